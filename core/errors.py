@@ -1,0 +1,65 @@
+"""The ways a request can fail. Every message names the cause and the remedy."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_LONGEST_QUOTED_VALUE = 60
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with the input, and where it is. Rows count as in a spreadsheet."""
+
+    cause: str
+    remedy: str
+    file: str = ""
+    row: int | None = None
+    column: str = ""
+    value: str | None = None
+    setting: str = ""
+    """The reading option that would settle this fault, if it is an ambiguity."""
+
+    def __str__(self) -> str:
+        place = [self.file] if self.file else []
+        if self.row is not None:
+            place.append(f"row {self.row}")
+        if self.column:
+            place.append(f"column {self.column}")
+        if self.value is not None:
+            place.append(f"value {quoted(self.value)}")
+        message = f"{self.cause} {self.remedy}"
+        return f"{', '.join(place)}: {message}" if place else message
+
+
+class InputError(ValueError):
+    """The input is wrong. `faults` holds everything that was found."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(faults)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+
+class NoPlanError(Exception):
+    """The input is sound but allows no plan. The message says what would be enough."""
+
+
+class SolverError(RuntimeError):
+    """A solver crashed, or ran out of time before it had a plan."""
+
+
+def quoted(text: str) -> str:
+    """Users' text for a message: cut short, and with control characters made visible."""
+    if len(text) > _LONGEST_QUOTED_VALUE:
+        text = text[:_LONGEST_QUOTED_VALUE] + "…"
+    return '"' + "".join(c if c.isprintable() else repr(c)[1:-1] for c in text) + '"'
+
+
+def require_between(name: str, value: float, above: float, below: float = math.inf) -> None:
+    """Refuse a setting outside an open range, NaN included."""
+    if not above < value < below:
+        allowed = f"above {above:g}" + (f" and below {below:g}" if below < math.inf else "")
+        raise InputError([Fault(f"The {name} is {value:g}.", f"Give a number {allowed}.")])

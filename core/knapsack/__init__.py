@@ -1,0 +1,1 @@
+"""The multiple-choice knapsack with a limit on every prefix. It knows nothing about machining."""

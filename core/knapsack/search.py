@@ -1,0 +1,120 @@
+"""Exact search by labelling: one (minutes, cost) label per undominated partial plan.
+
+A pass keeps only the most promising labels at each item and remembers the lowest bound among those
+it let go. Passes widen until that bound meets the best plan, so there is always a plan and a bound.
+"""
+
+import math
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..proof import PROOF_TOLERANCE
+from .outlook import look_ahead
+from .problem import Menu, Problem, fits, on_exact_grid, undominated, with_allowance
+from .reduction import reduce
+from .relaxation import Relaxation, relax
+
+_FIRST_WIDTH = 32
+_WIDENING = 8
+_EXHAUSTIVE_WIDTH = 256
+"""Passes up to this width are cheap, so they seek savings below the proof tolerance too."""
+_MOST_STORED_LABELS = 30_000_000
+_MOST_NEW_LABELS = 1_500_000
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    picks: Ints
+    bound: float
+
+
+def choose(menus: Sequence[Menu], limits: Floats, time_limit_s: float) -> Choice:
+    """The cheapest picks within the limits, which the fastest options must meet."""
+    stop_at = time.monotonic() + time_limit_s
+    given = Problem(menus, limits)
+    if fits(np.cumsum(given.slowest), limits):
+        return Choice(np.array([len(menu.cost) - 1 for menu in menus]), math.fsum(given.cheapest))
+    rounded, kept = on_exact_grid(menus)
+    problem = Problem(rounded, np.minimum(with_allowance(limits), 2 * given.slowest.sum()))
+    found = _widening_search(problem, stop_at)
+    picks = np.array([kept[menu][pick] for menu, pick in zip(menus, found.picks, strict=True)])
+    return Choice(picks, min(found.bound, given.cost_of(picks)))
+
+
+def _widening_search(problem: Problem, stop_at: float) -> Choice:
+    relaxation = relax(problem)
+    picks, bound = _round_up(problem, relaxation), relaxation.bound
+    width = _FIRST_WIDTH
+    while time.monotonic() < stop_at:
+        cost = problem.cost_of(picks)
+        target = cost * (1 - (1e-11 if width <= _EXHAUSTIVE_WIDTH else 0.9 * PROOF_TOLERANCE))
+        if bound >= target:
+            break
+        reduction = reduce(problem, relaxation, target - relaxation.bound)
+        if reduction is None:
+            return Choice(picks, target)
+        better, floor = _sweep(reduction.problem, target - reduction.fixed_cost, width, stop_at)
+        bound = max(bound, floor + reduction.fixed_cost)
+        if better is not None:
+            picks = reduction.expand(better)
+        if floor + reduction.fixed_cost >= min(target, problem.cost_of(picks)) * (1 - 1e-12):
+            break
+        if width > _MOST_STORED_LABELS:
+            break
+        width *= _WIDENING
+    return Choice(picks, bound)
+
+
+def _round_up(problem: Problem, relaxation: Relaxation) -> Ints:
+    """A first plan: the faster of the relaxation's options, then slowed where there is room."""
+    pairs = zip(problem.menus, (relaxation.prices * (1 + 1e-9)).tolist(), strict=True)
+    picks = np.array([(menu.cost + price * menu.minutes).argmin() for menu, price in pairs])
+    minutes = np.array([m.minutes[pick] for m, pick in zip(problem.menus, picks, strict=True)])
+    slack = problem.limits - np.cumsum(minutes)
+    if slack.min() < 0:
+        return np.zeros_like(picks)
+    room = math.inf
+    for item in reversed(range(len(picks))):
+        options, room = problem.menus[item].minutes, min(room, slack[item])
+        picks[item] = options.searchsorted(minutes[item] + room, side="right") - 1
+        room = max(0.0, room - (options[picks[item]] - minutes[item]))
+    return picks
+
+
+def _sweep(
+    problem: Problem, target: float, width: int, stop_at: float
+) -> tuple[Ints | None, float]:
+    """One pass: the best picks found that cost less than `target`, and a bound on all plans."""
+    if not problem.menus:
+        return (np.zeros(0, dtype=np.intp), 0.0) if target > 0 else (None, target)
+    outlook = look_ahead(problem)
+    largest_menu = max(len(menu.cost) for menu in problem.menus)
+    width = min(width, _MOST_STORED_LABELS // len(problem.menus), _MOST_NEW_LABELS // largest_menu)
+    ends, cost, floor = np.zeros(1), np.zeros(1), target
+    trail = []
+    for item, menu in enumerate(problem.menus):
+        parents = len(ends)
+        ends, cost = (menu.minutes[:, None] + ends).ravel(), (menu.cost[:, None] + cost).ravel()
+        promise = cost + outlook.cost_to_go(item, ends)
+        alive = ((promise < target) & (ends <= outlook.latest[item])).nonzero()[0]
+        alive = alive[undominated(ends[alive], cost[alive])]
+        if not len(alive):
+            return None, floor
+        if time.monotonic() > stop_at:
+            width = min(width, _FIRST_WIDTH)
+        if len(alive) > width:
+            ranked = promise[alive].argpartition(width)
+            floor = min(floor, promise[alive[ranked[width]]])
+            alive = alive[np.sort(ranked[:width])]
+        ends, cost = ends[alive], cost[alive]
+        trail.append((alive.astype(np.int32), parents))
+    label = int(cost.argmin())
+    floor = min(floor, cost[label])
+    picks = np.empty(len(trail), dtype=np.intp)
+    for item, (survivors, parents) in reversed(list(enumerate(trail))):
+        picks[item], label = divmod(int(survivors[label]), parents)
+    return picks, float(floor)

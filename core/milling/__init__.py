@@ -1,0 +1,1 @@
+"""Cutters, orders and the choice of a spindle speed for each order."""

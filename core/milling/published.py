@@ -1,0 +1,47 @@
+"""The speed-selection methods of Ma et al. 2023, section 4.
+
+The three models get the undominated speeds only, which makes them faster than in the paper.
+"""
+
+from collections.abc import Sequence
+
+from ..cbc import in_worker, out_of_time
+from ..errors import SolverError
+from ..knapsack.formulation import MenuModel
+from ..knapsack.problem import Menu, with_allowance
+from ..knapsack.search import Choice
+from .book import Order
+from .costing import Costing, Run, speed_curve
+
+
+def greedy(orders: Sequence[Order], costing: Costing) -> list[Run]:
+    """Algorithm 1: price every candidate speed of every order and take each order's cheapest."""
+    curves = ((order, speed_curve(order, costing)) for order in orders)
+    return [curve.run(order, int(curve.cost.argmin())) for order, curve in curves]
+
+
+def solve_model(
+    method: str, menus: Sequence[Menu], makespan_min: float | None, seconds: float
+) -> Choice:
+    """M1 picks one speed per order, M1-LP relaxes it, and M2 adds the makespan limit."""
+    choice = in_worker(_solve, method, menus, makespan_min, seconds, seconds=seconds)
+    if choice is None:
+        raise SolverError(out_of_time(seconds))
+    return choice
+
+
+def _solve(
+    method: str, menus: Sequence[Menu], makespan_min: float | None, seconds: float
+) -> Choice | None:
+    speeds = MenuModel(menus, relaxed=method == "m1-lp")
+    if makespan_min is not None:
+        _limit_makespan(speeds, makespan_min)
+    return speeds.solve(seconds)
+
+
+def _limit_makespan(speeds: MenuModel, makespan_min: float) -> None:
+    """Eq. 22."""
+    import mip
+
+    limit = float(with_allowance(makespan_min)) / speeds.minute_unit
+    speeds.model.add_constr(mip.xsum(speeds.durations) <= limit)

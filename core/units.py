@@ -1,0 +1,50 @@
+"""Units of measure. Models work in the metric unit; headings and pages may use another."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+System = Literal["metric", "inch"]
+
+
+@dataclass(frozen=True)
+class Unit:
+    suffix: str
+    symbol: str
+    size: float = 1.0
+    """In the dimension's metric unit."""
+
+
+@dataclass(frozen=True, eq=False)
+class Dimension:
+    metric: Unit
+    inch: Unit
+    other_suffixes: Mapping[str, float] = field(default_factory=dict)
+
+    def unit(self, system: System) -> Unit:
+        return self.inch if system == "inch" else self.metric
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        return {self.metric.suffix: 1.0, self.inch.suffix: self.inch.size, **self.other_suffixes}
+
+
+_MINUTE = Unit("min", "min")
+
+LENGTH = Dimension(Unit("mm", "mm"), Unit("in", "in", 25.4), {"inch": 25.4, "inches": 25.4})
+VOLUME = Dimension(Unit("mm3", "mm³"), Unit("in3", "in³", 25.4**3), {"cm3": 1000.0})
+SPEED = Dimension(Unit("m_min", "m/min"), Unit("ft_min", "ft/min", 0.3048), {"sfm": 0.3048})
+TIME = Dimension(
+    _MINUTE,
+    _MINUTE,
+    {
+        "mins": 1,
+        "minutes": 1,
+        "h": 60,
+        "hr": 60,
+        "hrs": 60,
+        "hours": 60,
+        "s": 1 / 60,
+        "sec": 1 / 60,
+    },
+)
