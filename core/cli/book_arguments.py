@@ -1,0 +1,62 @@
+"""The arguments and JSON fields of every command that takes an order book."""
+
+import argparse
+from typing import get_args
+
+from ..files.book import read_book
+from ..files.dates import DateOrder
+from ..files.numbers import Decimal
+from ..milling.book import Book
+from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Run
+from ..proof import DEFAULT_TIME_LIMIT_S
+
+
+def add_book_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("orders", metavar="ORDERS", help="the order book, as CSV")
+    add("--parts", metavar="FILE", help="cutting data by part")
+    add("--cutters", metavar="FILE", help="the cutters; without it, the built-in one")
+    add(
+        "--rate",
+        type=float,
+        default=DEFAULT_RATE_PER_MIN,
+        help="machine cost per minute (default: %(default)g)",
+    )
+    add(
+        "--wear-risk",
+        type=float,
+        default=DEFAULT_WEAR_RISK,
+        help="share of edges worn by their planned life, between 0 and 1 (default: %(default)g)",
+    )
+    add(
+        "--time-limit",
+        type=float,
+        default=DEFAULT_TIME_LIMIT_S,
+        metavar="SECONDS",
+        help="then give the best plan so far and a bound (default: %(default)g)",
+    )
+    add("--decimal", choices=get_args(Decimal), help="for numbers such as 1,200 that read two ways")
+    add("--date-order", choices=get_args(DateOrder), help="for dates such as 01/02/2027")
+
+
+def book_from(options: argparse.Namespace) -> Book:
+    return read_book(
+        options.orders,
+        parts=options.parts,
+        cutters=options.cutters,
+        decimal=options.decimal,
+        date_order=options.date_order,
+    )
+
+
+def run_fields(run: Run) -> dict[str, object]:
+    return {
+        "order": run.order.name,
+        "quantity": run.order.quantity,
+        "cutter": run.order.cutter.name,
+        "rpm": run.rpm,
+        "parts_per_edge": run.parts_per_edge,
+        "edges": run.edges,
+        "minutes": run.minutes,
+        "cost": run.cost,
+    }

@@ -1,0 +1,44 @@
+"""What a command hands back: JSON fields, and the same in words."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from ..files.sheet import Sheet, SheetColumn
+from ..files.writer import as_text
+from ..proof import status_of
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Report:
+    fields: Mapping[str, object]
+    summary: Sequence[str]
+    sheet: Sheet
+
+    def text(self) -> str:
+        columns = map(_aligned, self.sheet.without_blank_columns().columns)
+        table = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
+        return "\n".join([*table, "", *self.summary])
+
+
+def timed(solve: Callable[[], Result]) -> tuple[Result, float]:
+    started = time.perf_counter()
+    return solve(), time.perf_counter() - started
+
+
+def proof_line(cost: float, bound: float) -> str:
+    if status_of(cost, bound) == "optimal":
+        return "Proved optimal."
+    return f"Not proved optimal: no plan costs less than {bound:.2f} ({1 - bound / cost:.4%} less)."
+
+
+def _aligned(column: SheetColumn) -> list[str]:
+    cells = [column.heading]
+    for cell in column.cells:
+        text = f"{cell:.{column.decimals}f}" if isinstance(cell, float) else as_text(cell)
+        cells.append("".join(c if c.isprintable() else " " for c in text))
+    width = max(map(len, cells))
+    return [cell.ljust(width) if column.decimals is None else cell.rjust(width) for cell in cells]

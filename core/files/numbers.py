@@ -1,0 +1,43 @@
+"""Numbers as people write them. 1,200 and 1.200 each read two ways."""
+
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+Decimal = Literal["point", "comma"]
+
+_CURRENCY = "$€£¥₹ \u00a0\u202f"
+_SPACED_THOUSANDS = re.compile(r"([+-]?[1-9]\d{0,2}(?:[ \u00a0\u202f'’]\d{3})+)((?:[.,]\d*)?)")
+_WITH_POINT = re.compile(
+    r"[+-]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII
+)
+_SWAP_MARKS = str.maketrans(",.", ".,")
+_LONGEST = 40
+
+
+def readings(text: str) -> dict[Decimal, float]:
+    """The value under each decimal mark that can read it."""
+    text = text.strip(_CURRENCY).replace("\u2212", "-")
+    if len(text) > _LONGEST:
+        return {}
+    if spaced := _SPACED_THOUSANDS.fullmatch(text):
+        whole = re.sub(r"[^\d+-]", "", spaced[1])
+        text = whole + spaced[2]
+    forms: dict[Decimal, str] = {"point": text, "comma": text.translate(_SWAP_MARKS)}
+    return {
+        mark: float(form.replace(",", ""))
+        for mark, form in forms.items()
+        if _WITH_POINT.fullmatch(form)
+    }
+
+
+def marks_shown(texts: Iterable[str], *, whole: bool) -> set[Decimal]:
+    """The decimal marks that some of these values prove."""
+    shown: set[Decimal] = set()
+    for text in set(texts):
+        found = readings(text)
+        if whole and len(found) == 2 and "," in text:
+            found = {mark: value for mark, value in found.items() if value.is_integer()}
+        if len(found) == 1:
+            shown.update(found)
+    return shown

@@ -1,0 +1,21 @@
+"""The made-up tables that the dashboard opens with."""
+
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from .reader import read_file
+from .table import Layout, Table
+
+_FOLDER = Path(__file__).parents[2] / "sample_data"
+
+
+@cache
+def sample_table(layout: Layout) -> Table:
+    return replace(read_file(_FOLDER / f"{layout.name}.csv", layout), file=f"Sample {layout.name}")
+
+
+def is_sample(table: Table, *, edited: bool = False) -> bool:
+    """With `edited`, also a sample that has been changed in the editor."""
+    name = sample_table(table.layout).file
+    return table.file == name or (edited and table.file == f"{name} (edited)")

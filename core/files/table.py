@@ -1,0 +1,108 @@
+"""What a table is: its columns, and its rows of typed values in metric units."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from ..errors import Fault
+from ..units import Dimension, System
+from .dates import DateOrder
+from .numbers import Decimal
+
+Kind = Literal["text", "number", "whole", "date", "names", "rpm_list"]
+
+
+@dataclass(frozen=True)
+class Column:
+    stem: str
+    label: str
+    help: str
+    kind: Kind = "number"
+    dimension: Dimension | None = None
+    needed: bool = False
+    least: float = 0.0
+    most: float = 1e9
+    aliases: tuple[str, ...] = ()
+
+    @cached_property
+    def key(self) -> str:
+        return self.heading("metric")
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in ("number", "whole")
+
+    def heading(self, system: System) -> str:
+        return f"{self.stem}_{self.dimension.unit(system).suffix}" if self.dimension else self.stem
+
+    def title(self, system: System) -> str:
+        unit = f" ({self.dimension.unit(system).symbol})" if self.dimension else ""
+        return self.label + unit
+
+    def unit_size(self, system: System) -> float:
+        return self.dimension.unit(system).size if self.dimension else 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    name: str
+    columns: tuple[Column, ...]
+
+    def __getitem__(self, key: str) -> Column:
+        return next(column for column in self.columns if column.key == key)
+
+    def match(self, heading: str) -> tuple[Column, float] | None:
+        """The column a heading names, and the size of the heading's unit."""
+        return self._headings.get(plain(heading))
+
+    @cached_property
+    def _headings(self) -> dict[str, tuple[Column, float]]:
+        known = {}
+        for column in self.columns:
+            sizes = column.dimension.sizes if column.dimension else {"": 1.0}
+            for stem in (column.stem, plain(column.label), *column.aliases):
+                for suffix, size in sizes.items():
+                    known[f"{stem}_{suffix}".rstrip("_")] = column, size
+        return known
+
+
+def plain(heading: str) -> str:
+    """`Volume (mm³)` becomes `volume_mm3`."""
+    heading = unicodedata.normalize("NFKC", heading[:200]).casefold().replace("μ", "u")
+    return re.sub(r"[\W_]+", "_", heading.replace("^", "")).strip("_")
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    values: Mapping[str, Any]
+    """By column key. Blank cells are absent, and a cell that could not be read keeps its text."""
+    sound: bool = True
+
+
+@dataclass(frozen=True)
+class Table:
+    layout: Layout
+    file: str = ""
+    rows: tuple[Row, ...] = ()
+    faults: tuple[Fault, ...] = ()
+    notes: tuple[str, ...] = ()
+    headings: Mapping[str, str] = field(default_factory=dict)
+    """The file's own heading for each column key."""
+    header_sound: bool = True
+
+    def fault(self, row: Row, key: str, cause: str, remedy: str, value: object = None) -> Fault:
+        value = row.values.get(key, "") if value is None else value
+        shown = f"{value:.10g}" if isinstance(value, float) else str(value)
+        return Fault(cause, remedy, self.file, row.number, self.headings.get(key, key), shown)
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """The user's answers for files that read two ways."""
+
+    decimal: Decimal | None = None
+    date_order: DateOrder | None = None

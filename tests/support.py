@@ -1,0 +1,39 @@
+"""Paths and small helpers that many tests use."""
+
+import json
+from pathlib import Path
+
+from core.cli.main import main
+from core.files.book import assemble_book
+from core.files.book_layouts import CUTTERS, ORDERS, PARTS
+from core.files.reader import read_table
+from core.files.table import Conventions, Table
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests" / "data"
+SAMPLES = ROOT / "sample_data"
+ORDERS_20 = DATA / "orders_20.csv"
+
+
+def table_from(content, layout, **conventions):
+    if content is None:
+        return Table(layout)
+    data = content.encode() if isinstance(content, str) else content
+    return read_table(data, f"{layout.name}.csv", layout, Conventions(**conventions))
+
+
+def book_from(orders, parts=None, cutters=None, **conventions):
+    given = (orders, ORDERS), (parts, PARTS), (cutters, CUTTERS)
+    return assemble_book(*(table_from(content, layout, **conventions) for content, layout in given))
+
+
+def command(capsys, *arguments):
+    """The exit status, standard output and standard error."""
+    status = main([str(argument) for argument in arguments])
+    return status, *capsys.readouterr()
+
+
+def command_json(capsys, *arguments):
+    status, output, errors = command(capsys, *arguments, "--json")
+    assert (status, errors) == (0, "")
+    return json.loads(output)
