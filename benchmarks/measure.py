@@ -1,0 +1,53 @@
+"""Timing, peak memory and tables. Each case runs in a fresh process."""
+
+import gc
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from loky import ProcessPoolExecutor
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Timing(Generic[Result]):
+    seconds: list[float]
+    results: list[Result]
+    peak_mb: float
+    """Of the whole process so far, interpreter and imports included."""
+
+    @property
+    def median(self) -> float:
+        return statistics.median(self.seconds)
+
+    @property
+    def worst(self) -> float:
+        return max(self.seconds)
+
+
+def time_each(calls: Iterable[Callable[[], Result]]) -> Timing[Result]:
+    seconds, results = [], []
+    for call in calls:
+        gc.collect()
+        started = time.perf_counter()
+        results.append(call())
+        seconds.append(time.perf_counter() - started)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return Timing(seconds, results, peak / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def print_table(
+    title: str,
+    headings: Sequence[str],
+    case: Callable[..., Sequence[str]],
+    arguments: Iterable[Sequence[object]],
+) -> None:
+    print(f"\n### {title}\n\n| {' | '.join(headings)} |\n|{' --- |' * len(headings)}")
+    for each in arguments:
+        with ProcessPoolExecutor(max_workers=1) as process:
+            print(f"| {' | '.join(process.submit(case, *each).result())} |", flush=True)

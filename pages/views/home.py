@@ -1,0 +1,29 @@
+import streamlit as st
+
+from core.files.book_layouts import CUTTERS, ORDERS, PARTS
+from pages.widgets.navigation import DECISIONS, HOME
+from pages.widgets.order_book import book_notes, book_summary, book_tables
+from pages.widgets.table_panel import table_tabs
+
+st.title("Cutwise", anchor=False)
+st.markdown(HOME.question)
+
+for first in range(0, len(DECISIONS), 3):
+    for column, view in zip(st.columns(3), DECISIONS[first : first + 3], strict=False):
+        with column, st.container(border=True, height="stretch", gap="xsmall"):
+            st.page_link(view.script, label=f"**{view.title}**", icon=view.icon)
+            st.caption(view.question)
+
+st.header("Your order book", anchor=False)
+book_summary(link=False)
+table_tabs(
+    book_tables(),
+    {
+        ORDERS: "One row per order. It needs `order`, `quantity` and the cut: either `cut_min` per "
+        "part with the `current_rpm` it was timed at, or `volume_mm3` per part.",
+        CUTTERS: "One row per tool and material. Orders that name no cutter use your only one, or "
+        "else a built-in 19.05 mm end mill, so the results are only as true as these constants.",
+        PARTS: "Optional. Cutting data by part, for orders that give only a part and a quantity.",
+    },
+)
+book_notes()

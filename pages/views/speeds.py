@@ -1,0 +1,80 @@
+import streamlit as st
+
+from core.files.speed_sheets import edges_sheet, plan_sheet
+from core.milling.selection import cost_frontier, select_speeds
+from pages.charts.speeds import frontier_chart
+from pages.widgets import order_book, results, speed_inputs, speed_results
+from pages.widgets.display import current_display
+from pages.widgets.navigation import SPEEDS
+from pages.widgets.sliders import typing_toggle
+from pages.widgets.state import remembered
+
+SPEEDS.heading()
+order_book.book_summary()
+with st.sidebar:
+    order_book.shop_sliders()
+    hours_slot = st.container()
+    order_book.cutter_sliders()
+    typing_toggle()
+
+book, costing = order_book.book_tables().problem, order_book.current_costing()
+display, plan = current_display(), None
+with st.container(), results.explained_failures():
+    frontier = remembered(cost_frontier, book, costing)
+    with hours_slot:
+        wanted_min = speed_inputs.available_minutes(frontier)
+    limit_min = speed_inputs.reachable(wanted_min, frontier)
+    plan = remembered(
+        select_speeds,
+        book,
+        rate_per_min=costing.rate_per_min,
+        wear_risk=costing.wear_risk,
+        makespan_min=limit_min,
+        method=speed_inputs.current_method(),
+        time_limit_s=10,
+    )
+    speed_results.headline(plan, limit_min)
+    speed_results.baseline_caveats(plan)
+    st.caption(order_book.wear_risk_sentence())
+
+    st.subheader("What finishing sooner costs", anchor=False)
+    drawing = frontier_chart(frontier, plan, wanted_min, display)
+    results.chart(drawing, "Least total cost against machine hours, with this plan marked.")
+    st.caption("No plan lies below the line. To move along it, limit the hours in the sidebar.")
+
+    st.subheader("The plan", anchor=False)
+    sheet = plan_sheet(plan, display.system)
+    results.sheet_table(sheet)
+    results.sheet_download(sheet, "Download the plan (CSV)", "speed_plan.csv")
+    if any(run.cost > was.cost for run, was in zip(plan.runs, plan.baseline.runs, strict=True)):
+        st.caption(
+            "A negative saving means that the order is sped up to fit the hours, or that the speed "
+            "it is compared with is not one that its cutter allows."
+        )
+
+    st.subheader("Edges to have in stock", anchor=False)
+    results.sheet_table(edges_sheet(plan))
+
+    st.subheader("Why this speed?", anchor=False)
+    speed_results.order_close_up(plan, costing)
+
+order_book.book_notes()
+with st.expander("Method"):
+    speed_inputs.method_picker()
+    if plan is not None:
+        st.markdown(results.proof_sentence(plan.cost, plan.bound))
+    st.markdown(
+        """
+- Cost is machine time (set-up, cutting, handling and edge changes) plus edges. Scrap is not priced.
+- An edge is changed between parts, never during one, and every order starts on a new edge.
+- Feed per tooth and depth of cut stay as they are, so the table feed changes with the rpm. Check
+  that the spindle has the power for a higher speed.
+- The textbook speed is the cheapest for one part if edges could be shared without waste. It stands
+  in for today's rpm where an order gives none.
+- The line in the chart holds every best plan of a small book. For a large book it joins exact best
+  plans that lie one change of speed apart.
+
+Model: Ma et al. (2023), *Integration of discrete-event dynamics and machining dynamics for machine
+tool*, NAMRC 51.
+"""
+    )

@@ -1,0 +1,1 @@
+"""Inputs, tables and visitor state that pages share."""

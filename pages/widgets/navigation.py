@@ -1,0 +1,45 @@
+"""The pages, and the question each answers."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+
+@dataclass(frozen=True)
+class View:
+    address: str
+    title: str
+    icon: str
+    question: str
+
+    @property
+    def script(self) -> str:
+        return f"pages/views/{self.address}.py"
+
+    def page(self) -> st.Page:
+        return st.Page(
+            self.script,
+            title=self.title,
+            icon=self.icon,
+            url_path=self.address,
+            default=self.address == "home",
+        )
+
+    def heading(self) -> None:
+        st.title(self.title, anchor=False)
+        st.markdown(self.question)
+
+
+HOME = View(
+    "home",
+    "Home",
+    ":material/home:",
+    "Speed, tool wear and machine time are one decision. Cutwise makes it for your order book.",
+)
+SPEEDS = View(
+    "speeds",
+    "Speed selection",
+    ":material/speed:",
+    "Which rpm should each order run at, and what does that save?",
+)
+DECISIONS = (SPEEDS,)

@@ -1,0 +1,146 @@
+"""The visitor's order book, and the sliders that price it."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from core.files.book import assemble_book
+from core.files.book_layouts import CUTTERS, ORDERS, PARTS
+from core.files.cutters import with_cutter
+from core.files.samples import is_sample, sample_table
+from core.files.table import Table
+from core.milling.book import Book
+from core.milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing
+from core.milling.cutter import Cutter
+from core.units import SPEED
+
+from .display import current_display
+from .navigation import HOME
+from .results import lines
+from .sliders import Slider
+from .state import Setting, bound, kept
+from .table_panel import source_line
+from .tables import Tables, TableSet
+
+_RATE = Setting("rate_per_min", DEFAULT_RATE_PER_MIN)
+_WEAR_RISK = Setting("wear_risk", DEFAULT_WEAR_RISK)
+_PICKED_CUTTER = Setting("picked_cutter", "")
+
+
+def book_tables() -> TableSet[Book]:
+    def sample() -> TableSet[Book]:
+        tables = {ORDERS: sample_table(ORDERS), PARTS: Table(PARTS), CUTTERS: sample_table(CUTTERS)}
+        return TableSet(
+            tables, lambda t: assemble_book(t[ORDERS], t[PARTS], t[CUTTERS]), _make_room
+        )
+
+    return kept("order_book", sample)
+
+
+def _make_room(tables: Tables, uploaded: Table) -> Tables:
+    """The sample's cutters stay only if the new orders, or the parts, name one of them."""
+    if uploaded.layout is ORDERS and is_sample(tables[CUTTERS]):
+        rows = *uploaded.rows, *tables[PARTS].rows
+        named = {row.values.get("cutter", "").casefold() for row in rows}
+        if not any(row.values["cutter"].casefold() in named for row in tables[CUTTERS].rows):
+            return {**tables, CUTTERS: Table(CUTTERS)}
+    return tables
+
+
+def current_costing() -> Costing:
+    return Costing(_RATE.get(), _WEAR_RISK.get())
+
+
+def book_summary(*, link: bool = True) -> None:
+    tables = book_tables()
+    book = tables.problem
+    with st.container(horizontal=True, vertical_alignment="center"):
+        source_line(
+            tables, f"{counted(len(book.orders), 'order')}, {counted(len(book.cutters), 'cutter')}"
+        )
+        if link:
+            st.page_link(HOME.script, label="Change the order book", icon=":material/edit:")
+    if link and tables.faults:
+        st.warning("Your latest changes under Home are not in use yet. This is the previous book.")
+
+
+def book_notes() -> None:
+    if notes := book_tables().problem.notes:
+        st.caption("Assumed in reading the order book")
+        lines(notes)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def wear_risk_sentence() -> str:
+    risk = _WEAR_RISK.get()
+    if risk == 0.5:
+        return (
+            "**Wear risk 50%** plans on the median tool life: half of all edges are worn out "
+            "before they reach it. Lower the risk if a worn edge scraps a part."
+        )
+    return (
+        f"**Wear risk {risk * 100:.4g}%**: about {risk * 100:.3g} edges in 100 are worn out before "
+        "they reach the life that the plan counts on. At 50%, half of them are."
+    )
+
+
+def shop_sliders() -> None:
+    currency = current_display().currency.strip()
+    Slider(
+        f"Machine rate ({currency} per hour)",
+        "What an hour on the machine costs, operator and overhead included.",
+        *(10, 400, 1, (0.01, 1e9)),
+    ).for_setting(_RATE, scale=60)
+    Slider(
+        "Wear risk (%)",
+        "The share of edges worn out before their planned life. 50% means every second edge.",
+        *(1, 90, 1, (0.01, 99.0)),
+    ).for_setting(_WEAR_RISK, scale=100)
+
+
+def cutter_sliders() -> None:
+    cutter, display = _picked_cutter(book_tables().problem), current_display()
+    speed = SPEED.unit(display.system)
+    cost_label = f"Edge cost ({display.currency.strip()})"
+    _cutter_slider(cutter, "edge_cost", cost_label, 0, 100, 0.5)
+    _cutter_slider(cutter, "change_min", "Change time (min)", 0, 20, 0.25)
+    with st.expander("Tool life constants"):
+        st.caption("Taylor's law: speed × life^n = C")
+        _cutter_slider(cutter, "taylor_n", "Taylor n", 0.1, 0.7, 0.002)
+        high = 2000 if display.system == "metric" else 6500
+        _cutter_slider(cutter, "taylor_c_m_min", f"Taylor C ({speed.symbol})", 50, high, 5)
+
+
+def _picked_cutter(book: Book) -> Cutter:
+    cutters = {cutter.name: cutter for cutter in book.cutters}
+    name = _PICKED_CUTTER.get() if _PICKED_CUTTER.get() in cutters else next(iter(cutters))
+    st.selectbox(
+        "Cutter",
+        cutters,
+        help="The sliders below change this cutter.",
+        **bound(_PICKED_CUTTER.name, name, _PICKED_CUTTER.set),
+    )
+    return cutters[name]
+
+
+def _cutter_slider(
+    cutter: Cutter, key: str, label: str, low: float, high: float, step: float
+) -> None:
+    column = CUTTERS[key]
+    scale = 1 / column.unit_size(current_display().system)
+
+    def store(value: float) -> None:
+        tables = book_tables()
+        # Two sliders can report in one run, so start from the cutter as it is now.
+        now = next(each for each in tables.problem.cutters if each.name == cutter.name)
+        change: dict[str, Any] = {key: value}
+        tables.adjust(CUTTERS, lambda table: with_cutter(table, replace(now, **change)))
+
+    slider = Slider(
+        label, column.help, low, high, step, (column.least * scale, column.most * scale)
+    )
+    slider.show(f"{key}:{cutter.name}", getattr(cutter, key), store, scale)

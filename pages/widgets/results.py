@@ -1,0 +1,107 @@
+"""The parts that every decision page shows its answer with."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from core.errors import Fault, InputError, NoPlanError, SolverError
+from core.files.sheet import Sheet, SheetColumn
+from core.proof import status_of
+
+from .display import current_display, no_math
+
+_MOST_LINES = 200
+_MOST_ROWS_UNSCROLLED = 20
+
+
+def answer(sentence: str) -> None:
+    """For the product's own words only: it renders Markdown."""
+    st.subheader(no_math(sentence), anchor=False)
+
+
+def figure(label: str, value: str, comparison: str = "", help: str | None = None) -> None:
+    """One headline figure, with the baseline it is measured against."""
+    st.metric(
+        label,
+        no_math(value),
+        no_math(comparison) or None,
+        "off",
+        delta_arrow="off",
+        help=help,
+        border=True,
+        height="stretch",
+    )
+
+
+def chart(drawing: go.Figure, description: str) -> None:
+    config = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
+    st.plotly_chart(drawing, config=config, alt=description)
+
+
+def lines(texts: Sequence[object]) -> None:
+    """Messages that may hold users' text, which st.text shows as it is."""
+    with st.container(height=260 if len(texts) > 6 else "content", border=True):
+        for text in texts[:_MOST_LINES]:
+            st.text(str(text))
+    if len(texts) > _MOST_LINES:
+        everything = "\n".join(map(str, texts))
+        label = f"Download all {len(texts):,} messages"
+        st.download_button(label, everything, "messages.txt", key=f"messages:{hash(everything)}")
+
+
+def fault_list(headline: str, faults: Sequence[Fault]) -> None:
+    st.error(headline, icon=":material/error:")
+    lines(faults)
+
+
+@contextmanager
+def explained_failures() -> Iterator[None]:
+    """Where there is no answer, say why and leave out the rest of the block."""
+    try:
+        yield
+    except InputError as error:
+        fault_list("Something in the input needs correcting.", error.faults)
+    except (NoPlanError, SolverError) as error:
+        st.warning("There is no plan yet. This is why, and what would give one.")
+        lines(str(error).splitlines())
+
+
+def sheet_table(sheet: Sheet) -> None:
+    columns = sheet.without_blank_columns().columns
+    rows = len(columns[0].cells) if columns else 0
+    st.dataframe(
+        {column.heading: column.cells for column in columns},
+        column_config={column.heading: _configured(column) for column in columns},
+        hide_index=True,
+        height="content" if rows <= _MOST_ROWS_UNSCROLLED else 600,
+        placeholder="",
+    )
+
+
+def sheet_download(sheet: Sheet, label: str, file_name: str) -> None:
+    st.download_button(
+        label, sheet.csv, file_name, "text/csv", icon=":material/download:", on_click="ignore"
+    )
+
+
+def proof_sentence(cost: float, bound: float) -> str:
+    if status_of(cost, bound) == "optimal":
+        return "**Proved optimal:** no plan is cheaper by more than one part in a million."
+    least = no_math(current_display().money(bound))
+    gap = f"{1 - bound / cost:.2%}" if bound < 0.9999 * cost else "under 0.01%"
+    return f"**Not proved optimal:** no plan costs less than {least}, a gap of {gap}."
+
+
+def _configured(column: SheetColumn) -> Any:
+    title, help = column.title, column.help or None
+    if column.money:
+        title += f" ({current_display().currency.strip()})"
+    if column.decimals is not None:
+        return st.column_config.NumberColumn(title, help=help, format=f"%,.{column.decimals}f")
+    if any(isinstance(cell, datetime) for cell in column.cells):
+        return st.column_config.DatetimeColumn(title, help=help, format="ddd D MMM YYYY, HH:mm")
+    return st.column_config.TextColumn(title, help=help)

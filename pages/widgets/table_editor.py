@@ -1,0 +1,85 @@
+"""A table edited in place. Edits go through the same reader as a file."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.files.reader import parse_rows
+from core.files.table import Column, Conventions, Layout, Table
+from core.files.writer import guarded_text, shown
+from core.units import System
+
+from .display import current_display
+from .state import kept
+from .tables import TableSet
+
+_FIRST_ROW = 2
+"""Rows count as in a spreadsheet, where the headings are row 1."""
+
+
+@dataclass
+class _Grid:
+    """Streamlit reports edits against the rows first shown, so those stay while it is on screen."""
+
+    rows: list[dict[str, Any]]
+    system: System
+    table: Table | None
+    key: str
+
+
+def table_editor(tables: TableSet[Any], layout: Layout) -> None:
+    grid = _grid(tables.entered[layout], current_display().system)
+    frame = pd.DataFrame(grid.rows, columns=[column.key for column in layout.columns])
+    frame = frame.astype({c.key: "float" if c.numeric else "string" for c in layout.columns})
+    frame.index = pd.RangeIndex(_FIRST_ROW, _FIRST_ROW + len(frame), name="Row")
+    st.data_editor(
+        frame,
+        column_config={column.key: _configured(column, grid.system) for column in layout.columns},
+        num_rows="dynamic",
+        hide_index=False,
+        disabled=["_index"],
+        placeholder="",
+        key=grid.key,
+        on_change=lambda: _apply(grid, tables, layout),
+    )
+
+
+def _grid(table: Table, system: System) -> _Grid:
+    name, columns = f"grid:{table.layout.name}", table.layout.columns
+    grid = kept(name, lambda: _Grid([], system, None, f"{name}:0"))
+    if grid.table is not table or grid.system != system or grid.key not in st.session_state:
+        grid.rows = [
+            {c.key: shown(row.values.get(c.key), c, system) for c in columns} for row in table.rows
+        ]
+        grid.table, grid.system = table, system
+        grid.key = f"{name}:{int(grid.key.rpartition(':')[2]) + 1}"
+    return grid
+
+
+def _apply(grid: _Grid, tables: TableSet[Any], layout: Layout) -> None:
+    edits = st.session_state[grid.key]
+    rows = [
+        {**row, **edits["edited_rows"].get(position, {})}
+        for position, row in enumerate(grid.rows)
+        if position not in edits["deleted_rows"]
+    ]
+    texts = (
+        [guarded_text(row.get(column.key)).strip() for column in layout.columns]
+        for row in (*rows, *edits["added_rows"])
+    )
+    body = [(number, cells) for number, cells in enumerate(texts, _FIRST_ROW) if any(cells)]
+    before = tables.entered[layout]
+    # Sample orders with one cell changed are still made up, and must go on saying so.
+    file = before.file.removesuffix(" (edited)") or layout.name.capitalize()
+    header = 1, [column.heading(grid.system) for column in layout.columns]
+    table = parse_rows(header, body, f"{file} (edited)", layout, Conventions("point"))
+    grid.table = replace(table, notes=tuple(dict.fromkeys([*before.notes, *table.notes])))
+    tables.enter(grid.table)
+
+
+def _configured(column: Column, system: System) -> Any:
+    if column.numeric:
+        return st.column_config.NumberColumn(column.title(system), help=column.help, format="%.7g")
+    return st.column_config.TextColumn(column.title(system), help=column.help)

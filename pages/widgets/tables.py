@@ -1,0 +1,79 @@
+"""A visitor's input tables. Those entered take effect only once they are sound and fit together."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from core.errors import Fault, InputError
+from core.files.reader import read_table
+from core.files.table import Conventions, Layout, Table
+
+Problem = TypeVar("Problem")
+Tables = Mapping[Layout, Table]
+
+
+@dataclass(frozen=True)
+class Upload:
+    file: str
+    data: bytes
+    conventions: Conventions = field(default_factory=Conventions)
+
+
+@dataclass(frozen=True)
+class Refusal:
+    upload: Upload
+    faults: tuple[Fault, ...]
+
+
+class TableSet(Generic[Problem]):
+    def __init__(
+        self,
+        tables: Tables,
+        assemble: Callable[[Tables], Problem],
+        make_room: Callable[[Tables, Table], Tables] = lambda tables, _: tables,
+    ) -> None:
+        """`make_room` drops the sample data that an uploaded table makes pointless."""
+        self._assemble, self._make_room = assemble, make_room
+        self.entered = self.in_use = tables
+        self.problem = assemble(tables)
+        self.faults: tuple[Fault, ...] = ()
+        self.refused: dict[Layout, Refusal] = {}
+
+    def enter(self, table: Table) -> None:
+        self._try({**self.entered, table.layout: table})
+
+    def upload(self, layout: Layout, upload: Upload) -> None:
+        table = read_table(upload.data, upload.file, layout, upload.conventions)
+        tables = {**self._make_room(self.entered, table), layout: table}
+        self.dismiss(layout)
+        if not table.faults:
+            self._try(tables)
+            return
+        faults = table.faults
+        try:
+            self._assemble(tables)
+        except InputError as error:
+            faults = tuple(fault for fault in error.faults if fault.file == table.file)
+        self.refused[layout] = Refusal(upload, faults)
+
+    def adjust(self, layout: Layout, change: Callable[[Table], Table]) -> None:
+        """A slider's change to the table in use. It leaves unfinished edits of that table alone."""
+        in_use = {**self.in_use, layout: change(self.in_use[layout])}
+        if self.entered[layout] is self.in_use[layout]:
+            self.entered = {**self.entered, layout: in_use[layout]}
+        self.in_use, self.problem = in_use, self._assemble(in_use)
+
+    def dismiss(self, layout: Layout) -> None:
+        self.refused.pop(layout, None)
+
+    def go_back(self) -> None:
+        self.entered, self.faults = self.in_use, ()
+
+    def _try(self, tables: Tables) -> None:
+        self.entered = tables
+        try:
+            self.problem = self._assemble(tables)
+        except InputError as error:
+            self.faults = error.faults
+        else:
+            self.in_use, self.faults = tables, ()

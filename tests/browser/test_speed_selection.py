@@ -1,0 +1,69 @@
+import csv
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect
+
+from core.api import read_book
+from pages.widgets.navigation import DECISIONS
+
+from ..milling_oracle import every_option
+from ..support import ORDERS_20
+
+ORDERS = read_book(ORDERS_20).orders
+
+
+def least_cost(orders, rate=2.0, **cutter):
+    orders = [replace(order, cutter=replace(order.cutter, **cutter)) for order in orders]
+    return f"${sum(min(cost for _, cost in every_option(o, rate)) for o in orders):,.2f}"
+
+
+def test_every_page_opens_solved_on_its_sample(visitor):
+    for view in DECISIONS:
+        visitor.opens(view.title)
+        visitor.sees("Sample")
+        expect(visitor.page.get_by_test_id("stMetric").first).to_be_visible()
+        expect(visitor.page.get_by_test_id("stPlotlyChart").first).to_be_visible()
+        expect(visitor.page.get_by_test_id("stException")).to_have_count(0)
+
+
+def test_upload_move_sliders_and_read_the_cost(visitor):
+    visitor.uploads(ORDERS_20)
+    visitor.opens("Speed selection")
+    cost = visitor.figure("Total cost")
+    expect(cost).to_have_text("$13,212.93")
+    plan = list(csv.DictReader(visitor.downloads("Download the plan").splitlines()))
+    assert sum(float(row["cost"]) for row in plan) == pytest.approx(13212.93, abs=0.01)
+
+    visitor.nudges("Machine rate")
+    expect(cost).to_have_text(least_cost(ORDERS, 121 / 60))
+    visitor.nudges("Edge cost")
+    moved = least_cost(ORDERS, 121 / 60, edge_cost=13.0)
+    expect(cost).to_have_text(moved)
+
+    visitor.opens("Home")
+    visitor.opens("Speed selection")
+    expect(cost).to_have_text(moved)
+
+
+def test_a_bad_file_lists_its_faults_and_leaves_the_book_loaded(visitor):
+    visitor.uploads(ORDERS_20)
+    visitor.uploads("order,quantity,volume_mm3\nA,[a](b),100\nB,3,-1\n", "bad.csv")
+    visitor.sees('row 2, column quantity, value "[a](b)": This is not a number.')
+    visitor.sees('row 3, column volume_mm3, value "-1": This is too small.')
+    visitor.opens("Speed selection")
+    expect(visitor.figure("Total cost")).to_have_text("$13,212.93")
+
+
+def test_edits_change_the_plan_and_a_bad_one_waits(visitor):
+    quantity_column = 290
+    visitor.uploads(ORDERS_20)
+    visitor.edits_cell(quantity_column, 0, "50")
+    visitor.edits_cell(quantity_column, 1, "0")
+    visitor.sees('row 3, column quantity, value "0"')
+    visitor.opens("Speed selection")
+    expected = least_cost([replace(ORDERS[0], quantity=50), *ORDERS[1:]])
+    expect(visitor.figure("Total cost")).to_have_text(expected)
+    visitor.opens("Home")
+    assert "WO-101,,50," in (table := visitor.downloads("This table"))
+    assert "WO-102,,0," in table

@@ -1,0 +1,64 @@
+"""What a manager does in the browser."""
+
+from playwright.sync_api import expect
+
+
+class Visitor:
+    def __init__(self, page, address):
+        self.page, self.foreign_requests = page, []
+        own = address, "data:", "blob:"
+        page.on("request", lambda r: r.url.startswith(own) or self.foreign_requests.append(r.url))
+        page.goto(address)
+        self.sees("Your order book")
+
+    def settle(self):
+        self.page.wait_for_timeout(300)
+        app = self.page.get_by_test_id("stApp")
+        expect(app).to_have_attribute("data-test-script-state", "notRunning")
+
+    def sees(self, text):
+        expect(self.page.get_by_test_id("stMain")).to_contain_text(text)
+        self.settle()
+
+    def opens(self, title):
+        self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+        heading = "Cutwise" if title == "Home" else title
+        expect(self.page.get_by_role("heading", name=heading, level=1)).to_be_visible()
+        self.settle()
+
+    def uploads(self, content, name="orders.csv"):
+        data = content.encode() if isinstance(content, str) else content.read_bytes()
+        box = self.page.get_by_test_id("stFileUploaderDropzoneInput").first
+        box.set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
+        self.sees(name)
+
+    def nudges(self, label, key="ArrowRight"):
+        self.page.get_by_role("slider", name=label).press(key)
+        self.settle()
+
+    def edits_cell(self, x, row, text):
+        """`x` is in pixels from the editor's left edge, as its cells are drawn on a canvas."""
+        grid = self.page.get_by_test_id("stDataFrame").first
+        entry = self.page.locator("#portal").locator("input, textarea")
+        # The canvas ignores clicks until it is drawn, and gives no sign of when that is.
+        for _ in range(10):
+            grid.click(position={"x": x, "y": 49 + 33 * row})
+            self.page.wait_for_timeout(500)
+            if not entry.count():
+                self.page.keyboard.press("Enter")
+                self.page.wait_for_timeout(500)
+            if entry.count():
+                break
+        entry.fill(text)
+        self.page.wait_for_timeout(200)
+        entry.press("Enter")
+        self.settle()
+
+    def downloads(self, label):
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name=label).first.click()
+        return download.value.path().read_text(encoding="utf-8-sig")
+
+    def figure(self, label):
+        metric = self.page.get_by_test_id("stMetric").filter(has_text=label).first
+        return metric.get_by_test_id("stMetricValue")

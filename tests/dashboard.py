@@ -1,0 +1,46 @@
+"""The dashboard under Streamlit's AppTest, without a browser."""
+
+from streamlit.testing.v1 import AppTest
+
+from pages.widgets.tables import Upload
+
+from .support import ROOT
+
+
+def opened(address, state="order_book", **uploads):
+    """`uploads` holds a file's content under its table's name."""
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).run()
+    app = rerun(app.switch_page(f"pages/views/{address}.py"))
+    for name, content in uploads.items():
+        tables = app.session_state[state]
+        layout = next(each for each in tables.entered if each.name.replace(" ", "_") == name)
+        data = content.encode() if isinstance(content, str) else content.read_bytes()
+        tables.upload(layout, Upload(f"{name}.csv", data))
+    return rerun(app) if uploads else app
+
+
+def rerun(target):
+    app = target.run()
+    assert not app.exception
+    return app
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label.startswith(label))
+
+
+def figure(app, label):
+    return labelled(app.metric, label).value.replace("\\", "")
+
+
+def words(app):
+    kinds = app.subheader, app.markdown, app.caption, app.text, app.warning, app.error, app.info
+    return " ".join(element.value for kind in kinds for element in kind).replace("\\", "")
+
+
+def push_sliders_to_both_ends(app):
+    """Yields after each move, and leaves every slider where it was."""
+    for label in [slider.label for slider in app.slider]:
+        slider = labelled(app.slider, label)
+        for value in (slider.min, slider.max, slider.value):
+            yield rerun(labelled(app.slider, label).set_value(value))
