@@ -48,7 +48,7 @@ def _text(text: str) -> str:
         raise CellError("The cell runs over several lines.", remedy)
     if len(text) > _LONGEST_TEXT:
         raise CellError("The text is too long.", f"Keep it to {_LONGEST_TEXT} characters.")
-    return unicodedata.normalize("NFC", _unguarded(text))
+    return unicodedata.normalize("NFC", _unguarded(text)).replace("\u00a0", " ")
 
 
 def _number(text: str, conventions: Conventions) -> float:

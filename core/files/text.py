@@ -20,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\x9f\xa1-\xbf]")
+"""Another alphabet's code page, or damaged UTF-8. Read as Western text, either is gibberish."""
 _SAVE_AS_CSV = 'Save it from your spreadsheet as "CSV UTF-8".'
 
 
@@ -46,11 +48,13 @@ def decode(data: bytes, file: str) -> tuple[str, list[str]]:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" in text:
+        if "\0" in text or (encoding == "cp1252" and _NOT_WESTERN.search(data)):
             break
         assumed = f"Read as Western European Windows text. Do names look wrong? {_SAVE_AS_CSV}"
         return text.lstrip("\ufeff").rstrip("\x1a"), [assumed] if encoding == "cp1252" else []
-    raise InputError([Fault("The file is not readable text.", _SAVE_AS_CSV, file)])
+    raise InputError(
+        [Fault("The file is not readable text in a known encoding.", _SAVE_AS_CSV, file)]
+    )
 
 
 def _marked_encoding(data: bytes) -> str | None:
