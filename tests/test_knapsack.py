@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from core.knapsack import frontier as frontier_module
 from core.knapsack.frontier import frontier
+from core.knapsack.late import choose_with_late
 from core.knapsack.problem import Menu, Problem, undominated
 from core.knapsack.relaxation import relax
 from core.knapsack.search import choose
@@ -113,3 +114,33 @@ def test_corners_of_a_large_frontier_are_exact_plans(monkeypatch):
     assert len(found.cost) > 5
     for minutes, cost in zip(found.minutes, found.cost, strict=True):
         assert cost == pytest.approx(least_cost_by_table(menus, [minutes + 0.01] * 12))
+
+
+def fewest_late_by_table(menus, limits):
+    """A late item pays a penalty that outweighs any cost."""
+    penalty, best = 1e6, np.zeros(1)
+    for menu, limit in zip(menus, limits, strict=True):
+        grown = np.full(len(best) + int(menu.minutes[-1]), np.inf)
+        grown[: len(best)] = best + menu.cost[-1] + penalty
+        for minutes, cost in zip(menu.minutes.astype(int), menu.cost, strict=True):
+            window = grown[minutes : minutes + len(best)]
+            np.minimum(window, best + cost, out=window)
+        best = grown[: int(limit) + 1]
+    return divmod(best.min(), penalty)
+
+
+@pytest.mark.parametrize(("size", "kinds"), [(8, 8), (60, 60), (80, 1), (80, 4)])
+def test_fewest_late_agrees_with_a_table_over_all_totals(size, kinds):
+    for seed in range(40):
+        menus, _ = random_problem(seed, size, kinds)
+        random, load = np.random.default_rng(seed), sum(menu.minutes[0] for menu in menus)
+        limits = np.sort(random.uniform(seed % 3 * 0.2, random.uniform(0.5, 1.3), size)) * load
+        choice, (late, least) = (
+            choose_with_late(menus, limits, 60),
+            fewest_late_by_table(menus, limits),
+        )
+        picked = list(zip(menus, choice.picks, choice.late, strict=True))
+        assert (np.cumsum([m.minutes[p] * (not late) for m, p, late in picked]) <= limits).all()
+        assert choice.late.sum() == late, seed
+        assert sum(m.cost[p] for m, p, _ in picked) == pytest.approx(least, rel=1e-6), seed
+        assert least * (1 - 1e-6) <= choice.bound <= least * (1 + 1e-9), seed

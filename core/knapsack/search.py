@@ -12,18 +12,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..proof import PROOF_TOLERANCE
+from .beam import WIDTHS, Beam, target_for
 from .outlook import look_ahead
 from .problem import Menu, Problem, fits, on_exact_grid, undominated, with_allowance
 from .reduction import reduce
 from .relaxation import Relaxation, relax
-
-_FIRST_WIDTH = 32
-_WIDENING = 8
-_EXHAUSTIVE_WIDTH = 256
-"""Passes up to this width are cheap, so they seek savings below the proof tolerance too."""
-_MOST_STORED_LABELS = 30_000_000
-_MOST_NEW_LABELS = 1_500_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +41,9 @@ def choose(menus: Sequence[Menu], limits: Floats, time_limit_s: float) -> Choice
 def _widening_search(problem: Problem, stop_at: float) -> Choice:
     relaxation = relax(problem)
     picks, bound = _round_up(problem, relaxation), relaxation.bound
-    width = _FIRST_WIDTH
-    while time.monotonic() < stop_at:
-        cost = problem.cost_of(picks)
-        target = cost * (1 - (1e-11 if width <= _EXHAUSTIVE_WIDTH else 0.9 * PROOF_TOLERANCE))
-        if bound >= target:
+    for width in WIDTHS:
+        target = target_for(problem.cost_of(picks), width)
+        if bound >= target * (1 - 1e-13) or time.monotonic() >= stop_at:
             break
         reduction = reduce(problem, relaxation, target - relaxation.bound)
         if reduction is None:
@@ -61,11 +52,6 @@ def _widening_search(problem: Problem, stop_at: float) -> Choice:
         bound = max(bound, floor + reduction.fixed_cost)
         if better is not None:
             picks = reduction.expand(better)
-        if floor + reduction.fixed_cost >= min(target, problem.cost_of(picks)) * (1 - 1e-12):
-            break
-        if width > _MOST_STORED_LABELS:
-            break
-        width *= _WIDENING
     return Choice(picks, bound)
 
 
@@ -91,30 +77,14 @@ def _sweep(
     """One pass: the best picks found that cost less than `target`, and a bound on all plans."""
     if not problem.menus:
         return (np.zeros(0, dtype=np.intp), 0.0) if target > 0 else (None, target)
-    outlook = look_ahead(problem)
-    largest_menu = max(len(menu.cost) for menu in problem.menus)
-    width = min(width, _MOST_STORED_LABELS // len(problem.menus), _MOST_NEW_LABELS // largest_menu)
-    ends, cost, floor = np.zeros(1), np.zeros(1), target
-    trail = []
+    outlook, beam = look_ahead(problem), Beam(problem.menus, target, width, stop_at)
+    ends, cost = np.zeros(1), np.zeros(1)
     for item, menu in enumerate(problem.menus):
-        parents = len(ends)
         ends, cost = (menu.minutes[:, None] + ends).ravel(), (menu.cost[:, None] + cost).ravel()
         promise = cost + outlook.cost_to_go(item, ends)
         alive = ((promise < target) & (ends <= outlook.latest[item])).nonzero()[0]
-        alive = alive[undominated(ends[alive], cost[alive])]
+        alive = beam.keep(alive[undominated(ends[alive], cost[alive])], promise)
         if not len(alive):
-            return None, floor
-        if time.monotonic() > stop_at:
-            width = min(width, _FIRST_WIDTH)
-        if len(alive) > width:
-            ranked = promise[alive].argpartition(width)
-            floor = min(floor, promise[alive[ranked[width]]])
-            alive = alive[np.sort(ranked[:width])]
+            return None, beam.floor
         ends, cost = ends[alive], cost[alive]
-        trail.append((alive.astype(np.int32), parents))
-    label = int(cost.argmin())
-    floor = min(floor, cost[label])
-    picks = np.empty(len(trail), dtype=np.intp)
-    for item, (survivors, parents) in reversed(list(enumerate(trail))):
-        picks[item], label = divmod(int(survivors[label]), parents)
-    return picks, float(floor)
+    return beam.best_picks(cost), beam.floor
