@@ -26,8 +26,9 @@ class Timing(Generic[Result]):
         return statistics.median(self.seconds)
 
     @property
-    def worst(self) -> float:
-        return max(self.seconds)
+    def summary(self) -> str:
+        """The median, and the worst in brackets."""
+        return f"{self.median:.3f} ({max(self.seconds):.3f})"
 
 
 def time_each(calls: Iterable[Callable[[], Result]]) -> Timing[Result]:

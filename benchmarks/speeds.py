@@ -32,9 +32,9 @@ def case(size: int) -> list[str]:
     proved = sum(plan.status == "optimal" for plan in m2.results)
     return [
         f"{size:,}",
-        f"{exact.median:.3f} ({exact.worst:.3f})",
+        exact.summary,
         f"{exact.peak_mb:.0f}",
-        f"{m2.median:.3f} ({m2.worst:.3f})",
+        m2.summary,
         f"{proved} of {len(books)}",
         f"{m2.median / exact.median:.0f}×",
     ]

@@ -2,6 +2,18 @@
 
 from .errors import InputError, NoPlanError, SolverError
 from .files.book import read_book
+from .files.calendar_text import read_calendar
+from .files.machines import read_machines
 from .milling.selection import select_speeds
+from .scheduling.planner import schedule_orders
 
-__all__ = ["InputError", "NoPlanError", "SolverError", "read_book", "select_speeds"]
+__all__ = [
+    "InputError",
+    "NoPlanError",
+    "SolverError",
+    "read_book",
+    "read_calendar",
+    "read_machines",
+    "schedule_orders",
+    "select_speeds",
+]

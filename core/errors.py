@@ -1,7 +1,7 @@
 """The ways a request can fail. Every message names the cause and the remedy."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 _LONGEST_QUOTED_VALUE = 60
@@ -56,6 +56,11 @@ def quoted(text: str) -> str:
     if len(text) > _LONGEST_QUOTED_VALUE:
         text = text[:_LONGEST_QUOTED_VALUE] + "…"
     return '"' + "".join(c if c.isprintable() else repr(c)[1:-1] for c in text) + '"'
+
+
+def require_one_of(name: str, value: str, allowed: Sequence[str]) -> None:
+    if value not in allowed:
+        raise InputError([Fault(f"There is no {name} {value}.", f"Use {', '.join(allowed)}.")])
 
 
 def require_between(name: str, value: float, above: float, below: float = math.inf) -> None:

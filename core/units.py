@@ -12,7 +12,7 @@ class Unit:
     suffix: str
     symbol: str
     size: float = 1.0
-    """In the dimension's metric unit."""
+    """In the unit that the models use."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,16 +20,21 @@ class Dimension:
     metric: Unit
     inch: Unit
     other_suffixes: Mapping[str, float] = field(default_factory=dict)
+    stored_suffix: str = ""
+    """The models' unit, where it is not the one that metric pages show."""
 
     def unit(self, system: System) -> Unit:
         return self.inch if system == "inch" else self.metric
 
     @property
     def sizes(self) -> dict[str, float]:
-        return {self.metric.suffix: 1.0, self.inch.suffix: self.inch.size, **self.other_suffixes}
+        return {unit.suffix: unit.size for unit in (self.metric, self.inch)} | dict(
+            self.other_suffixes
+        )
 
 
 _MINUTE = Unit("min", "min")
+_PER_HOUR = Unit("per_h", "per hour", 1 / 60)
 
 LENGTH = Dimension(Unit("mm", "mm"), Unit("in", "in", 25.4), {"inch": 25.4, "inches": 25.4})
 VOLUME = Dimension(Unit("mm3", "mm³"), Unit("in3", "in³", 25.4**3), {"cm3": 1000.0})
@@ -48,3 +53,4 @@ TIME = Dimension(
         "sec": 1 / 60,
     },
 )
+RATE = Dimension(_PER_HOUR, _PER_HOUR, {"per_min": 1, "per_hour": 1 / 60}, "per_min")

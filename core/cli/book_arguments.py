@@ -1,7 +1,7 @@
 """The arguments and JSON fields of every command that takes an order book."""
 
 import argparse
-from typing import get_args
+from typing import Any, get_args
 
 from ..files.book import read_book
 from ..files.dates import DateOrder
@@ -28,6 +28,7 @@ def add_book_arguments(parser: argparse.ArgumentParser) -> None:
         default=DEFAULT_WEAR_RISK,
         help="share of edges worn by their planned life, between 0 and 1 (default: %(default)g)",
     )
+    add("--makespan-min", type=float, metavar="X", help="working minutes available")
     add(
         "--time-limit",
         type=float,
@@ -47,6 +48,16 @@ def book_from(options: argparse.Namespace) -> Book:
         decimal=options.decimal,
         date_order=options.date_order,
     )
+
+
+def solve_settings(options: argparse.Namespace) -> dict[str, Any]:
+    return {
+        "rate_per_min": options.rate,
+        "wear_risk": options.wear_risk,
+        "makespan_min": options.makespan_min,
+        "method": options.method,
+        "time_limit_s": options.time_limit,
+    }
 
 
 def run_fields(run: Run) -> dict[str, object]:

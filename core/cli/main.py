@@ -14,6 +14,7 @@ from ..errors import Fault, InputError, NoPlanError, SolverError
 
 COMMANDS = {
     "speeds": "the cheapest spindle speed for every order",
+    "schedule": "sequence, machines and speeds that meet the due dates at least cost",
 }
 _FLAGS_THAT_SETTLE = {
     "decimal": "--decimal point or --decimal comma",

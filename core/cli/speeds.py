@@ -5,13 +5,12 @@ import argparse
 from ..cbc import warm_up
 from ..files.speed_sheets import plan_sheet
 from ..milling.selection import METHODS, select_speeds
-from .book_arguments import add_book_arguments, book_from, run_fields
+from .book_arguments import add_book_arguments, book_from, run_fields, solve_settings
 from .report import Report, proof_line, timed
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_book_arguments(parser)
-    parser.add_argument("--makespan-min", type=float, metavar="X", help="machine minutes available")
     parser.add_argument("--method", type=str.lower, choices=METHODS, default="exact")
 
 
@@ -19,16 +18,7 @@ def run(options: argparse.Namespace) -> Report:
     book = book_from(options)
     if options.method not in ("exact", "greedy"):
         warm_up()
-    plan, seconds = timed(
-        lambda: select_speeds(
-            book,
-            rate_per_min=options.rate,
-            wear_risk=options.wear_risk,
-            makespan_min=options.makespan_min,
-            method=options.method,
-            time_limit_s=options.time_limit,
-        )
-    )
+    plan, seconds = timed(lambda: select_speeds(book, **solve_settings(options)))
     fields = {
         "status": plan.status,
         "cost": plan.cost,

@@ -10,11 +10,11 @@ from ..errors import Fault, InputError, quoted
 from ..milling.book import Book, Order
 from ..milling.cutter import BUILT_IN_CUTTER, Cutter
 from .book_layouts import CUTTERS, ORDERS, PARTS
-from .cutters import cutters_in, named_rows
+from .cutters import cutters_in
 from .dates import DateOrder
 from .numbers import Decimal
 from .reader import read_file
-from .table import Conventions, Row, Table
+from .table import Conventions, Row, Table, named_rows
 
 _CUT = {"cut_min", "volume_mm3"}
 _COPIED = ("current_rpm", "setup_min", "handling_min", "part", "customer", "due", "due_min")
@@ -49,7 +49,7 @@ def assemble_book(orders: Table, parts: Table, cutters: Table) -> Book:
         files = [table.file for table in tables]
         raise InputError(sorted(faults, key=lambda f: (files.index(f.file), f.row or 0)))
     notes = [f"{table.file}: {note}" for table in tables for note in table.notes]
-    return Book(tuple(made), (*notes, *assembly.notes(made)))
+    return Book(tuple(made), (*notes, *assembly.notes(made)), orders.file)
 
 
 @dataclass
@@ -102,7 +102,9 @@ class _Assembly:
         else:
             return None
         details = {key: values[key] for key in (*_COPIED, "machines") if key in values}
-        return Order(values["order"], values["quantity"], cutter, revolutions, **details)
+        return Order(
+            values["order"], values["quantity"], cutter, revolutions, row=row.number, **details
+        )
 
     def _cutter(self, name: str | None) -> Cutter | None:
         if name is None and len(self._own_cutters) == 1:

@@ -4,18 +4,7 @@ from dataclasses import asdict, replace
 
 from ..errors import Fault
 from ..milling.cutter import MAX_RPM, Cutter
-from .table import Row, Table
-
-
-def named_rows(table: Table, key: str, faults: list[Fault]) -> dict[str, Row]:
-    """Rows by their name in lower case. A name may stand once."""
-    rows: dict[str, Row] = {}
-    for row in (row for row in table.rows if key in row.values):
-        first = rows.setdefault(row.values[key].casefold(), row)
-        if first is not row:
-            cause = f"Row {first.number} has the same name."
-            faults.append(table.fault(row, key, cause, "Remove or rename one of the two."))
-    return rows
+from .table import Row, Table, named_rows
 
 
 def cutters_in(table: Table, faults: list[Fault]) -> dict[str, Cutter | None]:

@@ -36,9 +36,28 @@ def setting_columns(runs: Sequence[Run]) -> tuple[SheetColumn, ...]:
     )
 
 
+def cut_columns(runs: Sequence[Run], system: System) -> tuple[SheetColumn, ...]:
+    speed, length = SPEED.unit(system), LENGTH.unit(system)
+    return (
+        SheetColumn("cutter", "Cutter", [run.order.cutter.name for run in runs]),
+        SheetColumn(
+            f"speed_{speed.suffix}",
+            f"Speed ({speed.symbol})",
+            [run.order.cutter.speed_m_min(run.rpm) / speed.size for run in runs],
+            1,
+        ),
+        SheetColumn(
+            f"feed_{length.suffix}_min",
+            f"Feed ({length.symbol}/min)",
+            [_table_feed_mm_min(run) / length.size for run in runs],
+            1,
+            "The table feed that keeps the cutter's feed per tooth at the new rpm.",
+        ),
+    )
+
+
 def plan_sheet(plan: SpeedPlan, system: System) -> Sheet:
     runs, before = plan.runs, plan.baseline.runs
-    speed, length = SPEED.unit(system), LENGTH.unit(system)
     rpm, *edges = setting_columns(runs)
     return Sheet(
         (
@@ -57,20 +76,7 @@ def plan_sheet(plan: SpeedPlan, system: System) -> Sheet:
             money_column(
                 "saving", "Saving", [b.cost - r.cost for r, b in zip(runs, before, strict=True)]
             ),
-            SheetColumn("cutter", "Cutter", [run.order.cutter.name for run in runs]),
-            SheetColumn(
-                f"speed_{speed.suffix}",
-                f"Speed ({speed.symbol})",
-                [run.order.cutter.speed_m_min(run.rpm) / speed.size for run in runs],
-                1,
-            ),
-            SheetColumn(
-                f"feed_{length.suffix}_min",
-                f"Feed ({length.symbol}/min)",
-                [_table_feed_mm_min(run) / length.size for run in runs],
-                1,
-                "The table feed that keeps the cutter's feed per tooth at the new rpm.",
-            ),
+            *cut_columns(runs, system),
         )
     )
 

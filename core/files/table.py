@@ -29,6 +29,8 @@ class Column:
 
     @cached_property
     def key(self) -> str:
+        if self.dimension and self.dimension.stored_suffix:
+            return f"{self.stem}_{self.dimension.stored_suffix}"
         return self.heading("metric")
 
     @property
@@ -106,3 +108,14 @@ class Conventions:
 
     decimal: Decimal | None = None
     date_order: DateOrder | None = None
+
+
+def named_rows(table: Table, key: str, faults: list[Fault]) -> dict[str, Row]:
+    """Rows by their name in lower case. A name may stand once."""
+    rows: dict[str, Row] = {}
+    for row in (row for row in table.rows if key in row.values):
+        first = rows.setdefault(row.values[key].casefold(), row)
+        if first is not row:
+            cause = f"Row {first.number} has the same name."
+            faults.append(table.fault(row, key, cause, "Remove or rename one of the two."))
+    return rows

@@ -23,6 +23,7 @@ class Order:
     """A date means the end of that day; a datetime means that moment."""
     due_min: float | None = None
     machines: tuple[str, ...] = ()
+    row: int | None = None
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Book:
     orders: tuple[Order, ...]
     notes: tuple[str, ...] = ()
     """What was assumed or left out in reading it."""
+    file: str = ""
 
     @property
     def cutters(self) -> tuple[Cutter, ...]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import Fault, InputError, NoPlanError, SolverError, require_between
+from ..errors import Fault, InputError, NoPlanError, SolverError, require_between, require_one_of
 from ..knapsack.frontier import Frontier, frontier
 from ..knapsack.problem import fits
 from ..knapsack.search import choose
@@ -109,8 +109,7 @@ def _optimise(
 
 def _check_settings(method: str, makespan_min: float | None, time_limit_s: float) -> None:
     require_between("time limit", time_limit_s, 0, 1e6)
-    if method not in METHODS:
-        raise InputError([Fault(f"There is no method {method}.", f"Use {', '.join(METHODS)}.")])
+    require_one_of("method", method, METHODS)
     if makespan_min is not None:
         require_between("makespan limit", makespan_min, 0)
         if method not in METHODS_WITH_LIMIT:

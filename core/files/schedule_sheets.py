@@ -1,0 +1,98 @@
+"""A schedule as sheets."""
+
+import math
+from collections.abc import Sequence
+from datetime import datetime
+
+from ..scheduling.insights import Overtime, PressingDate
+from ..scheduling.schedule import Job
+from ..units import System
+from .sheet import Sheet, SheetColumn, money_column
+from .speed_sheets import cut_columns, order_columns, setting_columns
+
+_MOST_NAMES = 12
+
+
+def dispatch_sheet(jobs: Sequence[Job], system: System, *, machines: bool) -> Sheet:
+    runs = [job.run for job in jobs]
+    return Sheet(
+        (
+            *_machine_column([job.machine.name for job in jobs], machines),
+            *order_columns(runs),
+            SheetColumn("start", "Start", [_to_minute(job.start) for job in jobs]),
+            SheetColumn("end", "End", [_to_minute(job.end) for job in jobs]),
+            SheetColumn("due", "Due", [_to_minute(job.due) for job in jobs]),
+            _lateness_column(jobs),
+            *setting_columns(runs),
+            money_column("cost", "Cost", [run.cost for run in runs]),
+            *cut_columns(runs, system),
+            SheetColumn("customer", "Customer", [run.order.customer for run in runs]),
+        )
+    )
+
+
+def late_sheet(jobs: Sequence[Job]) -> Sheet:
+    days = [job.due and (job.end - job.due).total_seconds() / 86_400 for job in jobs]
+    return Sheet(
+        (
+            *order_columns([job.run for job in jobs]),
+            SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
+            SheetColumn("due", "Due", [_to_minute(job.due) for job in jobs]),
+            SheetColumn("end", "Ready", [_to_minute(job.end) for job in jobs]),
+            _lateness_column(jobs),
+            SheetColumn("late_days", "Late (calendar days)", days, 1),
+        )
+    )
+
+
+def overtime_sheet(needs: Sequence[Overtime], *, machines: bool) -> Sheet:
+    return Sheet(
+        (
+            *_machine_column([need.machine.name for need in needs], machines),
+            SheetColumn("by", "By", [_to_minute(need.by) for need in needs]),
+            SheetColumn(
+                "extra_h", "Extra hours in all", [hours_enough(need.minutes) for need in needs], 1
+            ),
+            SheetColumn(
+                "remark",
+                "Remark",
+                ["" if need.possible else "Not even round the clock" for need in needs],
+            ),
+        )
+    )
+
+
+def pressing_sheet(dates: Sequence[PressingDate], *, machines: bool) -> Sheet:
+    names = [[job.run.order.name for job in each.sped_up] for each in dates]
+    return Sheet(
+        (
+            *_machine_column([each.job.machine.name for each in dates], machines),
+            SheetColumn("order", "Date of order", [each.job.run.order.name for each in dates]),
+            SheetColumn("due", "Due", [_to_minute(each.job.due) for each in dates]),
+            money_column("extra_cost", "Extra cost", [each.extra_cost for each in dates]),
+            SheetColumn("count", "Orders sped up", [len(each) for each in names], 0),
+            SheetColumn(
+                "orders",
+                "Which",
+                [", ".join(n[:_MOST_NAMES]) + (" …" if n[_MOST_NAMES:] else "") for n in names],
+            ),
+        )
+    )
+
+
+def hours_enough(minutes: float) -> float:
+    """Rounded up to a tenth."""
+    return math.ceil(minutes / 6) / 10
+
+
+def _machine_column(names: list[str], wanted: bool) -> list[SheetColumn]:
+    return [SheetColumn("machine", "Machine", names)] if wanted else []
+
+
+def _lateness_column(jobs: Sequence[Job]) -> SheetColumn:
+    hours = [hours_enough(job.late_min) if job.late else None for job in jobs]
+    return SheetColumn("late_h", "Late (working h)", hours, 1)
+
+
+def _to_minute(moment: datetime | None) -> datetime | None:
+    return moment and moment.replace(second=0, microsecond=0)

@@ -1,0 +1,1 @@
+"""Sequence, machine and speed for every order, against due dates on a shift calendar."""

@@ -1,0 +1,127 @@
+"""Between clock time and working minutes from the start. Times are the shop's wall clock."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Bools, Floats
+from ..errors import Fault, InputError
+
+Period = tuple[time, time]
+"""An end at or before the start lies on the next day."""
+
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+MAX_YEARS = 100
+_DAY = 1440
+_ROUNDING_MIN = 1e-4
+"""An order that ends this soon after a shift ends with it, not on the next morning."""
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """A shift belongs to the day on which it starts, so a holiday also cancels that night's."""
+
+    start: datetime
+    working_days: tuple[int, ...] = (0, 1, 2, 3, 4)
+    shifts: tuple[Period, ...] = ((time(8), time(16)),)
+    breaks: tuple[Period, ...] = ()
+    holidays: tuple[date, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.start.tzinfo is not None or not 1970 <= self.start.year < 3000:
+            cause = f"The start is {self.start.isoformat()}."
+            raise InputError([Fault(cause, "Give a date from 1970 to 2999, without a time zone.")])
+        if not self.working_days or not set(self.working_days) <= set(range(7)):
+            raise InputError([Fault("No working days are given.", "Choose at least one.")])
+        if not self.shifts:
+            raise InputError([Fault("There are no shifts.", "Give one, such as 08:00-16:00.")])
+        if max(end for _, end in map(_span, self.shifts)) > self._opens + _DAY:
+            cause = "The last shift runs into the next day's first."
+            raise InputError([Fault(cause, "End it by the time the first shift starts.")])
+        if not self._at_work.any():
+            raise InputError([Fault("The breaks fill every shift.", "Shorten or remove a break.")])
+
+    @property
+    def minutes_per_day(self) -> int:
+        return int(self._worked[-1])
+
+    @property
+    def horizon_min(self) -> float:
+        return MAX_YEARS * 52 * len(set(self.working_days)) * self.minutes_per_day
+
+    def minutes_until(self, deadlines: Sequence[date]) -> Floats:
+        """Negative before the start. A date without a time means the end of that day."""
+        clock = [self._clock_minutes(deadline) for deadline in deadlines]
+        return self._since_origin(np.array(clock, dtype=float)) - self._at_start
+
+    def moments(self, minutes: Floats, *, resuming: bool = False) -> list[datetime]:
+        """A time between two shifts is the end of the first, or if `resuming` the next's start."""
+        worked = minutes + self._at_start
+        nudge = np.where(resuming | (minutes == 0), _ROUNDING_MIN, -_ROUNDING_MIN)
+        days, minute = np.divmod(np.floor(worked + nudge).astype(int), self.minutes_per_day)
+        origin = np.array([self._origin.date()], dtype="datetime64[D]")
+        dates = np.busday_offset(origin, days, "forward", busdaycal=self._days)
+        clock = (dates - origin).astype(int) * _DAY
+        clock = clock + np.flatnonzero(self._at_work)[minute]
+        seconds = np.round(60 * (clock + np.clip(worked - np.floor(worked + nudge), 0, 1)))
+        return [self._origin + timedelta(seconds=each) for each in seconds.tolist()]
+
+    @cached_property
+    def _opens(self) -> int:
+        return min(start for start, _ in map(_span, self.shifts))
+
+    @cached_property
+    def _origin(self) -> datetime:
+        """Days are counted from when the first shift opens, so that no shift is cut in two."""
+        return datetime.combine(self.start.date(), time()) + timedelta(minutes=self._opens)
+
+    @cached_property
+    def _at_work(self) -> Bools:
+        at_work = np.zeros(_DAY, dtype=bool)
+        for periods, working in ((self.shifts, True), (self.breaks, False)):
+            for start, end in map(_span, periods):
+                at_work[(np.arange(start, end) - self._opens) % _DAY] = working
+        return at_work
+
+    @cached_property
+    def _worked(self) -> Floats:
+        return np.append(0.0, np.cumsum(self._at_work))
+
+    @cached_property
+    def _days(self) -> np.busdaycalendar:
+        return np.busdaycalendar([day in self.working_days for day in range(7)], self.holidays)
+
+    @cached_property
+    def _at_start(self) -> float:
+        return float(self._since_origin(np.array([self._clock_minutes(self.start)]))[0])
+
+    def _clock_minutes(self, deadline: date) -> float:
+        if isinstance(deadline, datetime):
+            return (deadline - self._origin).total_seconds() / 60
+        return (deadline - self._origin.date()).days * _DAY + _DAY - self._opens
+
+    def _since_origin(self, clock: Floats) -> Floats:
+        days, minute = np.divmod(clock, _DAY)
+        origin = np.datetime64(self._origin.date())
+        dates = origin + days.astype(int)
+        # busday_count counts other days when its dates are reversed, so never reverse them.
+        whole = np.busday_count(
+            np.minimum(dates, origin), np.maximum(dates, origin), busdaycal=self._days
+        )
+        today = np.interp(minute, np.arange(_DAY + 1), self._worked)
+        today *= np.is_busday(dates, busdaycal=self._days)
+        return np.sign(days) * whole * self.minutes_per_day + today
+
+
+def last_moment(deadline: date) -> datetime:
+    if isinstance(deadline, datetime):
+        return deadline
+    return datetime.combine(deadline, time(23, 59, 59))
+
+
+def _span(period: Period) -> tuple[int, int]:
+    start, end = (60 * moment.hour + moment.minute for moment in period)
+    return start, end if end > start else end + _DAY

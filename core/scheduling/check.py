@@ -1,0 +1,106 @@
+"""Confirms a schedule from its orders and calendar alone, without the solvers' arithmetic."""
+
+import bisect
+import itertools
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+
+from ..errors import SolverError, quoted
+from ..milling.book import Order
+from .calendar import Calendar, Period
+from .schedule import Job, Schedule
+
+_DAY = timedelta(days=1)
+_CLOCK_ROUNDING_MIN = 0.02
+
+
+def check_schedule(schedule: Schedule, orders: Sequence[Order], wear_risk: float) -> None:
+    problems = list(_problems(schedule, orders, wear_risk))
+    if problems:
+        raise SolverError(f"The plan failed its check, which is a fault in Cutwise: {problems[0]}.")
+
+
+def _problems(schedule: Schedule, orders: Sequence[Order], wear_risk: float) -> Iterator[str]:
+    if Counter(id(job.run.order) for job in schedule.jobs) != Counter(map(id, orders)):
+        yield "the orders are not each planned once"
+    clock = _WorkClock(schedule.calendar, max(job.end for job in schedule.jobs))
+    free_at: dict[str, float] = {}
+    for job in schedule.jobs:
+        checks = {
+            "overlaps another": job.start_min >= free_at.get(job.machine.name, 0) - 1e-6,
+            "is not within working time as reported": clock.shows(job.start, job.start_min)
+            and clock.shows(job.end, job.end_min),
+            "misses its date": job.end_min <= job.limit_min * (1 + 1e-9) + 1e-6,
+            "is wrongly called late or on time": job.due is None
+            or (job.end >= job.due if job.late else job.end <= job.due + timedelta(seconds=1)),
+            "is too fast for its machine": job.run.rpm <= job.machine.max_rpm,
+            "does not take or cost what is reported": _priced_right(job, wear_risk),
+        }
+        free_at[job.machine.name] = job.end_min
+        for problem in (problem for problem, holds in checks.items() if not holds):
+            yield f"order {quoted(job.run.order.name)} {problem}"
+
+
+def _priced_right(job: Job, wear_risk: float) -> bool:
+    run, order, cutter = job.run, job.run.order, job.run.order.cutter
+    cut = order.revolutions / run.rpm
+    speed = math.pi * cutter.diameter_mm * run.rpm / 1000
+    log_life = math.log(cutter.taylor_c_m_min / speed) / cutter.taylor_n
+    log_life += math.log(wear_risk / (1 - wear_risk)) / cutter.wear_shape
+    minutes = order.setup_min + order.quantity * (cut + order.handling_min)
+    minutes += run.edges * cutter.change_min
+    return (
+        math.log(run.parts_per_edge * cut) <= log_life + 1e-9
+        and run.edges * run.parts_per_edge >= order.quantity
+        and math.isclose(job.end_min - job.start_min, minutes, abs_tol=1e-6)
+        and math.isclose(
+            run.cost, job.machine.rate_per_min * minutes + run.edges * cutter.edge_cost
+        )
+    )
+
+
+class _WorkClock:
+    """Walks the calendar day by day."""
+
+    def __init__(self, calendar: Calendar, until: datetime) -> None:
+        first = datetime.combine(calendar.start.date(), datetime.min.time()) - _DAY
+        holidays, pattern = set(calendar.holidays), _day_pattern(calendar)
+        days = (first + number * _DAY for number in range((until - first).days + 1))
+        self.spans = [
+            (max(day + start, calendar.start), day + end)
+            for day in days
+            if day.weekday() in calendar.working_days and day.date() not in holidays
+            for start, end in pattern
+            if day + end > calendar.start
+        ]
+        lengths = ((end - start).total_seconds() / 60 for start, end in self.spans)
+        self.worked = list(itertools.accumulate(lengths, initial=0.0))
+
+    def shows(self, moment: datetime, minutes: float) -> bool:
+        index = bisect.bisect_right(self.spans, (moment + timedelta(seconds=1),)) - 1
+        if index < 0 or moment > self.spans[index][1]:
+            return False
+        worked = self.worked[index] + (moment - self.spans[index][0]).total_seconds() / 60
+        return abs(worked - minutes) <= _CLOCK_ROUNDING_MIN
+
+
+def _day_pattern(calendar: Calendar) -> list[tuple[timedelta, timedelta]]:
+    shifts = [_offsets(shift) for shift in calendar.shifts]
+    breaks = [
+        (start + day * _DAY, end + day * _DAY)
+        for start, end in map(_offsets, calendar.breaks)
+        for day in (-1, 0, 1)
+    ]
+    return [
+        (start, end)
+        for start, end in itertools.pairwise(sorted(set(itertools.chain(*shifts, *breaks))))
+        if any(low <= start < high for low, high in shifts)
+        and not any(low <= start < high for low, high in breaks)
+    ]
+
+
+def _offsets(period: Period) -> tuple[timedelta, timedelta]:
+    start, end = (timedelta(hours=moment.hour, minutes=moment.minute) for moment in period)
+    return start, end if end > start else end + _DAY

@@ -1,0 +1,133 @@
+"""A finished schedule, laid out on the calendar."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime
+
+import numpy as np
+
+from ..milling.costing import Run
+from ..proof import Status, status_of
+from .calendar import Calendar, last_moment
+from .workload import LATE, Machine, Placement, Workload
+
+
+@dataclass(frozen=True)
+class Job:
+    """The `_min` times are working minutes from the start."""
+
+    run: Run
+    machine: Machine
+    start_min: float
+    end_min: float
+    due_min: float | None
+    start: datetime
+    end: datetime
+    due: datetime | None
+    position: int
+    """The order's index in the workload."""
+    limit_min: float
+    """The end that the plan holds it to: its date, a moved date, or infinity."""
+
+    @property
+    def late(self) -> bool:
+        # Looser than the solvers' allowance, so that what they fit exactly is on time.
+        return self.due_min is not None and self.end_min > self.due_min * (1 + 1e-9) + 1e-6
+
+    @property
+    def late_min(self) -> float:
+        return self.end_min - self.due_min if self.late and self.due_min is not None else 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    jobs: tuple[Job, ...]
+    """In order of their start."""
+    bound: float
+    late_bound: int
+    """No plan under the same policy has fewer late orders."""
+    calendar: Calendar
+    workload: Workload
+
+    @property
+    def cost(self) -> float:
+        return math.fsum(job.run.cost for job in self.jobs)
+
+    @property
+    def cheapest_cost(self) -> float:
+        """With the due dates ignored."""
+        return math.fsum(self.workload.loads.cheapest.min(axis=0))
+
+    @property
+    def makespan_min(self) -> float:
+        return max(job.end_min for job in self.jobs)
+
+    @property
+    def late_count(self) -> int:
+        return sum(job.late for job in self.jobs)
+
+    @property
+    def status(self) -> Status:
+        return "feasible" if self.late_count > self.late_bound else status_of(self.cost, self.bound)
+
+    def is_sped_up(self, job: Job) -> bool:
+        menu = self.workload.loads.menus[self.workload.machines.index(job.machine)][job.position]
+        return menu is not None and bool(job.run.minutes < menu.minutes[-1])
+
+    def on(self, machine: Machine) -> list[Job]:
+        return [job for job in self.jobs if job.machine is machine]
+
+
+def lay_out(
+    work: Workload, placed: Placement, limits: list[float], calendar: Calendar
+) -> list[Job]:
+    slots = sorted(_slots(work, placed), key=lambda slot: slot[0])
+    starts = calendar.moments(np.array([slot[0] for slot in slots]), resuming=True)
+    ends = calendar.moments(np.array([start + run.minutes for start, _, _, run in slots]))
+    dues, due_min = _due_moments(work, calendar), work.due_min.tolist()
+    return [
+        Job(
+            run,
+            work.machines[machine],
+            start_min,
+            start_min + run.minutes,
+            None if dues[order] is None else due_min[order],
+            start,
+            max(start, end),
+            dues[order],
+            order,
+            math.inf if placed.machines[order] == LATE else limits[order],
+        )
+        for (start_min, machine, order, run), start, end in zip(slots, starts, ends, strict=True)
+    ]
+
+
+def _slots(work: Workload, placed: Placement) -> Iterator[tuple[float, int, int, Run]]:
+    """(start, machine, order, run). Late orders follow those on time, then come the undated."""
+    loads = np.zeros(len(work.machines))
+    turn = np.where(np.isinf(work.due_min), 2, placed.machines == LATE)
+    for order in np.argsort(turn, kind="stable").tolist():
+        machine, pick = int(placed.machines[order]), int(placed.picks[order])
+        if machine == LATE or np.isinf(work.due_min[order]):
+            costs = work.loads.cheapest[:, order]
+            machine, pick = int(np.where(costs <= costs.min(), loads, np.inf).argmin()), -1
+        options = work.options[machine][order]
+        assert options is not None
+        run = options.run(work.orders[order], pick)
+        yield float(loads[machine]), machine, order, run
+        loads[machine] += run.minutes
+
+
+def _due_moments(work: Workload, calendar: Calendar) -> list[datetime | None]:
+    horizon = calendar.horizon_min
+    derived = calendar.moments(np.clip(work.due_min, -horizon, horizon))
+    given: list[date] = [order.due or calendar.start for order in work.orders]
+    # A limit on the makespan can come before the order's own date.
+    own = calendar.minutes_until(given) == work.due_min
+    return [
+        None if math.isinf(minutes) else last_moment(order.due) if order.due and is_own else moment
+        for order, minutes, moment, is_own in zip(
+            work.orders, work.due_min, derived, own, strict=True
+        )
+    ]
