@@ -8,9 +8,9 @@ from pages.widgets.table_panel import table_tabs
 st.title("Cutwise", anchor=False)
 st.markdown(HOME.question)
 
-for first in range(0, len(DECISIONS), 3):
-    for column, view in zip(st.columns(3), DECISIONS[first : first + 3], strict=False):
-        with column, st.container(border=True, height="stretch", gap="xsmall"):
+with st.container(horizontal=True):
+    for view in DECISIONS:
+        with st.container(border=True, width=300, height="stretch", gap="xsmall"):
             st.page_link(view.script, label=f"**{view.title}**", icon=view.icon)
             st.caption(view.question)
 

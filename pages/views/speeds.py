@@ -12,7 +12,8 @@ from pages.widgets.state import remembered
 SPEEDS.heading()
 order_book.book_summary()
 with st.sidebar:
-    order_book.shop_sliders()
+    order_book.rate_slider()
+    order_book.wear_risk_slider()
     hours_slot = st.container()
     order_book.cutter_sliders()
     typing_toggle()

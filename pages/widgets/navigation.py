@@ -34,7 +34,7 @@ HOME = View(
     "home",
     "Home",
     ":material/home:",
-    "Speed, tool wear and machine time are one decision. Cutwise makes it for your order book.",
+    "Speed, tool wear and due dates are one decision. Cutwise makes it for your order book.",
 )
 SPEEDS = View(
     "speeds",
@@ -42,4 +42,10 @@ SPEEDS = View(
     ":material/speed:",
     "Which rpm should each order run at, and what does that save?",
 )
-DECISIONS = (SPEEDS,)
+SCHEDULE = View(
+    "schedule",
+    "Due-date scheduling",
+    ":material/calendar_month:",
+    "In what sequence and at what speeds are the due dates met most cheaply?",
+)
+DECISIONS = (SPEEDS, SCHEDULE)

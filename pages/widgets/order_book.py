@@ -88,13 +88,16 @@ def wear_risk_sentence() -> str:
     )
 
 
-def shop_sliders() -> None:
+def rate_slider() -> None:
     currency = current_display().currency.strip()
     Slider(
         f"Machine rate ({currency} per hour)",
         "What an hour on the machine costs, operator and overhead included.",
         *(10, 400, 1, (0.01, 1e9)),
     ).for_setting(_RATE, scale=60)
+
+
+def wear_risk_slider() -> None:
     Slider(
         "Wear risk (%)",
         "The share of edges worn out before their planned life. 50% means every second edge.",

@@ -15,7 +15,6 @@ from core.proof import status_of
 from .display import current_display, no_math
 
 _MOST_LINES = 200
-_MOST_ROWS_UNSCROLLED = 20
 
 
 def answer(sentence: str) -> None:
@@ -23,18 +22,13 @@ def answer(sentence: str) -> None:
     st.subheader(no_math(sentence), anchor=False)
 
 
-def figure(label: str, value: str, comparison: str = "", help: str | None = None) -> None:
-    """One headline figure, with the baseline it is measured against."""
-    st.metric(
-        label,
-        no_math(value),
-        no_math(comparison) or None,
-        "off",
-        delta_arrow="off",
-        help=help,
-        border=True,
-        height="stretch",
-    )
+def figures(*shown: tuple[str, str, str]) -> None:
+    """The headline figures: label, value, and the baseline that it is measured against."""
+    with st.container(horizontal=True):
+        for label, value, comparison in shown:
+            st.metric(
+                label, no_math(value), no_math(comparison), "off", delta_arrow="off", border=True
+            )
 
 
 def chart(drawing: go.Figure, description: str) -> None:
@@ -70,21 +64,27 @@ def explained_failures() -> Iterator[None]:
         lines(str(error).splitlines())
 
 
-def sheet_table(sheet: Sheet) -> None:
+def sheet_table(sheet: Sheet, *, rows: int = 20) -> None:
+    """It scrolls if it has more than `rows` rows."""
     columns = sheet.without_blank_columns().columns
-    rows = len(columns[0].cells) if columns else 0
     st.dataframe(
         {column.heading: column.cells for column in columns},
         column_config={column.heading: _configured(column) for column in columns},
         hide_index=True,
-        height="content" if rows <= _MOST_ROWS_UNSCROLLED else 600,
+        height="content" if len(sheet.columns[0].cells) <= rows else 33 * rows + 50,
         placeholder="",
     )
 
 
 def sheet_download(sheet: Sheet, label: str, file_name: str) -> None:
     st.download_button(
-        label, sheet.csv, file_name, "text/csv", icon=":material/download:", on_click="ignore"
+        label,
+        sheet.csv,
+        file_name,
+        "text/csv",
+        key=f"download:{file_name}",
+        icon=":material/download:",
+        on_click="ignore",
     )
 
 

@@ -9,10 +9,8 @@ from pages.charts.speeds import saw_tooth_chart
 
 from .display import current_display
 from .order_book import counted
-from .results import answer, chart, figure
-from .state import Setting, bound
-
-_PICKED_ORDER = Setting("picked_order", 0)
+from .results import answer, chart, figures
+from .state import choice
 
 
 def headline(plan: SpeedPlan, limit_min: float | None) -> None:
@@ -28,7 +26,7 @@ def headline(plan: SpeedPlan, limit_min: float | None) -> None:
     today = [run.order.current_rpm is not None for run in plan.runs]
     was = "Today" if all(today) else "Baseline" if any(today) else "Textbook"
     edges, edges_before = plan.edges_per_cutter.total(), before.edges_per_cutter.total()
-    figures = (
+    figures(
         ("Total cost", money(plan.cost), f"{was}: {money(before.cost)}"),
         (
             "Saving" if saving > -0.005 else "Extra cost",
@@ -44,9 +42,6 @@ def headline(plan: SpeedPlan, limit_min: float | None) -> None:
         ),
         ("Tool edges", f"{edges:,}", f"{was}: {edges_before:,}"),
     )
-    for column, shown in zip(st.columns(len(figures)), figures, strict=True):
-        with column:
-            figure(*shown)
 
 
 def baseline_caveats(plan: SpeedPlan) -> None:
@@ -63,9 +58,7 @@ def order_close_up(plan: SpeedPlan, costing: Costing) -> None:
         f"{number}. {run.order.name} {run.order.part}".strip()
         for number, run in enumerate(plan.runs, 1)
     ]
-    picked = _PICKED_ORDER.get() if _PICKED_ORDER.get() < len(labels) else 0
-    widget = bound("picked_order", labels[picked], lambda it: _PICKED_ORDER.set(labels.index(it)))
-    st.selectbox("Order", labels, width=360, **widget)
+    picked = choice("picked_order", "Order", labels)
     run, before = plan.runs[picked], plan.baseline.runs[picked]
     drawing = saw_tooth_chart(speed_curve(run.order, costing), run, before, current_display())
     chart(drawing, "The picked order's cost against spindle speed, with the chosen speed marked.")

@@ -23,7 +23,7 @@ _ANSWERS = {
 
 
 def table_tabs(tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
-    _waiting_changes(tables)
+    waiting_changes(tables)
     names = [layout.name.capitalize() for layout in introductions]
     tabs = st.tabs(names, key=f"tabs:{names[0]}", on_change="rerun")
     for tab, (layout, introduction) in zip(tabs, introductions.items(), strict=True):
@@ -110,7 +110,7 @@ def _refusal(tables: TableSet[Any], layout: Layout, refusal: Refusal) -> None:
         st.button("Dismiss", on_click=tables.dismiss, args=(layout,))
 
 
-def _waiting_changes(tables: TableSet[Any]) -> None:
+def waiting_changes(tables: TableSet[Any]) -> None:
     # The container is always there, so that a message does not rebuild the editor below it.
     with st.container():
         if tables.faults:

@@ -1,0 +1,131 @@
+"""The sections of the Due-date scheduling page."""
+
+import streamlit as st
+
+from core.files import schedule_sheets
+from core.files.schedule_sheets import hours_enough
+from core.scheduling.insights import Overtime, overdue, overtime, pressing_dates
+from core.scheduling.schedule import Job, Schedule
+from pages.charts.gantt import MOST_NAMED_ROWS, gantt_chart
+
+from .display import current_display
+from .order_book import counted
+from .results import answer, chart, figures, proof_sentence, sheet_download, sheet_table
+from .state import choice
+
+
+def headline(schedule: Schedule) -> None:
+    money, late, total = current_display().money, schedule.late_count, len(schedule.jobs)
+    premium = schedule.cost - schedule.cheapest_cost
+    if all(job.due is None for job in schedule.jobs):
+        answer("No order has a due date, so each runs at its cheapest speed.")
+    elif late:
+        answer(
+            f"{total - late:,} of {counted(total, 'order')} can be on time. {late:,} will be late."
+        )
+    elif premium < 0.005:
+        answer("Every order is on time at its cheapest speed.")
+    else:
+        answer(f"Every order is on time, for {money(premium)} more than the cheapest plan.")
+    end, calendar = max(job.end for job in schedule.jobs), schedule.calendar
+    figures(
+        ("On time", f"{total - late:,} of {total:,}", f"{late:,} late"),
+        ("Total cost", money(schedule.cost), f"Cheapest: {money(schedule.cheapest_cost)}"),
+        (
+            "Cost of the due dates",
+            money(premium),
+            f"{premium / schedule.cheapest_cost:.1%} over the cheapest",
+        ),
+        (
+            "Last order ready",
+            f"{end.day} {end:%b %Y}",
+            f"Start: {calendar.start.day} {calendar.start:%b %Y}",
+        ),
+    )
+    if schedule.status != "optimal":
+        st.info(f"{proof(schedule)} A longer time limit, under Method, may narrow this.")
+
+
+def proof(schedule: Schedule) -> str:
+    if schedule.late_count > schedule.late_bound:
+        least = counted(schedule.late_bound, "late order")
+        return f"**Not proved optimal:** a plan with as few as {least} has not been ruled out."
+    return proof_sentence(schedule.cost, schedule.bound)
+
+
+def late_orders(schedule: Schedule) -> None:
+    if not schedule.late_count:
+        return
+    st.subheader("Late orders", anchor=False)
+    needs, past = overtime(schedule), len(overdue(schedule))
+    if past:
+        st.warning(f"Already overdue at the start of the plan: {counted(past, 'order')}.")
+    if needs:
+        st.warning(_overtime_sentence(needs, "every other order" if past else "everything"))
+    sheet_table(schedule_sheets.late_sheet([job for job in schedule.jobs if job.late]), rows=8)
+    if len(needs) > 1:
+        st.caption("When the extra hours are needed. Each row includes the machine's earlier rows.")
+        sheet_table(schedule_sheets.overtime_sheet(needs, machines=_several(schedule)), rows=5)
+
+
+def _overtime_sentence(needs: list[Overtime], whom: str) -> str:
+    hours = sum(hours_enough(need.minutes) for need in {n.machine: n for n in needs}.values())
+    first, last = needs[0], needs[-1]
+    sentence = f"**{hours:,.1f} extra hours by {last.by:%a %d %b %Y, %H:%M}** would put {whom} on "
+    sentence += "time, at the fastest speeds."
+    if len(needs) > 1:
+        sentence += f" The first {hours_enough(first.minutes):,.1f} are needed by "
+        sentence += f"{first.by:%a %d %b, %H:%M}."
+    if not all(need.possible for need in needs):
+        sentence += " That is more than overtime can give: some work needs another machine."
+    return sentence
+
+
+def timeline(schedule: Schedule) -> None:
+    jobs = [job for machine in schedule.workload.machines for job in schedule.on(machine)]
+    views: dict[str, list[Job]] = {f"All {len(jobs):,} orders": jobs}
+    if len(jobs) > MOST_NAMED_ROWS:
+        if schedule.late_count:
+            views["Late orders only"] = [job for job in jobs if job.late]
+        for first in range(0, len(jobs), MOST_NAMED_ROWS):
+            part = jobs[first : first + MOST_NAMED_ROWS]
+            views[f"Orders {first + 1} to {first + len(part)}, from {part[0].start:%d %b %Y}"] = (
+                part
+            )
+        jobs = [*views.values()][choice("gantt_view", "Show", list(views))]
+    chart(gantt_chart(schedule, jobs), "Each order's bar on the calendar, with its due date.")
+    st.caption("A bar runs from an order's start to its end. Work pauses outside the shifts.")
+
+
+def speed_ups(schedule: Schedule) -> None:
+    if dates := pressing_dates(schedule):
+        st.subheader("Which due dates force the speed-ups", anchor=False)
+        sheet_table(schedule_sheets.pressing_sheet(dates, machines=_several(schedule)), rows=8)
+        st.caption(
+            "Each sped-up order is listed under the first date that would be missed if it ran one "
+            "step slower. These are the dates to ask a customer about, though a later one may then "
+            "bind."
+        )
+
+
+def dispatch_list(schedule: Schedule) -> None:
+    machines, system, number = schedule.workload.machines, current_display().system, 0
+    if _several(schedule):
+        labels = [f"{each.name} ({counted(len(schedule.on(each)), 'order')})" for each in machines]
+        number = choice("dispatch_machine", "Machine", labels)
+    jobs = schedule.on(machines[number])
+    if not jobs:
+        st.info("This machine is not needed: the others do the work more cheaply.")
+    else:
+        sheet_table(schedule_sheets.dispatch_sheet(jobs, system, machines=False))
+    with st.container(horizontal=True):
+        own = schedule_sheets.dispatch_sheet(jobs, system, machines=True)
+        name = "".join(c if c.isalnum() else "_" for c in machines[number].name[:40])
+        sheet_download(own, "Download the dispatch list (CSV)", f"dispatch_{name}.csv")
+        if _several(schedule):
+            whole = schedule_sheets.dispatch_sheet(schedule.jobs, system, machines=True)
+            sheet_download(whole, "All machines (CSV)", "dispatch.csv")
+
+
+def _several(schedule: Schedule) -> bool:
+    return len(schedule.workload.machines) > 1
