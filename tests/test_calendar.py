@@ -70,6 +70,8 @@ def test_typed_forms():
         ({"shifts": "8-4"}, '"8-4" among the shifts'),
         ({"shifts": "08:00-25:00"}, "among the shifts"),
         ({"shifts": "06:00-14:00,22:00-07:00"}, "runs into the next day"),
+        ({"shifts": "7:00-3:30"}, "24-hour clock"),
+        ({"breaks": "12:30-01:00"}, "more than 12 hours"),
         ({"breaks": "7-17"}, "fill every shift"),
         ({"holidays": "06/01/2027"}, "among the holidays"),
         ({"holidays": "2027-01-06..2026-01-06"}, "among the holidays"),

@@ -20,7 +20,7 @@ def test_machines_and_calendar_flags(capsys, tmp_path):
     orders.write_text("order,quantity,volume_mm3,machines\nA,5,9000,dear\nB,5,9000,\n")
     machines.write_text("machine,rate_per_min,max_rpm\nCheap,1,4000\nDear,3,\n")
     flags = "--machines", machines, "--shifts", "22:00-06:00", "--holidays", "2027-01-04"
-    first, second = command_json(capsys, "schedule", orders, *START, *flags)["orders"]
+    second, first = command_json(capsys, "schedule", orders, *START, *flags)["orders"]
     assert (first["machine"], second["machine"], second["due"]) == ("Dear", "Cheap", None)
     assert first["start"] == second["start"] == "2027-01-05T22:00:00"
     assert second["rpm"] <= 4000

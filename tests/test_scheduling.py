@@ -19,7 +19,7 @@ from core.scheduling.workload import Machine
 
 from .milling_oracle import FOUR_SPEEDS, STABLE, every_option, small_orders
 from .schedule_oracle import assert_consistent, fewest_late_then_cheapest, working_minutes
-from .support import DATA, ORDERS_20
+from .support import DATA, ORDERS_20, book_from
 
 CALENDAR = read_calendar(datetime(2027, 1, 4, 8))
 BOOK, OVERBOOKED = read_book(ORDERS_20), read_book(DATA / "orders_20_overbooked.csv")
@@ -112,21 +112,52 @@ def test_in_order_moves_dates_to_the_fastest_finish_and_is_then_cheapest(orders,
         ]
         for order in ranked
     ]
-    limits, loads = [], {"A": 0, "B": 0}
-    achievable = fewest_late_then_cheapest(orders, machines)[0] == 0
-    for order, options in zip(ranked, ways, strict=True):
-        end, name = min((loads[name] + minutes, name) for name, minutes, _ in options)
-        loads[name] = end
-        due = math.inf if order.due_min is None else order.due_min
-        limits.append(due if achievable else max(due, end))
+    schedule = planned(orders, machines=machines, late_policy="in-order")
+    limits = [job.limit_min for job in sorted(schedule.jobs, key=lambda job: job.position)]
+    dues = [math.inf if order.due_min is None else order.due_min for order in ranked]
+
+    def moved(plan):
+        return [max(due, end) for due, end in zip(dues, ends_of(plan), strict=True)]
+
+    fastest = [[min(w for w in own if w[0] == m) for m in {w[0] for w in own}] for own in ways]
+    possible = [moved(plan) for plan in itertools.product(*fastest)]
+    if fewest_late_then_cheapest(orders, machines)[0] == 0:
+        possible = [dues]
+    assert pytest.approx(limits) in possible
 
     def within_limits(plan):
-        ends = (sum(w[1] for w in plan[: n + 1] if w[0] == way[0]) for n, way in enumerate(plan))
-        return all(end <= limit + 1e-9 for end, limit in zip(ends, limits, strict=True))
+        return all(end <= limit + 1e-9 for end, limit in zip(ends_of(plan), limits, strict=True))
 
     least = min(sum(w[2] for w in plan) for plan in filter(within_limits, itertools.product(*ways)))
-    schedule = planned(orders, machines=machines, late_policy="in-order")
-    assert (schedule.cost, schedule.status) == (pytest.approx(least, rel=1e-6), "optimal")
+    assert (schedule.cost, schedule.bound) == pytest.approx((least, least), rel=1e-6)
+
+
+def ends_of(plan):
+    return [sum(w[1] for w in plan[: n + 1] if w[0] == way[0]) for n, way in enumerate(plan)]
+
+
+@pytest.mark.parametrize("policy", ["fewest", "in-order"])
+def test_one_hopeless_order_does_not_make_others_late(policy):
+    """Each takes its set-up and 3 min. X has to leave machine A to Y."""
+    book = book_from(
+        "order,quantity,cut_min,current_rpm,setup_min,due_min,machines\n"
+        "X,1,1,6984,100,110,\nY,1,1,6984,100,120,A\nZ,1,1,6984,300,300,C"
+    )
+    schedule = planned(book.orders, machines=[Machine(n, 2) for n in "ABC"], late_policy=policy)
+    assert [job.run.order.name for job in schedule.jobs if job.late] == ["Z"]
+    assert [need.minutes for need in overtime(schedule)] == pytest.approx([3], abs=0.01)
+
+
+def test_an_overdue_order_goes_first_where_the_others_can_wait():
+    dues = 100, 9000, -500
+    orders = [replace(order, due_min=due) for order, due in zip(BOOK.orders, dues, strict=False)]
+    assert [job.due_min for job in planned(orders).jobs] == [100, -500, 9000]
+    assert [job.due_min for job in planned(orders[1:]).jobs] == [-500, 9000]
+
+
+def test_the_last_date_of_all_is_simply_far_off():
+    order = replace(BOOK.orders[0], due=date.max, due_min=None)
+    assert planned([order]).jobs[0].due.year == 9999
 
 
 def test_real_dates_on_a_night_shift_with_a_holiday():
@@ -136,12 +167,12 @@ def test_real_dates_on_a_night_shift_with_a_holiday():
     dues = [date(2027, 1, 5), date(2026, 12, 1), None, datetime(2027, 1, 8, 1)]
     orders = [replace(o, due=due, due_min=None) for o, due in zip(BOOK.orders, dues, strict=False)]
     schedule = schedule_orders(Book(tuple(orders)), calendar)
-    assert [job.run.order.due for job in schedule.jobs] == [dues[0], dues[3], dues[1], None]
-    assert [job.late for job in schedule.jobs] == [False, False, True, False]
-    assert [job.due_min for job in schedule.jobs[:2]] == [390 + 120, 390 + 450 + 180]
+    assert [job.run.order.due for job in schedule.jobs] == [dues[1], dues[0], dues[3], None]
+    assert [job.late for job in schedule.jobs] == [True, False, False, False]
+    assert [job.due_min for job in schedule.jobs[1:3]] == [390 + 120, 390 + 450 + 180]
     for job in schedule.jobs:
         assert working_minutes(calendar, job.end) == pytest.approx(job.end_min, abs=1)
-    assert (overdue(schedule), overtime(schedule)) == ([schedule.jobs[2]], [])
+    assert (overdue(schedule), overtime(schedule)) == ([schedule.jobs[0]], [])
 
 
 def test_a_makespan_limit_is_a_common_due_date():

@@ -1,6 +1,7 @@
 import pytest
 
 from core.files.book_layouts import CUTTERS, ORDERS
+from pages.widgets.tables import Upload
 
 from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, words
 from .support import ORDERS_20, SAMPLES
@@ -84,3 +85,14 @@ def test_a_file_that_reads_two_ways_asks():
     app = opened("home", orders="order;quantity;volume_mm3\nA;5;9.125")
     rerun(labelled(app.button, "Decimal comma").click())
     assert app.session_state["order_book"].in_use[ORDERS].rows[0].values["volume_mm3"] == 9125
+
+
+def test_the_template_uploads_even_after_a_book_without_cutters():
+    app = opened("home", orders=ORDERS_20)
+    tables = app.session_state["order_book"]
+    tables.upload(ORDERS, Upload("template.csv", (SAMPLES / "orders.csv").read_bytes()))
+    assert (tables.faults, len(tables.problem.cutters)) == ((), 3)
+
+
+def test_own_cutters_first_lead_on_to_the_orders():
+    assert "upload yours next" in words(opened("home", cutters=cutters("90,99,,")))

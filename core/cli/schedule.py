@@ -84,13 +84,12 @@ def _summary(schedule: Schedule) -> list[str]:
     total, late = len(schedule.jobs), schedule.late_count
     lines = [
         f"{total - late} of {total} orders on time.",
+        f"A working day has {schedule.calendar.minutes_per_day / 60:.3g} h.",
         f"Cost {schedule.cost:.2f}, against {schedule.cheapest_cost:.2f} without due dates.",
         proof_line(schedule.cost, schedule.bound),
     ]
     if late > schedule.late_bound:
-        lines[-1] = (
-            f"Not proved optimal: at least {schedule.late_bound} orders are late in any plan."
-        )
+        lines[-1] = f"Not proved optimal: as few as {schedule.late_bound} late may be possible."
     last_needs = {need.machine: need for need in overtime(schedule)}
     return lines + [
         f"{need.machine.name} is {hours_enough(need.minutes)} h short by {need.by:%Y-%m-%d %H:%M}."

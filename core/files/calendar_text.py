@@ -43,8 +43,8 @@ def read_calendar(
 
     parts = (
         entries(days, "working days", "mon-fri or mon,tue,sat", _days),
-        entries(shifts, "shifts", "06:00-14:00, 22:00-06:00", _period),
-        entries(breaks, "breaks", "10:00-10:15, 12:30-13:00", _period),
+        entries(shifts, "shifts", "07:00-15:30, 22:00-06:00, on the 24-hour clock", _period),
+        entries(breaks, "breaks", "10:00-10:15, 12:30-13:00, on the 24-hour clock", _period),
         entries(holidays, "holidays", "2027-01-06, 2027-12-24..2027-12-31", _dates),
     )
     if faults:
@@ -60,8 +60,8 @@ def _days(text: str) -> list[int]:
 
 def _period(text: str) -> list[Period]:
     found = re.fullmatch(rf"{_CLOCK}\s*-\s*{_CLOCK}", text, re.ASCII)
-    # 8-4 would be a shift of twenty hours, which is not what was meant.
-    if not found or (not found[4] and int(found[3]) <= int(found[1])):
+    # 7:00-3:30 is a twelve-hour clock, not a shift of twenty hours. That one is 07:00-03:30.
+    if not found or (len(found[3]) == 1 and int(found[3]) < int(found[1]) <= 12):
         raise ValueError(text)
     start_hour, start_minute, end_hour, end_minute = (int(part or 0) for part in found.groups())
     end = time() if (end_hour, end_minute) == (24, 0) else time(end_hour, end_minute)

@@ -80,7 +80,7 @@ def _fewest_late(problem: Problem) -> tuple[Bools, list[_Band]]:
     if (np.cumsum(problem.fastest) <= problem.limits).all():
         return np.zeros(count, dtype=bool), []
     # (the lowest count of late items, the least load at that count and each higher one)
-    loads = [(0, np.zeros(1))]
+    loads: list[tuple[int, Floats]] = [(0, np.zeros(1))]
     most = _fewest_count(problem)
     for minutes, limit in zip(problem.fastest, problem.limits, strict=True):
         first, load = loads[-1]

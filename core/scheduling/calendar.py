@@ -41,6 +41,9 @@ class Calendar:
         if max(end for _, end in map(_span, self.shifts)) > self._opens + _DAY:
             cause = "The last shift runs into the next day's first."
             raise InputError([Fault(cause, "End it by the time the first shift starts.")])
+        if any(end - start > _DAY / 2 for start, end in map(_span, self.breaks)):
+            remedy = "Write it on the 24-hour clock, as in 12:30-13:00."
+            raise InputError([Fault("A break lasts more than 12 hours.", remedy)])
         if not self._at_work.any():
             raise InputError([Fault("The breaks fill every shift.", "Shorten or remove a break.")])
 

@@ -34,7 +34,7 @@ def _problems(schedule: Schedule, orders: Sequence[Order], wear_risk: float) -> 
             and clock.shows(job.end, job.end_min),
             "misses its date": job.end_min <= job.limit_min * (1 + 1e-9) + 1e-6,
             "is wrongly called late or on time": job.due is None
-            or (job.end >= job.due if job.late else job.end <= job.due + timedelta(seconds=1)),
+            or (job.end >= job.due if job.late else job.end - timedelta(seconds=1) <= job.due),
             "is too fast for its machine": job.run.rpm <= job.machine.max_rpm,
             "does not take or cost what is reported": _priced_right(job, wear_risk),
         }

@@ -12,14 +12,17 @@ Ranking = Callable[[int, Floats], Floats]
 """From an order and the machines' loads to a score for each machine. The lowest is preferred."""
 
 _MOST_REPAIR_CANDIDATES = 40
+_DELAY_ROUNDS = 3
+_MOST_DELAY_MOVES = 5000
 
 
-def earliest_finish(fastest: Floats) -> tuple[Ints, Floats]:
-    """Each order in turn goes to the machine that finishes it first. Gives machines and ends."""
+def earliest_finish(fastest: Floats, known: Ints | None = None) -> tuple[Ints, Floats]:
+    """Machines and ends. Each order without a known machine goes to the one that ends it first."""
     loads = np.zeros(len(fastest))
     machines, ends = np.empty(fastest.shape[1], dtype=np.intp), np.empty(fastest.shape[1])
     for order, minutes in enumerate(fastest.T):
-        machines[order] = machine = (loads + minutes).argmin()
+        given = LATE if known is None else known[order]
+        machines[order] = machine = (loads + minutes).argmin() if given == LATE else given
         ends[order] = loads[machine] = loads[machine] + minutes[machine]
     return machines, ends
 
@@ -66,3 +69,33 @@ def _make_room(loads: Loads, machines: Ints, order: int, overrun: Floats) -> Non
         home = machines[longest]
         if loads.fastest[home, longest] > loads.fastest[home, order]:
             machines[order], machines[longest] = home, LATE
+
+
+def least_delay(
+    fastest: Floats, limits: Floats, known: Ints, measure: Callable[[Floats], float]
+) -> tuple[Ints, Floats]:
+    """Machines and ends for all orders in sequence, keeping `measure` of each machine's delays low.
+
+    It starts from the better of `known` and the earliest finishes, then moves single orders.
+    """
+
+    def delay(machines: Ints, machine: int) -> float:
+        queue = machines == machine
+        delays = (np.cumsum(fastest[machine, queue]) - limits[queue]).clip(0)
+        return measure(delays) if len(delays) else 0.0
+
+    everywhere = range(len(fastest))
+    starts = earliest_finish(fastest, known)[0], earliest_finish(fastest)[0]
+    machines = min(starts, key=lambda start: sum(delay(start, m) for m in everywhere))
+    delays = [delay(machines, machine) for machine in everywhere]
+    moves = np.tile(np.argwhere(np.isfinite(fastest.T)), (_DELAY_ROUNDS, 1))
+    for order, machine in moves[:_MOST_DELAY_MOVES].tolist():
+        home = machines[order]
+        if machine != home and delays[home] > 0:
+            machines[order] = machine
+            after = delay(machines, home), delay(machines, machine)
+            if sum(after) < delays[home] + delays[machine] - 1e-9:
+                delays[home], delays[machine] = after
+            else:
+                machines[order] = home
+    return earliest_finish(fastest, machines)

@@ -7,9 +7,9 @@ from datetime import datetime
 import numpy as np
 
 from ..knapsack.problem import with_allowance
-from .construction import earliest_finish
+from .construction import least_delay
 from .schedule import Job, Schedule
-from .workload import Machine
+from .workload import LATE, Machine
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,9 @@ def pressing_dates(schedule: Schedule) -> list[PressingDate]:
     for machine, menus in zip(
         schedule.workload.machines, schedule.workload.loads.menus, strict=True
     ):
-        jobs = schedule.on(machine)
-        slack = with_allowance(np.array([job.limit_min - job.end_min for job in jobs]))
+        jobs = schedule.held_on(machine)
+        ends = np.cumsum([job.run.minutes for job in jobs])
+        slack = with_allowance(np.array([job.limit_min for job in jobs])) - ends
         groups: dict[int, list[tuple[Job, float]]] = defaultdict(list)
         for index, job in enumerate(jobs):
             menu = menus[job.position]
@@ -65,7 +66,10 @@ def overtime(schedule: Schedule) -> list[Overtime]:
     if not any(job.late for job in jobs):
         return []
     work = schedule.workload
-    machines, ends = earliest_finish(work.loads.fastest[:, [job.position for job in jobs]])
+    positions = [job.position for job in jobs]
+    known = np.array([LATE if job.late else work.machines.index(job.machine) for job in jobs])
+    fastest, limits = work.loads.fastest[:, positions], work.due_min[positions]
+    machines, ends = least_delay(fastest, limits, known, np.max)
     needs: dict[tuple[int, datetime], Overtime] = {}
     granted = np.full(len(work.machines), 1e-6)
     for job, machine, end in zip(jobs, machines.tolist(), ends.tolist(), strict=True):

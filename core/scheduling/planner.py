@@ -45,8 +45,10 @@ def schedule_orders(
     else:
         placed, limits = _on_one_machine(work.loads, late_policy, method, clock)
     jobs = tuple(lay_out(work, placed, limits.tolist(), calendar))
-    # Moving dates settles how many orders may be late, so there is no count left to prove.
-    late_bound = placed.late_bound if limits is work.due_min else sum(job.late for job in jobs)
+    late_bound = placed.late_bound
+    if late_policy == "in-order" and len(work.machines) == 1:
+        # The sequence is given, so those that are late could not be on time.
+        late_bound = sum(job.late for job in jobs)
     bound = min(placed.bound, sum(job.run.cost for job in jobs))
     schedule = Schedule(jobs, bound, late_bound, calendar, work)
     check_schedule(schedule, book.orders, wear_risk)
@@ -71,6 +73,6 @@ def _on_several_machines(
 ) -> tuple[Placement, Floats]:
     start, late_bound = several_machines.fewest_late(loads, clock)
     if policy == "in-order" and (start == LATE).any():
-        start, limits = several_machines.in_order(loads)
+        start, limits = several_machines.in_order(loads, start)
         loads = Loads(loads.menus, limits)
     return several_machines.least_cost(loads, start, late_bound, clock), loads.limits

@@ -88,8 +88,7 @@ def _queues(schedule: Schedule, order: Order, wear_risk: float) -> Iterator[_Que
     work = schedule.workload
     for index, (new,) in enumerate(options_by_machine([order], work.machines, wear_risk)):
         if new is not None:
-            held = [job for job in schedule.on(work.machines[index]) if job.limit_min < math.inf]
-            held.sort(key=lambda job: job.limit_min)
+            held = sorted(schedule.held_on(work.machines[index]), key=lambda job: job.limit_min)
             menus = work.loads.queue(index, np.array([job.position for job in held], dtype=int))
             problem = Problem(menus, np.array([job.limit_min for job in held]))
             yield _Queue(work.machines[index], problem, sum(job.run.cost for job in held), new)

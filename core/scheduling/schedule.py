@@ -1,12 +1,14 @@
 """A finished schedule, laid out on the calendar."""
 
 import math
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
 
 import numpy as np
 
+from ..arrays import Bools
 from ..milling.costing import Run
 from ..proof import Status, status_of
 from .calendar import Calendar, last_moment
@@ -75,6 +77,10 @@ class Schedule:
         menu = self.workload.loads.menus[self.workload.machines.index(job.machine)][job.position]
         return menu is not None and bool(job.run.minutes < menu.minutes[-1])
 
+    def held_on(self, machine: Machine) -> list[Job]:
+        """The jobs that the plan holds to a date."""
+        return [job for job in self.on(machine) if job.limit_min < math.inf]
+
     def on(self, machine: Machine) -> list[Job]:
         return [job for job in self.jobs if job.machine is machine]
 
@@ -82,7 +88,7 @@ class Schedule:
 def lay_out(
     work: Workload, placed: Placement, limits: list[float], calendar: Calendar
 ) -> list[Job]:
-    slots = sorted(_slots(work, placed), key=lambda slot: slot[0])
+    slots = sorted(_slots(work, placed, limits), key=lambda slot: slot[0])
     starts = calendar.moments(np.array([slot[0] for slot in slots]), resuming=True)
     ends = calendar.moments(np.array([start + run.minutes for start, _, _, run in slots]))
     dues, due_min = _due_moments(work, calendar), work.due_min.tolist()
@@ -103,20 +109,40 @@ def lay_out(
     ]
 
 
-def _slots(work: Workload, placed: Placement) -> Iterator[tuple[float, int, int, Run]]:
-    """(start, machine, order, run). Late orders follow those on time, then come the undated."""
-    loads = np.zeros(len(work.machines))
-    turn = np.where(np.isinf(work.due_min), 2, placed.machines == LATE)
-    for order in np.argsort(turn, kind="stable").tolist():
+def _slots(
+    work: Workload, placed: Placement, limits: list[float]
+) -> Iterator[tuple[float, int, int, Run]]:
+    """(start, machine, order, run)."""
+    loads, free = np.zeros(len(work.machines)), (placed.machines == LATE) | np.isinf(work.due_min)
+    runs: list[dict[int, Run]] = [{} for _ in work.machines]
+    for order in np.argsort(free, kind="stable").tolist():
         machine, pick = int(placed.machines[order]), int(placed.picks[order])
-        if machine == LATE or np.isinf(work.due_min[order]):
+        if free[order]:
             costs = work.loads.cheapest[:, order]
             machine, pick = int(np.where(costs <= costs.min(), loads, np.inf).argmin()), -1
         options = work.options[machine][order]
         assert options is not None
-        run = options.run(work.orders[order], pick)
-        yield float(loads[machine]), machine, order, run
-        loads[machine] += run.minutes
+        runs[machine][order] = options.run(work.orders[order], pick)
+        loads[machine] += runs[machine][order].minutes
+    for machine, own in enumerate(runs):
+        clock = 0.0
+        for order in _sequence(own, free, limits):
+            yield clock, machine, order, own[order]
+            clock += own[order].minutes
+
+
+def _sequence(runs: dict[int, Run], free: Bools, limits: list[float]) -> Iterator[int]:
+    """Due-date order, but a late order waits until those after it can spare the time."""
+    held = [order for order in runs if not free[order]]
+    waiting = deque(order for order in runs if free[order])
+    slack = np.array([limits[o] for o in held]) - np.cumsum([runs[o].minutes for o in held])
+    used = 0.0
+    for order, spare in zip(held, np.minimum.accumulate(slack[::-1])[::-1].tolist(), strict=True):
+        while waiting and waiting[0] < order and used + runs[waiting[0]].minutes <= spare:
+            used += runs[waiting[0]].minutes
+            yield waiting.popleft()
+        yield order
+    yield from waiting
 
 
 def _due_moments(work: Workload, calendar: Calendar) -> list[datetime | None]:

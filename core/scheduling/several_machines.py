@@ -19,7 +19,7 @@ from ..knapsack.problem import Problem, with_allowance
 from ..knapsack.search import choose
 from ..proof import status_of
 from . import assignment_model
-from .construction import deal, earliest_finish, on_time
+from .construction import deal, least_delay, on_time
 from .local_search import improve
 from .workload import LATE, Loads, Placement
 
@@ -54,9 +54,9 @@ def fewest_late(loads: Loads, clock: Clock) -> tuple[Ints, int]:
     return machines, bound
 
 
-def in_order(loads: Loads) -> tuple[Ints, Floats]:
-    """An assignment, and the dates moved to each order's finish in it."""
-    machines, ends = earliest_finish(loads.fastest)
+def in_order(loads: Loads, fewest: Ints) -> tuple[Ints, Floats]:
+    """An assignment with little total delay, and the dates moved to each order's finish in it."""
+    machines, ends = least_delay(loads.fastest, loads.limits, fewest, np.sum)
     return machines, np.maximum(loads.limits, ends)
 
 

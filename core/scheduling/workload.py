@@ -17,7 +17,7 @@ from .calendar import MAX_YEARS, Calendar
 
 MAX_PAIRS = 20_000
 LATE = -1
-"""In place of a machine: the order runs after the others, wherever it is cheapest."""
+"""In place of a machine: the order waits for the others, wherever it is cheapest."""
 
 
 @dataclass(frozen=True)

@@ -39,13 +39,16 @@ def book_tables() -> TableSet[Book]:
 
 
 def _make_room(tables: Tables, uploaded: Table) -> Tables:
-    """The sample's cutters stay only if the new orders, or the parts, name one of them."""
-    if uploaded.layout is ORDERS and is_sample(tables[CUTTERS]):
-        rows = *uploaded.rows, *tables[PARTS].rows
-        named = {row.values.get("cutter", "").casefold() for row in rows}
-        if not any(row.values["cutter"].casefold() in named for row in tables[CUTTERS].rows):
-            return {**tables, CUTTERS: Table(CUTTERS)}
-    return tables
+    """Without cutters of their own, users get the sample's only if their orders name one."""
+    cutters, sample = tables[CUTTERS], sample_table(CUTTERS)
+    if uploaded.layout is not ORDERS or (cutters.rows and not is_sample(cutters)):
+        return tables
+    named = {
+        row.values.get("cutter", "").casefold() for row in (*uploaded.rows, *tables[PARTS].rows)
+    }
+    if any(row.values["cutter"].casefold() in named for row in sample.rows):
+        return {**tables, CUTTERS: cutters if cutters.rows else sample}
+    return {**tables, CUTTERS: Table(CUTTERS)}
 
 
 def current_costing() -> Costing:

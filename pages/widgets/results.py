@@ -15,6 +15,7 @@ from core.proof import status_of
 from .display import current_display, no_math
 
 _MOST_LINES = 200
+_LONGEST_UNCUT = 30
 
 
 def answer(sentence: str) -> None:
@@ -104,4 +105,5 @@ def _configured(column: SheetColumn) -> Any:
         return st.column_config.NumberColumn(title, help=help, format=f"%,.{column.decimals}f")
     if any(isinstance(cell, datetime) for cell in column.cells):
         return st.column_config.DatetimeColumn(title, help=help, format="ddd D MMM YYYY, HH:mm")
-    return st.column_config.TextColumn(title, help=help)
+    long = any(len(str(cell)) > _LONGEST_UNCUT for cell in column.cells)
+    return st.column_config.TextColumn(title, help=help, width="medium" if long else None)

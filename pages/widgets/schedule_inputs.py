@@ -16,7 +16,7 @@ from core.scheduling.workload import Machine
 from .order_book import book_tables
 from .sliders import Slider
 from .state import Setting, bound, kept
-from .table_panel import table_panel, waiting_changes
+from .table_panel import tables_panel
 from .tables import TableSet
 
 LATE_POLICY = Setting("late_policy", "fewest")
@@ -92,16 +92,11 @@ def late_policy_picker() -> None:
 
 
 def machines_panel() -> None:
-    tables = machine_tables()
-    panel = st.expander("Plan on several machines", key="machines_panel", on_change="rerun")
-    if panel.open:
-        with panel:
-            waiting_changes(tables)
-            introduction = (
-                "Without rows here, there is one machine at the rate in the sidebar. To keep an "
-                "order to some machines, name them in its `machines` column under Home."
-            )
-            table_panel(tables, MACHINES, introduction)
+    introduction = (
+        "Without rows here, there is one machine at the rate in the sidebar. To keep an order to "
+        "some machines, name them in its `machines` column under Home."
+    )
+    tables_panel("Plan on several machines", machine_tables(), {MACHINES: introduction})
 
 
 def method_picker() -> None:

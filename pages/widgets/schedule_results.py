@@ -42,14 +42,16 @@ def headline(schedule: Schedule) -> None:
             f"Start: {calendar.start.day} {calendar.start:%b %Y}",
         ),
     )
+    days = counted(len(set(calendar.working_days)), "day")
+    st.caption(f"Working time: {calendar.minutes_per_day / 60:.3g} h a day, {days} a week.")
     if schedule.status != "optimal":
         st.info(f"{proof(schedule)} A longer time limit, under Method, may narrow this.")
 
 
 def proof(schedule: Schedule) -> str:
     if schedule.late_count > schedule.late_bound:
-        least = counted(schedule.late_bound, "late order")
-        return f"**Not proved optimal:** a plan with as few as {least} has not been ruled out."
+        least = schedule.late_bound
+        return f"**Not proved optimal:** as few as {least:,} late orders may be possible."
     return proof_sentence(schedule.cost, schedule.bound)
 
 

@@ -75,8 +75,16 @@ def _apply(grid: _Grid, tables: TableSet[Any], layout: Layout) -> None:
     file = before.file.removesuffix(" (edited)") or layout.name.capitalize()
     header = 1, [column.heading(grid.system) for column in layout.columns]
     table = parse_rows(header, body, f"{file} (edited)", layout, Conventions("point"))
-    grid.table = replace(table, notes=tuple(dict.fromkeys([*before.notes, *table.notes])))
+    # There is nobody to ask about a typed date, but it can be typed again.
+    faults = (
+        replace(f, remedy="Write it as 2027-01-29.") if f.setting else f for f in table.faults
+    )
+    notes = dict.fromkeys([*before.notes, *table.notes])
+    grid.table = replace(table, faults=tuple(faults), notes=tuple(notes))
     tables.enter(grid.table)
+    if edits["deleted_rows"]:
+        # Show the table afresh, so that its row numbers are those in the messages.
+        grid.table = None
 
 
 def _configured(column: Column, system: System) -> Any:

@@ -23,16 +23,16 @@ _ANSWERS = {
 
 
 def table_tabs(tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
-    waiting_changes(tables)
+    _waiting_changes(tables)
     names = [layout.name.capitalize() for layout in introductions]
     tabs = st.tabs(names, key=f"tabs:{names[0]}", on_change="rerun")
     for tab, (layout, introduction) in zip(tabs, introductions.items(), strict=True):
         if tab.open:
             with tab:
-                table_panel(tables, layout, introduction)
+                _table_panel(tables, layout, introduction)
 
 
-def table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> None:
+def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> None:
     st.markdown(introduction)
     upload_side, download_side = st.columns([3, 2], vertical_alignment="center")
     with upload_side:
@@ -53,7 +53,11 @@ def source_line(tables: TableSet[Any], summary: str) -> None:
     samples = [t.layout.name for t in tables.in_use.values() if is_sample(t, edited=True)]
     if samples:
         st.badge(f"Sample {' and '.join(samples)}: made-up data", color="orange")
-    own = [t.file for t in tables.in_use.values() if t.rows and t.layout.name not in samples]
+    own = [
+        t.file
+        for t in tables.in_use.values()
+        if t.rows and t.file and not is_sample(t, edited=True)
+    ]
     st.text(summary + (f", from {' and '.join(own)}" if own else ""))
 
 
@@ -110,13 +114,28 @@ def _refusal(tables: TableSet[Any], layout: Layout, refusal: Refusal) -> None:
         st.button("Dismiss", on_click=tables.dismiss, args=(layout,))
 
 
-def waiting_changes(tables: TableSet[Any]) -> None:
+def _waiting_changes(tables: TableSet[Any]) -> None:
     # The container is always there, so that a message does not rebuild the editor below it.
     with st.container():
-        if tables.faults:
+        samples = {t.file: t.layout.name for t in tables.entered.values() if is_sample(t)}
+        if tables.faults and all(fault.file in samples for fault in tables.faults):
+            name = samples[tables.faults[0].file]
+            st.info(f"That table is kept. The sample {name} do not fit it, so upload yours next.")
+        elif tables.faults:
             fault_list(
                 "Your latest changes are kept below but are not in use yet. The results rest on "
                 "the previous tables until this is settled, by an edit or by another upload:",
                 tables.faults,
             )
+        if tables.faults:
             st.button("Discard these changes", on_click=tables.go_back, icon=":material/undo:")
+
+
+def tables_panel(title: str, tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
+    """The tables folded away, for a page whose answer comes first."""
+    panel = st.expander(title, key=f"panel:{next(iter(introductions)).name}", on_change="rerun")
+    if panel.open:
+        with panel:
+            table_tabs(tables, introductions)
+    elif tables.faults:
+        st.warning(f"Your latest changes under **{title}** are not in use yet. Open it to see why.")
