@@ -1,0 +1,1 @@
+"""Geometric programming. It knows nothing about machining."""
