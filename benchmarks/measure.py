@@ -38,8 +38,12 @@ def time_each(calls: Iterable[Callable[[], Result]]) -> Timing[Result]:
         started = time.perf_counter()
         results.append(call())
         seconds.append(time.perf_counter() - started)
+    return Timing(seconds, results, peak_mb())
+
+
+def peak_mb() -> float:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return Timing(seconds, results, peak / (2**20 if sys.platform == "darwin" else 2**10))
+    return peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def print_table(

@@ -4,16 +4,25 @@ from .errors import InputError, NoPlanError, SolverError
 from .files.book import read_book
 from .files.calendar_text import read_calendar
 from .files.machines import read_machines
+from .files.turning import read_turning_shop
 from .milling.selection import select_speeds
 from .scheduling.planner import schedule_orders
+from .turning.allocation import Batch, allocate_tools
+from .turning.frontier import plan_turning
+from .turning.shop import Lathe
 
 __all__ = [
+    "Batch",
     "InputError",
+    "Lathe",
     "NoPlanError",
     "SolverError",
+    "allocate_tools",
+    "plan_turning",
     "read_book",
     "read_calendar",
     "read_machines",
+    "read_turning_shop",
     "schedule_orders",
     "select_speeds",
 ]

@@ -54,3 +54,6 @@ TIME = Dimension(
     },
 )
 RATE = Dimension(_PER_HOUR, _PER_HOUR, {"per_min": 1, "per_hour": 1 / 60}, "per_min")
+FEED = Dimension(Unit("mm_rev", "mm/rev"), Unit("in_rev", "in/rev", 25.4), {"ipr": 25.4})
+ROUGHNESS = Dimension(Unit("um", "µm"), Unit("uin", "µin", 0.0254))
+POWER = Dimension(Unit("kw", "kW"), Unit("hp", "hp", 0.745699871582))

@@ -5,10 +5,9 @@ from typing import Any, get_args
 
 from ..files.book import read_book
 from ..files.dates import DateOrder
-from ..files.numbers import Decimal
 from ..milling.book import Book
 from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Run
-from ..proof import DEFAULT_TIME_LIMIT_S
+from .arguments import add_decimal, add_time_limit
 
 
 def add_book_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,14 +28,8 @@ def add_book_arguments(parser: argparse.ArgumentParser) -> None:
         help="share of edges worn by their planned life, between 0 and 1 (default: %(default)g)",
     )
     add("--makespan-min", type=float, metavar="X", help="working minutes available")
-    add(
-        "--time-limit",
-        type=float,
-        default=DEFAULT_TIME_LIMIT_S,
-        metavar="SECONDS",
-        help="then give the best plan so far and a bound (default: %(default)g)",
-    )
-    add("--decimal", choices=get_args(Decimal), help="for numbers such as 1,200 that read two ways")
+    add_time_limit(parser)
+    add_decimal(parser)
     add("--date-order", choices=get_args(DateOrder), help="for dates such as 01/02/2027")
 
 

@@ -15,6 +15,8 @@ from ..errors import Fault, InputError, NoPlanError, SolverError
 COMMANDS = {
     "speeds": "the cheapest spindle speed for every order",
     "schedule": "sequence, machines and speeds that meet the due dates at least cost",
+    "frontier": "the cheapest turning speeds and feeds within a makespan",
+    "allocate": "the cheapest tools for a batch of turned parts, within stock",
 }
 _FLAGS_THAT_SETTLE = {
     "decimal": "--decimal point or --decimal comma",

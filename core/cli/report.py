@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from ..files.sheet import Sheet, SheetColumn
 from ..files.writer import as_text
@@ -21,7 +21,8 @@ class Report:
     def text(self) -> str:
         columns = map(_aligned, self.sheet.without_blank_columns().columns)
         table = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
-        return "\n".join([*table, "", *self.summary])
+        notes = (f"Note: {note}" for note in cast(Sequence[str], self.fields["notes"]))
+        return "\n".join([*table, "", *self.summary, *notes])
 
 
 def timed(solve: Callable[[], Result]) -> tuple[Result, float]:

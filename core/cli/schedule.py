@@ -55,7 +55,7 @@ def run(options: argparse.Namespace) -> Report:
         "notes": notes,
     }
     sheet = dispatch_sheet(schedule.jobs, "metric", machines=bool(machines))
-    return Report(fields, [*_summary(schedule), *(f"Note: {note}" for note in notes)], sheet)
+    return Report(fields, _summary(schedule), sheet)
 
 
 def _start(text: str) -> datetime:

@@ -33,6 +33,5 @@ def run(options: argparse.Namespace) -> Report:
         f"Cost {plan.cost:.2f}, against {plan.baseline_cost:.2f} at {plan.baseline_name}.",
         f"Machine time {plan.makespan_min:.2f} min. Edges {plan.edges_per_cutter.total()}.",
         proof_line(plan.cost, plan.bound),
-        *(f"Note: {note}" for note in book.notes),
     ]
     return Report(fields, summary, plan_sheet(plan, "metric"))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..errors import Fault, InputError, quoted
+from ..errors import Fault, quoted
 from ..milling.book import Book, Order
 from ..milling.cutter import BUILT_IN_CUTTER, Cutter
 from .book_layouts import CUTTERS, ORDERS, PARTS
@@ -14,7 +14,7 @@ from .cutters import cutters_in
 from .dates import DateOrder
 from .numbers import Decimal
 from .reader import read_file
-from .table import Conventions, Row, Table, named_rows
+from .table import Conventions, Row, Table, named_rows, notes_or_raise
 
 _CUT = {"cut_min", "volume_mm3"}
 _COPIED = ("current_rpm", "setup_min", "handling_min", "part", "customer", "due", "due_min")
@@ -41,14 +41,9 @@ def read_book(
 def assemble_book(orders: Table, parts: Table, cutters: Table) -> Book:
     assembly = _Assembly(orders, parts, cutters)
     made = assembly.orders_made()
-    tables = orders, parts, cutters
-    faults = [*(fault for table in tables for fault in table.faults), *assembly.faults]
     if not orders.rows and not orders.faults:
-        faults.append(Fault("There are no orders.", "Add at least one row.", orders.file))
-    if faults:
-        files = [table.file for table in tables]
-        raise InputError(sorted(faults, key=lambda f: (files.index(f.file), f.row or 0)))
-    notes = [f"{table.file}: {note}" for table in tables for note in table.notes]
+        assembly.faults.append(Fault("There are no orders.", "Add at least one row.", orders.file))
+    notes = notes_or_raise((orders, parts, cutters), assembly.faults)
     return Book(tuple(made), (*notes, *assembly.notes(made)), orders.file)
 
 

@@ -1,8 +1,9 @@
 """A result laid out in rows, for a page's table and its CSV alike."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from ..units import Unit
 from .writer import to_csv
 
 
@@ -19,6 +20,13 @@ class SheetColumn:
 
 def money_column(heading: str, title: str, cells: Sequence[object], help: str = "") -> SheetColumn:
     return SheetColumn(heading, title, cells, 2, help, money=True)
+
+
+def measure_column(
+    stem: str, title: str, values: Iterable[float], unit: Unit, decimals: int, help: str = ""
+) -> SheetColumn:
+    cells = [value / unit.size for value in values]
+    return SheetColumn(f"{stem}_{unit.suffix}", f"{title} ({unit.symbol})", cells, decimals, help)
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
-from ..errors import Fault
+from ..errors import Fault, InputError
 from ..units import Dimension, System
 from .dates import DateOrder
 from .numbers import Decimal
@@ -96,6 +96,11 @@ class Table:
     """The file's own heading for each column key."""
     header_sound: bool = True
 
+    def with_value(self, index: int, key: str, value: object) -> "Table":
+        rows = list(self.rows)
+        rows[index] = replace(rows[index], values={**rows[index].values, key: value})
+        return replace(self, rows=tuple(rows))
+
     def fault(self, row: Row, key: str, cause: str, remedy: str, value: object = None) -> Fault:
         value = row.values.get(key, "") if value is None else value
         shown = f"{value:.10g}" if isinstance(value, float) else str(value)
@@ -119,3 +124,12 @@ def named_rows(table: Table, key: str, faults: list[Fault]) -> dict[str, Row]:
             cause = f"Row {first.number} has the same name."
             faults.append(table.fault(row, key, cause, "Remove or rename one of the two."))
     return rows
+
+
+def notes_or_raise(tables: Sequence[Table], more_faults: Sequence[Fault]) -> tuple[str, ...]:
+    """Raises InputError with the tables' faults and these, sorted by file and row."""
+    faults = [*(fault for table in tables for fault in table.faults), *more_faults]
+    if faults:
+        files = [table.file for table in tables]
+        raise InputError(sorted(faults, key=lambda f: (files.index(f.file), f.row or 0)))
+    return tuple(f"{table.file}: {note}" for table in tables for note in table.notes)

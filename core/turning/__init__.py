@@ -1,0 +1,1 @@
+"""Turning operations: speed and feed, the time-cost frontier, and tools within stock."""

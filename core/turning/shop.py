@@ -1,0 +1,73 @@
+"""Operations, tool types and the lathe."""
+
+import math
+from dataclasses import dataclass
+
+from ..errors import require_between
+from ..units import System
+
+
+@dataclass(frozen=True)
+class Tool:
+    """With speed v, feed f and depth d, each raised to its exponent:
+
+    life = life_coef / (v f d),  power = power_coef v f d,  roughness = roughness_coef v f d.
+
+    `units` is the system that these were fitted in: ft/min, in/rev, in, hp and µin, or m/min,
+    mm/rev, mm, kW and µm.
+    """
+
+    name: str
+    cost: float
+    stock: int
+    change_min: float
+    load_min: float
+    units: System
+    life_speed_exp: float
+    life_feed_exp: float
+    life_depth_exp: float
+    life_coef: float
+    power_speed_exp: float
+    power_feed_exp: float
+    power_depth_exp: float
+    power_coef: float
+    roughness_speed_exp: float
+    roughness_feed_exp: float
+    roughness_depth_exp: float
+    roughness_coef: float
+    min_speed_m_min: float = 0.0
+    max_speed_m_min: float = math.inf
+    min_feed_mm_rev: float = 0.0
+    max_feed_mm_rev: float = math.inf
+
+
+@dataclass(frozen=True)
+class Operation:
+    name: str
+    diameter_mm: float
+    length_mm: float
+    depth_mm: float
+    roughness_um: float
+    tools: tuple[int, ...]
+    """Indices into the shop's tools, the preferred one first."""
+    quantity: int | None = None
+
+
+@dataclass(frozen=True)
+class TurningShop:
+    operations: tuple[Operation, ...]
+    tools: tuple[Tool, ...]
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Lathe:
+    rate_per_min: float
+    power_kw: float
+    max_rpm: float | None = None
+
+    def __post_init__(self) -> None:
+        require_between("machine rate", self.rate_per_min, 0, 1e9)
+        require_between("power", self.power_kw, 0, 1e6)
+        if self.max_rpm is not None:
+            require_between("top rpm", self.max_rpm, 0, 1e6)
