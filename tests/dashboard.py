@@ -25,6 +25,13 @@ def rerun(target):
     return app
 
 
+def with_open(app, **panels):
+    """AppTest forgets an open panel or tab at each run."""
+    for key, value in panels.items():
+        app.session_state[key] = value
+    return rerun(app)
+
+
 def labelled(widgets, label):
     return next(widget for widget in widgets if widget.label.startswith(label))
 
@@ -38,9 +45,10 @@ def words(app):
     return " ".join(element.value for kind in kinds for element in kind).replace("\\", "")
 
 
-def push_sliders_to_both_ends(app):
+def push_sliders_to_both_ends(app, **panels):
     """Yields after each move, and leaves every slider where it was."""
     for label in [slider.label for slider in app.slider]:
         slider = labelled(app.slider, label)
         for value in (slider.min, slider.max, slider.value):
-            yield rerun(labelled(app.slider, label).set_value(value))
+            labelled(app.slider, label).set_value(value)
+            yield with_open(app, **panels)

@@ -9,7 +9,7 @@ from .test_book import cutters
 
 
 def limited(app, minutes):
-    rerun(labelled(app.toggle, "Limit the machine hours").set_value(True))
+    rerun(labelled(app.toggle, "Limit the machine time").set_value(True))
     return rerun(labelled(app.number_input, "Or in minutes").set_value(minutes))
 
 
@@ -38,7 +38,7 @@ def test_too_few_hours_show_the_fastest_plan_and_a_remedy():
     app = limited(opened("speeds", orders=ORDERS_20), 3000)
     assert "at least 65.16 h (3,909.21 min)" in words(app)
     assert figure(app, "Machine time") == "65.2 h"
-    assert not rerun(labelled(app.button, "Allow 65.16 h").click()).warning
+    assert not rerun(labelled(app.button, "Allow 3,909.21 min").click()).warning
 
 
 def test_an_uncuttable_order_is_explained():

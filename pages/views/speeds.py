@@ -23,8 +23,8 @@ display, plan = current_display(), None
 with st.container(), results.explained_failures():
     frontier = remembered(cost_frontier, book, costing)
     with hours_slot:
-        wanted_min = speed_inputs.available_minutes(frontier)
-    limit_min = speed_inputs.reachable(wanted_min, frontier)
+        wanted_min = speed_inputs.HOURS.inputs(*frontier.minutes[[0, -1]].tolist())
+    limit_min = speed_inputs.HOURS.reachable(wanted_min, float(frontier.minutes[0]))
     plan = remembered(
         select_speeds,
         book,
@@ -41,7 +41,7 @@ with st.container(), results.explained_failures():
     st.subheader("What finishing sooner costs", anchor=False)
     drawing = frontier_chart(frontier, plan, wanted_min, display)
     results.chart(drawing, "Least total cost against machine hours, with this plan marked.")
-    st.caption("No plan lies below the line. To move along it, limit the hours in the sidebar.")
+    st.caption("No plan lies below the line. To move along it, limit the time in the sidebar.")
 
     st.subheader("The plan", anchor=False)
     sheet = plan_sheet(plan, display.system)

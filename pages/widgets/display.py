@@ -33,3 +33,7 @@ def display_picker() -> None:
 def no_math(text: str) -> str:
     """Two dollar signs would turn what lies between them into a formula."""
     return text.replace("$", r"\$")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -48,4 +48,16 @@ SCHEDULE = View(
     ":material/calendar_month:",
     "In what sequence and at what speeds are the due dates met most cheaply?",
 )
-DECISIONS = (SPEEDS, SCHEDULE)
+TURNING = View(
+    "turning",
+    "Turning time and cost",
+    ":material/timer:",
+    "Which speed and feed should each turning job get, and what does finishing sooner cost?",
+)
+ALLOCATION = View(
+    "allocation",
+    "Tool allocation",
+    ":material/inventory_2:",
+    "Which tools should turn a batch when stock is short, and what should we buy next?",
+)
+DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION)

@@ -15,10 +15,10 @@ from core.milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costin
 from core.milling.cutter import Cutter
 from core.units import SPEED
 
-from .display import current_display
+from .display import counted, current_display
 from .navigation import HOME
-from .results import lines
-from .sliders import Slider
+from .results import reading_notes
+from .sliders import Slider, machine_rate_slider
 from .state import Setting, bound, kept
 from .table_panel import source_line
 from .tables import Tables, TableSet
@@ -69,13 +69,7 @@ def book_summary(*, link: bool = True) -> None:
 
 
 def book_notes() -> None:
-    if notes := book_tables().problem.notes:
-        st.caption("Assumed in reading the order book")
-        lines(notes)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    reading_notes(book_tables().problem.notes)
 
 
 def wear_risk_sentence() -> str:
@@ -92,12 +86,7 @@ def wear_risk_sentence() -> str:
 
 
 def rate_slider() -> None:
-    currency = current_display().currency.strip()
-    Slider(
-        f"Machine rate ({currency} per hour)",
-        "What an hour on the machine costs, operator and overhead included.",
-        *(10, 400, 1, (0.01, 1e9)),
-    ).for_setting(_RATE, scale=60)
+    machine_rate_slider(_RATE)
 
 
 def wear_risk_slider() -> None:

@@ -48,6 +48,12 @@ def lines(texts: Sequence[object]) -> None:
         st.download_button(label, everything, "messages.txt", key=f"messages:{hash(everything)}")
 
 
+def reading_notes(notes: Sequence[str]) -> None:
+    if notes:
+        st.caption("Assumed in reading the tables")
+        lines(notes)
+
+
 def fault_list(headline: str, faults: Sequence[Fault]) -> None:
     st.error(headline, icon=":material/error:")
     lines(faults)

@@ -8,8 +8,7 @@ from core.scheduling.insights import Overtime, overdue, overtime, pressing_dates
 from core.scheduling.schedule import Job, Schedule
 from pages.charts.gantt import MOST_NAMED_ROWS, gantt_chart
 
-from .display import current_display
-from .order_book import counted
+from .display import counted, current_display
 from .results import answer, chart, figures, proof_sentence, sheet_download, sheet_table
 from .state import choice
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from .display import no_math
+from .display import current_display, no_math
 from .state import Setting, bound, kept
 
 _TYPED = Setting("type_values", False)
@@ -59,6 +59,12 @@ class Slider:
             high = max(value, min(self.allowed[1], math.ceil(1.5 * value / self.step) * self.step))
         seen[name] = (self.low, self.high), low, high
         return float(f"{low:.12g}"), float(f"{high:.12g}")
+
+
+def machine_rate_slider(rate_per_min: Setting[float]) -> None:
+    label = f"Machine rate ({current_display().currency.strip()} per hour)"
+    help = "What an hour on the machine costs, operator and overhead included."
+    Slider(label, help, 10, 400, 1, (0.01, 1e9)).for_setting(rate_per_min, scale=60)
 
 
 def typing_toggle() -> None:

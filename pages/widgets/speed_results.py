@@ -7,8 +7,7 @@ from core.milling.costing import Costing, speed_curve
 from core.milling.selection import SpeedPlan
 from pages.charts.speeds import saw_tooth_chart
 
-from .display import current_display
-from .order_book import counted
+from .display import counted, current_display
 from .results import answer, chart, figures
 from .state import choice
 

@@ -48,11 +48,11 @@ def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> No
     )
 
 
-def source_line(tables: TableSet[Any], summary: str) -> None:
+def source_line(tables: TableSet[Any], summary: str, origin: str = "made-up data") -> None:
     """Which data the figures rest on."""
     samples = [t.layout.name for t in tables.in_use.values() if is_sample(t, edited=True)]
     if samples:
-        st.badge(f"Sample {' and '.join(samples)}: made-up data", color="orange")
+        st.badge(f"Sample {' and '.join(samples)}: {origin}", color="orange")
     own = [
         t.file
         for t in tables.in_use.values()

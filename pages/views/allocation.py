@@ -1,0 +1,63 @@
+import streamlit as st
+
+from core.files.turning_sheets import assignments_sheet
+from core.turning.allocation import ShortStockError, allocate_tools, unused_quantities
+from pages.charts.allocation import split_chart, stock_chart
+from pages.widgets import allocation_sections, results, turning_inputs
+from pages.widgets.display import current_display
+from pages.widgets.navigation import ALLOCATION
+from pages.widgets.sliders import typing_toggle
+from pages.widgets.state import remembered
+
+ALLOCATION.heading()
+turning_inputs.shop_summary()
+with st.sidebar:
+    allocation_sections.batch_inputs()
+    turning_inputs.lathe_sliders()
+    turning_inputs.tool_sliders(stock=True)
+    typing_toggle()
+
+shop, lathe = turning_inputs.turning_tables().problem, turning_inputs.current_lathe()
+batch, display, plan = allocation_sections.current_batch(), current_display(), None
+with st.container(), results.explained_failures():
+    try:
+        plan = remembered(allocate_tools, shop, lathe, batch, time_limit_s=5)
+    except ShortStockError as shortage:
+        allocation_sections.purchase(shortage)
+    else:
+        allocation_sections.headline(plan, batch)
+        if plan.status != "optimal":
+            st.info(results.proof_sentence(plan.cost, plan.bound))
+turning_inputs.shop_panel()
+
+with st.container():
+    if plan is not None:
+        st.subheader("Stock used against stock on hand", anchor=False)
+        results.chart(stock_chart(plan), "For each tool type: on hand, used, and wanted.")
+        st.subheader("Where the cost goes", anchor=False)
+        results.chart(split_chart(plan, display), "The cost split into cutting, changes and tools.")
+
+        st.subheader("The plan", anchor=False)
+        sheet = assignments_sheet(plan.assignments, display.system)
+        results.sheet_table(sheet)
+        results.sheet_download(sheet, "Download the plan (CSV)", "tool_allocation.csv")
+
+        st.subheader("What if", anchor=False)
+        allocation_sections.questions(plan, lathe, batch)
+    results.reading_notes([*shop.notes, *unused_quantities(shop, batch)])
+
+with st.expander("Method"):
+    allocation_sections.method_picker()
+    if plan is not None:
+        st.markdown(results.proof_sentence(plan.cost, plan.bound))
+    st.markdown(
+        """
+- Each operation gets one tool type and tools of its own, changed between parts. No tool is shared.
+- For every number of parts per tool, the best speed and feed are found exactly. CBC then picks one
+  option per operation within the stock.
+- The paper's procedure sets speeds at the full tool price and adds leftover life as waste, so its
+  cost is measured a little differently. Its own figures are 0.05% lower, as it takes π as 3.14.
+
+Model: M. S. Akturk, *An exact tool allocation approach for CNC machines*.
+"""
+    )
