@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from core.cbc import in_worker, warm_up
+from core.cbc import warm_up
 from core.files.samples import sample_table
 from core.files.turning import OPERATIONS, TOOLS, assemble_shop
 from core.gp import planar
@@ -16,6 +16,7 @@ from core.turning.cuts import cuts_of
 from core.turning.frontier import jobs_of, time_cost_curve
 from core.turning.shop import Lathe, Operation, TurningShop
 from core.units import POWER
+from core.workers import in_worker
 
 from .measure import peak_mb, print_table, time_each
 

@@ -57,3 +57,4 @@ RATE = Dimension(_PER_HOUR, _PER_HOUR, {"per_min": 1, "per_hour": 1 / 60}, "per_
 FEED = Dimension(Unit("mm_rev", "mm/rev"), Unit("in_rev", "in/rev", 25.4), {"ipr": 25.4})
 ROUGHNESS = Dimension(Unit("um", "µm"), Unit("uin", "µin", 0.0254))
 POWER = Dimension(Unit("kw", "kW"), Unit("hp", "hp", 0.745699871582))
+TABLE_FEED = Dimension(Unit("mm_min", "mm/min"), Unit("in_min", "in/min", 25.4), {"ipm": 25.4})

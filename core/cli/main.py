@@ -17,6 +17,7 @@ COMMANDS = {
     "schedule": "sequence, machines and speeds that meet the due dates at least cost",
     "frontier": "the cheapest turning speeds and feeds within a makespan",
     "allocate": "the cheapest tools for a batch of turned parts, within stock",
+    "line": "a transfer line's cycle times, simulated with breakdowns",
 }
 _FLAGS_THAT_SETTLE = {
     "decimal": "--decimal point or --decimal comma",

@@ -1,5 +1,6 @@
 """A result laid out in rows, for a page's table and its CSV alike."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -25,7 +26,7 @@ def money_column(heading: str, title: str, cells: Sequence[object], help: str = 
 def measure_column(
     stem: str, title: str, values: Iterable[float], unit: Unit, decimals: int, help: str = ""
 ) -> SheetColumn:
-    cells = [value / unit.size for value in values]
+    cells = [None if math.isnan(value) else value / unit.size for value in values]
     return SheetColumn(f"{stem}_{unit.suffix}", f"{title} ({unit.symbol})", cells, decimals, help)
 
 

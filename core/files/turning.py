@@ -93,7 +93,7 @@ def assemble_shop(operations: Table, tools: Table) -> TurningShop:
     faults: list[Fault] = []
     tool_rows = named_rows(tools, "tool", faults)
     for row in (row for row in tool_rows.values() if row.sound):
-        faults += _tool_faults(tools, row)
+        faults += tool_faults(tools, row)
     for row in operations.rows if tool_rows else ():
         faults += _unknown_tools(operations, row, tool_rows)
     for table, most in ((operations, MAX_OPERATIONS), (tools, MAX_TOOLS)):
@@ -117,9 +117,9 @@ def _operation(row: Row, index: dict[str, int]) -> Operation:
     return Operation(name=values.pop("operation"), tools=tools, **values)
 
 
-def _tool_faults(table: Table, row: Row) -> list[Fault]:
+def tool_faults(table: Table, row: Row) -> list[Fault]:
     faults = []
-    if row.values["units"].casefold() not in ("inch", "metric"):
+    if row.values.get("units", "inch").casefold() not in ("inch", "metric"):
         faults.append(
             table.fault(row, "units", "There is no such system.", "Write inch or metric.")
         )

@@ -5,11 +5,11 @@ The three models get the undominated speeds only, which makes them faster than i
 
 from collections.abc import Sequence
 
-from ..cbc import in_worker, out_of_time
 from ..errors import SolverError
 from ..knapsack.formulation import MenuModel
 from ..knapsack.problem import Menu, with_allowance
 from ..knapsack.search import Choice
+from ..workers import in_worker, out_of_time
 from .book import Order
 from .costing import Costing, Run, speed_curve
 

@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..arrays import Floats
-from ..cbc import in_worker
 from ..errors import Fault, InputError, SolverError
 from ..knapsack.formulation import MenuModel
 from ..knapsack.problem import Menu, Problem, fits, with_allowance
 from ..knapsack.search import Choice
+from ..workers import in_worker
 from .workload import LATE, Loads, Placement
 
 if TYPE_CHECKING:

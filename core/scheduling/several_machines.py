@@ -13,11 +13,11 @@ from typing import TypeVar
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..cbc import in_worker
 from ..errors import SolverError
 from ..knapsack.problem import Problem, with_allowance
 from ..knapsack.search import choose
 from ..proof import status_of
+from ..workers import in_worker
 from . import assignment_model
 from .construction import deal, least_delay, on_time
 from .local_search import improve

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Ints
-from ..cbc import in_worker
 from ..errors import (
     Fault,
     InputError,
@@ -18,6 +17,7 @@ from ..errors import (
     require_one_of,
 )
 from ..proof import DEFAULT_TIME_LIMIT_S, Status, status_of
+from ..workers import in_worker
 from . import stock_model
 from .cuts import Cut, Cuts, cuts_of
 from .published_allocation import published_options

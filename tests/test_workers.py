@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from core.cbc import in_worker
 from core.errors import SolverError
+from core.workers import in_worker
 
 
 def wait_for(path):

@@ -1,0 +1,1 @@
+"""Transfer lines: cost against cycle time, and simulation with breakdowns and buffers."""

@@ -1,0 +1,128 @@
+"""Fixed against dynamic cycle times, on the same random numbers."""
+
+import zlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..errors import Fault, InputError, require_between
+from .balance import Balance
+from .measures import Measures, measures_of
+from .replications import run_tasks
+from .simulator import Record, StationSpec, Task
+from .stations import Line
+
+Runner = Callable[[Sequence[Task]], list[Record]]
+
+MAX_REPLICATIONS = 1000
+MAX_STEPS = 2e9
+_STEPS_TO_SET_UP = 60
+
+
+@dataclass(frozen=True)
+class RunLength:
+    parts: int = 10_000
+    """Measured per replication, after a warm-up of a tenth as many."""
+    replications: int = 10
+    seed: int = 1
+
+    def __post_init__(self) -> None:
+        require_between("number of parts", self.parts, 9)
+        require_between("number of replications", self.replications, 0, MAX_REPLICATIONS + 1)
+        require_between("seed", self.seed, -1)
+
+    @property
+    def warm_up(self) -> int:
+        return self.parts // 10
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """A line, and the balance of one with the same cutting data."""
+
+    line: Line
+    balance: Balance
+
+    def steps(self, length: RunLength) -> float:
+        """Roughly the events of both strategies' replications: one per part, more per failure."""
+        stations, busy = self.line.stations, self.balance.whole.settings.busy_min
+        failures = sum(minutes / s.mttf_min for s, minutes in zip(stations, busy, strict=True))
+        per_part = len(stations) + failures * (3 + len(stations) / 4)
+        filling = sum(station.buffer for station in stations[:-1]) * len(stations) / 2
+        each = (length.parts + length.warm_up) * per_part + _STEPS_TO_SET_UP * len(stations)
+        return float(2 * length.replications * (each + min(filling, 10 * each)))
+
+    def tasks(self, length: RunLength, *, dynamic: bool) -> list[Task]:
+        specs = tuple(
+            StationSpec(zlib.crc32(s.name.encode()), s.mttf_min, s.mttr_min, s.variation, s.buffer)
+            for s in self.line.stations
+        )
+        groups = self.balance.groups.values() if dynamic else [self.balance.whole]
+        paces = {
+            (g.first, g.end): list(
+                zip(g.settings.busy_min.tolist(), g.settings.wear_cost.tolist(), strict=True)
+            )
+            for g in groups
+        }
+        return [
+            Task(specs, paces, length.seed, replication, length.warm_up, length.parts)
+            for replication in range(length.replications)
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    trial: Trial
+    length: RunLength
+    fixed: Measures
+    dynamic: Measures
+
+    @cached_property
+    def difference(self) -> Measures:
+        """Dynamic less fixed."""
+        return self.dynamic.minus(self.fixed)
+
+    @property
+    def parts_simulated(self) -> int:
+        return 2 * self.length.replications * (self.length.parts + self.length.warm_up)
+
+    @property
+    def verdict(self) -> str:
+        """On the full cost: `pays`, `costs`, `noise`, or `same` where nothing differed."""
+        change = self.difference.full_cost
+        if abs(change.samples).max() <= 1e-9 * self.fixed.full_cost.mean:
+            return "same"
+        if not abs(change.mean) > change.margin:
+            return "noise"
+        return "pays" if change.mean < 0 else "costs"
+
+
+def compare(
+    trials: Sequence[Trial],
+    length: RunLength,
+    runner: Runner = run_tasks,
+    most_steps: float = MAX_STEPS,
+) -> list[Comparison]:
+    check_size(trials, length, most_steps)
+    tasks = [
+        t for trial in trials for way in (False, True) for t in trial.tasks(length, dynamic=way)
+    ]
+    records, count = iter(runner(tasks)), length.replications
+
+    def next_strategy(trial: Trial) -> Measures:
+        return measures_of([next(records) for _ in range(count)], trial.balance.curves.rates)
+
+    return [
+        Comparison(trial, length, next_strategy(trial), next_strategy(trial)) for trial in trials
+    ]
+
+
+def check_size(trials: Sequence[Trial], length: RunLength, most_steps: float) -> None:
+    steps = sum(trial.steps(length) for trial in trials)
+    if steps > most_steps:
+        cause = (
+            f"This would take too long: about {steps / 1e6:,.1f} million simulated events, where "
+            f"{most_steps / 1e6:,.1f} million are allowed."
+        )
+        remedy = f"Cut parts times replications to {most_steps / steps:.2g} of what it is."
+        raise InputError([Fault(cause, f"{remedy} Very frequent failures also add events.")])
