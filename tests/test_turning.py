@@ -125,7 +125,10 @@ def test_the_planes_region_is_bounded_by_the_limits():
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"min_feed_mm_rev": 2.0}, '"Job" with tool "T1".* on tool life, roughness and lowest feed'),
+        (
+            {"min_feed_mm_rev": 2.0},
+            '"Job" with tool "T1".* on tool life, roughness and lowest feed',
+        ),
         ({"life_speed_exp": 0.5, "power_speed_exp": 0.0}, "give the tool a highest speed"),
     ],
 )

@@ -9,10 +9,9 @@ from core.turning.plane import Plane
 from core.turning.published_frontier import Comparison
 from core.units import FEED, SPEED
 
-from .style import BASELINE, NEUTRAL, PLAN, SECOND, WARNING, Display, mark, new_figure
+from .style import BASELINE, NEUTRAL, PLAN, PURPLE, SECOND, WARNING, Display, mark, new_figure
 
-_PURPLE = "#CC79A7"
-_LIMIT_COLOURS = {"tool life": SECOND, "power": WARNING, "roughness": _PURPLE}
+_LIMIT_COLOURS = {"tool life": SECOND, "power": WARNING, "roughness": PURPLE}
 
 
 def time_cost_chart(curve: TimeCostCurve, plan: TurningPlan, display: Display) -> go.Figure:
@@ -33,9 +32,7 @@ def time_cost_chart(curve: TimeCostCurve, plan: TurningPlan, display: Display) -
 
 def heuristics_chart(comparisons: dict[str, Comparison]) -> go.Figure:
     figure = new_figure("Cutting time (min)", "Cost above the exact curve (%)", 300)
-    looks = zip(
-        (PLAN, BASELINE, SECOND, _PURPLE), ("circle", "diamond", "x", "square"), strict=True
-    )
+    looks = zip((PLAN, BASELINE, SECOND, PURPLE), ("circle", "diamond", "x", "square"), strict=True)
     for (name, each), (colour, symbol) in zip(comparisons.items(), looks, strict=True):
         figure.add_scatter(
             x=each.curve.minutes,

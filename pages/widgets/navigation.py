@@ -60,4 +60,10 @@ ALLOCATION = View(
     ":material/inventory_2:",
     "Which tools should turn a batch when stock is short, and what should we buy next?",
 )
-DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION)
+LINE = View(
+    "line",
+    "Transfer-line what-if",
+    ":material/conveyor_belt:",
+    "What cycle time and buffers should a line have, and does adapting to breakdowns pay?",
+)
+DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, LINE)

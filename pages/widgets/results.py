@@ -65,7 +65,7 @@ def explained_failures() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        fault_list("Something in the input needs correcting.", error.faults)
+        fault_list("Something in the input needs changing.", error.faults)
     except (NoPlanError, SolverError) as error:
         st.warning("There is no plan yet. This is why, and what would give one.")
         lines(str(error).splitlines())

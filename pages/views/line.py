@@ -1,0 +1,73 @@
+import streamlit as st
+
+from core.files.line_sheets import measures_sheet
+from pages.charts.line import cost_curves_chart, line_drawing, states_chart
+from pages.widgets import line_inputs, line_results, line_runs, results
+from pages.widgets.display import current_display
+from pages.widgets.line_studies import study_tabs
+from pages.widgets.navigation import LINE
+from pages.widgets.sliders import typing_toggle
+
+LINE.heading()
+line_inputs.line_summary()
+with st.sidebar:
+    line_inputs.station_sliders()
+    line_runs.length_inputs()
+    typing_toggle()
+
+result, length = None, line_runs.long_length()
+with st.container(), results.explained_failures():
+    trial, answer_slot = line_inputs.current_trial(), st.container()
+    inputs = trial.line, line_inputs.METHOD.get(), length
+    label = f"Narrow the intervals: {length.replications} runs of {length.parts:,} parts"
+    line_runs.run_button("line", label, inputs, lambda: line_runs.long_comparisons([trial])[0])
+    longer, fresh = line_runs.latest("line", inputs)
+    result = longer if fresh else line_runs.quick_comparison(trial)
+    with answer_slot:
+        line_results.headline(result)
+line_inputs.stations_panel()
+
+with st.container():
+    if result is not None:
+        st.subheader("The line", anchor=False)
+        results.chart(line_drawing(trial), "The stations and buffers, with the bottleneck marked.")
+        st.caption(
+            "The bottleneck has the least output on its own, breakdowns included. Among equals it "
+            "is the one that can least be sped up."
+        )
+        st.subheader("Cost against cycle time", anchor=False)
+        drawing = cost_curves_chart(trial.balance, current_display())
+        results.chart(drawing, "Each station's cost per part and the line's, with their optima.")
+        line_results.cycle_tables(trial.balance)
+
+        st.subheader("Where the time goes", anchor=False)
+        results.chart(
+            states_chart(result), "Each station's time working, starved, blocked and down."
+        )
+        st.caption("Starved: it waits for a part. Blocked: it waits for room in the next buffer.")
+        st.subheader("Buffer level over time", anchor=False)
+        line_results.buffer_over_time(result)
+
+        st.subheader("Studies", anchor=False)
+        study_tabs(trial)
+        st.subheader("All measures", anchor=False)
+        results.sheet_table(sheet := measures_sheet(result), rows=8)
+        results.sheet_download(sheet, "Download the measures (CSV)", "line_measures.csv")
+    results.reading_notes(line_inputs.station_tables().problem.notes)
+
+with st.expander("Method"):
+    line_inputs.method_picker()
+    st.markdown(
+        """
+- The best cycle is the cheapest for a line that never stops, with every station charged for the
+  whole cycle. A station that cannot usefully go slower finishes early and waits.
+- The first station never starves and the last never blocks. A finished part stays in its station
+  while the buffer is full. Stations fail only while working, at random, and then resume the part.
+- Both strategies meet the same random failures, and are compared run by run. Each run starts empty
+  and is measured after a warm-up of a tenth of its parts. Large buffers need long runs.
+- The thesis counts cutting cost only, so much of its saving is idle time left uncounted.
+
+Model: P. Freedman (1983), *The cost minimization of machining operations using geometric
+programming*.
+"""
+    )

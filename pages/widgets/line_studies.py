@@ -1,0 +1,126 @@
+"""The three studies of the Transfer-line what-if page."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import streamlit as st
+
+from core.files.line_sheets import HEADLINE_MEASURES, study_sheet
+from core.line import studies
+from core.line.experiment import Comparison, Trial, check_size
+from pages.charts.line import study_chart
+
+from . import line_runs
+from .display import current_display, no_math
+from .line_inputs import METHOD
+from .results import chart, sheet_download
+from .state import choice
+
+Results = dict[str, Comparison]
+
+
+@dataclass(frozen=True)
+class _Study:
+    varied: str
+    question: str
+    trials: Callable[[Trial], dict[str, Trial]]
+    finding: Callable[[Results], str]
+    ordered: bool = True
+
+
+def study_tabs(trial: Trial) -> None:
+    tabs = st.tabs(list(_STUDIES), key="line_studies", on_change="rerun")
+    for tab, (name, study) in zip(tabs, _STUDIES.items(), strict=True):
+        if tab.open:
+            with tab:
+                _show(name, study, trial)
+
+
+def _show(name: str, study: _Study, trial: Trial) -> None:
+    def run() -> Results:
+        trials = study.trials(trial)
+        return dict(zip(trials, line_runs.long_comparisons(list(trials.values())), strict=True))
+
+    inputs = trial.line, METHOD.get(), line_runs.long_length()
+    st.markdown(study.question)
+    line_runs.run_button(name, "Run the study", inputs, run)
+    results, fresh = line_runs.latest(name, inputs)
+    if results is None:
+        return
+    if not fresh:
+        st.warning("Out of date: the inputs have changed since this study ran. Run it again.")
+    st.markdown(f"**{no_math(study.finding(results))}**")
+    keys, titles = zip(*HEADLINE_MEASURES.items(), strict=True)
+    picked = choice("study_measure", "Show", titles)
+    title = titles[picked] + (f" ({current_display().currency})" if "cost" in keys[picked] else "")
+    drawing = study_chart(results, keys[picked], (study.varied, title), ordered=study.ordered)
+    chart(drawing, f"{title} for each case, with 95% intervals.")
+    file_name = f"{name.lower().replace(' ', '_')}_study.csv"
+    sheet_download(study_sheet(study.varied, results), "Download the study (CSV)", file_name)
+
+
+def _order_trials(trial: Trial) -> dict[str, Trial]:
+    orders = studies.station_orders(len(trial.line.stations))
+    check_size([trial] * len(orders), line_runs.long_length(), line_runs.MOST_STEPS)
+    with st.spinner("Finding each order's cycle times…"):
+        return {
+            _order_name(order): studies.reordered(trial, order, METHOD.get()) for order in orders
+        }
+
+
+def _order_name(order: tuple[int, ...]) -> str:
+    moved = [place + 1 for place, station in enumerate(order) if place != station]
+    if not moved:
+        return "As now"
+    if len(order) <= 4:
+        return " → ".join(str(station + 1) for station in order)
+    return "Swap {} and {}".format(*moved) if len(moved) == 2 else "Reversed"
+
+
+def _buffer_finding(results: Results) -> str:
+    size, money = studies.enough_buffer(results), current_display().money
+    none, enough = (float(results[key].fixed.full_cost.mean) for key in ("0", size))
+    return (
+        f"Buffers of {size} bring the full cost within 1% of the best tried: {money(enough)} per "
+        f"part, against {money(none)} with none. The buffers' own cost is not counted."
+    )
+
+
+def _failure_finding(results: Results) -> str:
+    now, better = (float(results[key].fixed.full_cost.mean) for key in ("1×", "0.5×"))
+    return f"Half as many failures would save {current_display().money(now - better)} per part."
+
+
+def _order_finding(results: Results) -> str:
+    name = min(results, key=lambda key: float(results[key].fixed.full_cost.mean))
+    gain = results["As now"].fixed.full_cost.minus(results[name].fixed.full_cost)
+    if not gain.mean > gain.margin * studies.selection_factor(len(results), len(gain.samples)):
+        return "With a fixed cycle, no order beats the present one by more than the noise."
+    saving = current_display().money(float(gain.mean))
+    return f"With a fixed cycle, {name} saves {saving} per part, if the process allows it."
+
+
+_STUDIES = {
+    "Buffer size": _Study(
+        "Places in every buffer",
+        "How large should the buffers be?",
+        lambda trial: {str(size): each for size, each in studies.buffer_trials(trial).items()},
+        _buffer_finding,
+    ),
+    "Failure rate": _Study(
+        "Failures, against today's",
+        "What would better or worse reliability be worth?",
+        lambda trial: {
+            f"{times:g}×": each for times, each in studies.failure_trials(trial).items()
+        },
+        _failure_finding,
+    ),
+    "Station order": _Study(
+        "Order of the stations, numbered as in the drawing",
+        "Would another order do better? Up to four stations, every order is tried. For more, the "
+        "reverse and each swap of neighbours. Buffers stay where they are.",
+        _order_trials,
+        _order_finding,
+        ordered=False,
+    ),
+}
