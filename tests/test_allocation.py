@@ -9,7 +9,7 @@ import pytest
 from benchmarks.turning import random_shop, short_of_stock
 from core.api import Batch, InputError, NoPlanError, allocate_tools
 from core.turning import what_if
-from core.turning.allocation import ShortStockError, stock_of
+from core.turning.allocation import ShortStockError, cautions, stock_of
 
 from .turning_oracle import AKTURK, LATHE, least, measures
 
@@ -135,3 +135,10 @@ def test_an_operation_that_no_tool_can_cut_is_named():
 def test_a_bad_batch_is_refused(arguments):
     with pytest.raises(InputError):
         Batch(*arguments)
+
+
+def test_a_plan_that_stretches_tool_life_past_belief_says_so():
+    assert cautions(allocate_tools(AKTURK, LATHE, Batch(30)), Batch(30)) == []
+    assert (
+        "lowest speed" in cautions(allocate_tools(AKTURK, LATHE, Batch(10_000)), Batch(10_000))[0]
+    )

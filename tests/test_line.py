@@ -260,3 +260,18 @@ def test_faults_in_the_stations_table(old, new, message):
 def test_a_station_without_an_answer_is_named(changes, message):
     with pytest.raises(NoPlanError, match=message):
         balance_line(Line((replace(THESIS.stations[0], **changes), THESIS.stations[1])))
+
+
+def test_runs_too_short_to_trust_say_so():
+    long_line = fixed_line(*[1] * 20, buffer=30, mttf_min=40, mttr_min=4)
+    assert "still filling" in compared(long_line, 200).cautions[-1]
+    assert (
+        "hardly failed"
+        in compared(fixed_line(0.05, 0.05, mttf_min=12e3, mttr_min=480), 2000).cautions[0]
+    )
+    assert compared(THESIS, 2000).cautions == []
+
+
+def test_a_station_that_sets_the_cycle_is_the_bottleneck():
+    line = Line((*THESIS.stations, Station("wash", "fixed", 0.2, fixed_min=30.0)))
+    assert balance_line(line).bottleneck(line) == 3

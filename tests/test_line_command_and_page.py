@@ -58,7 +58,7 @@ def test_a_study_runs_on_its_button_and_goes_stale(tab, finding):
     assert finding not in words(with_open(app, line_studies=tab))
     labelled(app.button, "Run the study").click()
     assert finding in words(with_open(app, line_studies=tab))
-    assert not app.warning
+    assert "Out of date" not in words(app)
     labelled(app.slider, "Repair time").set_value(20.0)
     assert "Out of date" in words(with_open(app, line_studies=tab))
 

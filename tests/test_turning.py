@@ -66,7 +66,14 @@ def test_a_makespan_limit_agrees_with_one_joint_model_in_cvxpy(seed):
     assert plan.cost == pytest.approx(expected, rel=1e-6)
     assert plan.makespan_min <= halfway(jobs)
     sooner = plan_jobs(jobs, halfway(jobs) - 1e-5)
-    assert plan.minute_price == pytest.approx((sooner.cost - plan.cost) / 1e-5, rel=1e-3)
+    assert plan.premium == pytest.approx((sooner.cost - plan.cost) / 1e-5, rel=1e-3)
+
+
+def test_the_next_minute_is_priced_as_a_whole_minute():
+    jobs = jobs_of(AKTURK, TEN_HP)
+    plan = plan_jobs(jobs)
+    sooner = plan_jobs(jobs, plan.makespan_min - 1)
+    assert plan.minute_price == pytest.approx(sooner.cost - plan.cost)
 
 
 def test_the_curve_is_made_of_exact_plans_at_even_steps():
@@ -109,7 +116,7 @@ def test_g_code_breaks_no_limit_and_stays_near_the_plan(system, seed):
 def test_a_name_cannot_leave_its_g_code_comment():
     shop = replace(KAYAN, operations=(replace(KAYAN.operations[0], name="Wälze) M30;%("),))
     assert (
-        "\n(WALZE- M30--- - TOOL T1)\nG96"
+        "\n(1. WALZE- M30--- - TOOL T1)\nG96"
         in settings_for(plan_turning(shop, TEN_HP), "inch").text()
     )
 

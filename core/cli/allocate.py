@@ -37,7 +37,7 @@ def run(options: argparse.Namespace) -> Report:
         "unlimited_cost": plan.unlimited_cost,
         "solve_seconds": seconds,
         "operations": [_assignment_fields(each) for each in plan.assignments],
-        "notes": [*shop.notes, *allocation.unused_quantities(shop, batch)],
+        "notes": [*shop.notes, *allocation.cautions(plan, batch)],
     }
     listed = plan.assignments
     if options.explain:

@@ -1,6 +1,7 @@
 """`cutwise line`."""
 
 import argparse
+import csv
 import math
 from functools import partial
 
@@ -38,7 +39,7 @@ _VERDICTS = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add, usual = parser.add_argument, RunLength()
     add("file", metavar="STATIONS", nargs="?", help="as CSV; without it, the thesis's stations")
-    add("--stations", metavar="A,B", help="picks stations by name, in this order")
+    add("--stations", metavar="A,B", help="in this order; quote a name that has a comma")
     add("--buffer", type=int, metavar="N", help="places in every buffer")
     add("--mttf-min", type=float, metavar="X", help="every station's time between failures")
     add("--mttr-min", type=float, metavar="X", help="every station's repair time")
@@ -65,7 +66,7 @@ def run(options: argparse.Namespace) -> Report:
         "difference": _measures(result.difference),
         "verdict": result.verdict,
         "solve_seconds": seconds,
-        "notes": line.notes,
+        "notes": [*line.notes, *result.cautions],
     }
     return Report(fields, _summary(result), groups_sheet(result.trial.balance))
 
@@ -77,7 +78,7 @@ def _line(options: argparse.Namespace) -> Line:
         else line_in(sample_table(STATIONS))
     )
     if options.stations is not None:
-        line = line.picked(options.stations.split(","))
+        line = line.picked(next(csv.reader([options.stations], skipinitialspace=True), []))
     if options.buffer is not None:
         require_between("buffer", options.buffer, -1, MAX_BUFFER + 1)
         line = line.with_all(buffer=options.buffer)
@@ -119,13 +120,12 @@ def _plain(values: Floats) -> object:
 
 def _summary(result: Comparison) -> list[str]:
     sides = {"Fixed": result.fixed, "Dynamic": result.dynamic, "Difference": result.difference}
-    return [
-        f"Run the line at {result.trial.balance.whole.cycle_min:.3f} min per part.",
-        *(
-            f"{name}: full cost {each.full_cost.mean:.3f} +/- {each.full_cost.margin:.3f}, "
-            f"cutting cost {each.cutting_cost.mean:.3f}, {each.parts_per_hour.mean:.3f} parts per "
-            "hour."
-            for name, each in sides.items()
-        ),
-        _VERDICTS[result.verdict],
-    ]
+    several = result.length.replications > 1
+    lines = [f"Run the line at {result.trial.balance.whole.cycle_min:.3f} min per part."]
+    for name, each in sides.items():
+        margin = f" +/- {each.full_cost.margin:.3f}" if several else ""
+        lines.append(
+            f"{name}: full cost {each.full_cost.mean:.3f}{margin}, cutting cost "
+            f"{each.cutting_cost.mean:.3f}, {each.parts_per_hour.mean:.3f} parts per hour."
+        )
+    return [*lines, _VERDICTS[result.verdict] if several else "One replication gives no intervals."]

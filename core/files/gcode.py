@@ -39,8 +39,8 @@ class Settings:
         lines = ["(SETTINGS ONLY - NOT A PROGRAM)", "G20" if self.system == "inch" else "G21"]
         top = self.plan.jobs.lathe.max_rpm
         lines.append(f"G50 S{math.floor(top)}" if top else "(CLAMP THE SPINDLE WITH G50 FIRST)")
-        for cut, dialled in zip(self.plan.cuts, self.dialled, strict=True):
-            name = f"({_comment(cut.operation.name)} - TOOL {_comment(cut.tool.name)})"
+        for number, (cut, dialled) in enumerate(zip(self.plan.cuts, self.dialled, strict=True), 1):
+            name = f"({number}. {_comment(cut.operation.name)} - TOOL {_comment(cut.tool.name)})"
             lines += ["", name, *filter(None, _blocks(dialled))]
         return "\n".join(lines) + "\n"
 

@@ -22,8 +22,11 @@ class Balance:
         return self.groups[0, len(self.curves.stations)]
 
     def bottleneck(self, line: Line) -> int:
-        """The station with the least output alone. Of equals, the one least able to speed up."""
+        """The station with the least output on its own. Of equals, the one with least to spare."""
         busy = self.whole.settings.busy_min
+        if self.whole.cycle_min <= self.curves.shortest.max() * (1 + 1e-6):
+            # The others were slowed only to match one that can go no faster.
+            busy = self.curves.shortest
         output = [station.availability / busy[n] for n, station in enumerate(line.stations)]
         slowest = (n for n, own in enumerate(output) if own <= min(output) * (1 + 1e-6))
         return max(slowest, key=lambda station: self.curves.shortest[station])

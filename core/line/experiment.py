@@ -1,5 +1,6 @@
 """Fixed against dynamic cycle times, on the same random numbers."""
 
+import math
 import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -17,12 +18,14 @@ Runner = Callable[[Sequence[Task]], list[Record]]
 MAX_REPLICATIONS = 1000
 MAX_STEPS = 2e9
 _STEPS_TO_SET_UP = 60
+_ENOUGH_FAILURES = 50
+_STILL_FILLING = 0.01
 
 
 @dataclass(frozen=True)
 class RunLength:
     parts: int = 10_000
-    """Measured per replication, after a warm-up of a tenth as many."""
+    """Measured per replication, after a warm-up."""
     replications: int = 10
     seed: int = 1
 
@@ -30,10 +33,6 @@ class RunLength:
         require_between("number of parts", self.parts, 9)
         require_between("number of replications", self.replications, 0, MAX_REPLICATIONS + 1)
         require_between("seed", self.seed, -1)
-
-    @property
-    def warm_up(self) -> int:
-        return self.parts // 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,13 +42,18 @@ class Trial:
     line: Line
     balance: Balance
 
+    def warm_up(self, length: RunLength) -> int:
+        """A tenth of the parts, or up to all of them if the line has many places to fill."""
+        places = sum(station.buffer + 1 for station in self.line.stations[:-1])
+        return max(length.parts // 10, min(3 * places, length.parts))
+
     def steps(self, length: RunLength) -> float:
         """Roughly the events of both strategies' replications: one per part, more per failure."""
         stations, busy = self.line.stations, self.balance.whole.settings.busy_min
         failures = sum(minutes / s.mttf_min for s, minutes in zip(stations, busy, strict=True))
         per_part = len(stations) + failures * (3 + len(stations) / 4)
         filling = sum(station.buffer for station in stations[:-1]) * len(stations) / 2
-        each = (length.parts + length.warm_up) * per_part + _STEPS_TO_SET_UP * len(stations)
+        each = (length.parts + self.warm_up(length)) * per_part + _STEPS_TO_SET_UP * len(stations)
         return float(2 * length.replications * (each + min(filling, 10 * each)))
 
     def tasks(self, length: RunLength, *, dynamic: bool) -> list[Task]:
@@ -65,7 +69,7 @@ class Trial:
             for g in groups
         }
         return [
-            Task(specs, paces, length.seed, replication, length.warm_up, length.parts)
+            Task(specs, paces, length.seed, replication, self.warm_up(length), length.parts)
             for replication in range(length.replications)
         ]
 
@@ -84,7 +88,27 @@ class Comparison:
 
     @property
     def parts_simulated(self) -> int:
-        return 2 * self.length.replications * (self.length.parts + self.length.warm_up)
+        return 2 * self.length.replications * (self.length.parts + self.trial.warm_up(self.length))
+
+    @property
+    def cautions(self) -> list[str]:
+        """Signs that the runs were too short for their intervals to be trusted."""
+        found, parts = [], self.length.parts * self.length.replications
+        busy, stations = self.trial.balance.whole.settings.busy_min, self.trial.line.stations
+        failures = (
+            parts * b / s.mttf_min
+            for b, s in zip(busy, stations, strict=True)
+            if s.availability < 0.999
+        )
+        if min(failures, default=math.inf) < _ENOUGH_FAILURES:
+            found.append(
+                "Some stations hardly failed in these runs, so their breakdowns are poorly counted."
+            )
+        if self.fixed.filling.mean > _STILL_FILLING:
+            found.append(
+                "The buffers were still filling during these runs, so the line had not settled."
+            )
+        return found
 
     @property
     def verdict(self) -> str:

@@ -43,6 +43,8 @@ class Measures:
     buffer_level: Estimate
     state_shares: Estimate
     """By station and state."""
+    filling: Estimate
+    """The share by which more parts entered the line than left it."""
 
     @property
     def utilisation(self) -> Estimate:
@@ -68,4 +70,5 @@ def _one(record: Record, rates: Floats) -> tuple[Floats | float, ...]:
         wear + rates.sum() / per_minute,
         record.waiting_part_minutes[:-1].clip(0) / record.minutes,
         record.state_minutes.clip(0) / record.minutes,
+        record.finished[0] / record.finished[-1] - 1,
     )

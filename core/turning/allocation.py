@@ -28,6 +28,7 @@ from .tool_options import ToolOptions, tool_options
 LEFTOVER_RULES = ("reuse", "scrap")
 METHODS = ("exact", "published")
 MAX_BATCH = 100_000
+_CREDIBLE_LIFE_MIN = 480
 
 
 @dataclass(frozen=True)
@@ -132,11 +133,20 @@ def allocate_tools(
     return within_stock(ways_of(shop, lathe, batch), stock_of(shop), time_limit_s)
 
 
-def unused_quantities(shop: TurningShop, batch: Batch) -> list[str]:
-    """A note for the user, if one is due."""
-    if all(operation.quantity in (None, batch.size) for operation in shop.operations):
-        return []
-    return [f"Every operation is run for the batch of {batch.size:,}, not for its own quantity."]
+def cautions(plan: Allocation, batch: Batch) -> list[str]:
+    found = []
+    if any(o.quantity not in (None, batch.size) for o in plan.ways.cuts.shop.operations):
+        found.append(
+            f"Every operation is run for the batch of {batch.size:,}, not for its own quantity."
+        )
+    cuts = (assignment.cut for assignment in plan.assignments)
+    if slow := sum(c.life_min > _CREDIBLE_LIFE_MIN and not c.tool.min_speed_m_min for c in cuts):
+        found.append(
+            f"Operations that count on a tool life of over {_CREDIBLE_LIFE_MIN} min: {slow:,}. "
+            "Life laws are seldom fitted that far. Give their tools a lowest speed, or stock more "
+            "of them."
+        )
+    return found
 
 
 def stock_of(shop: TurningShop) -> Ints:

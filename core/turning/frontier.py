@@ -1,7 +1,7 @@
 """Least cost against makespan (Kayan and Akturk 2005).
 
 The cheapest way to save time is to raise the machine rate by one common premium and solve every cut
-again. That premium is also what the next minute saved would cost.
+again. That premium is also what saving more time costs at the margin.
 """
 
 import math
@@ -74,11 +74,16 @@ class TurningPlan:
     solved: Solutions
     premium: float
 
-    @property
+    @cached_property
     def minute_price(self) -> float | None:
-        """What saving more time costs per minute, at the margin. None at the fastest plan."""
-        fastest = self.jobs.minutes(self.jobs.fastest).sum()
-        return self.premium if self.makespan_min > fastest * (1 + 2 * _HAIR) else None
+        """What one more minute saved costs, or the rate for what is left. None at the fastest."""
+        fastest = float(self.jobs.minutes(self.jobs.fastest).sum())
+        saved = min(1.0, self.makespan_min - fastest)
+        if saved < 2 * _HAIR * fastest:
+            return None
+        ends = self.makespan_min - saved, self.makespan_min
+        sooner, now = (self.jobs.at_markup(self.jobs.markup_for(end)) for end in ends)
+        return float((self.jobs.costs(sooner) - self.jobs.costs(now)).sum()) / saved
 
     @cached_property
     def cuts(self) -> list[Cut]:

@@ -70,7 +70,7 @@ def cost_curves_chart(balance: Balance, display: Display) -> go.Figure:
         x=cycles, y=costs.sum(axis=0), name="Whole line", line=whole, hovertemplate=hover
     )
     for n, station in enumerate(curves.stations):
-        name = label(station.name[:20])
+        name = f"{n + 1}. {label(station.name[:20])}"
         figure.add_scatter(
             x=cycles, y=costs[n], name=name, line=_series_line(n), hovertemplate=hover
         )
@@ -107,7 +107,11 @@ def states_chart(result: Comparison) -> go.Figure:
             textangle=0,
             hovertemplate="%{x:.1f}%",
         )
-    names = [f"{label(s.name[:20])}, {side}" for s in stations for side in _STRATEGIES]
+    names = [
+        f"{n}. {label(s.name[:20])}, {side}"
+        for n, s in enumerate(stations, 1)
+        for side in _STRATEGIES
+    ]
     figure.update_yaxes(tickvals=places, ticktext=names, autorange="reversed", showgrid=False)
     figure.update_layout(
         barmode="stack", legend_traceorder="normal", uniformtext={"minsize": 10, "mode": "hide"}

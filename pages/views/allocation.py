@@ -1,7 +1,7 @@
 import streamlit as st
 
 from core.files.turning_sheets import assignments_sheet
-from core.turning.allocation import ShortStockError, allocate_tools, unused_quantities
+from core.turning.allocation import ShortStockError, allocate_tools, cautions
 from pages.charts.allocation import split_chart, stock_chart
 from pages.widgets import allocation_sections, results, turning_inputs
 from pages.widgets.display import current_display
@@ -26,6 +26,8 @@ with st.container(), results.explained_failures():
         allocation_sections.purchase(shortage)
     else:
         allocation_sections.headline(plan, batch)
+        for caution in cautions(plan, batch):
+            st.info(caution)
         if plan.status != "optimal":
             st.info(results.proof_sentence(plan.cost, plan.bound))
 turning_inputs.shop_panel()
@@ -44,7 +46,7 @@ with st.container():
 
         st.subheader("What if", anchor=False)
         allocation_sections.questions(plan, lathe, batch)
-    results.reading_notes([*shop.notes, *unused_quantities(shop, batch)])
+    results.reading_notes(shop.notes)
 
 with st.expander("Method"):
     allocation_sections.method_picker()

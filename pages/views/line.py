@@ -32,8 +32,8 @@ with st.container():
         st.subheader("The line", anchor=False)
         results.chart(line_drawing(trial), "The stations and buffers, with the bottleneck marked.")
         st.caption(
-            "The bottleneck has the least output on its own, breakdowns included. Among equals it "
-            "is the one that can least be sped up."
+            "The bottleneck has the least output on its own, breakdowns included. Where one "
+            "station's top speed sets the cycle, all are judged at their top speed."
         )
         st.subheader("Cost against cycle time", anchor=False)
         drawing = cost_curves_chart(trial.balance, current_display())
@@ -64,7 +64,7 @@ with st.expander("Method"):
 - The first station never starves and the last never blocks. A finished part stays in its station
   while the buffer is full. Stations fail only while working, at random, and then resume the part.
 - Both strategies meet the same random failures, and are compared run by run. Each run starts empty
-  and is measured after a warm-up of a tenth of its parts. Large buffers need long runs.
+  and is measured after a warm-up. Large buffers need long runs.
 - The thesis counts cutting cost only, so much of its saving is idle time left uncounted.
 
 Model: P. Freedman (1983), *The cost minimization of machining operations using geometric

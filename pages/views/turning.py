@@ -50,7 +50,7 @@ with st.container():
         turning_results.job_close_up(plan)
 
         st.subheader("Settings for the control", anchor=False)
-        turning_results.control_settings(plan)
+        turning_results.control_settings(plan, wanted_min)
     results.reading_notes(shop.notes)
 
 method_panel = st.expander("Method", key="turning_method_panel", on_change="rerun")
@@ -65,7 +65,7 @@ if method_panel.open:
   limits on speed, rpm and feed. The laws hold only over the range that they were fitted in, so give
   each tool its limits.
 - To save time, all jobs are solved again at one common, higher machine rate. That is provably the
-  cheapest way, and the rise in the rate is the price of the next minute.
+  cheapest way. Where less than a minute is left to save, the price shown is per minute of the rest.
 
 Model: Kayan and Akturk (2005), *A new bounding mechanism for the CNC machine scheduling problems
 with controllable processing times*, European Journal of Operational Research 167.

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.files.samples import sample_table
 from core.files.stations import STATIONS, line_in
 from core.files.table import Table
 from core.line.balance import METHODS, balance_line
@@ -14,9 +13,9 @@ from core.line.stations import Line
 
 from .display import counted, current_display
 from .sliders import Slider
-from .state import Setting, bound, choice, kept, remembered
+from .state import Setting, bound, choice, remembered
 from .table_panel import source_line, tables_panel
-from .tables import TableSet
+from .tables import TableSet, sample_tables
 
 METHOD = Setting("line_method", "exact")
 _PICKED = Setting[tuple[list[str], list[str]]]("line_stations", ([], []))
@@ -25,9 +24,7 @@ _METHOD_NAMES = {"exact": "Exact cost curves", "published": "The thesis's polyno
 
 
 def station_tables() -> TableSet[Line]:
-    return kept(
-        "line", lambda: TableSet({STATIONS: sample_table(STATIONS)}, lambda t: line_in(t[STATIONS]))
-    )
+    return sample_tables("line", STATIONS, line_in)
 
 
 def line_summary() -> None:

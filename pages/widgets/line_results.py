@@ -1,5 +1,6 @@
 """The sections of the Transfer-line what-if page."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import streamlit as st
@@ -48,12 +49,21 @@ def headline(result: Comparison) -> None:
             f"Cutting only: {money(float(result.difference.cutting_cost.mean), 3)}",
         ),
     )
+    cautions([result])
     st.caption(
         f"From {result.length.replications} runs of {result.length.parts:,} parts; ± is the 95% "
         "interval. **Dynamic cycles**: while a station is down, its neighbours run at the cycle "
         "that suits them. **Full cost** charges every station for all clock time. **Cutting only** "
         "leaves waiting and repairs out, and so flatters any saving."
     )
+
+
+def cautions(results: Iterable[Comparison]) -> None:
+    if found := dict.fromkeys(caution for result in results for caution in result.cautions):
+        st.warning(
+            f"**These figures may be off by more than their intervals.** {' '.join(found)} Use "
+            "more parts per run, under Longer runs and studies."
+        )
 
 
 def cycle_tables(balance: Balance) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.errors import NoPlanError
 from core.line.balance import Balance
 from core.line.experiment import MAX_REPLICATIONS, Comparison, RunLength, Trial, compare
 from core.line.replications import run_tasks, scheduler_address
@@ -17,7 +18,7 @@ from .results import explained_failures
 from .state import Setting, kept, remembered
 
 MOST_STEPS = 60e6
-_QUICK_STEPS = 150_000
+_QUICK_STEPS = 200_000
 _SECONDS_PER_BATCH = 900
 _PARTS = Setting("line_parts", 10_000)
 _REPLICATIONS = Setting("line_replications", 10)
@@ -45,7 +46,12 @@ def _quick(line: Line, balance: Balance, seed: int) -> Comparison:
     trial = Trial(line, balance)
     parts = 1000 * _QUICK_STEPS / trial.steps(RunLength(1000))
     length = RunLength(max(100, int(float(f"{parts:.1g}"))), seed=seed)
-    return compare([trial], length, most_steps=10 * _QUICK_STEPS)[0]
+    if trial.steps(length) > 10 * _QUICK_STEPS:
+        raise NoPlanError(
+            "Stations fail so often per part that even a first look takes a while. Check the time "
+            "between failures, or start the runs with the button."
+        )
+    return compare([trial], length)[0]
 
 
 def long_comparisons(trials: Sequence[Trial]) -> list[Comparison]:

@@ -13,6 +13,7 @@ from pages.charts.line import study_chart
 from . import line_runs
 from .display import current_display, no_math
 from .line_inputs import METHOD
+from .line_results import cautions
 from .results import chart, sheet_download
 from .state import choice
 
@@ -50,6 +51,7 @@ def _show(name: str, study: _Study, trial: Trial) -> None:
     if not fresh:
         st.warning("Out of date: the inputs have changed since this study ran. Run it again.")
     st.markdown(f"**{no_math(study.finding(results))}**")
+    cautions(results.values())
     keys, titles = zip(*HEADLINE_MEASURES.items(), strict=True)
     picked = choice("study_measure", "Show", titles)
     title = titles[picked] + (f" ({current_display().currency})" if "cost" in keys[picked] else "")
