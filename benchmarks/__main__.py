@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ("speeds", "scheduling", "turning", "line")
+NAMES = ("speeds", "scheduling", "turning", "line", "pages")
 
 for name in sys.argv[1:] or NAMES:
     if name not in NAMES:

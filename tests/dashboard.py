@@ -13,7 +13,7 @@ def opened(address, state="order_book", **uploads):
     app = rerun(app.switch_page(f"pages/views/{address}.py"))
     for name, content in uploads.items():
         tables = app.session_state[state]
-        layout = next(each for each in tables.entered if each.name.replace(" ", "_") == name)
+        layout = next(each for each in tables.entered if each.file_stem == name)
         data = content.encode() if isinstance(content, str) else content.read_bytes()
         tables.upload(layout, Upload(f"{name}.csv", data))
     return rerun(app) if uploads else app

@@ -18,6 +18,8 @@ COMMANDS = {
     "frontier": "the cheapest turning speeds and feeds within a makespan",
     "allocate": "the cheapest tools for a batch of turned parts, within stock",
     "line": "a transfer line's cycle times, simulated with breakdowns",
+    "mrr": "the best removal rate over one tool's life",
+    "fit-life": "tool life constants from measured lives or worn records",
 }
 _FLAGS_THAT_SETTLE = {
     "decimal": "--decimal point or --decimal comma",

@@ -7,6 +7,7 @@ from ..cbc import warm_up
 from ..files.calendar_text import read_calendar
 from ..files.machines import read_machines
 from ..files.schedule_sheets import dispatch_sheet, hours_enough
+from ..milling.costing import untested_notes
 from ..scheduling.insights import overtime
 from ..scheduling.planner import LATE_POLICIES, METHODS, schedule_orders
 from ..scheduling.schedule import Job, Schedule
@@ -43,6 +44,7 @@ def run(options: argparse.Namespace) -> Report:
     settings = {"machines": machines, "late_policy": options.late_policy, **solve_settings(options)}
     schedule, seconds = timed(lambda: schedule_orders(book, calendar, **settings))
     notes = [*book.notes, *unused_restrictions(book, machines)]
+    notes += untested_notes(job.run for job in schedule.jobs)
     fields = {
         "status": schedule.status,
         "cost": schedule.cost,

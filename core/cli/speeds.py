@@ -4,6 +4,7 @@ import argparse
 
 from ..cbc import warm_up
 from ..files.speed_sheets import plan_sheet
+from ..milling.costing import untested_notes
 from ..milling.selection import METHODS, select_speeds
 from .book_arguments import add_book_arguments, book_from, run_fields, solve_settings
 from .report import Report, proof_line, timed
@@ -27,7 +28,7 @@ def run(options: argparse.Namespace) -> Report:
         "makespan_min": plan.makespan_min,
         "solve_seconds": seconds,
         "orders": [run_fields(each) for each in plan.runs],
-        "notes": book.notes,
+        "notes": [*book.notes, *untested_notes(plan.runs)],
     }
     summary = [
         f"Cost {plan.cost:.2f}, against {plan.baseline_cost:.2f} at {plan.baseline_name}.",

@@ -112,5 +112,7 @@ CUTTERS = Layout(
             least=0.5,
             most=1000,
         ),
+        _speed("tested_min_speed", "Tested from", "Plans below this speed are flagged."),
+        _speed("tested_max_speed", "Tested to", "Plans above this speed are flagged."),
     ),
 )

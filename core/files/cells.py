@@ -6,13 +6,17 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from ..milling.cutter import MOST_STABLE_RANGES
 from . import dates, numbers
 from .table import Column, Conventions
 
 FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
 """What a spreadsheet would run. Written files put an apostrophe before it; reading takes it off."""
 _LONGEST_TEXT = 200
-_MOST_SPANS = 200
+_YES_NO = {
+    **dict.fromkeys(("yes", "y", "true", "1", "1.0", "worn"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "0.0", "not worn"), False),
+}
 
 
 @dataclass
@@ -31,6 +35,10 @@ def read_cell(text: str, column: Column, unit_size: float, conventions: Conventi
             return tuple(
                 _text(name.strip()) for name in _unguarded(text).split("|") if name.strip()
             )
+        case "yes_no":
+            if text.casefold() not in _YES_NO:
+                raise CellError("This is neither yes nor no.", "Write yes or no, or 1 or 0.")
+            return _YES_NO[text.casefold()]
         case "date":
             return _date(text, conventions)
         case "rpm_list":
@@ -71,8 +79,9 @@ def _in_range(value: float, column: Column, unit_size: float) -> float:
         raise CellError("This is not a whole number.", "Round it.", value=value)
     if not column.least <= value <= column.most:
         cause = "This is too small." if value < column.least else "This is too large."
+        blank = "" if column.needed else ", or leave it blank"
         low, high = column.least / unit_size, column.most / unit_size
-        raise CellError(cause, f"Give a number from {low:g} to {high:,.10g}.", value=value)
+        raise CellError(cause, f"Give a number from {low:g} to {high:,.10g}{blank}.", value=value)
     return int(value) if column.kind == "whole" else value
 
 
@@ -95,11 +104,17 @@ def _date(text: str, conventions: Conventions) -> date:
 def _rpm_spans(
     text: str, column: Column, conventions: Conventions
 ) -> tuple[tuple[float, float], ...]:
-    remedy = f"Write up to {_MOST_SPANS} speeds or ranges between bars, such as 4200-4400|5100."
+    remedy = (
+        f"Write up to {MOST_STABLE_RANGES} speeds or ranges between bars, such as 4200-4400|5100."
+    )
     spans: list[tuple[float, float]] = []
     for entry in filter(str.strip, text.split("|")):
         ends = re.split("[-–]", entry)
-        if len(ends) > 2 or not all(map(numbers.readings, ends)) or len(spans) == _MOST_SPANS:
+        if (
+            len(ends) > 2
+            or not all(map(numbers.readings, ends))
+            or len(spans) == MOST_STABLE_RANGES
+        ):
             raise CellError("This is not a list of speeds.", remedy)
         rpm = [_number(end, conventions) for end in ends]
         if not column.least <= rpm[0] <= rpm[-1] <= column.most:

@@ -15,7 +15,9 @@ _FOLDER = Path(__file__).parents[2] / "sample_data"
 
 @cache
 def sample_table(layout: Layout) -> Table:
-    return replace(read_file(_FOLDER / f"{layout.name}.csv", layout), file=f"Sample {layout.name}")
+    return replace(
+        read_file(_FOLDER / f"{layout.file_stem}.csv", layout), file=f"Sample {layout.name}"
+    )
 
 
 def is_sample(table: Table, *, edited: bool = False) -> bool:

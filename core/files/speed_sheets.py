@@ -26,6 +26,11 @@ def setting_columns(runs: Sequence[Run]) -> tuple[SheetColumn, ...]:
     return (
         SheetColumn("rpm", "Run at (rpm)", [dialled_rpm(run.rpm) for run in runs], 0),
         SheetColumn(
+            "flag",
+            "Flag",
+            ["Untested speed" if run.order.cutter.is_untested(run.rpm) else "" for run in runs],
+        ),
+        SheetColumn(
             "parts_per_edge",
             "Parts per edge",
             [run.parts_per_edge for run in runs],
@@ -98,4 +103,4 @@ def edges_sheet(plan: SpeedPlan) -> Sheet:
 
 
 def _table_feed_mm_min(run: Run) -> float:
-    return dialled_rpm(run.rpm) * run.order.cutter.teeth * run.order.cutter.feed_per_tooth_mm
+    return dialled_rpm(run.rpm) * run.order.cutter.feed_mm_rev

@@ -12,7 +12,7 @@ from ..units import Dimension, System
 from .dates import DateOrder
 from .numbers import Decimal
 
-Kind = Literal["text", "number", "whole", "date", "names", "rpm_list"]
+Kind = Literal["text", "number", "whole", "date", "names", "rpm_list", "yes_no"]
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,10 @@ class Column:
 class Layout:
     name: str
     columns: tuple[Column, ...]
+
+    @property
+    def file_stem(self) -> str:
+        return self.name.replace(" ", "_")
 
     def __getitem__(self, key: str) -> Column:
         return next(column for column in self.columns if column.key == key)

@@ -27,6 +27,8 @@ def table_to_csv(table: Table, system: System = "metric") -> bytes:
 
 def shown(value: object, column: Column, system: System) -> str | float | None:
     """A table's value as a number in the system's unit, or as the text that reads back to it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     if isinstance(value, int | float):
         return value / column.unit_size(system)
     if isinstance(value, tuple):

@@ -6,6 +6,7 @@ minutes        = set-up + quantity (cutting + handling) + edges x change time
 cost           = machine rate x minutes + edges x edge cost
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -87,3 +88,10 @@ def speed_curve(order: Order, costing: Costing, rpm: Floats | None = None) -> Sp
     rpm = order.cutter.candidate_rpm if rpm is None else rpm
     parts = whole_parts(rpm * order.cutter.life_min(rpm, costing.wear_risk), order)
     return priced(order, rpm[parts >= 1], parts[parts >= 1], costing.rate_per_min)
+
+
+def untested_notes(runs: Iterable[Run]) -> list[str]:
+    """A note for the user, if one is due."""
+    count = sum(run.order.cutter.is_untested(run.rpm) for run in runs)
+    note = f"Orders planned outside the speeds at which their cutter was tested: {count:,}."
+    return [f"{note} Their tool life is extrapolated."] if count else []

@@ -12,6 +12,7 @@ from ..arrays import Floats
 Speed = TypeVar("Speed", float, Floats)
 
 MAX_RPM = 200_000
+MOST_STABLE_RANGES = 200
 PUBLISHED_WEAR_SHAPE = 5.26
 
 
@@ -34,10 +35,20 @@ class Cutter:
     speed_step_m_min: float | None = None
     stable_rpm: tuple[tuple[float, float], ...] = ()
     wear_shape: float = PUBLISHED_WEAR_SHAPE
+    tested_min_speed_m_min: float | None = None
+    tested_max_speed_m_min: float | None = None
+
+    @property
+    def feed_mm_rev(self) -> float:
+        return self.feed_per_tooth_mm * self.teeth
+
+    def is_untested(self, rpm: float) -> bool:
+        low, high = self.tested_min_speed_m_min or 0, self.tested_max_speed_m_min or math.inf
+        return not low * (1 - 1e-9) <= self.speed_m_min(rpm) <= high * (1 + 1e-9)
 
     @property
     def removal_mm3_rev(self) -> float:
-        return self.radial_depth_mm * self.axial_depth_mm * self.feed_per_tooth_mm * self.teeth
+        return self.radial_depth_mm * self.axial_depth_mm * self.feed_mm_rev
 
     def speed_m_min(self, rpm: Speed) -> Speed:
         return rpm * (math.pi * self.diameter_mm / 1000)

@@ -1,5 +1,6 @@
 import streamlit as st
 
+from core.milling.costing import untested_notes
 from core.scheduling.planner import schedule_orders
 from core.scheduling.workload import unused_restrictions
 from pages.widgets import order_book, results, schedule_inputs, schedule_results
@@ -41,6 +42,8 @@ with answer_slot, results.explained_failures():
     schedule_results.headline(schedule)
     for note in unused_restrictions(book, machines):
         st.info(note)
+    for note in untested_notes(job.run for job in schedule.jobs):
+        st.warning(note)
 
 with st.container():
     if schedule is not None:

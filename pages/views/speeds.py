@@ -35,7 +35,7 @@ with st.container(), results.explained_failures():
         time_limit_s=10,
     )
     speed_results.headline(plan, limit_min)
-    speed_results.baseline_caveats(plan)
+    speed_results.caveats(plan)
     st.caption(order_book.wear_risk_sentence())
 
     st.subheader("What finishing sooner costs", anchor=False)

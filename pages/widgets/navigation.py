@@ -66,4 +66,16 @@ LINE = View(
     ":material/conveyor_belt:",
     "What cycle time and buffers should a line have, and does adapting to breakdowns pay?",
 )
-DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, LINE)
+REMOVAL_RATE = View(
+    "removal_rate",
+    "Removal-rate control",
+    ":material/trending_up:",
+    "How fast should a roughing tool remove material over its life?",
+)
+TOOL_LIFE = View(
+    "tool_life",
+    "Tool life",
+    ":material/hourglass_bottom:",
+    "How long do our own tools last, and which speeds are free of chatter?",
+)
+DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)

@@ -98,7 +98,7 @@ def wear_risk_slider() -> None:
 
 
 def cutter_sliders() -> None:
-    cutter, display = _picked_cutter(book_tables().problem), current_display()
+    cutter, display = picked_cutter("The sliders below change this cutter."), current_display()
     speed = SPEED.unit(display.system)
     cost_label = f"Edge cost ({display.currency.strip()})"
     _cutter_slider(cutter, "edge_cost", cost_label, 0, 100, 0.5)
@@ -110,13 +110,13 @@ def cutter_sliders() -> None:
         _cutter_slider(cutter, "taylor_c_m_min", f"Taylor C ({speed.symbol})", 50, high, 5)
 
 
-def _picked_cutter(book: Book) -> Cutter:
-    cutters = {cutter.name: cutter for cutter in book.cutters}
+def picked_cutter(help: str) -> Cutter:
+    cutters = {cutter.name: cutter for cutter in book_tables().problem.cutters}
     name = _PICKED_CUTTER.get() if _PICKED_CUTTER.get() in cutters else next(iter(cutters))
     st.selectbox(
         "Cutter",
         cutters,
-        help="The sliders below change this cutter.",
+        help=help,
         **bound(_PICKED_CUTTER.name, name, _PICKED_CUTTER.set),
     )
     return cutters[name]

@@ -67,7 +67,7 @@ def explained_failures() -> Iterator[None]:
     except InputError as error:
         fault_list("Something in the input needs changing.", error.faults)
     except (NoPlanError, SolverError) as error:
-        st.warning("There is no plan yet. This is why, and what would give one.")
+        st.warning("There is no answer yet. This is why, and what would give one.")
         lines(str(error).splitlines())
 
 

@@ -45,7 +45,7 @@ class Slider:
 
     @property
     def _format(self) -> str:
-        return "%,.0f" if self.step >= 1 and self.high >= 1000 else "%.6g"
+        return "%,.0f" if self.step >= 1 and self.high >= 1000 else "%.4g"
 
     def _range(self, name: str, value: float) -> tuple[float, float]:
         """It never narrows again, so the handle does not jump under the pointer."""

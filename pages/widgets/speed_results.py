@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.files.speed_sheets import dialled_rpm
-from core.milling.costing import Costing, speed_curve
+from core.milling.costing import Costing, speed_curve, untested_notes
 from core.milling.selection import SpeedPlan
 from pages.charts.speeds import saw_tooth_chart
 
@@ -43,7 +43,9 @@ def headline(plan: SpeedPlan, limit_min: float | None) -> None:
     )
 
 
-def baseline_caveats(plan: SpeedPlan) -> None:
+def caveats(plan: SpeedPlan) -> None:
+    for note in untested_notes(plan.runs):
+        st.warning(note)
     if worn := sum(run.parts_per_edge == 0 for run in plan.baseline.runs):
         st.warning(
             f"For {counted(worn, 'order')}, an edge would not last one part at today's rpm. If it "

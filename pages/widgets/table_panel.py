@@ -85,7 +85,7 @@ def _downloads(tables: TableSet[Any], layout: Layout) -> None:
         st.download_button(
             label,
             partial(table_to_csv, table, system),
-            f"{layout.name.replace(' ', '_')}{ending}.csv",
+            f"{layout.file_stem}{ending}.csv",
             "text/csv",
             key=f"download:{layout.name}:{label}",
             icon=":material/download:",

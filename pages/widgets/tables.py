@@ -6,7 +6,10 @@ from typing import Generic, TypeVar
 
 from core.errors import Fault, InputError
 from core.files.reader import read_table
+from core.files.samples import sample_table
 from core.files.table import Conventions, Layout, Table
+
+from .state import kept
 
 Problem = TypeVar("Problem")
 Tables = Mapping[Layout, Table]
@@ -77,3 +80,12 @@ class TableSet(Generic[Problem]):
             self.faults = error.faults
         else:
             self.in_use, self.faults = tables, ()
+
+
+def sample_tables(
+    name: str, layout: Layout, assemble: Callable[[Table], Problem]
+) -> TableSet[Problem]:
+    """The visitor's copy of a table that stands alone, which starts as its sample."""
+    return kept(
+        name, lambda: TableSet({layout: sample_table(layout)}, lambda t: assemble(t[layout]))
+    )

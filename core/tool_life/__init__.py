@@ -1,0 +1,1 @@
+"""Tool life constants and stable speeds from a shop's own measurements."""

@@ -1,0 +1,28 @@
+import streamlit as st
+
+from pages.widgets import order_book, tool_life_sections
+from pages.widgets.navigation import TOOL_LIFE
+from pages.widgets.sliders import typing_toggle
+
+TOOL_LIFE.heading()
+with st.sidebar:
+    cutter = order_book.picked_cutter("The cutter of your order book that the results are for.")
+    tool_life_sections.margin_sliders()
+    typing_toggle()
+
+st.text(f"For cutter {cutter.name}")
+tool_life_sections.life_section(cutter)
+st.header("Stable speeds", anchor=False)
+tool_life_sections.stability_section(cutter)
+
+with st.expander("Method"):
+    st.markdown(
+        """
+- Measured lives are fitted by least squares in logarithms, with a feed exponent where feeds differ.
+- Worn and not-worn records are fitted by logistic regression, as in Ma et al. (2023). They hold
+  less information, so it takes many more of them.
+- The intervals are for 95%. Records that cannot pin the constants down get a message, not a fit.
+- The cutter remembers the range of speeds tested, and plans outside it are flagged.
+- The stability boundary is taken as straight between its points, and as unknown beyond them.
+"""
+    )

@@ -1,0 +1,143 @@
+"""The tables and sections of the Tool life page."""
+
+from dataclasses import replace
+
+import numpy as np
+import streamlit as st
+
+from core.files.book_layouts import CUTTERS
+from core.files.cutters import with_cutter
+from core.files.tool_life import LIFE_TESTS, STABILITY, boundary_in, constants_sheet, records_in
+from core.milling.calibration import with_boundary, with_fit
+from core.milling.cutter import Cutter
+from core.tool_life.fit import LifeFit, Records, fit_life
+from core.tool_life.stability import Boundary
+from core.units import FEED, SPEED
+from pages.charts.tool_life import life_chart, stability_chart
+
+from .display import counted, current_display
+from .navigation import SPEEDS
+from .order_book import book_tables
+from .results import answer, chart, explained_failures, figures, reading_notes, sheet_table
+from .sliders import Slider
+from .state import Setting, remembered
+from .table_panel import source_line, tables_panel
+from .tables import TableSet, sample_tables
+
+_DEPTH_MARGIN = Setting("depth_margin", 0.1)
+_RPM_MARGIN = Setting("rpm_margin", 10.0)
+
+
+def margin_sliders() -> None:
+    help = "For stable speeds: the boundary must lie this far above the cutter's depth."
+    Slider("Margin in depth (%)", help, 0, 100, 1, (0.0, 1000.0)).for_setting(_DEPTH_MARGIN, 100)
+    help = "For stable speeds: taken off both ends of each range."
+    Slider("Margin in speed (rpm)", help, 0, 300, 5, (0.0, 1e5)).for_setting(_RPM_MARGIN)
+
+
+def life_section(cutter: Cutter) -> None:
+    tables: TableSet[Records] = sample_tables("life_tests", LIFE_TESTS, records_in)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        source_line(tables, counted(len(tables.problem.minutes), "record"))
+    fit = None
+    with st.container(), explained_failures():
+        fit = remembered(fit_life, tables.problem)
+        _headline(fit, cutter)
+        _apply_button(cutter, with_fit(cutter, fit), "these constants")
+    introduction = (
+        "One row per edge, all of one tool in one material. Give `speed_m_min` and either the "
+        "measured `life_min`, or the `cut_min` at which it was changed and whether it was `worn` "
+        "by then."
+    )
+    tables_panel("Upload or edit your records", tables, {LIFE_TESTS: introduction})
+    with st.container():
+        if fit is not None:
+            _fit_details(fit, cutter)
+        reading_notes(tables.problem.notes)
+
+
+def stability_section(cutter: Cutter) -> None:
+    tables: TableSet[Boundary] = sample_tables("stability", STABILITY, boundary_in)
+    boundary, stable = tables.problem, replace(cutter, stable_rpm=())
+    with st.container(horizontal=True, vertical_alignment="center"):
+        source_line(tables, counted(len(boundary.rpm), "measured speed"))
+    with st.container(), explained_failures():
+        stable = with_boundary(cutter, boundary, _DEPTH_MARGIN.get(), _RPM_MARGIN.get())
+        allowed = stable.candidate_rpm
+        st.markdown(
+            "At this cutter's depth there are "
+            f"**{counted(len(stable.stable_rpm), 'stable range')}**. Within its own limits on "
+            f"speed, they leave {counted(len(allowed), 'speed')} from {allowed[0]:,.0f} to "
+            f"{allowed[-1]:,.0f} rpm."
+        )
+        _apply_button(cutter, stable, "these speeds")
+    introduction = "From a tap test or test cuts: the deepest stable axial cut at each rpm."
+    tables_panel("Upload or edit the stability boundary", tables, {STABILITY: introduction})
+    drawing = stability_chart(boundary, stable, current_display())
+    chart(drawing, "The stability boundary, the cutter's depth, and the stable ranges.")
+    reading_notes(boundary.notes)
+
+
+def _headline(fit: LifeFit, cutter: Cutter) -> None:
+    unit, fitted = SPEED.unit(current_display().system), with_fit(cutter, fit)
+    speed = float(np.median(fit.records.speed_m_min))
+    life, now = (
+        each.life_min(np.array([cutter.rpm(speed)]), 0.5).item() for each in (fitted, cutter)
+    )
+    loss = 1 - 1.1 ** (-1 / fitted.taylor_n)
+    answer(
+        f"At {speed / unit.size:,.0f} {unit.symbol} an edge lasts {life:,.1f} min. "
+        f"Cutting 10% faster takes {loss:.0%} off that."
+    )
+    taylor_c = [
+        f"{each.taylor_c_m_min / unit.size:,.0f} {unit.symbol}" for each in (fitted, cutter)
+    ]
+    figures(
+        ("Median life", f"{life:,.1f} min", f"Cutter now: {now:,.1f} min"),
+        ("Taylor n", f"{fitted.taylor_n:.3f}", f"Cutter now: {cutter.taylor_n:.3f}"),
+        ("Taylor C", taylor_c[0], f"Cutter now: {taylor_c[1]}"),
+        ("Wear shape", f"{fitted.wear_shape:,.1f}", f"Cutter now: {cutter.wear_shape:,.1f}"),
+    )
+    feeds = fit.records.feed_mm_rev
+    if feeds is not None and not 0.98 * feeds.min() <= cutter.feed_mm_rev <= 1.02 * feeds.max():
+        st.warning(f"The cutter's feed, {_feed(cutter)}, is outside the feeds in the records.")
+    if fit.taylor_n.high > 2 * fit.taylor_n.low:
+        st.warning(
+            "These constants are rough: see their intervals below. More records will narrow them."
+        )
+
+
+def _fit_details(fit: LifeFit, cutter: Cutter) -> None:
+    display = current_display()
+    chart(
+        life_chart(fit, cutter.feed_mm_rev, display),
+        "The records over the fitted life and its bands.",
+    )
+    moved = f" Everything is shown at the cutter's feed of {_feed(cutter)}." if fit.feed_exp else ""
+    st.caption(
+        f"The bands show the share of edges worn out by each time. The scale is logarithmic.{moved}"
+    )
+    sheet_table(constants_sheet(fit, display.system))
+    share = 1 / 9 ** (1 / fit.wear_shape.value)
+    st.caption(
+        f"The wear shape is the scatter: one edge in ten is worn by {share:.0%} of the median life."
+    )
+
+
+def _apply_button(cutter: Cutter, changed: Cutter, what: str) -> None:
+    if changed == cutter:
+        st.success(f"The cutter now has {what}, and the plans follow.", icon=":material/check:")
+        st.page_link(SPEEDS.script, label="See the new speeds", icon=SPEEDS.icon)
+    else:
+        st.button(
+            f"Put {what} into the cutter",
+            type="primary",
+            help="The cutter is the one picked in the sidebar.",
+            on_click=book_tables().adjust,
+            args=(CUTTERS, lambda table: with_cutter(table, changed)),
+        )
+
+
+def _feed(cutter: Cutter) -> str:
+    unit = FEED.unit(current_display().system)
+    return f"{cutter.feed_mm_rev / unit.size:.3g} {unit.symbol}"
