@@ -19,6 +19,9 @@ class Fault:
     value: str | None = None
     setting: str = ""
     """The reading option that would settle this fault, if it is an ambiguity."""
+    choices: tuple[str, ...] = ()
+    awaited: bool = False
+    """Nothing is wrong: the value has just not been given yet."""
 
     def __str__(self) -> str:
         place = [self.file] if self.file else []

@@ -80,5 +80,5 @@ def test_unknown_and_repeated_parts_are_named():
 def test_everything_assumed_is_noted():
     header = "order,quantity,volume_mm3,cut_min,current_rpm,setpu_min"
     notes = " ".join(book_from(f"{header}\nA,1,100,2,4000,5\nA,2,100,,,5\nTotal,3,200,,,").notes)
-    for expected in ('"setpu_min"', "Row 4 is a total", "not the volume", 'repeat: "A"'):
+    for expected in ('"setpu_min"', "a total: row 4", "not the volume", 'repeat: "A"'):
         assert expected in notes

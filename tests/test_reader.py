@@ -90,10 +90,11 @@ def test_all_faults_come_together_each_with_its_place():
         (f"{HEAD},due\nA,1,100,2027-02-03T10:00+01:00", "shop's own time"),
         (f"{HEAD},due,due_min\nA,1,100,2027-02-03,50", "either the date or the minutes"),
         (b"PK\x03\x04rest", "workbook"),
+        pytest.param(HEAD + "\nA,1,100" * 10_001, "10,000 rows of open work", id="open rows"),
         (bytes(range(256)), "not readable text"),
         (f"{HEAD}\nФланец,1,100".encode("cp1251"), "known encoding"),
         (f"{HEAD}\nGehäuse,1,100".encode() + b"\xe4", "known encoding"),
-        pytest.param(HEAD + "\nA,1,100" * (MAX_ROWS + 1), "more than 10,000 rows", id="rows"),
+        pytest.param(HEAD + "\nA,1,100" * (MAX_ROWS + 1), "more than 50,000 rows", id="rows"),
         pytest.param(b" " * (MAX_FILE_MB * 2**20 + 1), "larger than 20 MB", id="size"),
     ],
 )

@@ -8,15 +8,17 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 from core.errors import InputError, NoPlanError
+from core.files.book_layouts import CUTTERS, ORDERS
 from core.files.tool_life import LIFE_TESTS, records_in
 from core.files.writer import table_to_csv
 from core.milling.calibration import with_boundary, with_fit
 from core.milling.cutter import BUILT_IN_CUTTER
 from core.tool_life.fit import Records, fit_life
 from core.tool_life.stability import Boundary, stable_ranges
+from pages.widgets.tables import Upload
 
 from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, words
-from .support import command, command_json, table_from
+from .support import ORDERS_20, command, command_json, table_from
 
 N, C, SHAPE, FEED_EXP = 0.388, 735.2, 5.26, 0.3
 
@@ -90,6 +92,7 @@ WORN = drawn(3, 60, logistic=True)
         (lives([200, 210, 220, 230], [30, 9, 40, 12]), "scatter hides"),
         (lives([200, 250, 300, 350], [20, 19.5, 19.1, 18.8]), "far less"),
         (lives([200, 250, 300, 350], [30, 20, 9, 5], [0.2, 0.25, 0.3, 0.35]), "change together"),
+        (lives([200, 200, 300, 300], [30, 61, 9, 18], [0.1, 0.2] * 2), "rises with feed"),
         (replace(WORN, worn=np.ones(60, bool)), "60 worn and 0 not worn"),
         (replace(WORN, worn=WORN.minutes > (C / WORN.speed_m_min) ** (1 / N)), "separates"),
         (replace(WORN, worn=~WORN.worn), "worn less often"),
@@ -201,3 +204,17 @@ def test_the_page_takes_worn_records_and_explains_a_refusal():
     )
     for moved in push_sliders_to_both_ends(app):
         assert "stable range" in words(moved) or "Every stable speed lies outside" in words(moved)
+
+
+def test_feeds_that_hardly_differ_get_no_exponent():
+    assert (
+        fit_life(lives([200, 200, 300, 300], [33, 28, 10, 8.5], [0.1, 0.103] * 2)).feed_exp is None
+    )
+
+
+def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
+    app = rerun(labelled(opened("tool_life").button, "Put these constants").click())
+    tables = app.session_state["order_book"]
+    tables.upload(ORDERS, Upload("orders.csv", ORDERS_20.read_bytes()))
+    assert "tested_min_speed_m_min" in tables.in_use[CUTTERS].rows[0].values
+    assert not [button for button in rerun(app).button if button.label.startswith("Put")]

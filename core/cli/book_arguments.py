@@ -1,18 +1,17 @@
 """The arguments and JSON fields of every command that takes an order book."""
 
 import argparse
-from typing import Any, get_args
+from typing import Any
 
 from ..files.book import read_book
-from ..files.dates import DateOrder
 from ..milling.book import Book
 from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Run
-from .arguments import add_decimal, add_time_limit
+from .arguments import add_reading, add_time_limit, reading
 
 
 def add_book_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("orders", metavar="ORDERS", help="the order book, as CSV")
+    add("orders", metavar="ORDERS", help="the order book, as CSV or Excel")
     add("--parts", metavar="FILE", help="cutting data by part")
     add("--cutters", metavar="FILE", help="the cutters; without it, the built-in one")
     add(
@@ -29,8 +28,7 @@ def add_book_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--makespan-min", type=float, metavar="X", help="working minutes available")
     add_time_limit(parser)
-    add_decimal(parser)
-    add("--date-order", choices=get_args(DateOrder), help="for dates such as 01/02/2027")
+    add_reading(parser, "orders", "parts", "cutters", "machines")
 
 
 def book_from(options: argparse.Namespace) -> Book:
@@ -38,8 +36,7 @@ def book_from(options: argparse.Namespace) -> Book:
         options.orders,
         parts=options.parts,
         cutters=options.cutters,
-        decimal=options.decimal,
-        date_order=options.date_order,
+        **reading(options),
     )
 
 

@@ -4,17 +4,19 @@ import argparse
 
 from ..files.tool_life import constants_sheet, read_records
 from ..tool_life.fit import Constant, fit_life
-from .arguments import add_decimal
+from .arguments import add_reading, reading
 from .report import Report, timed
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("tests", metavar="TESTS", help="measured lives or worn records, as CSV")
-    add_decimal(parser)
+    parser.add_argument(
+        "tests", metavar="TESTS", help="measured lives or worn records, as CSV or Excel"
+    )
+    add_reading(parser, "life tests")
 
 
 def run(options: argparse.Namespace) -> Report:
-    records = read_records(options.tests, decimal=options.decimal)
+    records = read_records(options.tests, **reading(options))
     fit, seconds = timed(lambda: fit_life(records))
     constants = {name: each for name, each in vars(fit).items() if isinstance(each, Constant)}
     speeds = [float(records.speed_m_min.min()), float(records.speed_m_min.max())]
@@ -23,7 +25,7 @@ def run(options: argparse.Namespace) -> Report:
         "intervals": {name: [each.low, each.high] for name, each in constants.items()},
         "tested_speeds_m_min": speeds,
         "solve_seconds": seconds,
-        "notes": records.notes,
+        "notes": [*records.notes, *fit.cautions],
     }
     summary = f"From {len(records.minutes)} records at {speeds[0]:.0f} to {speeds[1]:.0f} m/min."
     return Report(fields, [summary], constants_sheet(fit, "metric"))

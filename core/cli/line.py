@@ -17,7 +17,7 @@ from ..line.experiment import Comparison, RunLength, Trial, compare
 from ..line.measures import Measures
 from ..line.replications import run_tasks, scheduler_address
 from ..line.stations import MAX_BUFFER, Line
-from .arguments import add_decimal
+from .arguments import add_reading, reading
 from .report import Report, timed
 
 _MEASURES = (
@@ -38,7 +38,12 @@ _VERDICTS = {
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add, usual = parser.add_argument, RunLength()
-    add("file", metavar="STATIONS", nargs="?", help="as CSV; without it, the thesis's stations")
+    add(
+        "file",
+        metavar="STATIONS",
+        nargs="?",
+        help="as CSV or Excel; without it, the thesis's stations",
+    )
     add("--stations", metavar="A,B", help="in this order; quote a name that has a comma")
     add("--buffer", type=int, metavar="N", help="places in every buffer")
     add("--mttf-min", type=float, metavar="X", help="every station's time between failures")
@@ -48,7 +53,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, default=usual.seed, help="(default: %(default)s)")
     add("--jobs", type=int, default=1, help="processes to use (default: %(default)s)")
     add("--method", type=str.lower, choices=METHODS, default="exact")
-    add_decimal(parser)
+    add_reading(parser, "stations")
 
 
 def run(options: argparse.Namespace) -> Report:
@@ -73,7 +78,7 @@ def run(options: argparse.Namespace) -> Report:
 
 def _line(options: argparse.Namespace) -> Line:
     line = (
-        read_line(options.file, decimal=options.decimal)
+        read_line(options.file, **reading(options))
         if options.file
         else line_in(sample_table(STATIONS))
     )

@@ -24,6 +24,9 @@ COMMANDS = {
 _FLAGS_THAT_SETTLE = {
     "decimal": "--decimal point or --decimal comma",
     "date_order": "--date-order day-first or --date-order month-first",
+    "encoding": "--encoding, as in --encoding cp1251",
+    "sheets": "--sheet NAME",
+    "columns": "--column KEY=HEADING",
 }
 _SOLVER_FAILED, _BAD_INPUT, _NO_PLAN = 1, 2, 3
 

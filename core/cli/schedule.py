@@ -12,6 +12,7 @@ from ..scheduling.insights import overtime
 from ..scheduling.planner import LATE_POLICIES, METHODS, schedule_orders
 from ..scheduling.schedule import Job, Schedule
 from ..scheduling.workload import unused_restrictions
+from .arguments import reading
 from .book_arguments import add_book_arguments, book_from, run_fields, solve_settings
 from .report import Report, proof_line, timed
 
@@ -31,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     book = book_from(options)
-    machines = read_machines(options.machines, decimal=options.decimal) if options.machines else ()
+    machines = read_machines(options.machines, **reading(options)) if options.machines else ()
     calendar = read_calendar(
         options.start or datetime.now().replace(second=0, microsecond=0),
         days=options.days,

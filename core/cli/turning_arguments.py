@@ -6,24 +6,24 @@ from ..files.turning import read_turning_shop
 from ..turning.cuts import Cut
 from ..turning.shop import Lathe, TurningShop
 from ..units import POWER
-from .arguments import add_decimal
+from .arguments import add_reading, reading
 
 
 def add_turning_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("operations", metavar="OPERATIONS", help="the operations, as CSV")
-    add("--tools", required=True, metavar="FILE", help="the tool types, as CSV")
+    add("operations", metavar="OPERATIONS", help="the operations, as CSV or Excel")
+    add("--tools", required=True, metavar="FILE", help="the tool types, as CSV or Excel")
     add("--rate", required=True, type=float, help="machine cost per minute")
     power = parser.add_mutually_exclusive_group(required=True)
     power.add_argument("--power-hp", type=float, metavar="H", help="power available for the cut")
     power.add_argument("--power-kw", type=float, metavar="K", help="the same in kilowatts")
     add("--max-rpm", type=float, help="the spindle's top speed")
     add("--units", choices=("metric", "inch"), default="metric", help="of the printed table")
-    add_decimal(parser)
+    add_reading(parser, "operations", "tools")
 
 
 def shop_and_lathe(options: argparse.Namespace) -> tuple[TurningShop, Lathe]:
-    shop = read_turning_shop(options.operations, options.tools, decimal=options.decimal)
+    shop = read_turning_shop(options.operations, options.tools, **reading(options))
     in_kw = options.power_kw if options.power_hp is None else options.power_hp * POWER.inch.size
     return shop, Lathe(options.rate, in_kw, options.max_rpm)
 

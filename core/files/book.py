@@ -1,8 +1,9 @@
 """From the orders, parts and cutters tables to an order book."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +12,6 @@ from ..milling.book import Book, Order
 from ..milling.cutter import BUILT_IN_CUTTER, Cutter
 from .book_layouts import CUTTERS, ORDERS, PARTS
 from .cutters import cutters_in
-from .dates import DateOrder
-from .numbers import Decimal
 from .reader import read_file
 from .table import Conventions, Row, Table, named_rows, notes_or_raise
 
@@ -26,11 +25,10 @@ def read_book(
     *,
     parts: str | Path | None = None,
     cutters: str | Path | None = None,
-    decimal: Decimal | None = None,
-    date_order: DateOrder | None = None,
+    **reading: Any,
 ) -> Book:
     """Raises InputError with every fault of the three files."""
-    conventions = Conventions(decimal, date_order)
+    conventions = Conventions(**reading)
     return assemble_book(
         read_file(orders, ORDERS, conventions),
         Table(PARTS) if parts is None else read_file(parts, PARTS, conventions),
@@ -42,7 +40,13 @@ def assemble_book(orders: Table, parts: Table, cutters: Table) -> Book:
     assembly = _Assembly(orders, parts, cutters)
     made = assembly.orders_made()
     if not orders.rows and not orders.faults:
-        assembly.faults.append(Fault("There are no orders.", "Add at least one row.", orders.file))
+        assembly.faults.append(
+            Fault(
+                "There are no orders.",
+                " ".join(["Add at least one open order.", *orders.notes]),
+                orders.file,
+            )
+        )
     notes = notes_or_raise((orders, parts, cutters), assembly.faults)
     return Book(tuple(made), (*notes, *assembly.notes(made)), orders.file)
 
@@ -75,7 +79,7 @@ class _Assembly:
             yield f"Each line is planned as its own order, though names repeat: {names}."
 
     def _order(self, row: Row) -> Order | None:
-        part = self._parts.get(row.values.get("part", "").casefold())
+        part = _part_of(row, self._parts)
         values = _merged(row, part) if part and part.sound and row.sound else dict(row.values)
         found = len(self.faults)
         self._check_cutter(self.orders, row)
@@ -133,7 +137,28 @@ class _Assembly:
             cause = "The cut is not described."
             if table is self.orders and "part" in values:
                 key, cause = "part", "The cut is not described here or in the parts table."
-            self.faults.append(table.fault(row, key, cause, remedy))
+            self.faults.append(
+                replace(table.fault(row, key, cause, remedy), awaited=table is self.parts)
+            )
+
+
+def with_missing_parts(parts: Table, orders: Table) -> Table:
+    """The parts table with an empty row for each part whose cut the orders leave to it."""
+    filled = replace(parts, rows=tuple(row for row in parts.rows if row.values.keys() != {"part"}))
+    known, missing = named_rows(filled, "part", []), {}
+    for row in orders.rows:
+        if "part" in row.values and not _CUT & row.values.keys() and not _part_of(row, known):
+            missing[row.values["part"].casefold()] = {"part": row.values["part"]}
+    first = filled.rows[-1].number + 1 if filled.rows else 2
+    added = (Row(number, values) for number, values in enumerate(missing.values(), first))
+    return replace(filled, file=parts.file or "Parts", rows=(*filled.rows, *added))
+
+
+def _part_of(order: Row, parts: dict[str, Row]) -> Row | None:
+    """Odoo writes a part as `[code] name`."""
+    name = order.values.get("part", "").casefold()
+    coded = re.match(r"\[(.+?)\] ", name)
+    return parts.get(name) or (parts.get(coded[1]) if coded else None)
 
 
 def _merged(order: Row, part: Row) -> dict[str, Any]:

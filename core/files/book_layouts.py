@@ -4,10 +4,17 @@ from dataclasses import replace
 
 from ..milling.cutter import MAX_RPM
 from ..units import LENGTH, SPEED, TIME, VOLUME
+from . import order_words
 from .table import Column, Layout
 
-_PART = Column("part", "Part", "The part's name or number.", "text")
-_CUTTER = Column("cutter", "Cutter", "The cutter's name.", "text")
+_PART = Column("part", "Part", "The part's name or number.", "text", synonyms=order_words.PART)
+_CUTTER = Column(
+    "cutter",
+    "Cutter",
+    "The cutter's name.",
+    "text",
+    synonyms=("cutter", "cutter name", "tool", "tool name"),
+)
 PART_DETAILS = (
     _CUTTER,
     Column(
@@ -36,7 +43,14 @@ PART_DETAILS = (
 ORDERS = Layout(
     "orders",
     (
-        Column("order", "Order", "The order's name or number.", "text", needed=True),
+        Column(
+            "order",
+            "Order",
+            "The order's name or number.",
+            "text",
+            needed=True,
+            synonyms=order_words.ORDER,
+        ),
         _PART,
         Column(
             "quantity",
@@ -46,9 +60,12 @@ ORDERS = Layout(
             needed=True,
             least=1,
             most=1e7,
-            aliases=("qty",),
+            synonyms=order_words.QUANTITY,
+            preferred=order_words.OPEN_QUANTITY,
         ),
-        Column("due", "Due", "As 2027-01-29 or 2027-01-29 14:00.", "date", aliases=("due_date",)),
+        Column(
+            "due", "Due", "As 2027-01-29 or 2027-01-29 14:00.", "date", synonyms=order_words.DUE
+        ),
         *PART_DETAILS,
         Column(
             "due",
@@ -57,7 +74,36 @@ ORDERS = Layout(
             dimension=TIME,
             least=-1e9,
         ),
-        Column("customer", "Customer", "Shown in the dispatch list.", "text"),
+        Column(
+            "customer",
+            "Customer",
+            "Shown in the dispatch list.",
+            "text",
+            synonyms=order_words.CUSTOMER,
+        ),
+    ),
+    (
+        Column(
+            "status",
+            "Status",
+            "Finished and cancelled orders are left out.",
+            "text",
+            synonyms=order_words.STATUS,
+        ),
+        Column(
+            "closed",
+            "Closed",
+            "Orders marked yes or true are left out.",
+            "text",
+            synonyms=order_words.CLOSED,
+        ),
+        Column(
+            "quantity_done",
+            "Already done",
+            "Taken off, unless the quantity is the open one.",
+            "whole",
+            synonyms=order_words.QUANTITY_DONE,
+        ),
     ),
 )
 
@@ -77,7 +123,16 @@ CUTTERS = Layout(
     (
         replace(_CUTTER, needed=True),
         _length("diameter", "Diameter", "The cutting diameter."),
-        Column("teeth", "Teeth", "The number of teeth.", "whole", needed=True, least=1, most=500),
+        Column(
+            "teeth",
+            "Teeth",
+            "The number of teeth.",
+            "whole",
+            synonyms=("flutes", "number of teeth"),
+            needed=True,
+            least=1,
+            most=500,
+        ),
         _length("radial_depth", "Radial depth", "The width of cut."),
         _length("axial_depth", "Axial depth", "The depth of cut."),
         _length("feed_per_tooth", "Feed per tooth", "The chip load."),

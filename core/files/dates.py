@@ -3,7 +3,7 @@
 import calendar
 import re
 from collections.abc import Iterable
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from typing import Literal
 
 DateOrder = Literal["day-first", "month-first"]
@@ -12,6 +12,8 @@ _MONTHS = [name.lower() for name in calendar.month_name[1:]]
 _TIME = re.compile(r"[t ,]\s*(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(am|pm)?$", re.ASCII)
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d{1,2}|[a-z]+)[-/., ]+(\d{1,2}|[a-z]+)[-/., ]+(\d{4}|\d\d)", re.ASCII)
+_SERIAL = re.compile(r"\d{5}([.,]\d+)?", re.ASCII)
+_COMPACT = re.compile(r"(20\d\d)(\d\d)(\d\d)", re.ASCII)
 _LONGEST = 40
 
 
@@ -19,6 +21,8 @@ def readings(text: str) -> dict[DateOrder, date]:
     """The date, or date and time, under each order of day and month that can read it."""
     if len(text) > _LONGEST:
         return {}
+    if moment := from_serial(text):
+        return {"day-first": moment, "month-first": moment}
     text, clock = text.lower().replace("\u202f", " "), None
     if found := _TIME.search(text):
         text, clock = text[: found.start()].strip(" ,"), _clock(found)
@@ -35,6 +39,14 @@ def readings(text: str) -> dict[DateOrder, date]:
     return days
 
 
+def from_serial(text: str) -> date | None:
+    """Excel's count of days, for the years 2000 to 2099 only: other numbers are not dates."""
+    if not _SERIAL.fullmatch(text) or not 36526 <= (days := float(text.replace(",", "."))) < 73051:
+        return None
+    moment = datetime(1899, 12, 30) + timedelta(seconds=round(days * 86_400))
+    return moment.date() if days.is_integer() else moment
+
+
 def orders_shown(texts: Iterable[str]) -> set[DateOrder]:
     """The orders of day and month that some of these values prove."""
     found = (readings(text) for text in set(texts))
@@ -42,7 +54,7 @@ def orders_shown(texts: Iterable[str]) -> set[DateOrder]:
 
 
 def _candidates(text: str) -> dict[DateOrder, tuple[str, str, str]]:
-    if found := _YEAR_FIRST.fullmatch(text):
+    if found := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
         either = found[1], found[2], found[3]
     elif found := _YEAR_LAST.fullmatch(text):
         first, second, year = found.groups()

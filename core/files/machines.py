@@ -1,19 +1,26 @@
 """The machines table."""
 
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
 from ..milling.cutter import MAX_RPM
 from ..scheduling.workload import Machine
 from ..units import RATE
-from .numbers import Decimal
 from .reader import read_file
 from .table import Column, Conventions, Layout, Table, named_rows
 
 MACHINES = Layout(
     "machines",
     (
-        Column("machine", "Machine", "The machine's name.", "text", needed=True),
+        Column(
+            "machine",
+            "Machine",
+            "The machine's name.",
+            "text",
+            needed=True,
+            synonyms=("machine", "machine name", "work center", "work centre", "resource", "name"),
+        ),
         Column(
             "rate",
             "Rate",
@@ -28,9 +35,9 @@ MACHINES = Layout(
 )
 
 
-def read_machines(path: str | Path, *, decimal: Decimal | None = None) -> tuple[Machine, ...]:
+def read_machines(path: str | Path, **reading: Any) -> tuple[Machine, ...]:
     """Raises InputError with every fault of the file."""
-    return machines_in(read_file(path, MACHINES, Conventions(decimal)))
+    return machines_in(read_file(path, MACHINES, Conventions(**reading)))
 
 
 def machines_in(table: Table) -> tuple[Machine, ...]:

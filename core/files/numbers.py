@@ -6,7 +6,9 @@ from typing import Literal
 
 Decimal = Literal["point", "comma"]
 
-_CURRENCY = "$€£¥₹ \u00a0\u202f"
+_CURRENCY = "$€£¥₹₩₺ \u00a0\u202f"
+_CODES = "USD|EUR|GBP|JPY|CHF|CAD|AUD|INR|CNY|SEK|NOK|DKK|PLN|CZK|kr|zł|Kč|(?:US|R)[$]"
+_CURRENCY_CODE = re.compile(f"^(?:{_CODES})|(?:{_CODES})$")
 _SPACED_THOUSANDS = re.compile(r"([+-]?[1-9]\d{0,2}(?:[ \u00a0\u202f'’]\d{3})+)((?:[.,]\d*)?)")
 _WITH_POINT = re.compile(
     r"[+-]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII
@@ -15,8 +17,15 @@ _SWAP_MARKS = str.maketrans(",.", ".,")
 _LONGEST = 40
 
 
+class Numeral(str):
+    """A workbook's number, which reads one way whatever the marks in its text cells."""
+
+
 def readings(text: str) -> dict[Decimal, float]:
     """The value under each decimal mark that can read it."""
+    if isinstance(text, Numeral):
+        return {"point": float(text), "comma": float(text)}
+    text = _CURRENCY_CODE.sub("", text[: _LONGEST + 20])
     text = text.strip(_CURRENCY).replace("\u2212", "-")
     if len(text) > _LONGEST:
         return {}
@@ -34,7 +43,7 @@ def readings(text: str) -> dict[Decimal, float]:
 def marks_shown(texts: Iterable[str], *, whole: bool) -> set[Decimal]:
     """The decimal marks that some of these values prove."""
     shown: set[Decimal] = set()
-    for text in set(texts):
+    for text in {text for text in texts if not isinstance(text, Numeral)}:
         found = readings(text)
         if whole and len(found) == 2 and "," in text:
             found = {mark: value for mark, value in found.items() if value.is_integer()}

@@ -1,38 +1,24 @@
 """The one reader for every table. It collects all faults instead of stopping at the first."""
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime, time
-from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
 from ..errors import Fault, InputError, quoted
 from . import dates, numbers
 from .cells import CellError, read_cell
-from .table import Column, Conventions, Layout, Row, Table, plain
-from .text import MAX_ROWS, decode, possible_delimiters, read_bytes, rows_of
+from .headings import Field, Matcher, is_preferred
+from .locate import locate
+from .sifting import rows_note, sift
+from .table import Conventions, Layout, Row, Source, Table
+from .text import TextRow, read_bytes
 
-TextRow = tuple[int, list[str]]
 Answer = TypeVar("Answer")
 
-_TITLE_ROWS = 30
-_TOTALS = re.compile(r"((grand |sub)?totals?|sum|summe|gesamt):?", re.IGNORECASE)
+MAX_OPEN_ROWS = 10_000
 _UNASKED = Conventions()
-
-
-@dataclass(frozen=True)
-class _Field:
-    """A column as one file has it."""
-
-    position: int
-    heading: str
-    column: Column
-    unit_size: float
-
-    def text(self, cells: list[str]) -> str:
-        return cells[self.position] if self.position < len(cells) else ""
 
 
 def read_file(path: str | Path, layout: Layout, conventions: Conventions = _UNASKED) -> Table:
@@ -47,14 +33,14 @@ def read_table(
 ) -> Table:
     """Never raises for bad input: the table's `faults` say what is wrong."""
     try:
-        text, notes = decode(data, file)
-        delimiter, header_row = _find_header(text, file, layout)
-        rows = (row for row in rows_of(text, delimiter, file) if row[0] >= header_row)
-        header, *body = islice(rows, MAX_ROWS + 2)
+        matcher = Matcher(layout, conventions.columns.get(layout.name, {}))
+        grid = locate(data, file, matcher, conventions)
     except InputError as error:
         return Table(layout, file, faults=error.faults)
-    table = parse_rows(header, body, file, layout, conventions, comma_separated=delimiter == ",")
-    return replace(table, notes=(*notes, *table.notes))
+    table = parse_rows(grid.header, grid.body, file, layout, conventions, delimiter=grid.delimiter)
+    code_page = bool(grid.delimiter and grid.notes)
+    source = replace(table.source, sheets=grid.sheets, sheet=grid.sheet, code_page=code_page)
+    return replace(table, notes=(*grid.notes, *table.notes), source=source)
 
 
 def parse_rows(
@@ -64,72 +50,72 @@ def parse_rows(
     layout: Layout,
     conventions: Conventions,
     *,
-    comma_separated: bool = False,
+    delimiter: str = "",
 ) -> Table:
-    if len(body) > MAX_ROWS:
-        cause = f"There are more than {MAX_ROWS:,} rows."
-        return Table(layout, file, faults=(Fault(cause, "Keep only the open work.", file),))
-    fields, faults, notes = _match_headings(header, file, layout)
-    totals = {n for n, cells in body if _TOTALS.fullmatch(next(filter(None, cells), ""))}
-    notes += [f"Row {number} is a total and was left out." for number in sorted(totals)]
-    body = [row for row in body if row[0] not in totals]
-    broken = {fault.row: fault for fault in _broken_rows(header, body, file)}
-    body = [row for row in body if row[0] not in broken]
-    settled = _settle_conventions(fields, body, conventions, comma_separated)
-    rows, header_sound = [], not faults
+    matcher = Matcher(layout, conventions.columns.get(layout.name, {}))
+    fields, faults, notes = matcher.match(header, file)
+    headings = {field.column.key: field.heading for field in fields}
+    source = Source(tuple(header[1]), any(not layout.match(f.heading) for f in fields))
+    table = Table(layout, file, headings=headings, header_sound=not faults, source=source)
+    broken = {fault.row: fault for fault in _broken_rows(header, body, file) if delimiter}
+    body, left_out = sift(fields, [row for row in body if row[0] not in broken])
+    if refusal := _refusal(table, len(body)):
+        return replace(table, faults=(refusal,))
+    if "quantity_done" in headings and any(map(is_preferred, fields)):
+        notes.append("The quantity is the open one, so what is done is not taken off again.")
+    fields = _without_idle_extras(fields, layout)
+    settled, rows = _settle_conventions(fields, body, conventions, delimiter == ","), []
     for number, cells in body:
         values, found = _read_row((number, cells), fields, settled, file)
-        rows.append(Row(number, values, sound=header_sound and not found))
+        rows.append(Row(number, values, sound=table.header_sound and not found))
         faults += found
+    rows, done_notes = _less_quantity_done(rows)
     rows, midnight_notes = _drop_idle_midnights(rows, fields)
     faults = sorted([*faults, *broken.values()], key=lambda fault: fault.row or 0)
-    headings = {field.column.key: field.heading for field in fields}
-    notes += midnight_notes
-    return Table(layout, file, tuple(rows), tuple(faults), tuple(notes), headings, header_sound)
+    notes += [*left_out, *done_notes, *midnight_notes, *_serial_notes(fields, body)]
+    return replace(table, rows=tuple(rows), faults=tuple(faults), notes=tuple(notes))
 
 
-def _find_header(text: str, file: str, layout: Layout) -> tuple[str, int]:
-    """The delimiter and row that show the most known headings."""
-    best = 0, "", 0
-    for delimiter in possible_delimiters(text):
-        for number, cells in islice(rows_of(text[:100_000], delimiter, file), _TITLE_ROWS):
-            known = len({match[0] for match in map(layout.match, cells) if match})
-            if known > best[0]:
-                best = known, delimiter, number
-    if not best[0]:
-        needed = ", ".join(column.key for column in layout.columns if column.needed)
-        cause = f"No headings of the {layout.name} table were found."
-        remedy = f"Start with a row of headings that includes {needed}, as in the template."
-        raise InputError([Fault(cause if text.strip() else "The file is empty.", remedy, file)])
-    return best[1:]
+def _refusal(table: Table, rows: int) -> Fault | None:
+    if not table.headings:
+        needed = ", ".join(column.key for column in table.layout.columns if column.needed)
+        cause = f"No headings of the {table.layout.name} table were found."
+        remedy = (
+            f"Start with a row of headings that includes {needed}, or say which column is which."
+        )
+        return Fault(cause, remedy, table.file, setting="columns")
+    cause = f"There are more than {MAX_OPEN_ROWS:,} rows of open work."
+    return Fault(cause, "Split the file.", table.file) if rows > MAX_OPEN_ROWS else None
 
 
-def _match_headings(
-    header: TextRow, file: str, layout: Layout
-) -> tuple[list[_Field], list[Fault], list[str]]:
-    number, headings = header
-    fields: dict[Column, _Field] = {}
-    faults, unknown = [], []
-    for position, heading in enumerate(headings):
-        match = layout.match(heading)
-        if match is None:
-            unknown += [heading] if heading else []
-        elif match[0] in fields:
-            cause = f"It means the same as column {quoted(fields[match[0]].heading)}."
-            faults.append(Fault(cause, "Remove or rename one of the two.", file, number, heading))
-        else:
-            fields[match[0]] = _Field(position, heading, *match)
-    for column in (column for column in layout.columns if column not in fields):
-        stems = (column.stem, plain(column.label), f"{column.stem}_time")
-        bare = [h for h in unknown if plain(h) in stems]
-        if bare and column.dimension:
-            named = " or ".join(dict.fromkeys([column.key, column.heading("inch")]))
-            faults.append(Fault("It has no unit.", f"Name it {named}.", file, number, bare[0]))
-        elif column.needed:
-            remedy = f"Add it, or give this heading to the column that holds it. {column.help}"
-            faults.append(Fault("The column is missing.", remedy, file, number, column.key))
-    listed = ", ".join(map(quoted, unknown[:30])) + (" and more" if unknown[30:] else "")
-    return list(fields.values()), faults, [f"Columns not used: {listed}."] if unknown else []
+def _without_idle_extras(fields: list[Field], layout: Layout) -> list[Field]:
+    """Of the extras only the quantity done is read on, and not if the open quantity is given."""
+    wanted = not any(map(is_preferred, fields))
+    return [f for f in fields if f.column not in layout.extras or (wanted and f.column.numeric)]
+
+
+def _less_quantity_done(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    kept, finished, reduced = [], [], 0
+    for row in rows:
+        values = dict(row.values)
+        if (done := values.pop("quantity_done", 0)) and row.sound:
+            values["quantity"], reduced = values["quantity"] - done, reduced + 1
+            if values["quantity"] <= 0:
+                finished.append(row.number)
+                continue
+        kept.append(replace(row, values=values))
+    notes = (
+        [f"Rows whose quantity is reduced by what is already done: {reduced:,}."] if reduced else []
+    )
+    return kept, notes + ([rows_note("having nothing open", finished)] if finished else [])
+
+
+def _serial_notes(fields: list[Field], body: Sequence[TextRow]) -> list[str]:
+    return [
+        f"Numbers under {quoted(field.heading)} are read as Excel's day numbers."
+        for field in fields
+        if field.column.kind == "date" and any(dates.from_serial(field.text(c)) for _, c in body)
+    ]
 
 
 def _broken_rows(header: TextRow, body: Sequence[TextRow], file: str) -> Iterator[Fault]:
@@ -152,8 +138,8 @@ def _looks_like_row(line: str, width: int) -> bool:
 
 
 def _settle_conventions(
-    fields: list[_Field], body: Sequence[TextRow], given: Conventions, comma_separated: bool
-) -> dict[_Field, Conventions]:
+    fields: list[Field], body: Sequence[TextRow], given: Conventions, comma_separated: bool
+) -> dict[Field, Conventions]:
     """For each column: the user's answer, else what the column proves, else what the file does."""
     texts = {field: [field.text(cells) for _, cells in body] for field in fields}
     marks = {
@@ -182,7 +168,7 @@ def _agreed(shown: set[Answer], in_conflict: Answer) -> Answer | None:
 
 
 def _read_row(
-    row: TextRow, fields: list[_Field], settled: dict[_Field, Conventions], file: str
+    row: TextRow, fields: list[Field], settled: dict[Field, Conventions], file: str
 ) -> tuple[dict[str, Any], list[Fault]]:
     number, cells = row
     values, faults = {}, []
@@ -201,7 +187,7 @@ def _read_row(
     return values, faults
 
 
-def _drop_idle_midnights(rows: list[Row], fields: list[_Field]) -> tuple[list[Row], list[str]]:
+def _drop_idle_midnights(rows: list[Row], fields: list[Field]) -> tuple[list[Row], list[str]]:
     """Exports write a plain date as midnight, which would make every order due a day early."""
     notes = []
     for field in (field for field in fields if field.column.kind == "date"):

@@ -24,3 +24,8 @@ def is_sample(table: Table, *, edited: bool = False) -> bool:
     """With `edited`, also a sample that has been changed in the editor."""
     name = sample_table(table.layout).file
     return table.file == name or (edited and table.file == f"{name} (edited)")
+
+
+def edited_name(table: Table) -> str:
+    """A sample with one cell changed is still made up, and must go on saying so."""
+    return f"{table.file.removesuffix(' (edited)') or table.layout.name.capitalize()} (edited)"

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ..errors import Fault
 from ..line.stations import KINDS, MAX_BUFFER, MAX_STATIONS, Line, Station
 from ..units import LENGTH, POWER, TABLE_FEED, TIME
 from .machines import MACHINES
-from .numbers import Decimal
 from .reader import read_file
 from .table import Column, Conventions, Layout, Row, Table, named_rows, notes_or_raise
 from .turning import TOOLS, tool_faults
@@ -75,9 +75,9 @@ STATIONS = Layout(
 )
 
 
-def read_line(path: str | Path, *, decimal: Decimal | None = None) -> Line:
+def read_line(path: str | Path, **reading: Any) -> Line:
     """Raises InputError with every fault of the file."""
-    return line_in(read_file(path, STATIONS, Conventions(decimal)))
+    return line_in(read_file(path, STATIONS, Conventions(**reading)))
 
 
 def line_in(table: Table) -> Line:

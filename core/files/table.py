@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ..errors import Fault, InputError
-from ..units import Dimension, System
+from ..units import TIME, Dimension, System
 from .dates import DateOrder
 from .numbers import Decimal
 
@@ -26,6 +26,11 @@ class Column:
     least: float = 0.0
     most: float = 1e9
     aliases: tuple[str, ...] = ()
+    """Other stems, which take a unit as the stem does."""
+    synonyms: tuple[str, ...] = ()
+    """Headings of the same meaning, for a file that lacks the exact one. The best comes first."""
+    preferred: tuple[str, ...] = ()
+    """Headings that beat even the exact one."""
 
     @cached_property
     def key(self) -> str:
@@ -52,6 +57,12 @@ class Column:
 class Layout:
     name: str
     columns: tuple[Column, ...]
+    extras: tuple[Column, ...] = ()
+    """Read from an export to decide what is still open, and then dropped."""
+
+    @property
+    def readable(self) -> tuple[Column, ...]:
+        return *self.columns, *self.extras
 
     @property
     def file_stem(self) -> str:
@@ -67,9 +78,10 @@ class Layout:
     @cached_property
     def _headings(self) -> dict[str, tuple[Column, float]]:
         known = {}
-        for column in self.columns:
+        for column in self.readable:
             sizes = column.dimension.sizes if column.dimension else {"": 1.0}
-            for stem in (column.stem, plain(column.label), *column.aliases):
+            timed = [f"{column.stem}_time"] if column.dimension is TIME else []
+            for stem in (column.stem, plain(column.label), *column.aliases, *timed):
                 for suffix, size in sizes.items():
                     known[f"{stem}_{suffix}".rstrip("_")] = column, size
         return known
@@ -90,6 +102,17 @@ class Row:
 
 
 @dataclass(frozen=True)
+class Source:
+    """What else the file offered, so that the user can have it read another way."""
+
+    headings: tuple[str, ...] = ()
+    guessed: bool = False
+    sheets: tuple[str, ...] = ()
+    sheet: str = ""
+    code_page: bool = False
+
+
+@dataclass(frozen=True)
 class Table:
     layout: Layout
     file: str = ""
@@ -99,6 +122,7 @@ class Table:
     headings: Mapping[str, str] = field(default_factory=dict)
     """The file's own heading for each column key."""
     header_sound: bool = True
+    source: Source = field(default_factory=Source)
 
     def with_value(self, index: int, key: str, value: object) -> "Table":
         rows = list(self.rows)
@@ -117,6 +141,11 @@ class Conventions:
 
     decimal: Decimal | None = None
     date_order: DateOrder | None = None
+    encoding: str | None = None
+    sheets: Mapping[str, str] = field(default_factory=dict)
+    """By the table's name."""
+    columns: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """By the table's name, then by a heading that Cutwise knows: the file's heading, or ""."""
 
 
 def named_rows(table: Table, key: str, faults: list[Fault]) -> dict[str, Row]:

@@ -10,7 +10,20 @@ from pathlib import Path
 from ..errors import Fault, InputError
 
 MAX_FILE_MB = 20
-MAX_ROWS = 10_000
+MAX_ROWS = 50_000
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp932": "Japanese",
+    "gbk": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+}
+
+TextRow = tuple[int, list[str]]
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,14 +32,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\x9f\xa1-\xbf]")
 """Another alphabet's code page, or damaged UTF-8. Read as Western text, either is gibberish."""
 _SAVE_AS_CSV = 'Save it from your spreadsheet as "CSV UTF-8".'
 
 
 def read_bytes(path: Path) -> bytes:
-    """At most one byte past the limit, which is enough for `decode` to refuse it."""
+    """At most one byte past the limit, which is enough for it to be refused."""
     try:
         with path.open("rb") as file:
             return file.read(MAX_FILE_MB * 2**20 + 1)
@@ -35,25 +47,23 @@ def read_bytes(path: Path) -> bytes:
         raise InputError([Fault(cause, "Check its name and folder.", str(path))]) from None
 
 
-def decode(data: bytes, file: str) -> tuple[str, list[str]]:
-    """The text, and a note if the encoding had to be assumed."""
-    if len(data) > MAX_FILE_MB * 2**20:
-        cause = f"The file is larger than {MAX_FILE_MB} MB."
-        raise InputError([Fault(cause, "Export only the rows and columns needed.", file)])
-    if data.startswith(_WORKBOOK_MARKS):
-        raise InputError([Fault("This is a workbook or an archive, not CSV.", _SAVE_AS_CSV, file)])
+def decode(data: bytes, file: str, code_page: str | None = None) -> tuple[str, list[str]]:
+    """The text, and a note if it is not Unicode. `code_page` is for such text only."""
     marked = _marked_encoding(data)
-    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
+    for encoding in [marked] if marked else ["utf-8", code_page or "cp1252"]:
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except (ValueError, LookupError):
             continue
-        if "\0" in text or (encoding == "cp1252" and _NOT_WESTERN.search(data)):
+        if "\0" in text or (encoding == "cp1252" and not code_page and _NOT_WESTERN.search(data)):
             break
-        assumed = f"Read as Western European Windows text. Do names look wrong? {_SAVE_AS_CSV}"
-        return text.lstrip("\ufeff").rstrip("\x1a"), [assumed] if encoding == "cp1252" else []
+        note = f"Read as {CODE_PAGES.get(encoding, encoding)} text. Do the names look right?"
+        return text.lstrip("\ufeff").rstrip("\x1a"), [] if marked or encoding == "utf-8" else [note]
+    cause = "The file is not readable text in a known encoding."
+    if marked or b"\0" in data:
+        raise InputError([Fault(cause, _SAVE_AS_CSV, file)])
     raise InputError(
-        [Fault("The file is not readable text in a known encoding.", _SAVE_AS_CSV, file)]
+        [Fault(cause, f"{_SAVE_AS_CSV} Or name its alphabet.", file, setting="encoding")]
     )
 
 
@@ -73,7 +83,7 @@ def possible_delimiters(text: str) -> str:
     return declared[1] if declared and declared[1] not in '"\r ' else ",;\t|"
 
 
-def rows_of(text: str, delimiter: str, file: str) -> Iterator[tuple[int, list[str]]]:
+def rows_of(text: str, delimiter: str, file: str) -> Iterator[TextRow]:
     """Each row that holds something, with its number as a spreadsheet shows it."""
     lines = io.StringIO(text, newline="")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)

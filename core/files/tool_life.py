@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,6 @@ from ..milling.cutter import MAX_RPM
 from ..tool_life.fit import LifeFit, Records
 from ..tool_life.stability import Boundary
 from ..units import FEED, LENGTH, SPEED, TIME, System
-from .numbers import Decimal
 from .reader import read_file
 from .sheet import Sheet, SheetColumn
 from .table import Column, Conventions, Layout, Table, notes_or_raise
@@ -50,9 +50,9 @@ STABILITY = Layout(
 )
 
 
-def read_records(path: str | Path, *, decimal: Decimal | None = None) -> Records:
+def read_records(path: str | Path, **reading: Any) -> Records:
     """Raises InputError with every fault of the file."""
-    return records_in(read_file(path, LIFE_TESTS, Conventions(decimal)))
+    return records_in(read_file(path, LIFE_TESTS, Conventions(**reading)))
 
 
 def records_in(table: Table) -> Records:

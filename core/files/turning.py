@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ..errors import Fault, quoted
 from ..turning.shop import Operation, Tool, TurningShop
 from ..units import FEED, LENGTH, ROUGHNESS, SPEED, TIME
-from .numbers import Decimal
 from .reader import read_file
 from .table import Column, Conventions, Layout, Row, Table, named_rows, notes_or_raise
 
@@ -38,7 +38,14 @@ def _law(law: str, meaning: str) -> list[Column]:
 OPERATIONS = Layout(
     "operations",
     (
-        Column("operation", "Operation", "The operation's name.", "text", needed=True),
+        Column(
+            "operation",
+            "Operation",
+            "The operation's name.",
+            "text",
+            needed=True,
+            synonyms=("operation", "op", "job", "name"),
+        ),
         _length("diameter", "Of the turned surface."),
         _length("length", "Of the turned surface."),
         _length("depth", "The depth of cut."),
@@ -59,9 +66,23 @@ OPERATIONS = Layout(
 TOOLS = Layout(
     "tools",
     (
-        Column("tool", "Tool", "The tool type's name.", "text", needed=True),
+        Column(
+            "tool",
+            "Tool",
+            "The tool type's name.",
+            "text",
+            needed=True,
+            synonyms=("tool", "tool type", "insert", "name"),
+        ),
         Column("cost", "Cost", "The price of one tool, or of one edge.", needed=True),
-        Column("stock", "Stock", "How many are on hand.", "whole", needed=True),
+        Column(
+            "stock",
+            "Stock",
+            "How many are on hand.",
+            "whole",
+            needed=True,
+            synonyms=("on hand", "qty on hand", "in stock"),
+        ),
         Column("change", "Change time", "To replace a worn one.", "number", TIME, True, most=1e4),
         Column("load", "Load time", "To load the first one.", "number", TIME, True, most=1e4),
         Column("units", "Units", "inch or metric: those of the constants.", "text", needed=True),
@@ -79,11 +100,9 @@ TOOLS = Layout(
 )
 
 
-def read_turning_shop(
-    operations: str | Path, tools: str | Path, *, decimal: Decimal | None = None
-) -> TurningShop:
+def read_turning_shop(operations: str | Path, tools: str | Path, **reading: Any) -> TurningShop:
     """Raises InputError with every fault of the two files."""
-    conventions = Conventions(decimal)
+    conventions = Conventions(**reading)
     return assemble_shop(
         read_file(operations, OPERATIONS, conventions), read_file(tools, TOOLS, conventions)
     )

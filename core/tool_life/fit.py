@@ -17,7 +17,9 @@ from ..errors import Fault, InputError
 
 _FEWEST_OF_EACH_OUTCOME = 5
 _LEAST_SPREAD = 0.02
-"""In the logarithm: speeds or feeds closer than this count as one."""
+_LEAST_FEED_SPREAD = 0.1
+"""In the logarithm: speeds or feeds closer than these count as one."""
+_LARGEST_FEED_EXP = 1.5
 _PLAUSIBLE_N = 0.02, 0.98
 _PLAUSIBLE_SHAPE = 0.5, 1000.0
 _MORE_DATA = "Add records at clearly lower and higher speeds, all of one tool in one material."
@@ -50,6 +52,22 @@ class LifeFit:
     """At a feed of 1 mm/rev, if there is a feed exponent."""
     wear_shape: Constant
     feed_exp: Constant | None
+
+    @property
+    def cautions(self) -> list[str]:
+        if self.wear_shape.value >= _PLAUSIBLE_SHAPE[1]:
+            return [
+                "These records have no scatter, which real ones do. The wear shape means little."
+            ]
+        if self.taylor_n.high > 2 * self.taylor_n.low:
+            return [
+                "These constants are rough: see their intervals. More records will narrow them."
+            ]
+        return []
+
+    def covers_feed(self, feed_mm_rev: float) -> bool:
+        feeds = self.records.feed_mm_rev
+        return feeds is None or bool(0.95 * feeds.min() <= feed_mm_rev <= 1.05 * feeds.max())
 
     def feed_factor(self, feed_mm_rev: Floats | float) -> Floats | float:
         return feed_mm_rev**self.feed_exp.value if self.feed_exp else 1.0
@@ -105,6 +123,9 @@ def fit_life(records: Records) -> LifeFit:
         _refuse("Life changes with speed far more, or far less, than any tool's does.", _MORE_DATA)
     taylor_c = np.exp(-np.clip([intercept.value, intercept.high, intercept.low], -50, 50))
     feed_exp = plane.over_speed_term(3) if len(plane.terms) > 3 else None
+    if feed_exp and (feed_exp.high < -1e-6 or abs(feed_exp.value) > _LARGEST_FEED_EXP):
+        remedy = "Check the feeds. Add records at clearly different ones, or keep to one feed."
+        _refuse("In these records, life rises with feed or changes with it beyond belief.", remedy)
     return LifeFit(records, taylor_n, Constant(*taylor_c.tolist()), plane.shape, feed_exp)
 
 
@@ -115,7 +136,11 @@ def _refuse(cause: str, remedy: str) -> NoReturn:
 def _logarithms(records: Records) -> Floats:
     """Columns of 1, ln V, ln T, and ln f where feeds differ."""
     columns = [np.ones(len(records.minutes)), np.log(records.speed_m_min), np.log(records.minutes)]
-    if records.feed_mm_rev is not None and np.ptp(np.log(records.feed_mm_rev)) > _LEAST_SPREAD:
+    if (
+        records.feed_mm_rev is not None
+        and len(records.minutes)
+        and np.ptp(np.log(records.feed_mm_rev)) > _LEAST_FEED_SPREAD
+    ):
         columns.append(np.log(records.feed_mm_rev))
     if len(records.minutes) < len(columns):
         cause = f"There are too few records: {len(records.minutes)}."

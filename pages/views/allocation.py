@@ -26,33 +26,33 @@ with st.container(), results.explained_failures():
         allocation_sections.purchase(shortage)
     else:
         allocation_sections.headline(plan, batch)
-        for caution in cautions(plan, batch):
-            st.info(caution)
+        for note in cautions(plan, batch):
+            results.caution(note, mild=True)
         if plan.status != "optimal":
-            st.info(results.proof_sentence(plan.cost, plan.bound))
+            results.caution(results.proof_sentence(plan.cost, plan.bound), mild=True)
 turning_inputs.shop_panel()
 
 with st.container():
     if plan is not None:
-        st.subheader("Stock used against stock on hand", anchor=False)
+        results.section("Stock used against stock on hand")
         results.chart(stock_chart(plan), "For each tool type: on hand, used, and wanted.")
-        st.subheader("Where the cost goes", anchor=False)
+        results.section("Where the cost goes")
         results.chart(split_chart(plan, display), "The cost split into cutting, changes and tools.")
 
-        st.subheader("The plan", anchor=False)
+        results.section("The plan")
         sheet = assignments_sheet(plan.assignments, display.system)
         results.sheet_table(sheet)
-        results.sheet_download(sheet, "Download the plan (CSV)", "tool_allocation.csv")
+        results.sheet_download(sheet, "Download the plan", "tool_allocation")
 
-        st.subheader("What if", anchor=False)
+        results.section("What if")
         allocation_sections.questions(plan, lathe, batch)
     results.reading_notes(shop.notes)
 
 with st.expander("Method"):
     allocation_sections.method_picker()
     if plan is not None:
-        st.markdown(results.proof_sentence(plan.cost, plan.bound))
-    st.markdown(
+        results.assumptions(results.proof_sentence(plan.cost, plan.bound))
+    results.assumptions(
         """
 - Each operation gets one tool type and tools of its own, changed between parts. No tool is shared.
 - For every number of parts per tool, the best speed and feed are found exactly. CBC then picks one

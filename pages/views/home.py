@@ -19,8 +19,9 @@ book_summary(link=False)
 table_tabs(
     book_tables(),
     {
-        ORDERS: "One row per order. It needs `order`, `quantity` and the cut: either `cut_min` per "
-        "part with the `current_rpm` it was timed at, or `volume_mm3` per part.",
+        ORDERS: "Your ERP system's export will do, as CSV or Excel: you will be asked for what it "
+        "lacks. A complete file has `order`, `quantity` and the cut: `cut_min` per part with the "
+        "`current_rpm` it was timed at, or `volume_mm3` per part.",
         CUTTERS: "One row per tool and material. Orders that name no cutter use your only one, or "
         "else a built-in 19.05 mm end mill, so the results are only as true as these constants.",
         PARTS: "Optional. Cutting data by part, for orders that give only a part and a quantity.",

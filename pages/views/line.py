@@ -29,35 +29,35 @@ line_inputs.stations_panel()
 
 with st.container():
     if result is not None:
-        st.subheader("The line", anchor=False)
+        results.section("The line")
         results.chart(line_drawing(trial), "The stations and buffers, with the bottleneck marked.")
         st.caption(
             "The bottleneck has the least output on its own, breakdowns included. Where one "
             "station's top speed sets the cycle, all are judged at their top speed."
         )
-        st.subheader("Cost against cycle time", anchor=False)
+        results.section("Cost against cycle time")
         drawing = cost_curves_chart(trial.balance, current_display())
         results.chart(drawing, "Each station's cost per part and the line's, with their optima.")
         line_results.cycle_tables(trial.balance)
 
-        st.subheader("Where the time goes", anchor=False)
+        results.section("Where the time goes")
         results.chart(
             states_chart(result), "Each station's time working, starved, blocked and down."
         )
         st.caption("Starved: it waits for a part. Blocked: it waits for room in the next buffer.")
-        st.subheader("Buffer level over time", anchor=False)
+        results.section("Buffer level over time")
         line_results.buffer_over_time(result)
 
-        st.subheader("Studies", anchor=False)
+        results.section("Studies")
         study_tabs(trial)
-        st.subheader("All measures", anchor=False)
+        results.section("All measures")
         results.sheet_table(sheet := measures_sheet(result), rows=8)
-        results.sheet_download(sheet, "Download the measures (CSV)", "line_measures.csv")
+        results.sheet_download(sheet, "Download the measures", "line_measures")
     results.reading_notes(line_inputs.station_tables().problem.notes)
 
 with st.expander("Method"):
     line_inputs.method_picker()
-    st.markdown(
+    results.assumptions(
         """
 - The best cycle is the cheapest for a line that never stops, with every station charged for the
   whole cycle. A station that cannot usefully go slower finishes early and waits.

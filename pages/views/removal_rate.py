@@ -11,9 +11,8 @@ from pages.widgets.sliders import typing_toggle
 REMOVAL_RATE.heading()
 with st.container():
     if removal_rate_inputs.is_example():
-        st.badge(
-            "Sample values: from Lan's paper, with a made-up tool cost and change time",
-            color="orange",
+        results.sample_badge(
+            "Sample values: from Lan's paper, with a made-up tool cost and change time"
         )
 with st.sidebar:
     removal_rate_inputs.job_sliders()
@@ -25,20 +24,20 @@ with st.container(), results.explained_failures():
     with st.container():
         removal_rate_sections.headline(found)
 
-    st.subheader("Three ways to run one tool", anchor=False)
+    results.section("Three ways to run one tool")
     drawing = profile_chart(found, removal_rate_inputs.handbook_range(), current_display())
     results.chart(drawing, "The removal rate over a tool's life under each policy.")
     removal_rate_sections.policy_table(found)
 
-    st.subheader("Which rate limit is best?", anchor=False)
+    results.section("Which rate limit is best?")
     with st.container():
         for_output = removal_rate_sections.limit_choice(job)
 
-    st.subheader("Feed table", anchor=False)
+    results.section("Feed table")
     removal_rate_sections.feed_table(for_output or found.best_profile, for_output=bool(for_output))
 
 with st.expander("Method"):
-    st.markdown(
+    results.assumptions(
         """
 - The tool's life follows from the rate limit alone. Running below the limit is not credited with a
   longer life, so the model understates what slower cutting saves in tools.

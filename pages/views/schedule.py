@@ -41,27 +41,27 @@ with answer_slot, results.explained_failures():
     )
     schedule_results.headline(schedule)
     for note in unused_restrictions(book, machines):
-        st.info(note)
+        results.caution(note, mild=True)
     for note in untested_notes(job.run for job in schedule.jobs):
-        st.warning(note)
+        results.caution(note)
 
 with st.container():
     if schedule is not None:
         quote_panel(book, schedule, costing.wear_risk)
         schedule_results.late_orders(schedule)
-        st.subheader("The schedule", anchor=False)
+        results.section("The schedule")
         schedule_results.timeline(schedule)
         schedule_results.speed_ups(schedule)
-        st.subheader("Dispatch list", anchor=False)
+        results.section("Dispatch list")
         schedule_results.dispatch_list(schedule)
     order_book.book_notes()
 
 with st.expander("Method"):
     schedule_inputs.method_picker()
     if schedule is not None:
-        st.markdown(schedule_results.proof(schedule))
-    st.markdown(order_book.wear_risk_sentence())
-    st.markdown(
+        results.assumptions(schedule_results.proof(schedule))
+    results.assumptions(order_book.wear_risk_sentence())
+    results.assumptions(
         """
 - Orders are costed as under Speed selection. The calendar takes the place of its limit on hours.
 - All orders can start at once, each runs in one piece on one machine, and set-up time does not

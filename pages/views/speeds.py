@@ -5,6 +5,7 @@ from core.milling.selection import cost_frontier, select_speeds
 from pages.charts.speeds import frontier_chart
 from pages.widgets import order_book, results, speed_inputs, speed_results
 from pages.widgets.display import current_display
+from pages.widgets.exports import report
 from pages.widgets.navigation import SPEEDS
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.state import remembered
@@ -34,37 +35,38 @@ with st.container(), results.explained_failures():
         method=speed_inputs.current_method(),
         time_limit_s=10,
     )
+    report().inputs["Method"] = speed_inputs.current_method()
     speed_results.headline(plan, limit_min)
     speed_results.caveats(plan)
     st.caption(order_book.wear_risk_sentence())
 
-    st.subheader("What finishing sooner costs", anchor=False)
+    results.section("What finishing sooner costs")
     drawing = frontier_chart(frontier, plan, wanted_min, display)
     results.chart(drawing, "Least total cost against machine hours, with this plan marked.")
     st.caption("No plan lies below the line. To move along it, limit the time in the sidebar.")
 
-    st.subheader("The plan", anchor=False)
+    results.section("The plan")
     sheet = plan_sheet(plan, display.system)
     results.sheet_table(sheet)
-    results.sheet_download(sheet, "Download the plan (CSV)", "speed_plan.csv")
+    results.sheet_download(sheet, "Download the plan", "speed_plan")
     if any(run.cost > was.cost for run, was in zip(plan.runs, plan.baseline.runs, strict=True)):
         st.caption(
             "A negative saving means that the order is sped up to fit the hours, or that the speed "
             "it is compared with is not one that its cutter allows."
         )
 
-    st.subheader("Edges to have in stock", anchor=False)
+    results.section("Edges to have in stock")
     results.sheet_table(edges_sheet(plan))
 
-    st.subheader("Why this speed?", anchor=False)
+    results.section("Why this speed?")
     speed_results.order_close_up(plan, costing)
 
 order_book.book_notes()
 with st.expander("Method"):
     speed_inputs.method_picker()
     if plan is not None:
-        st.markdown(results.proof_sentence(plan.cost, plan.bound))
-    st.markdown(
+        results.assumptions(results.proof_sentence(plan.cost, plan.bound))
+    results.assumptions(
         """
 - Cost is machine time (set-up, cutting, handling and edge changes) plus edges. Scrap is not priced.
 - An edge is changed between parts, never during one, and every order starts on a new edge.

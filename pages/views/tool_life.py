@@ -1,6 +1,6 @@
 import streamlit as st
 
-from pages.widgets import order_book, tool_life_sections
+from pages.widgets import order_book, results, tool_life_sections
 from pages.widgets.navigation import TOOL_LIFE
 from pages.widgets.sliders import typing_toggle
 
@@ -12,11 +12,11 @@ with st.sidebar:
 
 st.text(f"For cutter {cutter.name}")
 tool_life_sections.life_section(cutter)
-st.header("Stable speeds", anchor=False)
+results.section("Stable speeds")
 tool_life_sections.stability_section(cutter)
 
 with st.expander("Method"):
-    st.markdown(
+    results.assumptions(
         """
 - Measured lives are fitted by least squares in logarithms, with a feed exponent where feeds differ.
 - Worn and not-worn records are fitted by logistic regression, as in Ma et al. (2023). They hold

@@ -36,29 +36,28 @@ turning_inputs.shop_panel()
 
 with st.container():
     if plan is not None:
-        st.subheader("What finishing sooner costs", anchor=False)
+        results.section("What finishing sooner costs")
         drawing = time_cost_chart(curve, plan, display)
         results.chart(drawing, "Least total cost against cutting time, with this plan marked.")
         st.caption("No plan lies below the line. To move along it, limit the time in the sidebar.")
 
-        st.subheader("The plan", anchor=False)
+        results.section("The plan")
         sheet = jobs_sheet(plan, display.system)
         results.sheet_table(sheet)
-        results.sheet_download(sheet, "Download the plan (CSV)", "turning_plan.csv")
+        results.sheet_download(sheet, "Download the plan", "turning_plan")
 
-        st.subheader("Why this speed and feed?", anchor=False)
+        results.section("Why this speed and feed?")
         turning_results.job_close_up(plan)
 
-        st.subheader("Settings for the control", anchor=False)
+        results.section("Settings for the control")
         turning_results.control_settings(plan, wanted_min)
     results.reading_notes(shop.notes)
 
 method_panel = st.expander("Method", key="turning_method_panel", on_change="rerun")
-if method_panel.open:
-    with method_panel:
-        turning_results.method_picker()
-        st.markdown(
-            """
+with method_panel:
+    turning_results.method_picker()
+    results.assumptions(
+        """
 - Each job uses the first tool listed for it. Cost is cutting time at the machine rate plus the
   share of a tool that the cut wears out. Loading, tool changes and stock belong to Tool allocation.
 - Every cut is solved exactly, within power, roughness, a tool life of at least one part, and any
@@ -70,6 +69,6 @@ if method_panel.open:
 Model: Kayan and Akturk (2005), *A new bounding mechanism for the CNC machine scheduling problems
 with controllable processing times*, European Journal of Operational Research 167.
 """
-        )
-        if plan is not None:
-            turning_results.heuristics(plan.jobs)
+    )
+    if plan is not None and method_panel.open:
+        turning_results.heuristics(plan.jobs)

@@ -19,6 +19,7 @@ from core.turning.what_if import Outcome
 from pages.charts.allocation import stock_curve_chart, swings_chart
 
 from .display import current_display
+from .exports import report
 from .results import answer, chart, explained_failures, figures, lines, sheet_table
 from .sliders import Slider
 from .state import Setting, choice, remembered
@@ -37,6 +38,9 @@ _NAMES = {
 
 def current_batch() -> Batch:
     method = _METHOD.get()
+    report().inputs["Method"] = _NAMES[method]
+    if method == "exact":
+        report().inputs["An operation's last tool"] = _NAMES[_LEFTOVER.get()]
     return Batch(round(_SIZE.get()), _LEFTOVER.get() if method == "exact" else "reuse", method)
 
 

@@ -6,6 +6,7 @@ import streamlit as st
 
 from core.knapsack.problem import fits
 
+from .results import caution
 from .sliders import Slider
 from .state import Setting, bound
 
@@ -39,11 +40,10 @@ class HoursLimit:
         if limit_min is None or fits(fastest, limit_min):
             return limit_min
         enough = math.ceil(fastest * 100) / 100
-        st.warning(
+        caution(
             f"The work does not fit in {limit_min:,.2f} min at any speeds. It needs at least "
             f"{math.ceil(fastest / 0.6) / 100:,.2f} h ({enough:,.2f} min). Below is that fastest "
             "plan.",
-            icon=":material/schedule:",
         )
         st.button(f"Allow {enough:,.2f} min", on_click=self._minutes.set, args=(enough,))
         return fastest * (1 + 1e-10)

@@ -13,7 +13,8 @@ from core.line.simulator import buffer_trace
 from pages.charts.line import trace_chart
 
 from .display import current_display
-from .results import answer, chart, figures, sheet_download, sheet_table
+from .exports import report
+from .results import answer, caution, chart, figures, sheet_download, sheet_table
 from .state import choice, remembered
 
 _TRACED_CYCLES = 400
@@ -49,6 +50,12 @@ def headline(result: Comparison) -> None:
             f"Cutting only: {money(float(result.difference.cutting_cost.mean), 3)}",
         ),
     )
+    report().inputs |= {
+        "Stations, in order": ", ".join(station.name for station in result.trial.line.stations),
+        "Runs": result.length.replications,
+        "Parts per run": result.length.parts,
+        "Seed": result.length.seed,
+    }
     cautions([result])
     st.caption(
         f"From {result.length.replications} runs of {result.length.parts:,} parts; ± is the 95% "
@@ -59,8 +66,8 @@ def headline(result: Comparison) -> None:
 
 
 def cautions(results: Iterable[Comparison]) -> None:
-    if found := dict.fromkeys(caution for result in results for caution in result.cautions):
-        st.warning(
+    if found := dict.fromkeys(each for result in results for each in result.cautions):
+        caution(
             f"**These figures may be off by more than their intervals.** {' '.join(found)} Use "
             "more parts per run, under Longer runs and studies."
         )
@@ -72,7 +79,7 @@ def cycle_tables(balance: Balance) -> None:
     st.caption("Under dynamic cycles, each unbroken run of working stations has its own best:")
     sheet_table(line_sheets.groups_sheet(balance), rows=6)
     every = line_sheets.settings_sheet(balance, list(balance.groups.values()), system)
-    sheet_download(every, "Download speeds and feeds for every run (CSV)", "line_settings.csv")
+    sheet_download(every, "Download speeds and feeds for every run", "line_settings")
 
 
 def buffer_over_time(result: Comparison) -> None:

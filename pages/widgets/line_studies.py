@@ -11,10 +11,10 @@ from core.line.experiment import Comparison, Trial, check_size
 from pages.charts.line import study_chart
 
 from . import line_runs
-from .display import current_display, no_math
+from .display import current_display
 from .line_inputs import METHOD
 from .line_results import cautions
-from .results import chart, sheet_download
+from .results import caution, chart, finding, sheet_download
 from .state import choice
 
 Results = dict[str, Comparison]
@@ -49,16 +49,16 @@ def _show(name: str, study: _Study, trial: Trial) -> None:
     if results is None:
         return
     if not fresh:
-        st.warning("Out of date: the inputs have changed since this study ran. Run it again.")
-    st.markdown(f"**{no_math(study.finding(results))}**")
+        caution("Out of date: the inputs have changed since this study ran. Run it again.")
+    finding(f"**{study.finding(results)}**")
     cautions(results.values())
     keys, titles = zip(*HEADLINE_MEASURES.items(), strict=True)
     picked = choice("study_measure", "Show", titles)
     title = titles[picked] + (f" ({current_display().currency})" if "cost" in keys[picked] else "")
     drawing = study_chart(results, keys[picked], (study.varied, title), ordered=study.ordered)
     chart(drawing, f"{title} for each case, with 95% intervals.")
-    file_name = f"{name.lower().replace(' ', '_')}_study.csv"
-    sheet_download(study_sheet(study.varied, results), "Download the study (CSV)", file_name)
+    file_name = f"{name.lower().replace(' ', '_')}_study"
+    sheet_download(study_sheet(study.varied, results), "Download the study", file_name)
 
 
 def _order_trials(trial: Trial) -> dict[str, Trial]:

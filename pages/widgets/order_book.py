@@ -5,17 +5,18 @@ from typing import Any
 
 import streamlit as st
 
-from core.files.book import assemble_book
+from core.files.book import assemble_book, with_missing_parts
 from core.files.book_layouts import CUTTERS, ORDERS, PARTS
 from core.files.cutters import with_cutter
 from core.files.samples import is_sample, sample_table
-from core.files.table import Table
+from core.files.table import Layout, Table
 from core.milling.book import Book
 from core.milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing
 from core.milling.cutter import Cutter
 from core.units import SPEED
 
 from .display import counted, current_display
+from .exports import report
 from .navigation import HOME
 from .results import reading_notes
 from .sliders import Slider, machine_rate_slider
@@ -38,17 +39,24 @@ def book_tables() -> TableSet[Book]:
     return kept("order_book", sample)
 
 
-def _make_room(tables: Tables, uploaded: Table) -> Tables:
+def _make_room(tables: Tables, uploaded: Layout) -> Tables:
+    parts = with_missing_parts(tables[PARTS], tables[ORDERS])
+    cutters = _cutters_for(tables) if uploaded is ORDERS else tables[CUTTERS]
+    return {**tables, PARTS: parts, CUTTERS: cutters}
+
+
+def _cutters_for(tables: Tables) -> Table:
     """Without cutters of their own, users get the sample's only if their orders name one."""
     cutters, sample = tables[CUTTERS], sample_table(CUTTERS)
-    if uploaded.layout is not ORDERS or (cutters.rows and not is_sample(cutters)):
-        return tables
+    if cutters.rows and not is_sample(cutters):
+        return cutters
     named = {
-        row.values.get("cutter", "").casefold() for row in (*uploaded.rows, *tables[PARTS].rows)
+        row.values.get("cutter", "").casefold()
+        for row in (*tables[ORDERS].rows, *tables[PARTS].rows)
     }
     if any(row.values["cutter"].casefold() in named for row in sample.rows):
-        return {**tables, CUTTERS: cutters if cutters.rows else sample}
-    return {**tables, CUTTERS: Table(CUTTERS)}
+        return cutters if cutters.rows else sample
+    return Table(CUTTERS)
 
 
 def current_costing() -> Costing:
@@ -119,6 +127,7 @@ def picked_cutter(help: str) -> Cutter:
         help=help,
         **bound(_PICKED_CUTTER.name, name, _PICKED_CUTTER.set),
     )
+    report().inputs["Cutter picked"] = name
     return cutters[name]
 
 

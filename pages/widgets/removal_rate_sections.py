@@ -13,7 +13,16 @@ from pages.charts.removal_rate import POLICY_NAMES, limit_chart
 
 from .display import current_display, no_math
 from .removal_rate_inputs import LIMIT, accounting, handbook_range
-from .results import answer, chart, explained_failures, figures, sheet_download, sheet_table
+from .results import (
+    answer,
+    caution,
+    chart,
+    explained_failures,
+    figures,
+    finding,
+    sheet_download,
+    sheet_table,
+)
 from .state import Setting, bound
 
 _BASIS = Setting("mrr_basis", "Per hour")
@@ -53,28 +62,32 @@ def headline(found: Policies) -> None:
         ),
         ("Tool life", f"{best.life_min.item():,.2f} min", f"Limit: {_rate(best.limit.item())}"),
     )
-    if profit - at_limit >= 0.005:
-        st.markdown(
-            no_math(
-                f"Of the {money(profit - at_limit)} gained per tool, **{money(steady - at_limit)} "
-                f"comes from simply running slower** and **{money(profit - steady)} from ramping**."
-            )
+    if required := _REQUIRED[_BASIS.get()].get():
+        caution(
+            f"This is without your required {required:,.6g} parts {_BASIS.get().lower()}. The plan "
+            "for those is further down, and in the feed table.",
+            mild=True,
+        )
+    if profit > 0 and profit - at_limit >= 0.005:
+        finding(
+            f"Of the {money(profit - at_limit)} gained per tool, **{money(steady - at_limit)} "
+            f"comes from simply running slower** and **{money(profit - steady)} from ramping**."
         )
     _warnings(best, hourly[0])
 
 
 def _warnings(best: Profile, hourly: float) -> None:
-    low = handbook_range()[0]
+    low, high = handbook_range()
+    if best.rate(best.life_min).item() > high * (1 + 1e-9):
+        caution(f"The advised rate goes above the handbook range, which ends at {_rate(high)}.")
     if best.parts.item() > 0 and best.rate(np.zeros(1)).item() < low * (1 - 1e-9):
         when = "always" if best.rate(best.life_min).item() < low else "at first"
-        st.warning(
+        caution(
             f"The advised rate is {when} below the handbook range, which starts at {_rate(low)}. "
             "Check that the chips still break and the edge does not rub before you use it."
         )
     if hourly < 0 < best.parts.item():
-        st.warning(
-            "Even so, a tool earns less than it costs. At this limit it is not worth cutting."
-        )
+        caution("Even so, a tool earns less than it costs. At this limit it is not worth cutting.")
 
 
 def policy_table(found: Policies) -> None:
@@ -115,8 +128,11 @@ def limit_choice(job: Roughing) -> Profile | None:
         if required:
             given_up = books.profit(best_limit(job, handbook_range(), books)) - books.profit(best)
             sentence += f" The required output costs {display.money(given_up.item())} {per}."
-        st.markdown(no_math(sentence))
-        st.button("Use this limit", on_click=LIMIT.set, args=(best.limit.item(),))
+        finding(sentence)
+        if required:
+            _warnings(best, hourly=0)
+        else:
+            st.button("Use this limit", on_click=LIMIT.set, args=(best.limit.item(),))
         for column, measure in zip(st.columns(2), ("profit", "parts"), strict=True):
             with column:
                 chart(
@@ -144,7 +160,7 @@ def feed_table(profile: Profile, *, for_output: bool) -> None:
     st.caption(
         no_math(f"This is {whose}. The steps give up {lost} per tool against a smooth ramp.")
     )
-    sheet_download(sheet, "Download the feed table (CSV)", "feed_table.csv")
+    sheet_download(sheet, "Download the feed table", "feed_table")
 
 
 def _measure_input(setting: Setting[float], name: str, unit: Unit) -> None:

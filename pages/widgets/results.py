@@ -1,18 +1,22 @@
 """The parts that every decision page shows its answer with."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
 
 from core.errors import Fault, InputError, NoPlanError, SolverError
+from core.files.excel_writer import to_workbook
 from core.files.sheet import Sheet, SheetColumn
 from core.proof import status_of
 
 from .display import current_display, no_math
+from .exports import plain_words, record, report
 
 _MOST_LINES = 200
 _LONGEST_UNCUT = 30
@@ -21,12 +25,41 @@ _LONGEST_UNCUT = 30
 def answer(sentence: str) -> None:
     """For the product's own words only: it renders Markdown."""
     st.subheader(no_math(sentence), anchor=False)
+    record("answer", sentence)
+
+
+def section(title: str) -> None:
+    st.subheader(title, anchor=False)
+    record("heading", title)
+
+
+def finding(sentence: str) -> None:
+    st.markdown(no_math(sentence))
+    record("finding", sentence)
+
+
+def caution(sentence: str, *, mild: bool = False) -> None:
+    (st.info if mild else st.warning)(sentence)
+    record("caution", sentence)
+
+
+def sample_badge(label: str) -> None:
+    st.badge(label, color="orange")
+    record("caution", label)
+
+
+def assumptions(markdown: str) -> None:
+    st.markdown(markdown)
+    report().assumptions += map(
+        plain_words, re.split(r"\n- |\n\n", markdown.strip().removeprefix("- "))
+    )
 
 
 def figures(*shown: tuple[str, str, str]) -> None:
     """The headline figures: label, value, and the baseline that it is measured against."""
     with st.container(horizontal=True):
         for label, value, comparison in shown:
+            record("finding", f"{label}: {value} ({comparison})")
             st.metric(
                 label, no_math(value), no_math(comparison), "off", delta_arrow="off", border=True
             )
@@ -35,6 +68,7 @@ def figures(*shown: tuple[str, str, str]) -> None:
 def chart(drawing: go.Figure, description: str) -> None:
     config = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
     st.plotly_chart(drawing, config=config, alt=description)
+    report().blocks.append(drawing)
 
 
 def lines(texts: Sequence[object]) -> None:
@@ -49,6 +83,7 @@ def lines(texts: Sequence[object]) -> None:
 
 
 def reading_notes(notes: Sequence[str]) -> None:
+    report().assumptions += notes
     if notes:
         st.caption("Assumed in reading the tables")
         lines(notes)
@@ -74,6 +109,7 @@ def explained_failures() -> Iterator[None]:
 def sheet_table(sheet: Sheet, *, rows: int = 20) -> None:
     """It scrolls if it has more than `rows` rows."""
     columns = sheet.without_blank_columns().columns
+    report().blocks.append(sheet)
     st.dataframe(
         {column.heading: column.cells for column in columns},
         column_config={column.heading: _configured(column) for column in columns},
@@ -83,16 +119,17 @@ def sheet_table(sheet: Sheet, *, rows: int = 20) -> None:
     )
 
 
-def sheet_download(sheet: Sheet, label: str, file_name: str) -> None:
-    st.download_button(
-        label,
-        sheet.csv,
-        file_name,
-        "text/csv",
-        key=f"download:{file_name}",
-        icon=":material/download:",
-        on_click="ignore",
-    )
+def sheet_download(sheet: Sheet, label: str, file_stem: str) -> None:
+    makers: dict[str, Callable[[], bytes]] = {
+        "csv": sheet.csv,
+        "xlsx": partial(to_workbook, sheet, report()),
+    }
+    with st.container(horizontal=True, width="content"):
+        for (ending, make), words in zip(makers.items(), (f"{label} (CSV)", "Excel"), strict=True):
+            name, icon = f"{file_stem}.{ending}", ":material/download:"
+            st.download_button(
+                words, make, name, key=f"download:{name}", icon=icon, on_click="ignore"
+            )
 
 
 def proof_sentence(cost: float, bound: float) -> str:

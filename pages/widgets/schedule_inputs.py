@@ -13,10 +13,11 @@ from core.scheduling.calendar import WEEKDAYS, Calendar
 from core.scheduling.planner import LATE_POLICIES, METHODS
 from core.scheduling.workload import Machine
 
+from .exports import report
 from .order_book import book_tables
 from .sliders import Slider
 from .state import Setting, bound, kept
-from .table_panel import tables_panel
+from .table_panel import record_tables, tables_panel
 from .tables import TableSet
 
 LATE_POLICY = Setting("late_policy", "fewest")
@@ -44,6 +45,15 @@ def machine_tables() -> TableSet[tuple[Machine, ...]]:
 
 
 def current_calendar() -> Calendar:
+    report().inputs |= {
+        "Start of the plan": _start(),
+        "Working days": ", ".join(_DAYS.get()),
+        "Shifts": _SHIFTS.get(),
+        "Breaks": _BREAKS.get(),
+        "Holidays": _HOLIDAYS.get(),
+        "If not all dates can be met": _POLICY_NAMES[LATE_POLICY.get()],
+        "Method": _METHOD_NAMES[METHOD.get()],
+    }
     return read_calendar(
         _start(),
         days=",".join(_DAYS.get()),
@@ -96,6 +106,7 @@ def machines_panel() -> None:
         "Without rows here, there is one machine at the rate in the sidebar. To keep an order to "
         "some machines, name them in its `machines` column under Home."
     )
+    record_tables(machine_tables())
     tables_panel("Plan on several machines", machine_tables(), {MACHINES: introduction})
 
 

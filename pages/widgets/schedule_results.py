@@ -9,7 +9,16 @@ from core.scheduling.schedule import Job, Schedule
 from pages.charts.gantt import MOST_NAMED_ROWS, gantt_chart
 
 from .display import counted, current_display
-from .results import answer, chart, figures, proof_sentence, sheet_download, sheet_table
+from .results import (
+    answer,
+    caution,
+    chart,
+    figures,
+    proof_sentence,
+    section,
+    sheet_download,
+    sheet_table,
+)
 from .state import choice
 
 
@@ -44,7 +53,7 @@ def headline(schedule: Schedule) -> None:
     days = counted(len(set(calendar.working_days)), "day")
     st.caption(f"Working time: {calendar.minutes_per_day / 60:.3g} h a day, {days} a week.")
     if schedule.status != "optimal":
-        st.info(f"{proof(schedule)} A longer time limit, under Method, may narrow this.")
+        caution(f"{proof(schedule)} A longer time limit, under Method, may narrow this.", mild=True)
 
 
 def proof(schedule: Schedule) -> str:
@@ -57,12 +66,12 @@ def proof(schedule: Schedule) -> str:
 def late_orders(schedule: Schedule) -> None:
     if not schedule.late_count:
         return
-    st.subheader("Late orders", anchor=False)
+    section("Late orders")
     needs, past = overtime(schedule), len(overdue(schedule))
     if past:
-        st.warning(f"Already overdue at the start of the plan: {counted(past, 'order')}.")
+        caution(f"Already overdue at the start of the plan: {counted(past, 'order')}.")
     if needs:
-        st.warning(_overtime_sentence(needs, "every other order" if past else "everything"))
+        caution(_overtime_sentence(needs, "every other order" if past else "everything"))
     sheet_table(schedule_sheets.late_sheet([job for job in schedule.jobs if job.late]), rows=8)
     if len(needs) > 1:
         st.caption("When the extra hours are needed. Each row includes the machine's earlier rows.")
@@ -100,7 +109,7 @@ def timeline(schedule: Schedule) -> None:
 
 def speed_ups(schedule: Schedule) -> None:
     if dates := pressing_dates(schedule):
-        st.subheader("Which due dates force the speed-ups", anchor=False)
+        section("Which due dates force the speed-ups")
         sheet_table(schedule_sheets.pressing_sheet(dates, machines=_several(schedule)), rows=8)
         st.caption(
             "Each sped-up order is listed under the first date that would be missed if it ran one "
@@ -122,10 +131,10 @@ def dispatch_list(schedule: Schedule) -> None:
     with st.container(horizontal=True):
         own = schedule_sheets.dispatch_sheet(jobs, system, machines=True)
         name = "".join(c if c.isalnum() else "_" for c in machines[number].name[:40])
-        sheet_download(own, "Download the dispatch list (CSV)", f"dispatch_{name}.csv")
+        sheet_download(own, "Download the dispatch list", f"dispatch_{name}")
         if _several(schedule):
             whole = schedule_sheets.dispatch_sheet(schedule.jobs, system, machines=True)
-            sheet_download(whole, "All machines (CSV)", "dispatch.csv")
+            sheet_download(whole, "All machines", "dispatch")
 
 
 def _several(schedule: Schedule) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from .display import current_display, no_math
+from .exports import report
 from .state import Setting, bound, kept
 
 _TYPED = Setting("type_values", False)
@@ -27,6 +28,7 @@ class Slider:
     ) -> None:
         """The slider shows `value` times `scale`, and stores in the unit of `value`."""
         shown = float(f"{value * scale:.12g}")
+        report().inputs[self.label] = shown
         label, help = no_math(self.label), no_math(self.help)
         if _TYPED.get():
             least, most = min(self.allowed[0], shown), max(self.allowed[1], shown)

@@ -8,7 +8,7 @@ from core.milling.selection import SpeedPlan
 from pages.charts.speeds import saw_tooth_chart
 
 from .display import counted, current_display
-from .results import answer, chart, figures
+from .results import answer, caution, chart, figures
 from .state import choice
 
 
@@ -45,9 +45,9 @@ def headline(plan: SpeedPlan, limit_min: float | None) -> None:
 
 def caveats(plan: SpeedPlan) -> None:
     for note in untested_notes(plan.runs):
-        st.warning(note)
+        caution(note)
     if worn := sum(run.parts_per_edge == 0 for run in plan.baseline.runs):
-        st.warning(
+        caution(
             f"For {counted(worn, 'order')}, an edge would not last one part at today's rpm. If it "
             "does in your shop, the cutter's tool life constants are wrong: correct them before "
             "you trust the saving."

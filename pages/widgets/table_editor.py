@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from core.files.reader import parse_rows
+from core.files.samples import edited_name
 from core.files.table import Column, Conventions, Layout, Table
 from core.files.writer import guarded_text, shown
 from core.units import System
@@ -71,10 +72,8 @@ def _apply(grid: _Grid, tables: TableSet[Any], layout: Layout) -> None:
     )
     body = [(number, cells) for number, cells in enumerate(texts, _FIRST_ROW) if any(cells)]
     before = tables.entered[layout]
-    # Sample orders with one cell changed are still made up, and must go on saying so.
-    file = before.file.removesuffix(" (edited)") or layout.name.capitalize()
     header = 1, [column.heading(grid.system) for column in layout.columns]
-    table = parse_rows(header, body, f"{file} (edited)", layout, Conventions("point"))
+    table = parse_rows(header, body, edited_name(before), layout, Conventions("point"))
     # There is nobody to ask about a typed date, but it can be typed again.
     faults = (
         replace(f, remedy="Write it as 2027-01-29.") if f.setting else f for f in table.faults

@@ -1,6 +1,5 @@
 """Upload, template, editor and messages for a set of input tables."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,16 +9,13 @@ from core.files.samples import is_sample, sample_table
 from core.files.table import Layout
 from core.files.writer import table_to_csv
 
-from .display import current_display
-from .results import fault_list
+from .display import counted, current_display
+from .exports import report
+from .reading_panel import reading_panel
+from .results import fault_list, sample_badge
 from .state import kept
 from .table_editor import table_editor
-from .tables import Refusal, TableSet, Upload
-
-_ANSWERS = {
-    "decimal": {"point": "Decimal point: 1,200.5", "comma": "Decimal comma: 1.200,5"},
-    "date_order": {"day-first": "Day first: 31/01/2027", "month-first": "Month first: 01/31/2027"},
-}
+from .tables import TableSet, Upload
 
 
 def table_tabs(tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
@@ -39,8 +35,7 @@ def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> No
         _uploader(tables, layout)
     with download_side, st.container(horizontal=True):
         _downloads(tables, layout)
-    if layout in tables.refused:
-        _refusal(tables, layout, tables.refused[layout])
+    reading_panel(tables, layout)
     table_editor(tables, layout)
     st.caption(
         "Double-click a cell to change it. Add rows at the bottom; tick a row and press Delete to "
@@ -52,13 +47,20 @@ def source_line(tables: TableSet[Any], summary: str, origin: str = "made-up data
     """Which data the figures rest on."""
     samples = [t.layout.name for t in tables.in_use.values() if is_sample(t, edited=True)]
     if samples:
-        st.badge(f"Sample {' and '.join(samples)}: {origin}", color="orange")
+        sample_badge(f"Sample {' and '.join(samples)}: {origin}")
+    record_tables(tables)
     own = [
         t.file
         for t in tables.in_use.values()
         if t.rows and t.file and not is_sample(t, edited=True)
     ]
     st.text(summary + (f", from {' and '.join(own)}" if own else ""))
+
+
+def record_tables(tables: TableSet[Any]) -> None:
+    for table in (table for table in tables.in_use.values() if table.rows):
+        report().tables.append(table)
+        report().inputs[f"Table of {table.layout.name}"] = table.file or "Set by the sliders"
 
 
 def _uploader(tables: TableSet[Any], layout: Layout) -> None:
@@ -70,9 +72,11 @@ def _uploader(tables: TableSet[Any], layout: Layout) -> None:
         if file := st.session_state[key]:
             tables.upload(layout, Upload(file.name, file.getvalue()))
             uploads[layout.name] = uploads.get(layout.name, 0) + 1
+            if layout not in tables.refused and any(fault.awaited for fault in tables.faults):
+                st.session_state["tabs:Orders"] = "Parts"
 
     label = f"Upload your {layout.name}"
-    st.file_uploader(label, ["csv", "tsv", "txt"], key=key, on_change=take)
+    st.file_uploader(label, ["csv", "tsv", "txt", "xlsx", "xlsm", "xls"], key=key, on_change=take)
 
 
 def _downloads(tables: TableSet[Any], layout: Layout) -> None:
@@ -93,27 +97,6 @@ def _downloads(tables: TableSet[Any], layout: Layout) -> None:
         )
 
 
-def _refusal(tables: TableSet[Any], layout: Layout, refusal: Refusal) -> None:
-    questions = dict.fromkeys(fault.setting for fault in refusal.faults if fault.setting)
-    fault_list(
-        f"The file was not loaded, and your previous {layout.name} are still in place. "
-        + (
-            "Some values can be read in two ways: say below which is meant."
-            if questions
-            else "Correct what is listed below and upload it again."
-        ),
-        refusal.faults,
-    )
-    with st.container(horizontal=True):
-        for question in questions:
-            for reply, label in _ANSWERS[question].items():
-                answered: dict[str, Any] = {question: reply}
-                conventions = replace(refusal.upload.conventions, **answered)
-                again = layout, replace(refusal.upload, conventions=conventions)
-                st.button(label, on_click=tables.upload, args=again, type="primary")
-        st.button("Dismiss", on_click=tables.dismiss, args=(layout,))
-
-
 def _waiting_changes(tables: TableSet[Any]) -> None:
     # The container is always there, so that a message does not rebuild the editor below it.
     with st.container():
@@ -121,11 +104,17 @@ def _waiting_changes(tables: TableSet[Any]) -> None:
         if tables.faults and all(fault.file in samples for fault in tables.faults):
             name = samples[tables.faults[0].file]
             st.info(f"That table is kept. The sample {name} do not fit it, so upload yours next.")
-        elif tables.faults:
+        elif wrong := [fault for fault in tables.faults if not fault.awaited]:
             fault_list(
                 "Your latest changes are kept below but are not in use yet. The results rest on "
                 "the previous tables until this is settled, by an edit or by another upload:",
-                tables.faults,
+                wrong,
+            )
+        if awaited := sum(fault.awaited for fault in tables.faults):
+            st.info(
+                f"Your orders are read. They need the cutting data of {counted(awaited, 'part')}, "
+                "listed under **Parts**: for each, the cutting time with today's rpm, or the "
+                "volume removed. Until then, the other pages show the previous book."
             )
         if tables.faults:
             st.button("Discard these changes", on_click=tables.go_back, icon=":material/undo:")

@@ -22,33 +22,29 @@ class Upload:
     conventions: Conventions = field(default_factory=Conventions)
 
 
-@dataclass(frozen=True)
-class Refusal:
-    upload: Upload
-    faults: tuple[Fault, ...]
-
-
 class TableSet(Generic[Problem]):
     def __init__(
         self,
         tables: Tables,
         assemble: Callable[[Tables], Problem],
-        make_room: Callable[[Tables, Table], Tables] = lambda tables, _: tables,
+        make_room: Callable[[Tables, Layout], Tables] = lambda tables, _: tables,
     ) -> None:
-        """`make_room` drops the sample data that an uploaded table makes pointless."""
+        """`make_room` fits the other tables to one that was just uploaded."""
         self._assemble, self._make_room = assemble, make_room
         self.entered = self.in_use = tables
         self.problem = assemble(tables)
         self.faults: tuple[Fault, ...] = ()
-        self.refused: dict[Layout, Refusal] = {}
+        self.refused: dict[Layout, tuple[Fault, ...]] = {}
+        self.uploads: dict[Layout, tuple[Upload, Table]] = {}
 
     def enter(self, table: Table) -> None:
         self._try({**self.entered, table.layout: table})
 
     def upload(self, layout: Layout, upload: Upload) -> None:
         table = read_table(upload.data, upload.file, layout, upload.conventions)
-        tables = {**self._make_room(self.entered, table), layout: table}
+        tables = self._make_room({**self.entered, layout: table}, layout)
         self.dismiss(layout)
+        self.uploads[layout] = upload, table
         if not table.faults:
             self._try(tables)
             return
@@ -57,7 +53,7 @@ class TableSet(Generic[Problem]):
             self._assemble(tables)
         except InputError as error:
             faults = tuple(fault for fault in error.faults if fault.file == table.file)
-        self.refused[layout] = Refusal(upload, faults)
+        self.refused[layout] = faults
 
     def adjust(self, layout: Layout, change: Callable[[Table], Table]) -> None:
         """A slider's change to the table in use. It leaves unfinished edits of that table alone."""
@@ -68,9 +64,10 @@ class TableSet(Generic[Problem]):
 
     def dismiss(self, layout: Layout) -> None:
         self.refused.pop(layout, None)
+        self.uploads.pop(layout, None)
 
     def go_back(self) -> None:
-        self.entered, self.faults = self.in_use, ()
+        self.entered, self.faults, self.uploads, self.refused = self.in_use, (), {}, {}
 
     def _try(self, tables: Tables) -> None:
         self.entered = tables

@@ -1,12 +1,17 @@
 """The tables and sections of the Tool life page."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from core.files.book_layouts import CUTTERS
+from core.errors import quoted
+from core.files.book_layouts import CUTTERS, ORDERS
 from core.files.cutters import with_cutter
+from core.files.samples import edited_name, is_sample
+from core.files.table import Table
 from core.files.tool_life import LIFE_TESTS, STABILITY, boundary_in, constants_sheet, records_in
 from core.milling.calibration import with_boundary, with_fit
 from core.milling.cutter import Cutter
@@ -18,7 +23,16 @@ from pages.charts.tool_life import life_chart, stability_chart
 from .display import counted, current_display
 from .navigation import SPEEDS
 from .order_book import book_tables
-from .results import answer, chart, explained_failures, figures, reading_notes, sheet_table
+from .results import (
+    answer,
+    caution,
+    chart,
+    explained_failures,
+    figures,
+    reading_notes,
+    sheet_download,
+    sheet_table,
+)
 from .sliders import Slider
 from .state import Setting, remembered
 from .table_panel import source_line, tables_panel
@@ -43,7 +57,9 @@ def life_section(cutter: Cutter) -> None:
     with st.container(), explained_failures():
         fit = remembered(fit_life, tables.problem)
         _headline(fit, cutter)
-        _apply_button(cutter, with_fit(cutter, fit), "these constants")
+        _apply_button(
+            cutter, with_fit(cutter, fit), "these constants", tables, _feed_notes(fit, cutter)
+        )
     introduction = (
         "One row per edge, all of one tool in one material. Give `speed_m_min` and either the "
         "measured `life_min`, or the `cut_min` at which it was changed and whether it was `worn` "
@@ -70,7 +86,7 @@ def stability_section(cutter: Cutter) -> None:
             f"speed, they leave {counted(len(allowed), 'speed')} from {allowed[0]:,.0f} to "
             f"{allowed[-1]:,.0f} rpm."
         )
-        _apply_button(cutter, stable, "these speeds")
+        _apply_button(cutter, stable, "these speeds", tables)
     introduction = "From a tap test or test cuts: the deepest stable axial cut at each rpm."
     tables_panel("Upload or edit the stability boundary", tables, {STABILITY: introduction})
     drawing = stability_chart(boundary, stable, current_display())
@@ -98,13 +114,13 @@ def _headline(fit: LifeFit, cutter: Cutter) -> None:
         ("Taylor C", taylor_c[0], f"Cutter now: {taylor_c[1]}"),
         ("Wear shape", f"{fitted.wear_shape:,.1f}", f"Cutter now: {cutter.wear_shape:,.1f}"),
     )
-    feeds = fit.records.feed_mm_rev
-    if feeds is not None and not 0.98 * feeds.min() <= cutter.feed_mm_rev <= 1.02 * feeds.max():
-        st.warning(f"The cutter's feed, {_feed(cutter)}, is outside the feeds in the records.")
-    if fit.taylor_n.high > 2 * fit.taylor_n.low:
-        st.warning(
-            "These constants are rough: see their intervals below. More records will narrow them."
-        )
+    for note in (*_feed_notes(fit, cutter), *fit.cautions):
+        caution(note)
+
+
+def _feed_notes(fit: LifeFit, cutter: Cutter) -> list[str]:
+    note = f"The cutter's feed, {_feed(cutter)}, is outside the feeds that its life was fitted on."
+    return [] if fit.covers_feed(cutter.feed_mm_rev) else [note]
 
 
 def _fit_details(fit: LifeFit, cutter: Cutter) -> None:
@@ -117,25 +133,36 @@ def _fit_details(fit: LifeFit, cutter: Cutter) -> None:
     st.caption(
         f"The bands show the share of edges worn out by each time. The scale is logarithmic.{moved}"
     )
-    sheet_table(constants_sheet(fit, display.system))
+    sheet_table(sheet := constants_sheet(fit, display.system))
+    sheet_download(sheet, "Download the constants", "tool_life")
     share = 1 / 9 ** (1 / fit.wear_shape.value)
     st.caption(
         f"The wear shape is the scatter: one edge in ten is worn by {share:.0%} of the median life."
     )
 
 
-def _apply_button(cutter: Cutter, changed: Cutter, what: str) -> None:
+def _apply_button(
+    cutter: Cutter, changed: Cutter, what: str, source: TableSet[Any], notes: Sequence[str] = ()
+) -> None:
+    book = book_tables()
+
+    def calibrate(table: Table) -> Table:
+        # As an edited table it is the user's own, and stays when they upload their orders.
+        noted = (f"{quoted(cutter.name)}: {note}" for note in notes)
+        return replace(
+            with_cutter(table, changed), file=edited_name(table), notes=(*table.notes, *noted)
+        )
+
     if changed == cutter:
         st.success(f"The cutter now has {what}, and the plans follow.", icon=":material/check:")
         st.page_link(SPEEDS.script, label="See the new speeds", icon=SPEEDS.icon)
+    elif all(map(is_sample, source.in_use.values())) and not is_sample(
+        book.in_use[ORDERS], edited=True
+    ):
+        st.info(f"Upload your own measurements below to put {what} into your cutter.")
     else:
-        st.button(
-            f"Put {what} into the cutter",
-            type="primary",
-            help="The cutter is the one picked in the sidebar.",
-            on_click=book_tables().adjust,
-            args=(CUTTERS, lambda table: with_cutter(table, changed)),
-        )
+        label, help = f"Put {what} into the cutter", "It is the one picked in the sidebar."
+        st.button(label, type="primary", help=help, on_click=book.adjust, args=(CUTTERS, calibrate))
 
 
 def _feed(cutter: Cutter) -> str:

@@ -12,7 +12,7 @@ from pages.charts.turning import heuristics_chart, plane_chart
 
 from .display import current_display, no_math
 from .hours_limit import HoursLimit
-from .results import answer, chart, figures, sheet_table
+from .results import answer, caution, chart, figures, sheet_table
 from .state import Setting, choice, remembered
 
 TIME = HoursLimit("turning")
@@ -75,13 +75,13 @@ def control_settings(plan: TurningPlan, limit_min: float | None) -> None:
     settings = remembered(settings_for, plan, current_display().system)
     sheet_table(settings.sheet(), rows=12)
     if None in settings.dialled:
-        st.warning(
+        caution(
             "Some jobs have no round setting in these units, as their tool's lowest and highest "
             "speed or feed are too close. Widen them a little, or change the units."
         )
     elif limit_min is not None and settings.makespan_min > limit_min:
         over = settings.makespan_min - limit_min
-        st.warning(f"Once rounded, the jobs take {over:,.2f} min more than the time available.")
+        caution(f"Once rounded, the jobs take {over:,.2f} min more than the time available.")
     units = "ft/min and in/rev" if settings.system == "inch" else "m/min and mm/rev"
     st.caption(
         f"In {units}, rounded so that no limit on power, roughness, tool life, speed or feed is "

@@ -26,11 +26,11 @@ class Visitor:
         expect(self.page.get_by_role("heading", name=heading, level=1)).to_be_visible()
         self.settle()
 
-    def uploads(self, content, name="orders.csv"):
+    def uploads(self, content, name="orders.csv", expecting=None):
         data = content.encode() if isinstance(content, str) else content.read_bytes()
         box = self.page.get_by_test_id("stFileUploaderDropzoneInput").first
         box.set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
-        self.sees(name)
+        self.sees(expecting or name)
 
     def nudges(self, label, key="ArrowRight"):
         self.page.get_by_role("slider", name=label).press(key)
@@ -55,9 +55,12 @@ class Visitor:
         self.settle()
 
     def downloads(self, label):
+        return self.downloads_bytes(label).decode("utf-8-sig")
+
+    def downloads_bytes(self, label):
         with self.page.expect_download() as download:
             self.page.get_by_role("button", name=label).first.click()
-        return download.value.path().read_text(encoding="utf-8-sig")
+        return download.value.path().read_bytes()
 
     def figure(self, label):
         metric = self.page.get_by_test_id("stMetric").filter(has_text=label).first

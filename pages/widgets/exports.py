@@ -1,0 +1,48 @@
+"""Each run of a page keeps a record of what it shows. Workbooks and reports are made from that."""
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from core.files.report import Report, Text, to_html
+from pages.charts.printing import chart_html, chart_script
+
+from .display import current_display
+
+
+def start_report(title: str) -> None:
+    display = current_display()
+    st.session_state["report"] = Report(title, display.system, display.currency)
+
+
+def report() -> Report:
+    current: Report = st.session_state["report"]
+    return current
+
+
+def record(kind: str, markdown: str) -> None:
+    report().blocks.append(Text(kind, plain_words(markdown)))
+
+
+def plain_words(markdown: str) -> str:
+    """For the product's own sentences."""
+    return " ".join(re.sub(r"[*`\\]", "", markdown).split())
+
+
+def report_button() -> None:
+    # The file is made on the click, by which time the record is complete.
+    if report().blocks:
+        st.download_button(
+            "Printable report",
+            partial(_html, report()),
+            f"{report().title.lower().replace(' ', '_')}_report.html",
+            "text/html",
+            icon=":material/print:",
+            width="stretch",
+            on_click="ignore",
+        )
+
+
+def _html(finished: Report) -> str:
+    return to_html(finished, chart_html, chart_script())

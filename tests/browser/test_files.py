@@ -1,0 +1,58 @@
+import io
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from core.api import read_book, select_speeds
+from pages.widgets.navigation import DECISIONS
+
+from ..test_exports_from_erp import workbook
+
+NAMES = "=1+1", "<b>x</b>", "[a](b)", "</script>"
+BOOK = "order,part,quantity,volume_mm3\n" + "".join(f"{n},{n},30,9000\n" for n in NAMES)
+
+
+def test_an_export_alone_is_enough_to_start(visitor, tmp_path):
+    rows = [["Name", "Item", "Status", "Quantity"], ["Demand 1", "chair", "open", 30]]
+    (export := tmp_path / "export.xlsx").write_bytes(workbook(Demand=rows))
+    visitor.uploads(export, "export.xlsx", expecting="cutting data of 1 part")
+    volume_column = 620
+    visitor.edits_cell(volume_column, 0, "9000")
+    visitor.sees("1 order, 1 cutter, from export.xlsx")
+
+
+def test_names_stay_text_in_the_workbook_which_uploads_again(visitor, tmp_path):
+    visitor.uploads(BOOK)
+    visitor.opens("Speed selection")
+    (saved := tmp_path / "plan.xlsx").write_bytes(visitor.downloads_bytes("Excel"))
+    book = openpyxl.load_workbook(saved)
+    assert [(cell.value, cell.data_type) for cell in book["Plan"]["A"][1:]] == [
+        (n, "s") for n in NAMES
+    ]
+    assert dict(book["Inputs"].values)["Machine rate ($ per hour)"] == 120
+    assert any("built-in" in row[0] for row in book["Assumptions"].values)
+    again = read_book(saved)
+    assert tuple(order.name for order in again.orders) == NAMES
+    expect(visitor.figure("Total cost")).to_have_text(f"${select_speeds(again).cost:,.2f}")
+
+
+def test_the_report_opens_offline_with_its_charts_and_names_as_text(visitor, browser, tmp_path):
+    visitor.uploads(BOOK)
+    visitor.opens("Due-date scheduling")
+    (saved := tmp_path / "report.html").write_bytes(visitor.downloads_bytes("Printable report"))
+    with browser.new_context(offline=True) as offline:
+        page = offline.new_page()
+        page.goto(saved.as_uri())
+        expect(page.locator(".ytick text")).to_have_text([f"{name} {name}" for name in NAMES])
+        expect(page.locator("table").first.locator("td:first-child")).to_have_text(list(NAMES))
+        expect(page.locator("body")).to_contain_text(visitor.figure("Total cost").inner_text())
+
+
+@pytest.mark.parametrize("view", DECISIONS, ids=lambda view: view.address)
+def test_every_page_has_a_report_and_a_workbook(visitor, view):
+    visitor.opens(view.title)
+    report = visitor.downloads("Printable report")
+    assert all(part in report for part in ('class="answer"', "<figure>", "<h2>Assumptions</h2>"))
+    book = openpyxl.load_workbook(io.BytesIO(visitor.downloads_bytes("Excel")))
+    assert all(book[name].max_row > 1 for name in ("Plan", "Answer", "Inputs", "Assumptions"))
