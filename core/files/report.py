@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date
 from html import escape
 from typing import Any
 
@@ -11,11 +11,13 @@ from .sheet import Sheet, SheetColumn
 from .table import Table
 from .writer import as_text
 
+_LONGEST_UNBROKEN = 16
 _STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; color: #1d1d1d; max-width: 960px; margin: 2em auto; }
-table { border-collapse: collapse; margin: 1em 0; font-size: 12px; width: 100%; }
-th, td { border-bottom: 1px solid #ccc; padding: 3px 8px; text-align: left; }
+table { border-collapse: collapse; margin: 1em 0; font-size: 11px; width: 100%; }
+th, td { border-bottom: 1px solid #ccc; padding: 3px 5px; text-align: left; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
+.short { white-space: nowrap; }
 .answer { font-size: 20px; font-weight: 600; }
 .caution { border-left: 4px solid #e69f00; padding-left: 1em; }
 h2 { break-after: avoid; }
@@ -84,7 +86,9 @@ def to_html(report: Report, draw: Callable[[Any], str], script: str) -> str:
 def _table(sheet: Sheet, report: Report) -> str:
     columns = []
     for column in sheet.without_blank_columns().columns:
-        style = "" if column.decimals is None else ' class="number"'
+        short = all(len(as_text(cell)) <= _LONGEST_UNBROKEN for cell in column.cells)
+        kind = "number" if column.decimals is not None else "short" if short else "long"
+        style = f' class="{kind}"'
         cells = (f"<td{style}>{escape(_cell(cell, column))}</td>" for cell in column.cells)
         columns.append([f"<th{style}>{escape(report.title_of(column))}</th>", *cells])
     head, *rows = ["".join(row) for row in zip(*columns, strict=True)] or [""]
@@ -96,4 +100,4 @@ def _table(sheet: Sheet, report: Report) -> str:
 def _cell(cell: object, column: SheetColumn) -> str:
     if isinstance(cell, int | float):
         return f"{cell:,.6g}" if column.decimals is None else f"{cell:,.{column.decimals}f}"
-    return f"{cell:%a %d %b %Y, %H:%M}" if isinstance(cell, datetime) else as_text(cell)
+    return as_text(cell)

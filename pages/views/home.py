@@ -10,7 +10,7 @@ st.markdown(HOME.question)
 
 with st.container(horizontal=True):
     for view in DECISIONS:
-        with st.container(border=True, width=300, height="stretch", gap="xsmall"):
+        with st.container(border=True, width=220, height="stretch", gap="xsmall"):
             st.page_link(view.script, label=f"**{view.title}**", icon=view.icon)
             st.caption(view.question)
 
@@ -24,7 +24,7 @@ table_tabs(
         "`current_rpm` it was timed at, or `volume_mm3` per part.",
         CUTTERS: "One row per tool and material. Orders that name no cutter use your only one, or "
         "else a built-in 19.05 mm end mill, so the results are only as true as these constants.",
-        PARTS: "Optional. Cutting data by part, for orders that give only a part and a quantity.",
+        PARTS: "Cutting data by part, for orders that give only a part and a quantity.",
     },
 )
 book_notes()

@@ -17,7 +17,7 @@ def test_an_export_alone_is_enough_to_start(visitor, tmp_path):
     rows = [["Name", "Item", "Status", "Quantity"], ["Demand 1", "chair", "open", 30]]
     (export := tmp_path / "export.xlsx").write_bytes(workbook(Demand=rows))
     visitor.uploads(export, "export.xlsx", expecting="cutting data of 1 part")
-    volume_column = 620
+    volume_column = 530
     visitor.edits_cell(volume_column, 0, "9000")
     visitor.sees("1 order, 1 cutter, from export.xlsx")
 
