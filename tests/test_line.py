@@ -211,6 +211,7 @@ def test_replications_run_on_a_dask_cluster():
         address = cluster.scheduler_address
         with Client(cluster, set_as_default=False) as watcher:
             assert [record.minutes for record in run_tasks(TASKS, scheduler=address)] == MINUTES
+            assert in_worker(run_tasks, TASKS, 1, address, seconds=120)[-1].minutes == MINUTES[-1]
             assert sum(watcher.run(lambda dask_worker: dask_worker.state.executed_count).values())
     with pytest.raises(SolverError, match="Dask cluster failed"):
         run_tasks(TASKS, scheduler=address)

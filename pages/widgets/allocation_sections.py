@@ -18,11 +18,12 @@ from core.turning.shop import Lathe
 from core.turning.what_if import Outcome
 from pages.charts.allocation import stock_curve_chart, swings_chart
 
+from .choices import choice
 from .display import current_display
 from .exports import report
 from .results import answer, chart, explained_failures, figures, lines, sheet_table
 from .sliders import Slider
-from .state import Setting, choice, remembered
+from .state import Setting, remembered
 from .turning_inputs import add_stock
 
 _SIZE = Setting("batch_size", 30.0)

@@ -11,9 +11,10 @@ from core.line.balance import METHODS, balance_line
 from core.line.experiment import Trial
 from core.line.stations import Line
 
+from .choices import choice
 from .display import counted, current_display
 from .sliders import Slider
-from .state import Setting, bound, choice, remembered
+from .state import Setting, bound, remembered
 from .table_panel import source_line, tables_panel
 from .tables import TableSet, sample_tables
 

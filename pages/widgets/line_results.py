@@ -12,10 +12,11 @@ from core.line.experiment import Comparison
 from core.line.simulator import buffer_trace
 from pages.charts.line import trace_chart
 
+from .choices import choice
 from .display import current_display
 from .exports import report
 from .results import answer, caution, chart, figures, sheet_download, sheet_table
-from .state import choice, remembered
+from .state import remembered
 
 _TRACED_CYCLES = 400
 

@@ -11,11 +11,11 @@ from core.line.experiment import Comparison, Trial, check_size
 from pages.charts.line import study_chart
 
 from . import line_runs
+from .choices import choice
 from .display import current_display
 from .line_inputs import METHOD
 from .line_results import cautions
 from .results import caution, chart, finding, sheet_download
-from .state import choice
 
 Results = dict[str, Comparison]
 

@@ -10,9 +10,10 @@ from core.milling.cutter import MAX_RPM
 from core.scheduling.quote import Offer, quote_order
 from core.scheduling.schedule import Schedule
 
+from .choices import choice
 from .display import current_display, no_math
 from .results import explained_failures, figures
-from .state import Setting, choice, remembered
+from .state import Setting, remembered
 
 _QUANTITY = Setting("quote_quantity", 40)
 _REQUESTED = Setting[date | None]("quote_date", None)

@@ -106,10 +106,10 @@ def explained_failures() -> Iterator[None]:
         lines(str(error).splitlines())
 
 
-def sheet_table(sheet: Sheet, *, rows: int = 20) -> None:
-    """It scrolls if it has more than `rows` rows."""
+def sheet_table(sheet: Sheet, *, rows: int = 20, printed: Sheet | None = None) -> None:
+    """It scrolls if it has more than `rows` rows. `printed` takes its place in the report."""
     columns = sheet.without_blank_columns().columns
-    report().blocks.append(sheet)
+    report().blocks.append(printed or sheet)
     st.dataframe(
         {column.heading: column.cells for column in columns},
         column_config={column.heading: _configured(column) for column in columns},

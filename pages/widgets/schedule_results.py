@@ -8,7 +8,9 @@ from core.scheduling.insights import Overtime, overdue, overtime, pressing_dates
 from core.scheduling.schedule import Job, Schedule
 from pages.charts.gantt import MOST_NAMED_ROWS, gantt_chart
 
+from .choices import choice
 from .display import counted, current_display
+from .exports import report
 from .results import (
     answer,
     caution,
@@ -19,7 +21,6 @@ from .results import (
     sheet_download,
     sheet_table,
 )
-from .state import choice
 
 
 def headline(schedule: Schedule) -> None:
@@ -124,17 +125,17 @@ def dispatch_list(schedule: Schedule) -> None:
         labels = [f"{each.name} ({counted(len(schedule.on(each)), 'order')})" for each in machines]
         number = choice("dispatch_machine", "Machine", labels)
     jobs = schedule.on(machines[number])
-    if not jobs:
-        st.info("This machine is not needed: the others do the work more cheaply.")
+    whole = schedule_sheets.dispatch_sheet(schedule.jobs, system, machines=_several(schedule))
+    if jobs:
+        sheet_table(schedule_sheets.dispatch_sheet(jobs, system, machines=False), printed=whole)
     else:
-        sheet_table(schedule_sheets.dispatch_sheet(jobs, system, machines=False))
-    with st.container(horizontal=True):
-        own = schedule_sheets.dispatch_sheet(jobs, system, machines=True)
-        name = "".join(c if c.isalnum() else "_" for c in machines[number].name[:40])
-        sheet_download(own, "Download the dispatch list", f"dispatch_{name}")
-        if _several(schedule):
-            whole = schedule_sheets.dispatch_sheet(schedule.jobs, system, machines=True)
-            sheet_download(whole, "All machines", "dispatch")
+        st.info("This machine is not needed: the others do the work more cheaply.")
+        report().blocks.append(whole)
+    own = schedule_sheets.dispatch_sheet(jobs, system, machines=True)
+    name = "".join(c if c.isalnum() else "_" for c in machines[number].name[:40])
+    sheet_download(own, "Download the dispatch list", f"dispatch_{name}")
+    if _several(schedule):
+        sheet_download(whole, "All machines", "dispatch")
 
 
 def _several(schedule: Schedule) -> bool:

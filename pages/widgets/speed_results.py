@@ -7,9 +7,9 @@ from core.milling.costing import Costing, speed_curve, untested_notes
 from core.milling.selection import SpeedPlan
 from pages.charts.speeds import saw_tooth_chart
 
+from .choices import choice
 from .display import counted, current_display
 from .results import answer, caution, chart, figures
-from .state import choice
 
 
 def headline(plan: SpeedPlan, limit_min: float | None) -> None:

@@ -1,6 +1,6 @@
 """One visitor's settings and recent results. Nothing here is shared between visitors."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -43,15 +43,6 @@ def bound(name: str, value: Value, store: Callable[[Value], None]) -> dict[str, 
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": lambda: store(st.session_state[key])}
-
-
-def choice(name: str, label: str, options: Sequence[str]) -> int:
-    """A select box that keeps its position when its options change. Options are plain text."""
-    setting = Setting(name, 0)
-    picked = setting.get() if setting.get() < len(options) else 0
-    widget = bound(name, options[picked], lambda option: setting.set(options.index(option)))
-    st.selectbox(label, options, width=360, **widget)
-    return picked
 
 
 def remembered(

@@ -9,10 +9,10 @@ from core.files.turning import OPERATIONS, TOOLS, assemble_shop
 from core.turning.shop import Lathe, Tool, TurningShop
 from core.units import POWER
 
+from .choices import choice
 from .display import counted, current_display
-from .exports import report
 from .sliders import Slider, machine_rate_slider
-from .state import Setting, choice, kept
+from .state import Setting, kept
 from .table_panel import source_line, tables_panel
 from .tables import TableSet
 
@@ -78,7 +78,6 @@ def tool_sliders(*, stock: bool) -> None:
     tools, firsts = shop.tools, sorted({operation.tools[0] for operation in shop.operations})
     offered = range(len(tools)) if stock else firsts
     index = offered[choice(f"picked_tool:{stock}", "Tool type", [tools[i].name for i in offered])]
-    report().inputs["Tool type picked"] = tools[index].name
     currency = current_display().currency.strip()
     _tool_slider(index, "cost", f"Tool cost ({currency})", 0, 20, 0.05)
     if stock:

@@ -10,10 +10,11 @@ from core.turning.plane import plane_of
 from core.turning.published_frontier import MAX_JOBS, compare_heuristics
 from pages.charts.turning import heuristics_chart, plane_chart
 
+from .choices import choice
 from .display import current_display, no_math
 from .hours_limit import HoursLimit
 from .results import answer, caution, chart, figures, sheet_table
-from .state import Setting, choice, remembered
+from .state import Setting, remembered
 
 TIME = HoursLimit("turning")
 METHOD = Setting("turning_method", "exact")
