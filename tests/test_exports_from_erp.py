@@ -138,7 +138,7 @@ def test_a_workbooks_own_numbers_and_dates_never_read_two_ways():
         [18, 3, "1,5", 46421.5],
     ]
     assert values(table_from(workbook(Data=rows), ORDERS)) == [
-        {"order": "17", "quantity": 3, "volume_mm3": 9.125, "due": datetime(2027, 2, 3)},
+        {"order": "17", "quantity": 3, "volume_mm3": 9.125, "due": date(2027, 2, 3)},
         {"order": "18", "quantity": 3, "volume_mm3": 1.5, "due": datetime(2027, 2, 3, 12)},
     ]
 
@@ -248,3 +248,57 @@ def test_an_export_alone_asks_only_for_its_parts():
     assert not app.error
     app = opened("home", orders=EXPORTS / "odoo.csv", parts=EXPORTS / "parts.csv")
     assert len(app.session_state["order_book"].problem.orders) == 3
+
+
+@pytest.mark.parametrize(
+    ("content", "kept", "note"),
+    [
+        (
+            "Job,Order Qty,Qty (shipped),Outstanding ($),Remaining (days)\nA,100,10,4500,-2",
+            [90],
+            "reduced",
+        ),
+        (
+            "Job,Qty\nA,1\nSubtotal A,1\nB,2\nB Total,2\nJob,Qty\nC,3 pcs",
+            [1, 2, 3],
+            "total: rows 3, 5",
+        ),
+        ("Customer,Job,Qty\nTotal,A,4\nPrinted on 21/12/2026,,", [4], "a footer"),
+        (
+            "Job,Qty,State,Order Status\nA,1,OH,Cancelled\nB,2,OH,90 - Closed\nC,3,OH,Not done",
+            [3],
+            "row 3",
+        ),
+        (
+            "Job,Qty,Closed,Cancelled\nA,1,2026-12-01,\nB,2,,Yes\nC,3,00.00.0000,No",
+            [3],
+            "rows 2 to 3",
+        ),
+        ("Report\n\nJob,Qty,Due\nA,1.000,00.00.0000", [1], "1.000 is read as 1"),
+        ("Report\n\nJob,Qty\nA,1", [1], "above the headings: rows 1 to 2"),
+    ],
+)
+def test_untidy_exports_keep_the_right_rows_and_say_how(content, kept, note):
+    table = table_from(content, ORDERS)
+    assert [row["quantity"] for row in values(table)] == kept
+    assert note in " ".join(table.notes)
+
+
+def test_a_second_table_below_does_not_hide_the_first():
+    table = table_from("Job,Qty,Part\nA,1,P\n\nJob,Qty,Part,Due\nB,2,P,2027-01-05", ORDERS)
+    assert (table.rows[0].values["order"], table.faults[0].row) == ("A", 4)
+
+
+def test_merged_cells_hold_for_their_rows_and_an_uncalculated_formula_is_a_fault():
+    rows = [
+        ["order", "quantity", "setup_min", "due"],
+        ["A", 1, "=2*10", date(2027, 1, 5)],
+        ["B", 1],
+        ["C", 1],
+    ]
+    book, output = openpyxl.load_workbook(io.BytesIO(workbook(Data=rows))), io.BytesIO()
+    book.active.merge_cells("D2:D3")
+    book.save(output)
+    table = table_from(output.getvalue(), ORDERS)
+    assert [row.values.get("due") for row in table.rows] == [date(2027, 1, 5)] * 2 + [None]
+    assert [(fault.row, fault.column) for fault in table.faults] == [(2, "setup_min")]

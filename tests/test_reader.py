@@ -88,6 +88,7 @@ def test_all_faults_come_together_each_with_its_place():
         ("order,quantity,cut_min\nA,1,3", "column current_rpm"),
         (f"{HEAD},due\nA,1,100,2027-02-30", "not a date"),
         (f"{HEAD},due\nA,1,100,2027-02-03T10:00+01:00", "shop's own time"),
+        (f"{HEAD},due\nA,1,100,27-01-05", "year is unclear"),
         (f"{HEAD},due,due_min\nA,1,100,2027-02-03,50", "either the date or the minutes"),
         (b"PK\x03\x04rest", "workbook"),
         pytest.param(HEAD + "\nA,1,100" * 10_001, "10,000 rows of open work", id="open rows"),
@@ -130,7 +131,8 @@ def test_dates_with_month_names_and_times():
     ]
 
 
-def test_a_column_of_midnights_is_a_column_of_days():
+def test_midnight_is_the_whole_day():
+    assert due_dates("2027-02-05 00:00", "Fri, 5 Feb 2027 09:00")[0] == date(2027, 2, 5)
     assert due_dates("2027-02-05 00:00:00") == [date(2027, 2, 5)]
 
 

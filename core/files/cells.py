@@ -89,7 +89,7 @@ def _date(text: str, conventions: Conventions) -> date:
     found = dates.readings(text)
     if not found:
         remedy = "Write it as 2027-01-29 or 2027-01-29 14:00, in the shop's own time."
-        raise CellError("This is not a date.", remedy)
+        raise CellError("This is not a date, or its year is unclear.", remedy)
     if conventions.date_order in found:
         return found[conventions.date_order]
     if conventions.date_order:

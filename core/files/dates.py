@@ -14,6 +14,8 @@ _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d{1,2}|[a-z]+)[-/., ]+(\d{1,2}|[a-z]+)[-/., ]+(\d{4}|\d\d)", re.ASCII)
 _SERIAL = re.compile(r"\d{5}([.,]\d+)?", re.ASCII)
 _COMPACT = re.compile(r"(20\d\d)(\d\d)(\d\d)", re.ASCII)
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? +")
+_YEAR_AT_EITHER_END = re.compile(r"\d\d-\d\d-\d\d", re.ASCII)
 _LONGEST = 40
 
 
@@ -23,7 +25,7 @@ def readings(text: str) -> dict[DateOrder, date]:
         return {}
     if moment := from_serial(text):
         return {"day-first": moment, "month-first": moment}
-    text, clock = text.lower().replace("\u202f", " "), None
+    text, clock = _WEEKDAY.sub("", text.lower().replace("\u202f", " ")), None
     if found := _TIME.search(text):
         text, clock = text[: found.start()].strip(" ,"), _clock(found)
         if clock is None:
@@ -37,6 +39,11 @@ def readings(text: str) -> dict[DateOrder, date]:
         if read.year >= 1900:
             days[order] = read if clock is None else datetime.combine(read, clock)
     return days
+
+
+def is_placeholder(text: str) -> bool:
+    """Some systems write "no date" as zeros."""
+    return text in ("00.00.0000", "0000-00-00", "00/00/0000")
 
 
 def from_serial(text: str) -> date | None:
@@ -56,7 +63,7 @@ def orders_shown(texts: Iterable[str]) -> set[DateOrder]:
 def _candidates(text: str) -> dict[DateOrder, tuple[str, str, str]]:
     if found := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
         either = found[1], found[2], found[3]
-    elif found := _YEAR_LAST.fullmatch(text):
+    elif (found := _YEAR_LAST.fullmatch(text)) and not _YEAR_AT_EITHER_END.fullmatch(text):
         first, second, year = found.groups()
         if first.isdigit() and second.isdigit():
             return {"day-first": (year, second, first), "month-first": (year, first, second)}

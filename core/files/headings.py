@@ -12,6 +12,10 @@ _SAME_WORD = {
     **dict.fromkeys(("number", "num", "nr", "nbr", "id", "code"), "no"),
     **dict.fromkeys(("quantity", "qnty"), "qty"),
 }
+_NOISE = re.compile(
+    r"^[A-Z][a-z]+[A-Z][a-z]+[._]|[(\[](?:[A-Z]{5}|(?i:pcs?|ea|each|units?|stk))\.?[)\]]"
+)
+"""A table's name in front, and in brackets SAP's field names or a word for pieces."""
 _CHOSEN, _PREFERRED, _EXACT, _SYNONYM = range(4)
 
 
@@ -30,10 +34,10 @@ class Field:
 
 
 def gist(heading: str) -> str:
-    """`JobHead_JobNum`, `Job No.` and `job number (ERP)` all become `jobno`."""
-    heading = re.sub(
-        r"^[A-Z][a-z]+[A-Z][a-z]+[._]|\(.*\)|\[.*\]", "", heading[:100].replace("#", " no ")
-    )
+    """`JobHead_JobNum`, `Job No.` and `job number (AUFNR)` all become `jobno`."""
+    heading = _NOISE.sub("", heading[:100].replace("#", " no "))
+    # `Outstanding ($)` is not `Outstanding`.
+    heading = re.sub("[$€£¥%]", " amount ", heading)
     words = plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)).split("_")
     return "".join(_SAME_WORD.get(word, word) for word in words)
 
@@ -70,20 +74,28 @@ class Matcher:
     def match(self, header: TextRow, file: str) -> tuple[list[Field], list[Fault], list[str]]:
         number, headings = header
         fields: dict[Column, Field] = {}
-        faults = []
+        faults, also = [], []
         for field in self.candidates(headings):
             first = fields.setdefault(field.column, field)
-            if first is not field and first.rank == field.rank:
+            if (
+                first is not field
+                and field.column in self.layout.extras
+                and not field.column.numeric
+            ):
+                # Any of several status columns can say that an order is closed.
+                also.append(field)
+            elif first is not field and first.rank == field.rank:
                 cause = f"It means the same as column {quoted(first.heading)}."
                 remedy = "Remove or rename one of the two, or say which to use."
                 faults.append(Fault(cause, remedy, file, number, field.heading, setting="columns"))
-        used = {field.position for field in fields.values()}
+        found = sorted([*fields.values(), *also], key=lambda field: field.position)
+        used = {field.position for field in found}
         unused = [h for position, h in enumerate(headings) if h and position not in used]
         faults += [
             Fault(cause, remedy, file, number, column, setting="columns")
             for column, cause, remedy in self._lacking(fields, unused)
         ]
-        return sorted(fields.values(), key=lambda f: f.position), faults, _notes(fields, unused)
+        return found, faults, _notes(found, unused)
 
     def _guess(self, position: int, heading: str) -> Field | None:
         if exact := self.layout.match(heading):
@@ -119,10 +131,8 @@ class Matcher:
         return found
 
 
-def _notes(fields: dict[Column, Field], unused: list[str]) -> list[str]:
-    guessed = [
-        f"{quoted(f.heading)} as {f.column.key}" for f in fields.values() if f.rank[0] != _EXACT
-    ]
+def _notes(fields: list[Field], unused: list[str]) -> list[str]:
+    guessed = [f"{quoted(f.heading)} as {f.column.key}" for f in fields if f.rank[0] != _EXACT]
     listed = ", ".join(map(quoted, unused[:60])) + (" and more" if unused[60:] else "")
     return [
         *([f"Columns matched: {', '.join(guessed)}."] if guessed else []),

@@ -44,11 +44,16 @@ def locate(data: bytes, file: str, matcher: Matcher, conventions: Conventions) -
 
 
 def _header(rows: Iterable[TextRow], matcher: Matcher) -> tuple[int, int, int]:
-    """Known headings, filled cells and number of the first row that has the most of them."""
-    scores = (
-        (len({field.column for field in matcher.candidates(cells)}), sum(map(bool, cells)), number)
-        for number, cells in islice(rows, _TITLE_ROWS)
-    )
+    """Known headings, filled cells and number of the row of headings.
+
+    That is the first with all needed columns, so that a second table below cannot hide it.
+    """
+    needed, scores = {column for column in matcher.layout.columns if column.needed}, []
+    for number, cells in islice(rows, _TITLE_ROWS):
+        known = {field.column for field in matcher.candidates(cells)}
+        scores.append((len(known), sum(map(bool, cells)), number))
+        if len(known) > 1 and needed <= known:
+            return scores[-1]
     return max(scores, key=lambda score: score[:2], default=(0, 0, 0))
 
 

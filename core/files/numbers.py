@@ -7,8 +7,11 @@ from typing import Literal
 Decimal = Literal["point", "comma"]
 
 _CURRENCY = "$€£¥₹₩₺ \u00a0\u202f"
-_CODES = "USD|EUR|GBP|JPY|CHF|CAD|AUD|INR|CNY|SEK|NOK|DKK|PLN|CZK|kr|zł|Kč|(?:US|R)[$]"
-_CURRENCY_CODE = re.compile(f"^(?:{_CODES})|(?:{_CODES})$")
+_CODES = (
+    "USD|EUR|GBP|JPY|CHF|CAD|AUD|INR|CNY|SEK|NOK|DKK|PLN|CZK|kr|zł|Kč|(?:US|R)[$]"
+    "|pcs?|PCS?|ea|EA|Stk|ST"
+)
+_CURRENCY_OR_PIECES = re.compile(f"^(?:{_CODES})|(?:{_CODES})$")
 _SPACED_THOUSANDS = re.compile(r"([+-]?[1-9]\d{0,2}(?:[ \u00a0\u202f'’]\d{3})+)((?:[.,]\d*)?)")
 _WITH_POINT = re.compile(
     r"[+-]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII
@@ -25,7 +28,7 @@ def readings(text: str) -> dict[Decimal, float]:
     """The value under each decimal mark that can read it."""
     if isinstance(text, Numeral):
         return {"point": float(text), "comma": float(text)}
-    text = _CURRENCY_CODE.sub("", text[: _LONGEST + 20])
+    text = _CURRENCY_OR_PIECES.sub("", text[: _LONGEST + 20])
     text = text.strip(_CURRENCY).replace("\u2212", "-")
     if len(text) > _LONGEST:
         return {}

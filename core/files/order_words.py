@@ -36,4 +36,6 @@ DUE = _phrases(
 )
 CUSTOMER = _phrases("customer name, customer, client, cust, sold to party, kunde")
 STATUS = _phrases("status, state, order status, job status, wo status, system status")
-CLOSED = _phrases("closed, job closed, job complete, is closed")
+CLOSED = _phrases(
+    "closed, job closed, job complete, is closed, date closed, cancelled, canceled, is cancelled"
+)

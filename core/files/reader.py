@@ -40,7 +40,10 @@ def read_table(
     table = parse_rows(grid.header, grid.body, file, layout, conventions, delimiter=grid.delimiter)
     code_page = bool(grid.delimiter and grid.notes)
     source = replace(table.source, sheets=grid.sheets, sheet=grid.sheet, code_page=code_page)
-    return replace(table, notes=(*grid.notes, *table.notes), source=source)
+    above = [rows_note("being above the headings", [*range(1, grid.header[0])])] * (
+        grid.header[0] > 1
+    )
+    return replace(table, notes=(*grid.notes, *above, *table.notes), source=source)
 
 
 def parse_rows(
@@ -51,14 +54,17 @@ def parse_rows(
     conventions: Conventions,
     *,
     delimiter: str = "",
+    typed: bool = False,
 ) -> Table:
+    """Rows that were `typed` on a page are all meant, so none is taken for a total or a footer."""
     matcher = Matcher(layout, conventions.columns.get(layout.name, {}))
     fields, faults, notes = matcher.match(header, file)
-    headings = {field.column.key: field.heading for field in fields}
+    headings = {f.column.key: f.heading for f in sorted(fields, key=lambda f: f.rank, reverse=True)}
     source = Source(tuple(header[1]), any(not layout.match(f.heading) for f in fields))
     table = Table(layout, file, headings=headings, header_sound=not faults, source=source)
     broken = {fault.row: fault for fault in _broken_rows(header, body, file) if delimiter}
-    body, left_out = sift(fields, [row for row in body if row[0] not in broken])
+    body = [row for row in body if row[0] not in broken]
+    body, left_out = (body, []) if typed else sift(fields, body)
     if refusal := _refusal(table, len(body)):
         return replace(table, faults=(refusal,))
     if "quantity_done" in headings and any(map(is_preferred, fields)):
@@ -72,7 +78,7 @@ def parse_rows(
     rows, done_notes = _less_quantity_done(rows)
     rows, midnight_notes = _drop_idle_midnights(rows, fields)
     faults = sorted([*faults, *broken.values()], key=lambda fault: fault.row or 0)
-    notes += [*left_out, *done_notes, *midnight_notes, *_serial_notes(fields, body)]
+    notes += [*left_out, *done_notes, *midnight_notes, *_form_notes(settled, body, conventions)]
     return replace(table, rows=tuple(rows), faults=tuple(faults), notes=tuple(notes))
 
 
@@ -110,12 +116,20 @@ def _less_quantity_done(rows: list[Row]) -> tuple[list[Row], list[str]]:
     return kept, notes + ([rows_note("having nothing open", finished)] if finished else [])
 
 
-def _serial_notes(fields: list[Field], body: Sequence[TextRow]) -> list[str]:
-    return [
-        f"Numbers under {quoted(field.heading)} are read as Excel's day numbers."
-        for field in fields
-        if field.column.kind == "date" and any(dates.from_serial(field.text(c)) for _, c in body)
-    ]
+def _form_notes(
+    settled: dict[Field, Conventions], body: Sequence[TextRow], given: Conventions
+) -> Iterator[str]:
+    """One example for each column in which a form was inferred."""
+    for field, form in settled.items():
+        texts, under = dict.fromkeys(field.text(cells) for _, cells in body), quoted(field.heading)
+        if field.column.kind == "date" and any(map(dates.from_serial, texts)):
+            yield f"Numbers under {under} are read as Excel's day numbers."
+        if field.column.kind == "date" and form.date_order and not given.date_order:
+            yield f"Dates under {under} are read {form.date_order}."
+        if field.column.kind == "whole" and form.decimal and not given.decimal:
+            for text in [t for t in texts if len(set(numbers.readings(t).values())) > 1][:1]:
+                value = numbers.readings(text)[form.decimal]
+                yield f"Under {under}, {text} is read as {value:.10g}."
 
 
 def _broken_rows(header: TextRow, body: Sequence[TextRow], file: str) -> Iterator[Fault]:
@@ -174,7 +188,7 @@ def _read_row(
     values, faults = {}, []
     for field in fields:
         text, column = field.text(cells), field.column
-        if text:
+        if text and not (column.kind == "date" and dates.is_placeholder(text)):
             try:
                 values[column.key] = read_cell(text, column, field.unit_size, settled[field])
             except CellError as bad:
@@ -188,17 +202,14 @@ def _read_row(
 
 
 def _drop_idle_midnights(rows: list[Row], fields: list[Field]) -> tuple[list[Row], list[str]]:
-    """Exports write a plain date as midnight, which would make every order due a day early."""
-    notes = []
+    """Exports write a plain date as midnight, which would make an order due a day early."""
+    notes = {}
     for field in (field for field in fields if field.column.kind == "date"):
-        key = field.column.key
-        moments = [row.values[key] for row in rows if key in row.values]
-        if moments and all(isinstance(m, datetime) and m.time() == time() for m in moments):
-            notes.append(f"Every time under {quoted(field.heading)} is 00:00: read as whole days.")
-            rows = [
-                replace(row, values={**row.values, key: row.values[key].date()})
-                if key in row.values
-                else row
-                for row in rows
-            ]
-    return rows, notes
+        for index, row in enumerate(rows):
+            moment = row.values.get(field.column.key)
+            if isinstance(moment, datetime) and moment.time() == time():
+                rows[index] = replace(row, values={**row.values, field.column.key: moment.date()})
+                notes[field] = (
+                    f"A time of 00:00 under {quoted(field.heading)} is read as the whole day."
+                )
+    return rows, list(notes.values())

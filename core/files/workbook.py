@@ -5,6 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime, time
 from functools import partial
 from typing import Any
 
@@ -16,6 +17,10 @@ from .text import TextRow
 MAX_UNPACKED_MB = 100
 _MOST_COLUMNS = 500
 _LAST_ROW = 1_048_576
+_MERGED = re.compile(rb'<mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"')
+_UNSOLVED = re.compile(
+    rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 Rows = Callable[[], Iterator[TextRow]]
@@ -50,12 +55,30 @@ def _modern_sheets(data: bytes, file: str) -> dict[str, _Cells]:
             raise InputError([Fault(cause, "Save only the sheet that is needed.", file)])
     book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
 
-    def cells(sheet: Any) -> Iterator[Iterable[object]]:
-        # Exporters often state a wrong size, which would cut the table short.
-        sheet.reset_dimensions()
-        return (map(_as_displayed, row[:_MOST_COLUMNS]) for row in sheet.iter_rows())
+    visible = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
+    return {sheet.title: partial(_modern_cells, sheet) for sheet in visible}
 
-    return {s.title: partial(cells, s) for s in book.worksheets if s.sheet_state == "visible"}
+
+def _modern_cells(sheet: Any) -> Iterator[Iterable[object]]:
+    """A merged cell's value holds for all its rows, and a formula without a value is not blank."""
+    # While it streams, openpyxl tells of neither, so they are looked up in the sheet's XML.
+    with sheet._get_source() as source:
+        xml = source.read()
+    merged = {(column + top).decode(): int(bottom) for column, top, bottom in _MERGED.findall(xml)}
+    unsolved = {address.decode() for address in _UNSOLVED.findall(xml)}
+    carried: dict[int, tuple[int, object]] = {}
+    # Exporters often state a wrong size, which would cut the table short.
+    sheet.reset_dimensions()
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        values = dict(enumerate(map(_as_displayed, row[:_MOST_COLUMNS])))
+        for index, cell in enumerate(row[:_MOST_COLUMNS] if merged or unsolved else ()):
+            address = getattr(cell, "coordinate", "")
+            if address in unsolved:
+                values[index] = "#FORMULA NOT CALCULATED"
+            if address in merged:
+                carried[index] = merged[address], values[index]
+        values |= {index: value for index, (last, value) in carried.items() if number <= last}
+        yield [values.get(index) for index in range(max(values, default=-1) + 1)]
 
 
 def _old_sheets(data: bytes) -> dict[str, _Cells]:
@@ -99,6 +122,8 @@ def _rows(cells: _Cells, file: str) -> Iterator[TextRow]:
 def _text(value: object) -> str:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return Numeral(f"{value:.15g}")
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()
     text = "" if value is None else str(value).strip()
     # An apostrophe in a workbook is the user's own, not the guard that CSV files carry.
     return f"'{text}" if text.startswith("'") and FORMULA_START.match(text) else text

@@ -40,8 +40,9 @@ class Setting(Generic[Value]):
 def bound(name: str, value: Value, store: Callable[[Value], None]) -> dict[str, Any]:
     """Arguments that make a widget show `value` and hand each change to `store`."""
     key = f"widget:{name}"
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    # Set on every run: a click can cut a run short before its value has reached the browser,
+    # which would then report the widget's default as a change.
+    st.session_state[key] = value
     return {"key": key, "on_change": lambda: store(st.session_state[key])}
 
 

@@ -73,7 +73,7 @@ def _apply(grid: _Grid, tables: TableSet[Any], layout: Layout) -> None:
     body = [(number, cells) for number, cells in enumerate(texts, _FIRST_ROW) if any(cells)]
     before = tables.entered[layout]
     header = 1, [column.heading(grid.system) for column in layout.columns]
-    table = parse_rows(header, body, edited_name(before), layout, Conventions("point"))
+    table = parse_rows(header, body, edited_name(before), layout, Conventions("point"), typed=True)
     # There is nobody to ask about a typed date, but it can be typed again.
     faults = (
         replace(f, remedy="Write it as 2027-01-29.") if f.setting else f for f in table.faults

@@ -25,3 +25,12 @@ def test_names_stay_text_in_the_gantt_chart(visitor):
     visitor.uploads("order,quantity,volume_mm3\n" + "".join(f"{name},5,9000\n" for name in names))
     visitor.opens("Due-date scheduling")
     expect(visitor.page.locator(".ytick text")).to_have_text(list(names))
+
+
+def test_a_click_while_the_page_loads_changes_no_setting(visitor):
+    visitor.page.get_by_test_id("stSidebarNav").get_by_role("link", name="Due-date").click()
+    visitor.page.get_by_text("Plan on several machines").click()
+    visitor.sees("Upload your machines")
+    visitor.nudges("Machine rate")
+    visitor.nudges("Machine rate", "ArrowLeft")
+    expect(visitor.figure("Total cost")).to_have_text("$19,040.15")
