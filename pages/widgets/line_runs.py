@@ -18,7 +18,7 @@ from .results import explained_failures
 from .state import Setting, kept, remembered
 
 MOST_STEPS = 60e6
-_QUICK_STEPS = 200_000
+_QUICK_STEPS = 100_000
 _SECONDS_PER_BATCH = 900
 _PARTS = Setting("line_parts", 10_000)
 _REPLICATIONS = Setting("line_replications", 10)
@@ -46,7 +46,7 @@ def _quick(line: Line, balance: Balance, seed: int) -> Comparison:
     trial = Trial(line, balance)
     parts = 1000 * _QUICK_STEPS / trial.steps(RunLength(1000))
     length = RunLength(max(100, int(float(f"{parts:.1g}"))), seed=seed)
-    if trial.steps(length) > 10 * _QUICK_STEPS:
+    if trial.steps(length) > 20 * _QUICK_STEPS:
         raise NoPlanError(
             "Stations fail so often per part that even a first look takes a while. Check the time "
             "between failures, or start the runs with the button."

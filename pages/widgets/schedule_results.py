@@ -112,6 +112,8 @@ def speed_ups(schedule: Schedule) -> None:
     if dates := pressing_dates(schedule):
         section("Which due dates force the speed-ups")
         sheet_table(schedule_sheets.pressing_sheet(dates, machines=_several(schedule)), rows=8)
+        if _several(schedule):
+            st.caption("The rest of what the dates cost comes from using dearer machines.")
         st.caption(
             "Each sped-up order is listed under the first date that would be missed if it ran one "
             "step slower. These are the dates to ask a customer about, though a later one may then "
