@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: run test lint benchmarks
 
 run: .venv/runtime-installed
-	$(BIN)/streamlit run app.py $(FLAGS)
+	$(BIN)/python serve.py $(FLAGS)
 
 test: .venv/dev-installed
 	$(BIN)/pytest $(FLAGS)

@@ -1,19 +1,25 @@
-"""Navigation and the shared sidebar."""
+"""Navigation, and what surrounds every page."""
 
 import streamlit as st
 
-from pages.widgets.display import display_picker
+from core.workers import start_early
+from pages.shell.links import follow_address
+from pages.shell.sign_in import require_sign_in
+from pages.shell.toolbar import toolbar
 from pages.widgets.exports import report_button, start_report
-from pages.widgets.navigation import DECISIONS, HOME
+from pages.widgets.navigation import HOME, VIEWS
 
 # A Material icon here would be fetched from another host.
 st.set_page_config(page_icon="⚙️", layout="wide")
-page = st.navigation([view.page() for view in (HOME, *DECISIONS)])
-with st.sidebar:
-    display_picker()
-    report_slot = st.container()
+page = st.navigation([view.page() for view in VIEWS.values()])
+require_sign_in()
+follow_address()
+
+report_slot = toolbar(page.url_path or HOME.address)
 start_report(page.title)
 page.run()
-if page.title != HOME.title:
+if page.title == HOME.title:
+    start_early("core.milling.selection", "core.scheduling.planner")
+else:
     with report_slot:
         report_button()

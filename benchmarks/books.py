@@ -4,8 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.files.writer import to_csv
 from core.milling.book import Book, Order
+from core.milling.costing import Costing
 from core.milling.cutter import BUILT_IN_CUTTER
+from core.milling.options import speed_options
 
 ANY_RPM_CUTTER = replace(BUILT_IN_CUTTER, speed_step_m_min=None)
 
@@ -23,3 +26,25 @@ def random_book(size: int, seed: int, *, kinds: int | None = None, any_rpm: bool
             for number, kind in enumerate(drawn, 1)
         )
     )
+
+
+def with_due_dates(book: Book, seed: int, *, machines: int = 1, squeeze: float = 1.0) -> Book:
+    """Each date lies 30 to 70% of the way from the fastest plan's finish to the cheapest plan's."""
+    random = np.random.default_rng(seed)
+    menus = [options.menu for options in speed_options(book.orders, Costing())]
+    fastest, slowest = (np.array([menu.minutes[end] for menu in menus]) for end in (0, -1))
+    due = np.cumsum(fastest) + np.cumsum(slowest - fastest) * random.uniform(0.3, 0.7, len(menus))
+    if machines > 1:
+        # Without this head start the first orders could not be on time on any machine.
+        due = due / machines + slowest.max()
+    dated = zip(book.orders, (due * squeeze).tolist(), strict=True)
+    orders = [replace(order, due_min=minutes) for order, minutes in dated]
+    return Book(tuple(orders[index] for index in random.permutation(len(orders))))
+
+
+def book_csv(book: Book) -> bytes:
+    rows = (
+        (each.name, each.quantity, each.revolutions * each.cutter.removal_mm3_rev, each.due_min)
+        for each in book.orders
+    )
+    return to_csv(("order", "quantity", "volume_mm3", "due_min"), rows)

@@ -52,7 +52,17 @@ def print_table(
     case: Callable[..., Sequence[str]],
     arguments: Iterable[Sequence[object]],
 ) -> None:
-    print(f"\n### {title}\n\n| {' | '.join(headings)} |\n|{' --- |' * len(headings)}")
+    print_headings(title, headings)
     for each in arguments:
         with ProcessPoolExecutor(max_workers=1) as process:
-            print(f"| {' | '.join(process.submit(case, *each).result())} |", flush=True)
+            print_row(process.submit(case, *each).result())
+
+
+def print_headings(title: str, headings: Sequence[str]) -> None:
+    print(f"\n### {title}\n")
+    print_row(headings)
+    print_row(["---"] * len(headings))
+
+
+def print_row(cells: Sequence[str]) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)

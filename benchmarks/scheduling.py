@@ -9,32 +9,16 @@ import numpy as np
 
 from core.cbc import warm_up
 from core.milling.book import Book
-from core.milling.costing import Costing
-from core.milling.options import speed_options
 from core.milling.selection import select_speeds
 from core.scheduling.calendar import Calendar
 from core.scheduling.planner import schedule_orders
 from core.scheduling.workload import Machine
 
-from .books import random_book
+from .books import random_book, with_due_dates
 from .measure import print_table, time_each
 
 SEEDS = range(5)
 CALENDAR = Calendar(datetime(2027, 1, 4, 8))
-
-
-def with_due_dates(book: Book, seed: int, *, machines: int = 1, squeeze: float = 1.0) -> Book:
-    """Each date lies 30 to 70% of the way from the fastest plan's finish to the cheapest plan's."""
-    random = np.random.default_rng(seed)
-    menus = [options.menu for options in speed_options(book.orders, Costing())]
-    fastest, slowest = (np.array([menu.minutes[end] for menu in menus]) for end in (0, -1))
-    due = np.cumsum(fastest) + np.cumsum(slowest - fastest) * random.uniform(0.3, 0.7, len(menus))
-    if machines > 1:
-        # Without this head start the first orders could not be on time on any machine.
-        due = due / machines + slowest.max()
-    dated = zip(book.orders, (due * squeeze).tolist(), strict=True)
-    orders = [replace(order, due_min=minutes) for order, minutes in dated]
-    return Book(tuple(orders[index] for index in random.permutation(len(orders))))
 
 
 def published_case(size: int) -> list[str]:

@@ -54,6 +54,10 @@ class SolverError(RuntimeError):
     """A solver crashed, or ran out of time before it had a plan."""
 
 
+class StoreError(Exception):
+    """A link cannot be saved, opened or revoked."""
+
+
 def quoted(text: str) -> str:
     """Users' text for a message: cut short, and with control characters made visible."""
     if len(text) > _LONGEST_QUOTED_VALUE:

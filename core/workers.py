@@ -5,70 +5,141 @@ neither stall them nor take them down.
 """
 
 import atexit
+import contextlib
+import importlib
 import os
 import queue
 import sys
+import threading
+import time
 from collections.abc import Callable
-from concurrent.futures import BrokenExecutor
+from concurrent.futures import BrokenExecutor, Future, wait
 from typing import Any, TypeVar
 
-from .errors import SolverError
+from .errors import InputError, NoPlanError, SolverError
 
 Result = TypeVar("Result")
 
+MOST_WORKERS = 8
+_STARTED_AT_ONCE = 2
+_PATIENCE_SECONDS = 1.0
+"""Starting a worker takes about this long, so for this long it is better to wait for a busy one."""
+_BUSY_SECONDS = 60
 _IDLE_SECONDS = 600
 _GRACE_SECONDS = 3.0
-_idle_workers: queue.LifoQueue[Any] = queue.LifoQueue(maxsize=4)
+_POLL_SECONDS = 0.1
+
+
+class _Pool:
+    def __init__(self) -> None:
+        self._idle: queue.LifoQueue[Any] = queue.LifoQueue()
+        self._lock, self.size = threading.Lock(), 0
+
+    def take(self, while_waiting: Callable[[], None]) -> Any:
+        started = time.monotonic()
+        while (waited := time.monotonic() - started) < _BUSY_SECONDS:
+            with self._lock:
+                most = MOST_WORKERS if waited > _PATIENCE_SECONDS else _STARTED_AT_ONCE
+                if self._idle.empty() and self.size < most:
+                    self._idle.put(_new_worker())
+                    self.size += 1
+            try:
+                return self._idle.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                while_waiting()
+        raise SolverError("The server is busy with other plans. Try again in a minute.")
+
+    def release(self, worker: Any, *, reusable: bool) -> None:
+        if reusable:
+            return self._idle.put(worker)
+        with self._lock:
+            self.size -= 1
+        worker.shutdown(kill_workers=True)
+
+    def dismiss_idle(self) -> None:
+        while not self._idle.empty():
+            self.release(self._idle.get_nowait(), reusable=False)
+
+
+_pool = _Pool()
+# Left to the interpreter's own clean-up, loky prints errors.
+atexit.register(_pool.dismiss_idle)
 
 
 def in_worker(
-    solve: Callable[..., Result], *args: object, seconds: float, grace: float = _GRACE_SECONDS
+    solve: Callable[..., Result],
+    *args: object,
+    seconds: float,
+    grace: float = _GRACE_SECONDS,
+    while_waiting: Callable[[], None] = lambda: None,
 ) -> Result:
-    """Call `solve`, a module's function that returns plain data. It is killed if it overruns."""
-    worker = _take_worker()
-    reusable = False
+    """Call `solve`, a module's function that returns plain data. It is killed if it overruns.
+
+    `while_waiting` is called now and then during a long call, which it cancels by raising.
+    """
+    worker, reusable = _pool.take(while_waiting), False
     try:
-        result: Result = worker.submit(solve, *args).result(timeout=max(seconds, 0) + grace)
-        reusable = True
-        return result
-    except TimeoutError:
-        raise SolverError(out_of_time(seconds)) from None
-    except BrokenExecutor:
+        call: Future[tuple[Result, Exception | None]] = worker.submit(_outcome, solve, *args)
+        if not _finishes(call, max(seconds, 0) + grace, while_waiting):
+            raise SolverError(out_of_time(seconds))
+        (result, refusal), reusable = call.result(), True
+    except (BrokenExecutor, MemoryError):
         raise SolverError("The solver crashed. Try again, or use another method.") from None
     finally:
-        _release(worker, reusable)
+        _pool.release(worker, reusable=reusable)
+    if refusal:
+        raise refusal
+    return result
+
+
+def start_early(*modules: str) -> None:
+    """Have the first worker import these while the visitor is still reading."""
+
+    def load() -> None:
+        with contextlib.suppress(SolverError):
+            in_worker(_import, modules, seconds=60)
+
+    if not _pool.size:
+        threading.Thread(target=load, daemon=True).start()
 
 
 def out_of_time(seconds: float) -> str:
     return f"No answer came in {seconds:.3g} s. Allow more time, or make the problem smaller."
 
 
-def _take_worker() -> Any:
+def _finishes(call: Future[Any], seconds: float, while_waiting: Callable[[], None]) -> bool:
+    started = time.monotonic()
+    while (waited := time.monotonic() - started) < seconds:
+        if waited > _PATIENCE_SECONDS:
+            while_waiting()
+        if wait([call], min(_POLL_SECONDS, seconds - waited)).done:
+            return True
+    return False
+
+
+def _outcome(solve: Callable[..., Result], *args: object) -> tuple[Result | None, Exception | None]:
+    """A refusal leaves the worker sound, which no other exception is known to."""
     try:
-        return _idle_workers.get_nowait()
-    except queue.Empty:
-        # Unlike multiprocessing, loky does not run the main script again in its workers.
-        from loky import ProcessPoolExecutor
-
-        return ProcessPoolExecutor(max_workers=1, timeout=_IDLE_SECONDS, initializer=_silence)
+        return solve(*args), None
+    except (InputError, NoPlanError, SolverError) as refusal:
+        return None, refusal
 
 
-def _release(worker: Any, reusable: bool) -> None:
-    if reusable:
-        try:
-            return _idle_workers.put_nowait(worker)
-        except queue.Full:
-            pass
-    worker.shutdown(kill_workers=True)
+def _new_worker() -> Any:
+    # Unlike multiprocessing, loky does not run the main script again in its workers.
+    from loky import ProcessPoolExecutor
+
+    return ProcessPoolExecutor(max_workers=1, timeout=_IDLE_SECONDS, initializer=_step_back)
 
 
-@atexit.register
-def _dismiss_idle_workers() -> None:
-    """Left to the interpreter's own clean-up, loky prints errors."""
-    while not _idle_workers.empty():
-        _idle_workers.get_nowait().shutdown(kill_workers=True)
-
-
-def _silence() -> None:
+def _step_back() -> None:
     # CBC prints from C, which would spoil a command's JSON.
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if hasattr(os, "nice"):
+        # Serving pages comes before solving.
+        os.nice(2)
+
+
+def _import(modules: tuple[str, ...]) -> None:
+    for module in modules:
+        importlib.import_module(module)

@@ -1,7 +1,11 @@
 import sys
+import uuid
 
+import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
+
+from .postgres import postgres
 
 settings.register_profile(
     "seeded",
@@ -15,6 +19,27 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
+def _own_store(monkeypatch, tmp_path):
+    """No test may touch the store of whoever runs it."""
+    monkeypatch.setenv("CUTWISE_DATABASE_URL", f"sqlite:///{tmp_path / 'own-store.sqlite3'}")
+
+
+@pytest.fixture(autouse=True)
 def _main_module_restored(monkeypatch):
     """AppTest leaves app.py as __main__, and a process spawned later would run it."""
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+
+
+@pytest.fixture(scope="session")
+def postgres_server():
+    with postgres() as url:
+        yield url
+
+
+@pytest.fixture
+def postgres_url(postgres_server):
+    """An empty database."""
+    name = f"test_{uuid.uuid4().hex}"
+    with psycopg.connect(f"{postgres_server}/postgres", autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+    return f"{postgres_server}/{name}"

@@ -2,21 +2,29 @@
 
 from streamlit.testing.v1 import AppTest
 
+from core.scenario.scenario import BOOK, GROUPS
 from pages.widgets.tables import Upload
 
 from .support import ROOT
 
 
-def opened(address, state="order_book", **uploads):
+def opened(address, **uploads):
     """`uploads` holds a file's content under its table's name."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).run()
     app = rerun(app.switch_page(f"pages/views/{address}.py"))
     for name, content in uploads.items():
-        tables = app.session_state[state]
-        layout = next(each for each in tables.entered if each.file_stem == name)
-        data = content.encode() if isinstance(content, str) else content.read_bytes()
-        tables.upload(layout, Upload(f"{name}.csv", data))
+        upload(app, name, content)
     return rerun(app) if uploads else app
+
+
+def upload(app, name, content):
+    group, layout = next((g, each) for g in GROUPS for each in g.layouts if each.file_stem == name)
+    data = content.encode() if isinstance(content, str) else content.read_bytes()
+    tables_of(app, group).upload(layout, Upload(f"{name}.csv", data))
+
+
+def tables_of(app, group=BOOK):
+    return app.session_state["workspace"][group]
 
 
 def rerun(target):
@@ -25,10 +33,8 @@ def rerun(target):
     return app
 
 
-def with_open(app, **panels):
-    """AppTest forgets an open panel or tab at each run."""
-    for key, value in panels.items():
-        app.session_state[key] = value
+def with_picks(app, picks):
+    app.session_state["workspace"].picks.update(picks)
     return rerun(app)
 
 
@@ -45,10 +51,10 @@ def words(app):
     return " ".join(element.value for kind in kinds for element in kind).replace("\\", "")
 
 
-def push_sliders_to_both_ends(app, **panels):
+def push_sliders_to_both_ends(app):
     """Yields after each move, and leaves every slider where it was."""
     for label in [slider.label for slider in app.slider]:
         slider = labelled(app.slider, label)
         for value in (slider.min, slider.max, slider.value):
             labelled(app.slider, label).set_value(value)
-            yield with_open(app, **panels)
+            yield rerun(app)

@@ -1,7 +1,10 @@
 """Paths and small helpers that many tests use."""
 
 import json
+import os
 from pathlib import Path
+
+import pytest
 
 from core.cli.main import main
 from core.files.book import assemble_book
@@ -13,6 +16,11 @@ ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
 SAMPLES = ROOT / "sample_data"
 ORDERS_20 = DATA / "orders_20.csv"
+
+
+def missing(reason):
+    """A test that lacks a program skips at a desk, and fails in CI."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 def table_from(content, layout, **conventions):

@@ -115,7 +115,7 @@ def test_what_ifs_equal_fresh_solves():
     assert curve[0].cost == cost(stocked(AKTURK, [*stock[:5], 0]))
     assert curve[max(curve)].cost == cost(stocked(AKTURK, [*stock[:5], 99]))
     swings = {swing.name: swing for swing in what_if.swings(plan, LATHE, Batch(30))}
-    assert swings["Machine rate"].higher.cost == cost(AKTURK, replace(LATHE, rate_per_min=0.55))
+    assert swings["Lathe rate"].higher.cost == cost(AKTURK, replace(LATHE, rate_per_min=0.55))
     assert swings["T6 stock"].higher == one_more[5]
 
 

@@ -18,7 +18,7 @@ from core.files.tool_life import LIFE_TESTS, STABILITY
 from core.files.turning import OPERATIONS, TOOLS
 from core.files.writer import table_to_csv
 
-from .dashboard import labelled, opened, rerun, words
+from .dashboard import labelled, opened, rerun, tables_of, words
 from .support import DATA, command, command_json, table_from
 from .test_reader import values
 
@@ -232,14 +232,14 @@ def test_the_page_shows_the_match_and_lets_it_be_changed():
     ]
     rerun(labelled(app.selectbox, "Quantity").set_value("Spare"))
     rerun(labelled(app.selectbox, "Volume (mm³)").set_value("Vol"))
-    (order,) = app.session_state["order_book"].problem.orders
+    (order,) = tables_of(app).problem.orders
     assert (order.quantity, order.revolutions) == (7, pytest.approx(9000 / 0.846))
 
 
 def test_the_page_asks_for_the_sheet(tmp_path):
     (book := tmp_path / "book.xlsx").write_bytes(WORKBOOK)
     app = rerun(labelled(opened("home", orders=book).selectbox, "Sheet").set_value("New"))
-    assert app.session_state["order_book"].problem.orders[0].name == "B"
+    assert tables_of(app).problem.orders[0].name == "B"
 
 
 def test_an_export_alone_asks_only_for_its_parts():
@@ -247,7 +247,7 @@ def test_an_export_alone_asks_only_for_its_parts():
     assert "cutting data of 3 parts" in words(app)
     assert not app.error
     app = opened("home", orders=EXPORTS / "odoo.csv", parts=EXPORTS / "parts.csv")
-    assert len(app.session_state["order_book"].problem.orders) == 3
+    assert len(tables_of(app).problem.orders) == 3
 
 
 @pytest.mark.parametrize(

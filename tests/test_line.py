@@ -230,7 +230,7 @@ def test_the_studies_vary_one_thing():
     )
     assert studies.failure_trials(trial)[2].line.stations[1].mttf_min == 286.6
     assert {s.buffer for s in studies.buffer_trials(trial)[7].line.stations} == {7}
-    moved = studies.reordered(trial, (2, 1, 0), "exact").line.stations
+    moved = studies.order_trials(trial, [(2, 1, 0)], "exact")[0].line.stations
     assert [(s.name, s.buffer) for s in moved] == [("milling", 7), ("drilling", 5), ("turning", 5)]
     assert [len(set(studies.station_orders(count))) for count in (4, 20)] == [24, 21]
 

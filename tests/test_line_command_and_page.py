@@ -1,6 +1,6 @@
 import pytest
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, with_open, words
+from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, with_picks, words
 from .support import command, command_json
 
 
@@ -55,12 +55,12 @@ def test_the_page_opens_with_a_verdict_and_takes_another_line():
 def test_a_study_runs_on_its_button_and_goes_stale(tab, finding):
     app = opened("line")
     labelled(app.number_input, "Parts per run").set_value(300)
-    assert finding not in words(with_open(app, line_studies=tab))
+    assert finding not in words(with_picks(app, {"tab:line": tab}))
     labelled(app.button, "Run the study").click()
-    assert finding in words(with_open(app, line_studies=tab))
+    assert finding in words(with_picks(app, {"tab:line": tab}))
     assert "Out of date" not in words(app)
     labelled(app.slider, "Repair time").set_value(20.0)
-    assert "Out of date" in words(with_open(app, line_studies=tab))
+    assert "Out of date" in words(with_picks(app, {"tab:line": tab}))
 
 
 def test_a_longer_run_replaces_the_quick_one_unless_it_is_too_long():
@@ -79,4 +79,4 @@ def test_every_slider_at_either_end_gives_a_result_or_a_reason():
 def test_twenty_stations():
     rows = (f"S{n},fixed,1,{2 + n % 3},300,20,2" for n in range(20))
     table = "\n".join(["station,kind,rate_per_min,fixed_min,mttf_min,mttr_min,buffer", *rows])
-    assert figure(opened("line", "line", stations=table), "Cycle time") == "4.00 min"
+    assert figure(opened("line", stations=table), "Cycle time") == "4.00 min"

@@ -1,8 +1,18 @@
 from datetime import date
 
+from core.scenario.scenario import MACHINE_LIST
 from pages.widgets.tables import Upload
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, words
+from .dashboard import (
+    figure,
+    labelled,
+    opened,
+    push_sliders_to_both_ends,
+    rerun,
+    tables_of,
+    with_picks,
+    words,
+)
 from .support import DATA, ORDERS_20, SAMPLES
 
 
@@ -41,7 +51,7 @@ def test_every_slider_at_either_end_gives_a_plan_or_a_reason():
 
 def test_each_machine_has_its_dispatch_list():
     app = opened("schedule")
-    tables = app.session_state["machines"]
+    tables = tables_of(app, MACHINE_LIST)
     tables.upload(*tables.entered, Upload("machines.csv", (SAMPLES / "machines.csv").read_bytes()))
     options = labelled(rerun(app).selectbox, "Machine").options
     assert [option[:5] for option in options] == ["VMC 1", "VMC 2"]
@@ -49,10 +59,12 @@ def test_each_machine_has_its_dispatch_list():
 
 def test_a_quote_for_a_date_too_soon_and_one_far_off():
     app = opened("schedule")
-    app.session_state["quote_panel"] = True
+    with_picks(app, {"panel:quote": True})
     rerun(app)
     for requested, expected in ((date(2027, 1, 4), "cannot be met"), (date(2027, 6, 1), "")):
         labelled(app.date_input, "Requested date").set_value(requested)
-        app.session_state["quote_panel"] = True
         assert expected in words(rerun(app))
-    assert labelled(app.metric, "Adds, by the requested").delta == r"\$0.00 for the date"
+    assert (
+        labelled(app.metric, "Adds, by the requested").proto.delta_description
+        == r"\$0.00 for the date"
+    )

@@ -3,7 +3,7 @@ import pytest
 from core.files.book_layouts import CUTTERS, ORDERS
 from pages.widgets.tables import Upload
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, words
+from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, tables_of, words
 from .support import ORDERS_20, SAMPLES
 from .test_book import cutters
 
@@ -71,25 +71,25 @@ def test_inch_display_changes_labels_but_not_the_answer():
 
 def test_tables_that_do_not_fit_yet_wait_until_they_do():
     app = opened("home", orders="order,quantity,volume_mm3,cutter\nA,5,900,C1")
-    tables = app.session_state["order_book"]
+    tables = tables_of(app)
     assert len(tables.problem.orders) == 20
     assert "There is no such cutter" in words(app)
     app = opened(
         "home", orders="order,quantity,volume_mm3,cutter\nA,5,900,C1", cutters=cutters("90,99,,")
     )
-    tables = app.session_state["order_book"]
+    tables = tables_of(app)
     assert [len(tables.in_use[layout].rows) for layout in (ORDERS, CUTTERS)] == [1, 1]
 
 
 def test_a_file_that_reads_two_ways_asks():
     app = opened("home", orders="order;quantity;volume_mm3\nA;5;9.125")
     rerun(labelled(app.button, "Decimal comma").click())
-    assert app.session_state["order_book"].in_use[ORDERS].rows[0].values["volume_mm3"] == 9125
+    assert tables_of(app).in_use[ORDERS].rows[0].values["volume_mm3"] == 9125
 
 
 def test_the_template_uploads_even_after_a_book_without_cutters():
     app = opened("home", orders=ORDERS_20)
-    tables = app.session_state["order_book"]
+    tables = tables_of(app)
     tables.upload(ORDERS, Upload("template.csv", (SAMPLES / "orders.csv").read_bytes()))
     assert (tables.faults, len(tables.problem.cutters)) == ((), 3)
 

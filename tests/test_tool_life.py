@@ -13,11 +13,12 @@ from core.files.tool_life import LIFE_TESTS, records_in
 from core.files.writer import table_to_csv
 from core.milling.calibration import with_boundary, with_fit
 from core.milling.cutter import BUILT_IN_CUTTER
-from core.tool_life.fit import Records, fit_life
+from core.tool_life.fit import fit_life
+from core.tool_life.records import Records
 from core.tool_life.stability import Boundary, stable_ranges
 from pages.widgets.tables import Upload
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, words
+from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, tables_of, words
 from .support import ORDERS_20, command, command_json, table_from
 
 N, C, SHAPE, FEED_EXP = 0.388, 735.2, 5.26, 0.3
@@ -179,7 +180,6 @@ def test_one_click_changes_the_cutter_and_plans_flag_untested_speeds():
     before = figure(opened("speeds"), "Total cost")
     app = opened(
         "tool_life",
-        "life_tests",
         life_tests="speed_m_min,life_min\n300,15\n320,12.1\n340,9.7\n360,8",
     )
     rerun(labelled(app.button, "Put these constants").click())
@@ -195,13 +195,9 @@ def test_the_page_takes_worn_records_and_explains_a_refusal():
     rows = (
         f"{v},{t},{w}" for v, t, w in zip(WORN.speed_m_min, WORN.minutes, WORN.worn, strict=True)
     )
-    app = opened(
-        "tool_life", "life_tests", life_tests="\n".join(["speed_m_min,cut_min,worn", *rows])
-    )
+    app = opened("tool_life", life_tests="\n".join(["speed_m_min,cut_min,worn", *rows]))
     assert figure(app, "Taylor n") == f"{fit_life(WORN).taylor_n.value:.3f}"
-    assert "too few" in words(
-        opened("tool_life", "life_tests", life_tests="speed_m_min,life_min\n9,9")
-    )
+    assert "too few" in words(opened("tool_life", life_tests="speed_m_min,life_min\n9,9"))
     for moved in push_sliders_to_both_ends(app):
         assert "stable range" in words(moved) or "Every stable speed lies outside" in words(moved)
 
@@ -214,7 +210,7 @@ def test_feeds_that_hardly_differ_get_no_exponent():
 
 def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
     app = rerun(labelled(opened("tool_life").button, "Put these constants").click())
-    tables = app.session_state["order_book"]
+    tables = tables_of(app)
     tables.upload(ORDERS, Upload("orders.csv", ORDERS_20.read_bytes()))
     assert "tested_min_speed_m_min" in tables.in_use[CUTTERS].rows[0].values
     assert not [button for button in rerun(app).button if button.label.startswith("Put")]

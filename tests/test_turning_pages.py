@@ -1,11 +1,11 @@
 import pytest
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, with_open, words
+from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, with_picks, words
 from .test_turning_commands import KAYAN_JOB, KAYAN_TOOLS, TABLE_5
 
 
 def test_the_worked_example_on_the_turning_page():
-    app = opened("turning", "turning", tools=KAYAN_TOOLS, operations=KAYAN_JOB)
+    app = opened("turning", tools=KAYAN_TOOLS, operations=KAYAN_JOB)
     rerun(labelled(app.segmented_control, "Units").set_value("inch"))
     rerun(labelled(app.slider, "Power (hp)").set_value(10.0))
     row = app.dataframe[0].value.iloc[0]
@@ -19,9 +19,9 @@ def test_the_worked_example_on_the_turning_page():
 def test_the_heuristics_are_compared_and_can_be_chosen():
     app = opened("turning")
     rerun(labelled(app.toggle, "Limit the machine time").set_value(True))
-    assert len(with_open(app, turning_method_panel=True).dataframe[-1].value) == 4
+    assert len(with_picks(app, {"heuristics": True}).dataframe[-1].value) == 4
     labelled(app.selectbox, "Solve with").set_value("knapsack")
-    assert "This is a heuristic's plan" in words(with_open(app, turning_method_panel=True))
+    assert "This is a heuristic's plan" in words(with_picks(app, {"heuristics": True}))
 
 
 def test_reference_answers_on_the_allocation_page():
@@ -32,28 +32,26 @@ def test_reference_answers_on_the_allocation_page():
     rerun(labelled(app.selectbox, "Solve with").set_value("published"))
     assert figure(app, "Total cost") == "$122.11"
     assert {key: list(app.dataframe[0].value[key]) for key in TABLE_5} == TABLE_5
-    tab = {"allocation_questions": "An operation's alternatives"}
-    labelled(with_open(app, **tab).selectbox, "Operation").set_value("11. V11")
-    table_4 = with_open(app, **tab).dataframe[1].value.query("tool == 'T6'")
+    tab = {"tab:allocation": "An operation's alternatives"}
+    labelled(with_picks(app, tab).selectbox, "Operation").set_value("11. V11")
+    table_4 = with_picks(app, tab).dataframe[1].value.query("tool == 'T6'")
     assert list(table_4["cost"]) == pytest.approx([6.10, 5.57, 6.00], rel=1e-3)
 
 
 @pytest.mark.parametrize("tab", ["Cost against stock", "What moves the cost"])
 def test_each_what_if_draws_its_chart(tab):
-    assert len(with_open(opened("allocation"), allocation_questions=tab).get("plotly_chart")) == 3
+    assert len(with_picks(opened("allocation"), {"tab:allocation": tab}).get("plotly_chart")) == 3
 
 
 def test_short_stock_offers_a_purchase_that_works():
-    app = opened(
-        "allocation", "turning", tools=KAYAN_TOOLS.replace(",20,", ",0,").replace(",10,", ",0,")
-    )
+    app = opened("allocation", tools=KAYAN_TOOLS.replace(",20,", ",0,").replace(",10,", ",0,"))
     assert "cannot cover this batch. Tools for $2.80 would" in words(app)
     assert rerun(labelled(app.button, "Add these to the stock").click()).metric
 
 
 @pytest.mark.parametrize("page", ["turning", "allocation"])
 def test_every_slider_at_either_end_gives_a_plan_or_a_reason(page):
-    app = with_open(opened(page), tool_constants=True)
+    app = with_picks(opened(page), {"panel:tool_constants": True})
     assert len(app.slider) > 15
-    for moved in push_sliders_to_both_ends(app, tool_constants=True):
+    for moved in push_sliders_to_both_ends(app):
         assert moved.metric or "Operation " in words(moved) or "cannot cover" in words(moved)

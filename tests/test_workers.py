@@ -2,9 +2,11 @@ import os
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import psutil
 import pytest
 
-from core.errors import SolverError
+from core import workers
+from core.errors import NoPlanError, SolverError
 from core.workers import in_worker
 
 
@@ -35,3 +37,35 @@ def test_a_long_solve_does_not_hold_up_another(tmp_path):
             time.sleep(0.01)
         in_worker(signal.touch, seconds=60)
         assert first.result() == "released"
+
+
+def refuse():
+    raise NoPlanError("Too few tools.")
+
+
+def test_a_refusal_comes_through_and_the_worker_lives_on():
+    before = in_worker(os.getpid, seconds=60)
+    with pytest.raises(NoPlanError, match="Too few tools"):
+        in_worker(refuse, seconds=60)
+    assert in_worker(os.getpid, seconds=60) == before != os.getpid()
+
+
+def test_a_cancelled_solve_is_killed():
+    def cancel():
+        raise KeyboardInterrupt
+
+    worker = in_worker(os.getpid, seconds=60)
+    with pytest.raises(KeyboardInterrupt):
+        in_worker(time.sleep, 600, seconds=600, while_waiting=cancel)
+    assert not psutil.pid_exists(worker)
+
+
+def test_workers_are_bounded_and_a_full_server_says_so(monkeypatch):
+    for name, value in (("MOST_WORKERS", 3), ("_PATIENCE_SECONDS", 0.01), ("_BUSY_SECONDS", 0.5)):
+        monkeypatch.setattr(workers, name, value)
+    pool = workers._Pool()
+    taken = [pool.take(list) for _ in range(3)]
+    with pytest.raises(SolverError, match="busy"):
+        pool.take(list)
+    pool.release(taken[0], reusable=True)
+    assert pool.take(list) is taken[0]

@@ -2,7 +2,8 @@
 
 import argparse
 
-from ..files.tool_life import constants_sheet, read_records
+from ..files.life_sheets import constants_sheet
+from ..files.tool_life import read_records
 from ..tool_life.fit import Constant, fit_life
 from .arguments import add_reading, reading
 from .report import Report, timed

@@ -82,8 +82,7 @@ def _with_flag(fault: Fault) -> str:
 
 
 def _start_dashboard(flags: list[str]) -> int:
-    app = Path(__file__).parents[2] / "app.py"
-    command = [sys.executable, "-m", "streamlit", "run", str(app), *flags]
+    command = [sys.executable, str(Path(__file__).parents[2] / "serve.py"), *flags]
     if os.name == "nt":
         # Windows has no exec that keeps the console.
         return subprocess.call(command)

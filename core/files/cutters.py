@@ -3,7 +3,7 @@
 from dataclasses import asdict, replace
 
 from ..errors import Fault
-from ..milling.cutter import MAX_RPM, Cutter
+from ..milling.cutter import MAX_RPM, PUBLISHED_WEAR_SHAPE, Cutter
 from .table import Row, Table, named_rows
 
 
@@ -29,6 +29,8 @@ def with_cutter(table: Table, cutter: Cutter) -> Table:
     rows = list(table.rows)
     for index, row in enumerate(rows):
         if row.values.get("cutter", "").casefold() == cutter.name.casefold():
+            if "wear_shape" not in row.values and cutter.wear_shape == PUBLISHED_WEAR_SHAPE:
+                del values["wear_shape"]
             rows[index] = Row(row.number, values)
             break
     else:

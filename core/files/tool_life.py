@@ -8,11 +8,10 @@ import numpy as np
 
 from ..errors import Fault
 from ..milling.cutter import MAX_RPM
-from ..tool_life.fit import LifeFit, Records
+from ..tool_life.records import Records
 from ..tool_life.stability import Boundary
-from ..units import FEED, LENGTH, SPEED, TIME, System
+from ..units import FEED, LENGTH, SPEED, TIME
 from .reader import read_file
-from .sheet import Sheet, SheetColumn
 from .table import Column, Conventions, Layout, Table, notes_or_raise
 
 LIFE_TESTS = Layout(
@@ -81,32 +80,6 @@ def boundary_in(table: Table) -> Boundary:
     notes = notes_or_raise([table], faults)
     rpm, depth = np.array(sorted(depths.items())).T
     return Boundary(rpm, depth, notes)
-
-
-def constants_sheet(fit: LifeFit, system: System) -> Sheet:
-    speed, feed = SPEED.unit(system), FEED.unit(system)
-    per_feed = f" at 1 {feed.symbol}" if fit.feed_exp else ""
-    named = {
-        "Taylor n": (fit.taylor_n, 1.0),
-        f"Taylor C ({speed.symbol}{per_feed})": (
-            fit.taylor_c_m_min,
-            speed.size * fit.feed_factor(feed.size),
-        ),
-        "Feed exponent": (fit.feed_exp, 1.0),
-        "Wear shape": (fit.wear_shape, 1.0),
-    }
-    rows = {
-        name: [x / unit for x in vars(each).values()]
-        for name, (each, unit) in named.items()
-        if each
-    }
-    titles = {"value": "Fitted", "low": "95% from", "high": "to"}
-    figures = zip(titles.items(), zip(*rows.values(), strict=True), strict=True)
-    columns = (
-        SheetColumn(heading, title, [f"{x:,.4g}" if abs(x) < 1000 else f"{x:,.0f}" for x in cells])
-        for (heading, title), cells in figures
-    )
-    return Sheet((SheetColumn("constant", "Constant", list(rows)), *columns))
 
 
 def _incomplete_records(table: Table, keys: list[str]) -> Iterator[Fault]:

@@ -46,8 +46,12 @@ def station_orders(count: int) -> list[tuple[int, ...]]:
     return [now, now[::-1], *((*now[:n], n + 1, n, *now[n + 2 :]) for n in range(count - 1))]
 
 
-def reordered(trial: Trial, order: tuple[int, ...], method: str) -> Trial:
+def order_trials(trial: Trial, orders: list[tuple[int, ...]], method: str) -> list[Trial]:
     """The buffers stay where they are."""
+    return [_reordered(trial, order, method) for order in orders]
+
+
+def _reordered(trial: Trial, order: tuple[int, ...], method: str) -> Trial:
     stations = trial.line.stations
     moved = (replace(stations[n], buffer=stations[place].buffer) for place, n in enumerate(order))
     line = replace(trial.line, stations=tuple(moved))

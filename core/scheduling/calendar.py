@@ -93,8 +93,9 @@ class Calendar:
     def _worked(self) -> Floats:
         return np.append(0.0, np.cumsum(self._at_work))
 
-    @cached_property
+    @property
     def _days(self) -> np.busdaycalendar:
+        """Not cached, as it cannot be sent to another process."""
         return np.busdaycalendar([day in self.working_days for day in range(7)], self.holidays)
 
     @cached_property

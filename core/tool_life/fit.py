@@ -14,6 +14,7 @@ from scipy.special import chdtri, expit, ndtri, stdtrit
 
 from ..arrays import Bools, Floats
 from ..errors import Fault, InputError
+from .records import Records
 
 _FEWEST_OF_EACH_OUTCOME = 5
 _LEAST_SPREAD = 0.02
@@ -23,16 +24,6 @@ _LARGEST_FEED_EXP = 1.5
 _PLAUSIBLE_N = 0.02, 0.98
 _PLAUSIBLE_SHAPE = 0.5, 1000.0
 _MORE_DATA = "Add records at clearly lower and higher speeds, all of one tool in one material."
-
-
-@dataclass(frozen=True, eq=False)
-class Records:
-    speed_m_min: Floats
-    minutes: Floats
-    feed_mm_rev: Floats | None = None
-    worn: Bools | None = None
-    """None where the minutes are measured lives."""
-    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

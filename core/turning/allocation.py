@@ -74,6 +74,9 @@ class ShortStockError(NoPlanError):
             f"The stock cannot cover the batch. {kind} costs {self.outlay:.2f}: {items}."
         )
 
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return type(self), (self.purchase, self.proved)
+
 
 @dataclass(frozen=True, eq=False)
 class Ways:

@@ -74,7 +74,7 @@ def _inputs(
     def with_tool(index: int, field: str, factor: float) -> Allocation:
         return solve(_changed_tool(shop, index, field, factor), lathe, batch)
 
-    yield "Machine rate", lambda f: solve(shop, _scaled(lathe, "rate_per_min", f), batch)
+    yield "Lathe rate", lambda f: solve(shop, _scaled(lathe, "rate_per_min", f), batch)
     yield "Power", lambda f: solve(shop, _scaled(lathe, "power_kw", f), batch)
     yield "Batch size", lambda f: solve(shop, lathe, replace(batch, size=_whole(batch.size, f, 1)))
     for index in np.argsort(-allocation.used, kind="stable")[:_MOST_TOOLS_SWUNG].tolist():

@@ -1,13 +1,15 @@
 import streamlit as st
 
 from core.files.turning_sheets import assignments_sheet
-from core.turning.allocation import ShortStockError, allocate_tools, cautions
+from core.scenario.scenario import SHOP
+from core.turning.allocation import ShortStockError
 from pages.charts.allocation import split_chart, stock_chart
 from pages.widgets import allocation_sections, results, turning_inputs
 from pages.widgets.display import current_display
+from pages.widgets.fields import method_field
 from pages.widgets.navigation import ALLOCATION
 from pages.widgets.sliders import typing_toggle
-from pages.widgets.state import remembered
+from pages.widgets.state import current
 
 ALLOCATION.heading()
 turning_inputs.shop_summary()
@@ -17,19 +19,14 @@ with st.sidebar:
     turning_inputs.tool_sliders(stock=True)
     typing_toggle()
 
-shop, lathe = turning_inputs.turning_tables().problem, turning_inputs.current_lathe()
-batch, display, plan = allocation_sections.current_batch(), current_display(), None
+display, plan = current_display(), None
 with st.container(), results.explained_failures():
     try:
-        plan = remembered(allocate_tools, shop, lathe, batch, time_limit_s=5)
+        plan = allocation_sections.plan_of(current())
     except ShortStockError as shortage:
         allocation_sections.purchase(shortage)
     else:
-        allocation_sections.headline(plan, batch)
-        for note in cautions(plan, batch):
-            results.caution(note, mild=True)
-        if plan.status != "optimal":
-            results.caution(results.proof_sentence(plan.cost, plan.bound), mild=True)
+        allocation_sections.headline(plan)
 turning_inputs.shop_panel()
 
 with st.container():
@@ -45,11 +42,11 @@ with st.container():
         results.sheet_download(sheet, "Download the plan", "tool_allocation")
 
         results.section("What if")
-        allocation_sections.questions(plan, lathe, batch)
-    results.reading_notes(shop.notes)
+        allocation_sections.questions(plan)
+    results.reading_notes(current()[SHOP].notes)
 
 with st.expander("Method"):
-    allocation_sections.method_picker()
+    method_field("allocation_method")
     if plan is not None:
         results.assumptions(results.proof_sentence(plan.cost, plan.bound))
     results.assumptions(

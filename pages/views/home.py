@@ -1,6 +1,7 @@
 import streamlit as st
 
 from core.files.book_layouts import CUTTERS, ORDERS, PARTS
+from pages.widgets.figures import differing_inputs
 from pages.widgets.navigation import DECISIONS, HOME
 from pages.widgets.order_book import book_notes, book_summary, book_tables
 from pages.widgets.table_panel import table_tabs
@@ -16,6 +17,7 @@ with st.container(horizontal=True):
 
 st.header("Your order book", anchor=False)
 book_summary(link=False)
+differing_inputs()
 table_tabs(
     book_tables(),
     {

@@ -4,9 +4,11 @@ from core.files.line_sheets import measures_sheet
 from pages.charts.line import cost_curves_chart, line_drawing, states_chart
 from pages.widgets import line_inputs, line_results, line_runs, results
 from pages.widgets.display import current_display
+from pages.widgets.fields import method_field
 from pages.widgets.line_studies import study_tabs
 from pages.widgets.navigation import LINE
 from pages.widgets.sliders import typing_toggle
+from pages.widgets.state import current
 
 LINE.heading()
 line_inputs.line_summary()
@@ -15,15 +17,12 @@ with st.sidebar:
     line_runs.length_inputs()
     typing_toggle()
 
-result, length = None, line_runs.long_length()
+result = None
 with st.container(), results.explained_failures():
-    trial, answer_slot = line_inputs.current_trial(), st.container()
-    inputs = trial.line, line_inputs.METHOD.get(), length
-    label = f"Narrow the intervals: {length.replications} runs of {length.parts:,} parts"
-    line_runs.run_button("line", label, inputs, lambda: line_runs.long_comparisons([trial])[0])
-    longer, fresh = line_runs.latest("line", inputs)
-    result = longer if fresh else line_runs.quick_comparison(trial)
+    trial, answer_slot = line_inputs.trial_of(current()), st.container()
+    line_runs.narrowing_button()
     with answer_slot:
+        result = line_runs.comparison_of(current())
         line_results.headline(result)
 line_inputs.stations_panel()
 
@@ -49,14 +48,14 @@ with st.container():
         line_results.buffer_over_time(result)
 
         results.section("Studies")
-        study_tabs(trial)
+        study_tabs()
         results.section("All measures")
         results.sheet_table(sheet := measures_sheet(result), rows=8)
         results.sheet_download(sheet, "Download the measures", "line_measures")
     results.reading_notes(line_inputs.station_tables().problem.notes)
 
 with st.expander("Method"):
-    line_inputs.method_picker()
+    method_field("line_method")
     results.assumptions(
         """
 - The best cycle is the cheapest for a line that never stops, with every station charged for the

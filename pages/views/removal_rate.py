@@ -1,12 +1,11 @@
-import numpy as np
 import streamlit as st
 
-from core.removal_rate.control import policies
 from pages.charts.removal_rate import profile_chart
 from pages.widgets import removal_rate_inputs, removal_rate_sections, results
 from pages.widgets.display import current_display
 from pages.widgets.navigation import REMOVAL_RATE
 from pages.widgets.sliders import typing_toggle
+from pages.widgets.state import current, settings
 
 REMOVAL_RATE.heading()
 with st.container():
@@ -19,8 +18,7 @@ with st.sidebar:
     typing_toggle()
 
 with st.container(), results.explained_failures():
-    job = removal_rate_inputs.current_job()
-    found = policies(job, np.array([removal_rate_inputs.LIMIT.get()]))
+    found = removal_rate_sections.policies_of(current())
     with st.container():
         removal_rate_sections.headline(found)
 
@@ -31,7 +29,7 @@ with st.container(), results.explained_failures():
 
     results.section("Which rate limit is best?")
     with st.container():
-        for_output = removal_rate_sections.limit_choice(job)
+        for_output = removal_rate_sections.limit_choice(removal_rate_inputs.job_of(settings()))
 
     results.section("Feed table")
     removal_rate_sections.feed_table(for_output or found.best_profile, for_output=bool(for_output))

@@ -1,25 +1,24 @@
 import streamlit as st
 
 from core.milling.costing import untested_notes
-from core.scheduling.planner import schedule_orders
+from core.scenario.scenario import BOOK, MACHINE_LIST
 from core.scheduling.workload import unused_restrictions
 from pages.widgets import order_book, results, schedule_inputs, schedule_results
 from pages.widgets.navigation import SCHEDULE
 from pages.widgets.quote_panel import quote_panel
-from pages.widgets.sliders import typing_toggle
-from pages.widgets.state import remembered
+from pages.widgets.sliders import rate_slider, typing_toggle
+from pages.widgets.state import current
 
 SCHEDULE.heading()
 order_book.book_summary()
-book, costing = order_book.book_tables().problem, order_book.current_costing()
-machines, schedule = schedule_inputs.machine_tables().problem, None
+book, machines, schedule = current()[BOOK], current()[MACHINE_LIST], None
 with st.sidebar:
     schedule_inputs.calendar_inputs()
     schedule_inputs.late_policy_picker()
     if machines:
         st.caption("Each machine's rate is in the machines table.")
     else:
-        order_book.rate_slider()
+        rate_slider("rate_per_min")
     order_book.wear_risk_slider()
     order_book.cutter_sliders()
     typing_toggle()
@@ -28,17 +27,7 @@ with st.sidebar:
 answer_slot = st.container()
 schedule_inputs.machines_panel()
 with answer_slot, results.explained_failures():
-    schedule = remembered(
-        schedule_orders,
-        book,
-        schedule_inputs.current_calendar(),
-        machines=machines,
-        rate_per_min=costing.rate_per_min,
-        wear_risk=costing.wear_risk,
-        late_policy=schedule_inputs.LATE_POLICY.get(),
-        method=schedule_inputs.METHOD.get(),
-        time_limit_s=schedule_inputs.TIME_LIMIT.get(),
-    )
+    schedule = schedule_inputs.schedule_of(current())
     schedule_results.headline(schedule)
     for note in unused_restrictions(book, machines):
         results.caution(note, mild=True)
@@ -47,7 +36,7 @@ with answer_slot, results.explained_failures():
 
 with st.container():
     if schedule is not None:
-        quote_panel(book, schedule, costing.wear_risk)
+        quote_panel(book, schedule)
         schedule_results.late_orders(schedule)
         results.section("The schedule")
         schedule_results.timeline(schedule)

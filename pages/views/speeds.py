@@ -1,47 +1,37 @@
 import streamlit as st
 
 from core.files.speed_sheets import edges_sheet, plan_sheet
-from core.milling.selection import cost_frontier, select_speeds
 from pages.charts.speeds import frontier_chart
 from pages.widgets import order_book, results, speed_inputs, speed_results
 from pages.widgets.display import current_display
-from pages.widgets.exports import report
 from pages.widgets.navigation import SPEEDS
-from pages.widgets.sliders import typing_toggle
-from pages.widgets.state import remembered
+from pages.widgets.sliders import rate_slider, typing_toggle
+from pages.widgets.speed_inputs import HOURS
+from pages.widgets.state import current, settings
 
 SPEEDS.heading()
 order_book.book_summary()
 with st.sidebar:
-    order_book.rate_slider()
+    rate_slider("rate_per_min")
     order_book.wear_risk_slider()
     hours_slot = st.container()
     order_book.cutter_sliders()
     typing_toggle()
 
-book, costing = order_book.book_tables().problem, order_book.current_costing()
 display, plan = current_display(), None
 with st.container(), results.explained_failures():
-    frontier = remembered(cost_frontier, book, costing)
+    frontier = speed_inputs.frontier_of(current())
+    fastest, cheapest = frontier.minutes[[0, -1]].tolist()
     with hours_slot:
-        wanted_min = speed_inputs.HOURS.inputs(*frontier.minutes[[0, -1]].tolist())
-    limit_min = speed_inputs.HOURS.reachable(wanted_min, float(frontier.minutes[0]))
-    plan = remembered(
-        select_speeds,
-        book,
-        rate_per_min=costing.rate_per_min,
-        wear_risk=costing.wear_risk,
-        makespan_min=limit_min,
-        method=speed_inputs.current_method(),
-        time_limit_s=10,
-    )
-    report().inputs["Method"] = speed_inputs.current_method()
-    speed_results.headline(plan, limit_min)
+        HOURS.inputs(fastest, cheapest)
+    HOURS.warn_if_short(fastest)
+    plan = speed_inputs.plan_of(current())
+    speed_results.headline(plan, speed_inputs.limit_of(current()))
     speed_results.caveats(plan)
     st.caption(order_book.wear_risk_sentence())
 
     results.section("What finishing sooner costs")
-    drawing = frontier_chart(frontier, plan, wanted_min, display)
+    drawing = frontier_chart(frontier, plan, HOURS.wanted(settings()), display)
     results.chart(drawing, "Least total cost against machine hours, with this plan marked.")
     st.caption("No plan lies below the line. To move along it, limit the time in the sidebar.")
 
@@ -59,7 +49,7 @@ with st.container(), results.explained_failures():
     results.sheet_table(edges_sheet(plan))
 
     results.section("Why this speed?")
-    speed_results.order_close_up(plan, costing)
+    speed_results.order_close_up(plan)
 
 order_book.book_notes()
 with st.expander("Method"):

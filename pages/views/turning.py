@@ -1,14 +1,18 @@
 import streamlit as st
 
 from core.files.turning_sheets import jobs_sheet
-from core.turning.frontier import jobs_of, plan_jobs, time_cost_curve
-from core.turning.published_frontier import heuristic_plan
+from core.scenario.scenario import SHOP
+from core.turning.frontier import time_cost_curve
 from pages.charts.turning import time_cost_chart
 from pages.widgets import results, turning_inputs, turning_results
+from pages.widgets.choices import bound_pick, picked
 from pages.widgets.display import current_display
+from pages.widgets.fields import method_field
 from pages.widgets.navigation import TURNING
 from pages.widgets.sliders import typing_toggle
-from pages.widgets.state import remembered
+from pages.widgets.solving import remembered
+from pages.widgets.state import current, settings
+from pages.widgets.turning_results import TIME
 
 TURNING.heading()
 turning_inputs.shop_summary()
@@ -18,20 +22,15 @@ with st.sidebar:
     turning_inputs.tool_sliders(stock=False)
     typing_toggle()
 
-shop, display, plan = turning_inputs.turning_tables().problem, current_display(), None
+display, plan = current_display(), None
 with st.container(), results.explained_failures():
-    jobs = remembered(jobs_of, shop, turning_inputs.current_lathe())
-    curve = remembered(time_cost_curve, jobs)
+    curve = remembered(time_cost_curve, turning_results.jobs_in(current()))
+    fastest, cheapest = curve.minutes[[0, -1]].tolist()
     with time_slot:
-        wanted_min = turning_results.TIME.inputs(*curve.minutes[[0, -1]].tolist())
-    limit_min = turning_results.TIME.reachable(wanted_min, float(curve.minutes[0]))
-    exact, method = remembered(plan_jobs, jobs, limit_min), turning_results.METHOD.get()
-    plan = exact if method == "exact" else remembered(heuristic_plan, exact, method)
-    turning_results.headline(plan)
-    if plan is not exact:
-        st.info(
-            f"This is a heuristic's plan, {abs(plan.cost / exact.cost - 1):.3%} above the best."
-        )
+        TIME.inputs(fastest, cheapest)
+    TIME.warn_if_short(fastest)
+    plan = turning_results.plan_of(current())
+    turning_results.headline(plan, turning_results.best_plan_of(current()))
 turning_inputs.shop_panel()
 
 with st.container():
@@ -50,12 +49,11 @@ with st.container():
         turning_results.job_close_up(plan)
 
         results.section("Settings for the control")
-        turning_results.control_settings(plan, wanted_min)
-    results.reading_notes(shop.notes)
+        turning_results.control_settings(plan, TIME.wanted(settings()))
+    results.reading_notes(current()[SHOP].notes)
 
-method_panel = st.expander("Method", key="turning_method_panel", on_change="rerun")
-with method_panel:
-    turning_results.method_picker()
+with st.expander("Method"):
+    method_field("turning_method")
     results.assumptions(
         """
 - Each job uses the first tool listed for it. Cost is cutting time at the machine rate plus the
@@ -70,5 +68,6 @@ Model: Kayan and Akturk (2005), *A new bounding mechanism for the CNC machine sc
 with controllable processing times*, European Journal of Operational Research 167.
 """
     )
-    if plan is not None and method_panel.open:
+    compare = bound_pick("heuristics", picked("heuristics", False))
+    if plan is not None and st.toggle("Compare the paper's heuristics", **compare):
         turning_results.heuristics(plan.jobs)

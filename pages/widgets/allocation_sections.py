@@ -5,67 +5,50 @@ from collections.abc import Callable, Iterable
 import streamlit as st
 
 from core.files.turning_sheets import assignments_sheet, buy_next_sheet
+from core.scenario.scenario import SHOP, Scenario
+from core.scenario.settings import ABOUT, Settings
 from core.turning import what_if
-from core.turning.allocation import (
-    LEFTOVER_RULES,
-    MAX_BATCH,
-    METHODS,
-    Allocation,
-    Batch,
-    ShortStockError,
-)
-from core.turning.shop import Lathe
+from core.turning.allocation import Allocation, Batch, ShortStockError, allocate_tools, cautions
 from core.turning.what_if import Outcome
 from pages.charts.allocation import stock_curve_chart, swings_chart
 
-from .choices import choice
+from .choices import choice, open_tab
 from .display import current_display
-from .exports import report
-from .results import answer, chart, explained_failures, figures, lines, sheet_table
-from .sliders import Slider
-from .state import Setting, remembered
-from .turning_inputs import add_stock
-
-_SIZE = Setting("batch_size", 30.0)
-_LEFTOVER = Setting("leftover", "reuse")
-_METHOD = Setting("allocation_method", "exact")
-_NAMES = {
-    "reuse": "Is used again later",
-    "scrap": "Is thrown away",
-    "exact": "Cutwise exact method",
-    "published": "The paper's procedure",
-}
+from .fields import named_options, record_settings
+from .figures import Figure, headline_figures
+from .results import answer, caution, chart, explained_failures, lines, proof_sentence, sheet_table
+from .sliders import setting_slider
+from .solving import remembered
+from .state import settings
+from .turning_inputs import add_stock, lathe_of
 
 
-def current_batch() -> Batch:
-    method = _METHOD.get()
-    report().inputs["Method"] = _NAMES[method]
-    if method == "exact":
-        report().inputs["An operation's last tool"] = _NAMES[_LEFTOVER.get()]
-    return Batch(round(_SIZE.get()), _LEFTOVER.get() if method == "exact" else "reuse", method)
+def plan_of(scenario: Scenario) -> Allocation:
+    lathe, batch = lathe_of(scenario.settings), _batch_of(scenario.settings)
+    return remembered(allocate_tools, scenario[SHOP], lathe, batch, time_limit_s=5)
+
+
+def _batch_of(chosen: Settings) -> Batch:
+    method = chosen.allocation_method
+    return Batch(chosen.batch_size, chosen.leftover if method == "exact" else "reuse", method)
 
 
 def batch_inputs() -> None:
     help = "The number of parts. Each goes through every operation."
-    Slider("Batch size (parts)", help, 1, 300, 1, (1.0, float(MAX_BATCH))).for_setting(_SIZE)
+    setting_slider("batch_size", help, 1, 300, 1)
+    exact = settings().allocation_method == "exact"
     st.radio(
-        "An operation's last, part-worn tool",
-        LEFTOVER_RULES,
-        format_func=_NAMES.__getitem__,
+        ABOUT["leftover"].label,
         help="If it is used again, the batch pays only for the share of its life that it takes. "
         "The paper's procedure has a rule of its own.",
-        disabled=_METHOD.get() != "exact",
-        **_LEFTOVER.widget(),
+        disabled=not exact,
+        **named_options("leftover"),
     )
+    if exact:
+        record_settings("leftover")
 
 
-def method_picker() -> None:
-    st.selectbox(
-        "Solve with", METHODS, format_func=_NAMES.__getitem__, width=360, **_METHOD.widget()
-    )
-
-
-def headline(plan: Allocation, batch: Batch) -> None:
+def headline(plan: Allocation) -> None:
     money, shortage = current_display().money, plan.cost - plan.unlimited_cost
     if shortage < 0.005:
         answer(f"The batch costs {money(plan.cost)}, and more stock would not make it cheaper.")
@@ -73,21 +56,27 @@ def headline(plan: Allocation, batch: Batch) -> None:
         answer(
             f"The batch costs {money(plan.cost)}. Short stock accounts for {money(shortage)} of it."
         )
-    stock = sum(tool.stock for tool in plan.ways.cuts.shop.tools)
-    figures(
-        ("Total cost", money(plan.cost), f"Unlimited stock: {money(plan.unlimited_cost)}"),
-        (
-            "Cost of the shortage",
-            money(shortage),
-            f"{shortage / plan.unlimited_cost:.1%} over unlimited",
+    headline_figures(_figures)
+    for note in cautions(plan, _batch_of(settings())):
+        caution(note, mild=True)
+    if plan.status != "optimal":
+        caution(proof_sentence(plan.cost, plan.bound), mild=True)
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    plan, money, parts = plan_of(scenario), current_display().money, scenario.settings.batch_size
+    stock, unlimited = sum(tool.stock for tool in scenario[SHOP].tools), plan.unlimited_cost
+    shortage = plan.cost - unlimited
+    return [
+        Figure("Total cost", plan.cost, money, f"Unlimited stock: {money(unlimited)}"),
+        Figure(
+            "Cost of the shortage", shortage, money, f"{shortage / unlimited:.1%} over unlimited"
         ),
-        (
-            "Per part",
-            money(plan.cost / batch.size),
-            f"Unlimited stock: {money(plan.unlimited_cost / batch.size)}",
+        Figure(
+            "Per part", plan.cost / parts, money, f"Unlimited stock: {money(unlimited / parts)}"
         ),
-        ("Tools used", f"{plan.used.sum():,}", f"On hand: {stock:,}"),
-    )
+        Figure("Tools used", plan.used.sum(), "{:,.0f}".format, f"On hand: {stock:,}"),
+    ]
 
 
 def purchase(shortage: ShortStockError) -> None:
@@ -112,19 +101,17 @@ def purchase(shortage: ShortStockError) -> None:
     )
 
 
-def questions(plan: Allocation, lathe: Lathe, batch: Batch) -> None:
+def questions(plan: Allocation) -> None:
     """Each needs many more solves, so only the open one is worked out."""
     sections: dict[str, Callable[[], None]] = {
         "What to buy next": lambda: _buy_next(plan),
         "Cost against stock": lambda: _cost_against_stock(plan),
-        "What moves the cost": lambda: _swings(plan, lathe, batch),
+        "What moves the cost": lambda: _swings(plan),
         "An operation's alternatives": lambda: _alternatives(plan),
     }
-    tabs = st.tabs(list(sections), key="allocation_questions", on_change="rerun")
-    for tab, section in zip(tabs, sections.values(), strict=True):
-        if tab.open:
-            with tab, explained_failures():
-                section()
+    name, tab = open_tab("tab:allocation", list(sections))
+    with tab, explained_failures():
+        sections[name]()
 
 
 def _buy_next(plan: Allocation) -> None:
@@ -145,8 +132,8 @@ def _cost_against_stock(plan: Allocation) -> None:
     _note_unproved(outcomes.values())
 
 
-def _swings(plan: Allocation, lathe: Lathe, batch: Batch) -> None:
-    swings = remembered(what_if.swings, plan, lathe, batch)
+def _swings(plan: Allocation) -> None:
+    swings = remembered(what_if.swings, plan, lathe_of(settings()), _batch_of(settings()))
     drawing = swings_chart(swings, plan.cost, current_display())
     chart(drawing, "The inputs that move the cost most, each a tenth lower and a tenth higher.")
     st.caption(

@@ -1,18 +1,49 @@
-"""Picking one of a list of users' names."""
+"""What the visitor looks at: picked names, open tabs and panels. A link carries these too."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from .exports import report
-from .state import Setting, bound
+from .state import bound, workspace
+
+Pick = TypeVar("Pick", bool, int, str)
+
+
+def picked(name: str, default: Pick, allowed: Callable[[Pick], bool] = lambda _: True) -> Pick:
+    """A pick may have come from a file, or have been made among other options."""
+    value: Any = workspace().picks.get(name)
+    return value if type(value) is type(default) and allowed(value) else default
+
+
+def pick(name: str, value: bool | int | str) -> None:
+    workspace().picks[name] = value
+
+
+def bound_pick(name: str, value: Pick) -> dict[str, Any]:
+    return bound(name, value, partial(pick, name))
 
 
 def choice(name: str, label: str, options: Sequence[str]) -> int:
     """A select box that keeps its position when its options change. Options are plain text."""
-    setting = Setting(name, 0)
-    picked = setting.get() if setting.get() < len(options) else 0
-    widget = bound(name, options[picked], lambda option: setting.set(options.index(option)))
+    place = picked(name, 0, lambda place: 0 <= place < len(options))
+    widget = bound(name, options[place], lambda option: pick(name, options.index(option)))
     st.selectbox(label, options, width=360, **widget)
-    report().inputs[label] = options[picked]
-    return picked
+    report().inputs[label] = options[place]
+    return place
+
+
+def open_tab(name: str, labels: Sequence[str]) -> tuple[str, DeltaGenerator]:
+    """The open tab's label and container. The others stay empty, and so do no work."""
+    label = picked(name, labels[0], labels.__contains__)
+    return label, st.tabs(labels, **bound_pick(name, label))[labels.index(label)]
+
+
+def open_panel(name: str, title: str) -> DeltaGenerator | None:
+    """None while it is folded away."""
+    is_open = picked(name, False)
+    panel = st.expander(title, **bound_pick(name, is_open))
+    return panel if is_open else None

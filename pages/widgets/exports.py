@@ -34,12 +34,13 @@ def report_button() -> None:
     # The file is made on the click, by which time the record is complete.
     if report().blocks:
         st.download_button(
-            "Printable report",
+            "Report",
             partial(_html, report()),
             f"{report().title.lower().replace(' ', '_')}_report.html",
             "text/html",
             icon=":material/print:",
-            width="stretch",
+            type="tertiary",
+            help="This page as one file, to print or send.",
             on_click="ignore",
         )
 

@@ -5,27 +5,24 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.files.stations import STATIONS, line_in
+from core.files.stations import STATIONS
 from core.files.table import Table
-from core.line.balance import METHODS, balance_line
+from core.line.balance import balance_line
 from core.line.experiment import Trial
 from core.line.stations import Line
+from core.scenario.scenario import LINE, Scenario
 
 from .choices import choice
 from .display import counted, current_display
 from .sliders import Slider
-from .state import Setting, bound, remembered
+from .solving import remembered
+from .state import bound, current, workspace
 from .table_panel import source_line, tables_panel
-from .tables import TableSet, sample_tables
-
-METHOD = Setting("line_method", "exact")
-_PICKED = Setting[tuple[list[str], list[str]]]("line_stations", ([], []))
-"""The table's names when the pick was made, and the pick."""
-_METHOD_NAMES = {"exact": "Exact cost curves", "published": "The thesis's polynomial fit"}
+from .tables import TableSet
 
 
 def station_tables() -> TableSet[Line]:
-    return sample_tables("line", STATIONS, line_in)
+    return workspace()[LINE]
 
 
 def line_summary() -> None:
@@ -45,19 +42,24 @@ def stations_panel() -> None:
     tables_panel("Upload or edit the stations", station_tables(), {STATIONS: introduction})
 
 
-def current_trial() -> Trial:
-    line = station_tables().problem.picked(_picked_names())
+def trial_of(scenario: Scenario) -> Trial:
+    line = scenario[LINE].picked(_picked_names(scenario))
     steady = line.with_all(mttf_min=math.inf, mttr_min=0, variation=0, buffer=0)
-    return Trial(line, remembered(balance_line, steady, METHOD.get()))
+    return Trial(line, remembered(balance_line, steady, scenario.settings.line_method))
 
 
 def station_sliders() -> None:
-    stations, names = station_tables().problem.stations, _names()
+    stations = station_tables().problem.stations
+    names = [station.name for station in stations]
+
+    def store(pick: list[str]) -> None:
+        workspace().change(line_stations=None if pick == names else tuple(pick))
+
     st.multiselect(
         "Stations, in order",
         names,
         help="Take stations out and add them again to try another line.",
-        **bound(_PICKED.name, _picked_names(), lambda pick: _PICKED.set((names, pick))),
+        **bound("line_stations", _picked_names(current()), store),
     )
     picked = choice(
         "line_slider_target",
@@ -83,18 +85,9 @@ def station_sliders() -> None:
                 _slider(rows, "life_feed_exp", "Feed exponent", 0, 6, 0.02)
 
 
-def method_picker() -> None:
-    names = _METHOD_NAMES.__getitem__
-    st.selectbox("Find cycle times with", METHODS, format_func=names, width=360, **METHOD.widget())
-
-
-def _names() -> list[str]:
-    return [station.name for station in station_tables().problem.stations]
-
-
-def _picked_names() -> list[str]:
-    names, pick = _PICKED.get()
-    return pick if names == _names() else _names()
+def _picked_names(scenario: Scenario) -> list[str]:
+    names, pick = [each.name for each in scenario[LINE].stations], scenario.settings.line_stations
+    return list(pick) if pick is not None and set(pick) <= set(names) else names
 
 
 def _slider(

@@ -1,28 +1,27 @@
 """The sections of the Transfer-line what-if page."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 import streamlit as st
 
-from core.arrays import Floats
 from core.files import line_sheets
 from core.line.balance import Balance
 from core.line.experiment import Comparison
-from core.line.simulator import buffer_trace
+from core.line.first_look import buffer_traces
+from core.scenario.scenario import Scenario
 from pages.charts.line import trace_chart
 
 from .choices import choice
 from .display import current_display
 from .exports import report
-from .results import answer, caution, chart, figures, sheet_download, sheet_table
-from .state import remembered
-
-_TRACED_CYCLES = 400
+from .figures import Figure, headline_figures
+from .line_runs import comparison_of
+from .results import answer, caution, chart, sheet_download, sheet_table
+from .solving import remembered
 
 
 def headline(result: Comparison) -> None:
-    money, balance, fixed = current_display().money, result.trial.balance, result.fixed
+    money, balance = current_display().money, result.trial.balance
     cycle, change = balance.whole.cycle_min, result.difference.full_cost
     amount = money(abs(float(change.mean)), 3)
     verdict = {
@@ -32,25 +31,7 @@ def headline(result: Comparison) -> None:
         "same": "changes nothing",
     }[result.verdict]
     answer(f"Run the line at {cycle:,.2f} min per part. Changing cycles in breakdowns {verdict}.")
-    output, full = fixed.parts_per_hour, fixed.full_cost
-    figures(
-        ("Cycle time", f"{cycle:,.2f} min", f"Shortest: {balance.curves.shortest.max():,.2f} min"),
-        (
-            "Parts per hour",
-            f"{output.mean:,.2f} ± {output.margin:,.2f}",
-            f"Without stops: {60 / cycle:,.2f}",
-        ),
-        (
-            "Full cost per part",
-            f"{money(float(full.mean))} ± {full.margin:,.2f}",
-            f"Cutting only: {money(float(fixed.cutting_cost.mean))}",
-        ),
-        (
-            "Change if dynamic",
-            f"{money(float(change.mean), 3)} ± {change.margin:,.3f}",
-            f"Cutting only: {money(float(result.difference.cutting_cost.mean), 3)}",
-        ),
-    )
+    headline_figures(_figures)
     report().inputs |= {
         "Stations, in order": ", ".join(station.name for station in result.trial.line.stations),
         "Runs": result.length.replications,
@@ -64,6 +45,41 @@ def headline(result: Comparison) -> None:
         "that suits them. **Full cost** charges every station for all clock time. **Cutting only** "
         "leaves waiting and repairs out, and so flatters any saving."
     )
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    result, money, minutes = comparison_of(scenario), current_display().money, "{:,.2f} min".format
+    balance, fixed, change = result.trial.balance, result.fixed, result.difference
+    cycle, shortest = balance.whole.cycle_min, balance.curves.shortest.max()
+    output, full, extra = (
+        float(each.mean) for each in (fixed.parts_per_hour, fixed.full_cost, change.full_cost)
+    )
+    return [
+        Figure("Cycle time", cycle, minutes, f"Shortest: {minutes(shortest)}", "neither"),
+        Figure(
+            "Parts per hour",
+            output,
+            "{:,.2f}".format,
+            f"Without stops: {60 / cycle:,.2f}",
+            "higher",
+            f"{output:,.2f} ± {fixed.parts_per_hour.margin:,.2f}",
+        ),
+        Figure(
+            "Full cost per part",
+            full,
+            money,
+            f"Cutting only: {money(float(fixed.cutting_cost.mean))}",
+            text=f"{money(full)} ± {fixed.full_cost.margin:,.2f}",
+        ),
+        Figure(
+            "Change if dynamic",
+            extra,
+            lambda amount: money(amount, 3),
+            f"Cutting only: {money(float(change.cutting_cost.mean), 3)}",
+            "neither",
+            f"{money(extra, 3)} ± {change.full_cost.margin:,.3f}",
+        ),
+    ]
 
 
 def cautions(results: Iterable[Comparison]) -> None:
@@ -87,20 +103,10 @@ def buffer_over_time(result: Comparison) -> None:
     stations, place = result.trial.line.stations[:-1], 0
     if len(stations) > 1:
         place = choice("traced_buffer", "Buffer after", [station.name for station in stations])
-    minutes = _TRACED_CYCLES * result.trial.balance.whole.cycle_min
-    levels = {side: each[:, place] for side, each in remembered(_traces, result, minutes).items()}
+    minutes, traces = remembered(buffer_traces, result)
+    levels = {side: each[:, place] for side, each in traces.items()}
     chart(trace_chart(levels, minutes, stations[place].buffer), "Parts in the buffer over time.")
     st.caption(
         "A stretch of one run, read once per cycle. Each station fails after the same working time "
         "in both."
     )
-
-
-def _traces(result: Comparison, minutes: float) -> dict[str, Floats]:
-    length = replace(result.length, parts=min(result.length.parts, 2000), replications=1)
-    return {
-        side: buffer_trace(
-            result.trial.tasks(length, dynamic=side == "dynamic")[0], minutes, _TRACED_CYCLES
-        )
-        for side in ("fixed", "dynamic")
-    }

@@ -1,88 +1,118 @@
 """Simulation runs on a page: a quick one at once, and longer ones behind a button."""
 
+import contextlib
 import os
+import threading
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from core.errors import NoPlanError
-from core.line.balance import Balance
-from core.line.experiment import MAX_REPLICATIONS, Comparison, RunLength, Trial, compare
+from core.errors import InputError, NoPlanError, SolverError
+from core.line.experiment import Comparison, RunLength, Trial, compare
+from core.line.first_look import quick_comparison
 from core.line.replications import run_tasks, scheduler_address
 from core.line.simulator import Record, Task
-from core.line.stations import Line
-from core.workers import in_worker
+from core.scenario.scenario import Scenario
 
+from .choices import pick, picked
+from .fields import number_field
+from .line_inputs import trial_of
 from .results import explained_failures
-from .state import Setting, kept, remembered
+from .solving import in_background, remembered
+from .state import current, scratch, workspace
 
 MOST_STEPS = 60e6
-_QUICK_STEPS = 100_000
 _SECONDS_PER_BATCH = 900
-_PARTS = Setting("line_parts", 10_000)
-_REPLICATIONS = Setting("line_replications", 10)
-_SEED = Setting("line_seed", 1)
+_RUNS_KEPT = 3
+_long_runs = threading.BoundedSemaphore(2)
+"""Of all visitors together, so that most workers stay free for sliders."""
 
 
-def long_length() -> RunLength:
-    return RunLength(_PARTS.get(), _REPLICATIONS.get(), _SEED.get())
+def length_of(scenario: Scenario) -> RunLength:
+    chosen = scenario.settings
+    return RunLength(chosen.line_parts, chosen.line_replications, chosen.line_seed)
 
 
 def length_inputs() -> None:
     with st.expander("Longer runs and studies"):
-        st.number_input("Parts per run", 100, 100_000_000, step=1000, **_PARTS.widget())
+        number_field("line_parts", step=1000)
         help = "Independent repeats. Their spread gives the confidence intervals."
-        st.number_input("Runs", 2, MAX_REPLICATIONS, help=help, **_REPLICATIONS.widget())
-        help = "The same seed gives the same figures."
-        st.number_input("Seed", 0, 2**31, help=help, **_SEED.widget())
+        number_field("line_replications", help=help)
+        number_field("line_seed", help="The same seed gives the same figures.")
 
 
-def quick_comparison(trial: Trial) -> Comparison:
-    return remembered(_quick, trial.line, trial.balance, _SEED.get())
+def comparison_of(scenario: Scenario) -> Comparison:
+    """A baseline's long run counts only beside a long one, so that both meet the same failures."""
+    longer, fresh = latest("line", scenario)
+    if fresh and latest("line", current())[1]:
+        return longer
+    trial = trial_of(scenario)
+    return remembered(quick_comparison, trial.line, trial.balance, scenario.settings.line_seed)
 
 
-def _quick(line: Line, balance: Balance, seed: int) -> Comparison:
-    trial = Trial(line, balance)
-    parts = 1000 * _QUICK_STEPS / trial.steps(RunLength(1000))
-    length = RunLength(max(100, int(float(f"{parts:.1g}"))), seed=seed)
-    if trial.steps(length) > 20 * _QUICK_STEPS:
-        raise NoPlanError(
-            "Stations fail so often per part that even a first look takes a while. Check the time "
-            "between failures, or start the runs with the button."
-        )
-    return compare([trial], length)[0]
+def narrowing_button() -> None:
+    def run(scenario: Scenario) -> Comparison:
+        return long_comparisons([trial_of(scenario)], length_of(scenario))[0]
+
+    length, baseline = length_of(current()), workspace().baseline
+    label = f"Narrow the intervals: {length.replications} runs of {length.parts:,} parts"
+    run_button("line", label, run, baseline)
 
 
-def long_comparisons(trials: Sequence[Trial]) -> list[Comparison]:
-    return compare(trials, long_length(), _in_background, MOST_STEPS)
+def long_comparisons(trials: Sequence[Trial], length: RunLength) -> list[Comparison]:
+    return compare(trials, length, _with_progress, MOST_STEPS)
 
 
-def latest(name: str, inputs: object) -> tuple[Any, bool]:
-    """The last result of a button, if any, and whether it is for these inputs."""
-    result, made_for = _results().get(name, (None, None))
-    return result, made_for == inputs
+def latest(name: str, scenario: Scenario) -> tuple[Any, bool]:
+    """A button's result for this scenario, else its last one if any, and which of the two."""
+    runs, inputs = scratch("line_runs").get(name, {}), _inputs(scenario)
+    return runs.get(inputs) or next(reversed(runs.values()), None), inputs in runs
 
 
-def run_button(name: str, label: str, inputs: object, run: Callable[[], object]) -> None:
+def run_button(
+    name: str, label: str, run: Callable[[Scenario], object], baseline: Scenario | None = None
+) -> None:
+    """Runs are seeded, so a link need only say which had been made to give the same figures."""
+    made = f"ran:{name}"
+    was_shared = picked(made, False) and name not in scratch("line_runs")
+    pick(made, False)
     with st.container():
-        if st.button(label, key=f"run:{name}", icon=":material/play_arrow:"):
+        if st.button(label, key=f"run:{name}", icon=":material/play_arrow:") or was_shared:
+            if baseline:
+                # The page's figures say so if the baseline has no answer.
+                with contextlib.suppress(InputError, NoPlanError, SolverError):
+                    _run_once(name, baseline, run)
             with explained_failures():
-                _results()[name] = run(), inputs
+                _run_once(name, current(), run)
+    pick(made, latest(name, current())[1])
 
 
-def _results() -> dict[str, tuple[Any, object]]:
-    return kept("line_results", dict)
+def _run_once(name: str, scenario: Scenario, run: Callable[[Scenario], object]) -> None:
+    runs, inputs = scratch("line_runs").setdefault(name, {}), _inputs(scenario)
+    runs[inputs] = runs.pop(inputs, None) or run(scenario)
+    for oldest in list(runs)[:-_RUNS_KEPT]:
+        del runs[oldest]
 
 
-def _in_background(tasks: Sequence[Task]) -> list[Record]:
-    """In another process, with a core left for the dashboard. Changing any input cancels it."""
+def _inputs(scenario: Scenario) -> object:
+    return trial_of(scenario).line, scenario.settings.line_method, length_of(scenario)
+
+
+def _with_progress(tasks: Sequence[Task]) -> list[Record]:
+    """A core is left for the dashboard. Changing any input cancels it."""
     jobs, scheduler = min(max((os.cpu_count() or 1) - 1, 1), 8), scheduler_address()
     batch = max(jobs, len(tasks) // (4 if scheduler else 20))
     bar, records = st.progress(0.0, "Starting…"), list[Record]()
     for first in range(0, len(tasks), batch):
-        some = tasks[first : first + batch]
-        records += in_worker(run_tasks, some, jobs, scheduler, seconds=_SECONDS_PER_BATCH)
+        run = partial(run_tasks, tasks[first : first + batch], jobs, scheduler)
+        while not _long_runs.acquire(timeout=0.5):
+            bar.progress(len(records) / len(tasks), "Waiting for other visitors' runs…")
+        try:
+            records += in_background(run, _SECONDS_PER_BATCH)
+        finally:
+            _long_runs.release()
         bar.progress(len(records) / len(tasks), f"{len(records):,} of {len(tasks):,} runs done")
     bar.empty()
     return records

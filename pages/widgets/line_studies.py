@@ -8,14 +8,17 @@ import streamlit as st
 from core.files.line_sheets import HEADLINE_MEASURES, study_sheet
 from core.line import studies
 from core.line.experiment import Comparison, Trial, check_size
+from core.scenario.scenario import Scenario
 from pages.charts.line import study_chart
 
 from . import line_runs
-from .choices import choice
+from .choices import choice, open_tab
 from .display import current_display
-from .line_inputs import METHOD
+from .line_inputs import trial_of
 from .line_results import cautions
 from .results import caution, chart, finding, sheet_download
+from .solving import remembered
+from .state import current, settings
 
 Results = dict[str, Comparison]
 
@@ -29,23 +32,21 @@ class _Study:
     ordered: bool = True
 
 
-def study_tabs(trial: Trial) -> None:
-    tabs = st.tabs(list(_STUDIES), key="line_studies", on_change="rerun")
-    for tab, (name, study) in zip(tabs, _STUDIES.items(), strict=True):
-        if tab.open:
-            with tab:
-                _show(name, study, trial)
+def study_tabs() -> None:
+    name, tab = open_tab("tab:line", list(_STUDIES))
+    with tab:
+        _show(name, _STUDIES[name])
 
 
-def _show(name: str, study: _Study, trial: Trial) -> None:
-    def run() -> Results:
-        trials = study.trials(trial)
-        return dict(zip(trials, line_runs.long_comparisons(list(trials.values())), strict=True))
+def _show(name: str, study: _Study) -> None:
+    def run(scenario: Scenario) -> Results:
+        trials = study.trials(trial_of(scenario))
+        found = line_runs.long_comparisons(list(trials.values()), line_runs.length_of(scenario))
+        return dict(zip(trials, found, strict=True))
 
-    inputs = trial.line, METHOD.get(), line_runs.long_length()
     st.markdown(study.question)
-    line_runs.run_button(name, "Run the study", inputs, run)
-    results, fresh = line_runs.latest(name, inputs)
+    line_runs.run_button(name, "Run the study", run)
+    results, fresh = line_runs.latest(name, current())
     if results is None:
         return
     if not fresh:
@@ -63,11 +64,9 @@ def _show(name: str, study: _Study, trial: Trial) -> None:
 
 def _order_trials(trial: Trial) -> dict[str, Trial]:
     orders = studies.station_orders(len(trial.line.stations))
-    check_size([trial] * len(orders), line_runs.long_length(), line_runs.MOST_STEPS)
-    with st.spinner("Finding each order's cycle times…"):
-        return {
-            _order_name(order): studies.reordered(trial, order, METHOD.get()) for order in orders
-        }
+    check_size([trial] * len(orders), line_runs.length_of(current()), line_runs.MOST_STEPS)
+    trials = remembered(studies.order_trials, trial, orders, settings().line_method)
+    return dict(zip(map(_order_name, orders), trials, strict=True))
 
 
 def _order_name(order: tuple[int, ...]) -> str:

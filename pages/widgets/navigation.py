@@ -79,3 +79,4 @@ TOOL_LIFE = View(
     "How long do our own tools last, and which speeds are free of chatter?",
 )
 DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)
+VIEWS = {view.address: view for view in (HOME, *DECISIONS)}

@@ -5,62 +5,26 @@ from typing import Any
 
 import streamlit as st
 
-from core.files.book import assemble_book, with_missing_parts
-from core.files.book_layouts import CUTTERS, ORDERS, PARTS
+from core.files.book_layouts import CUTTERS
 from core.files.cutters import with_cutter
-from core.files.samples import is_sample, sample_table
-from core.files.table import Layout, Table
 from core.milling.book import Book
-from core.milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing
 from core.milling.cutter import Cutter
+from core.scenario.scenario import BOOK
 from core.units import SPEED
 
+from .choices import bound_pick, picked
 from .display import counted, current_display
 from .exports import report
 from .navigation import HOME
 from .results import reading_notes
-from .sliders import Slider, machine_rate_slider
-from .state import Setting, bound, kept
+from .sliders import Slider, setting_slider
+from .state import settings, workspace
 from .table_panel import source_line
-from .tables import Tables, TableSet
-
-_RATE = Setting("rate_per_min", DEFAULT_RATE_PER_MIN)
-_WEAR_RISK = Setting("wear_risk", DEFAULT_WEAR_RISK)
-_PICKED_CUTTER = Setting("picked_cutter", "")
+from .tables import TableSet
 
 
 def book_tables() -> TableSet[Book]:
-    def sample() -> TableSet[Book]:
-        tables = {ORDERS: sample_table(ORDERS), PARTS: Table(PARTS), CUTTERS: sample_table(CUTTERS)}
-        return TableSet(
-            tables, lambda t: assemble_book(t[ORDERS], t[PARTS], t[CUTTERS]), _make_room
-        )
-
-    return kept("order_book", sample)
-
-
-def _make_room(tables: Tables, uploaded: Layout) -> Tables:
-    parts = with_missing_parts(tables[PARTS], tables[ORDERS])
-    cutters = _cutters_for(tables) if uploaded is ORDERS else tables[CUTTERS]
-    return {**tables, PARTS: parts, CUTTERS: cutters}
-
-
-def _cutters_for(tables: Tables) -> Table:
-    """Without cutters of their own, users get the sample's only if their orders name one."""
-    cutters, sample = tables[CUTTERS], sample_table(CUTTERS)
-    if cutters.rows and not is_sample(cutters):
-        return cutters
-    named = {
-        row.values.get("cutter", "").casefold()
-        for row in (*tables[ORDERS].rows, *tables[PARTS].rows)
-    }
-    if any(row.values["cutter"].casefold() in named for row in sample.rows):
-        return cutters if cutters.rows else sample
-    return Table(CUTTERS)
-
-
-def current_costing() -> Costing:
-    return Costing(_RATE.get(), _WEAR_RISK.get())
+    return workspace()[BOOK]
 
 
 def book_summary(*, link: bool = True) -> None:
@@ -81,7 +45,7 @@ def book_notes() -> None:
 
 
 def wear_risk_sentence() -> str:
-    risk = _WEAR_RISK.get()
+    risk = settings().wear_risk
     if risk == 0.5:
         return (
             "**Wear risk 50%** plans on the median tool life: half of all edges are worn out "
@@ -93,16 +57,9 @@ def wear_risk_sentence() -> str:
     )
 
 
-def rate_slider() -> None:
-    machine_rate_slider(_RATE)
-
-
 def wear_risk_slider() -> None:
-    Slider(
-        "Wear risk (%)",
-        "The share of edges worn out before their planned life. 50% means every second edge.",
-        *(1, 90, 1, (0.01, 99.0)),
-    ).for_setting(_WEAR_RISK, scale=100)
+    help = "The share of edges worn out before their planned life. 50% means every second edge."
+    setting_slider("wear_risk", help, 1, 90, 1)
 
 
 def cutter_sliders() -> None:
@@ -118,17 +75,18 @@ def cutter_sliders() -> None:
         _cutter_slider(cutter, "taylor_c_m_min", f"Taylor C ({speed.symbol})", 50, high, 5)
 
 
+def cutter_in(book: Book) -> Cutter:
+    """The picked one, or else the book's first."""
+    cutters = book.cutters
+    return next((each for each in cutters if each.name == picked("cutter", "")), cutters[0])
+
+
 def picked_cutter(help: str) -> Cutter:
-    cutters = {cutter.name: cutter for cutter in book_tables().problem.cutters}
-    name = _PICKED_CUTTER.get() if _PICKED_CUTTER.get() in cutters else next(iter(cutters))
-    st.selectbox(
-        "Cutter",
-        cutters,
-        help=help,
-        **bound(_PICKED_CUTTER.name, name, _PICKED_CUTTER.set),
-    )
-    report().inputs["Cutter picked"] = name
-    return cutters[name]
+    book = book_tables().problem
+    cutter, names = cutter_in(book), [each.name for each in book.cutters]
+    st.selectbox("Cutter", names, help=help, **bound_pick("cutter", cutter.name))
+    report().inputs["Cutter picked"] = cutter.name
+    return cutter
 
 
 def _cutter_slider(

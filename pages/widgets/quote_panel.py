@@ -1,50 +1,43 @@
 """Quoting a new order against the current schedule."""
 
 from dataclasses import replace
-from datetime import date
 
 import streamlit as st
 
 from core.milling.book import Book, Order
-from core.milling.cutter import MAX_RPM
+from core.scenario.settings import ABOUT
 from core.scheduling.quote import Offer, quote_order
 from core.scheduling.schedule import Schedule
 
-from .choices import choice
+from .choices import choice, open_panel
 from .display import current_display, no_math
-from .results import explained_failures, figures
-from .state import Setting, remembered
-
-_QUANTITY = Setting("quote_quantity", 40)
-_REQUESTED = Setting[date | None]("quote_date", None)
-_CUT = Setting("quote_cut_min", 3.0)
-_RPM = Setting("quote_rpm", 3000)
-_SETUP = Setting("quote_setup_min", 30.0)
-_HANDLING = Setting("quote_handling_min", 0.5)
+from .fields import number_field
+from .figures import Figure, figure_row
+from .results import explained_failures
+from .solving import remembered
+from .state import bound_setting, settings
 
 
-def quote_panel(book: Book, schedule: Schedule, wear_risk: float) -> None:
-    panel = st.expander("Quote a new order", key="quote_panel", on_change="rerun")
-    if not panel.open:
+def quote_panel(book: Book, schedule: Schedule) -> None:
+    if not (panel := open_panel("panel:quote", "Quote a new order")):
         return
     with panel, explained_failures():
-        order, money = _new_order(book), current_display().money
-        quote = remembered(quote_order, schedule, order, wear_risk, _REQUESTED.get())
-        earliest = quote.earliest
+        order, money, requested = _new_order(book), current_display().money, settings().quote_date
+        quote = remembered(quote_order, schedule, order, settings().wear_risk, requested)
+        day, moment = (
+            f"{quote.earliest.day} {quote.earliest:%b %Y}",
+            f"{quote.earliest:%A at %H:%M}",
+        )
         shown = [
-            (
-                "Earliest date",
-                f"{earliest.day} {earliest:%b %Y}",
-                f"{earliest:%A} at {earliest:%H:%M}",
-            ),
+            Figure("Earliest date", None, str, moment, text=day),
             _offer("Adds, by the earliest date", quote.at_earliest, quote.unhurried_cost),
         ]
         if quote.at_requested:
             shown.append(
                 _offer("Adds, by the requested date", quote.at_requested, quote.unhurried_cost)
             )
-        figures(*shown)
-        if _REQUESTED.get() and not quote.at_requested:
+        figure_row(shown)
+        if requested and not quote.at_requested:
             st.warning("The requested date cannot be met without making another order late.")
         st.caption(
             no_math(f"Without a date it would cost {money(quote.unhurried_cost)}. ")
@@ -53,34 +46,39 @@ def quote_panel(book: Book, schedule: Schedule, wear_risk: float) -> None:
         )
 
 
-def _offer(label: str, offer: Offer, unhurried_cost: float) -> tuple[str, str, str]:
+def _offer(label: str, offer: Offer, unhurried_cost: float) -> Figure:
     money = current_display().money
-    return (
-        label,
-        money(offer.added_cost),
-        f"{money(offer.added_cost - unhurried_cost)} for the date",
-    )
+    for_the_date = f"{money(offer.added_cost - unhurried_cost)} for the date"
+    return Figure(label, offer.added_cost, money, for_the_date)
 
 
 def _new_order(book: Book) -> Order:
     known = {order.part or f"As in order {order.name}": order for order in book.orders}
+    chosen = settings()
     with st.container(horizontal=True):
         picked = choice("quote_part", "Part", [*known, "A new part…"])
-        quantity = st.number_input("Quantity", 1, 1_000_000, **_QUANTITY.widget())
+        number_field("quote_quantity", "Quantity")
         st.date_input(
             "Requested date (optional)",
-            min_value=date(2000, 1, 1),
-            max_value=date(2100, 1, 1),
+            min_value=ABOUT["quote_date"].least,
+            max_value=ABOUT["quote_date"].most,
             value=None,
             format="YYYY-MM-DD",
-            **_REQUESTED.widget(),
+            **bound_setting("quote_date"),
         )
     if picked < len(known):
-        return replace([*known.values()][picked], name="New order", quantity=quantity)
+        return replace([*known.values()][picked], name="New order", quantity=chosen.quote_quantity)
     with st.container(horizontal=True):
         cutter = book.cutters[choice("quote_cutter", "Cutter", [c.name for c in book.cutters])]
-        cut = st.number_input("Cutting time per part (min)", 0.001, 1e4, step=0.1, **_CUT.widget())
-        rpm = st.number_input("Timed at (rpm)", 1, MAX_RPM, step=100, **_RPM.widget())
-        setup = st.number_input("Set-up (min)", 0.0, 1e4, step=5.0, **_SETUP.widget())
-        handling = st.number_input("Handling (min)", 0.0, 1e3, step=0.1, **_HANDLING.widget())
-    return Order("New order", quantity, cutter, cut * rpm, setup_min=setup, handling_min=handling)
+        number_field("quote_cut_min", step=0.1)
+        number_field("quote_rpm", step=100)
+        number_field("quote_setup_min", step=5.0)
+        number_field("quote_handling_min", step=0.1)
+    return Order(
+        "New order",
+        chosen.quote_quantity,
+        cutter,
+        chosen.quote_cut_min * chosen.quote_rpm,
+        setup_min=chosen.quote_setup_min,
+        handling_min=chosen.quote_handling_min,
+    )

@@ -1,35 +1,39 @@
 """The sections of the Removal-rate control page."""
 
+from collections.abc import Callable
+
 import numpy as np
 import streamlit as st
 
+from core.arrays import Floats
 from core.files.feed_table import feed_sheet
 from core.files.sheet import Sheet, SheetColumn, money_column
 from core.removal_rate.control import Policies, Profile, Roughing, policies, regime
 from core.removal_rate.limit_choice import best_limit
 from core.removal_rate.steps import stepped
-from core.units import LENGTH, REMOVAL_RATE, SPEED, Unit
+from core.scenario.scenario import Scenario
+from core.units import REMOVAL_RATE
 from pages.charts.removal_rate import POLICY_NAMES, limit_chart
 
 from .display import current_display, no_math
-from .removal_rate_inputs import LIMIT, accounting, handbook_range
+from .fields import named_options, number_field, record_settings, store_number
+from .figures import Figure, headline_figures
+from .removal_rate_inputs import accounting, handbook_range, job_of
 from .results import (
     answer,
     caution,
     chart,
     explained_failures,
-    figures,
     finding,
     sheet_download,
     sheet_table,
 )
-from .state import Setting, bound
+from .state import settings
 
-_BASIS = Setting("mrr_basis", "Per hour")
-_REQUIRED = {basis: Setting(f"mrr_required:{basis}", 0.0) for basis in ("Per hour", "Per tool")}
-_SPEED = Setting("mrr_speed_m_min", 150.0)
-_DEPTH = Setting("mrr_depth_mm", 3.0)
-_STEPS = Setting("mrr_steps", 5)
+
+def policies_of(scenario: Scenario) -> Policies:
+    """Closed forms, which need no worker."""
+    return policies(job_of(scenario.settings), np.array([scenario.settings.mrr_limit_cm3_min]))
 
 
 def advice(profile: Profile) -> str:
@@ -50,22 +54,12 @@ def advice(profile: Profile) -> str:
 def headline(found: Policies) -> None:
     money, best = current_display().money, found.best_profile
     profit, at_limit, steady = (each.profit.item() for each in vars(found).values())
-    hourly = [accounting(per_hour=True).profit(each).item() for each in (best, found.at_limit)]
     answer(advice(best))
-    figures(
-        ("Profit per tool", money(profit), f"At the limit: {money(at_limit)}"),
-        ("Per hour, after tools", money(hourly[0]), f"At the limit: {money(hourly[1])}"),
-        (
-            "Parts per tool",
-            f"{best.parts.item():,.1f}",
-            f"At the limit: {found.at_limit.parts.item():,.1f}",
-        ),
-        ("Tool life", f"{best.life_min.item():,.2f} min", f"Limit: {_rate(best.limit.item())}"),
-    )
-    if required := _REQUIRED[_BASIS.get()].get():
+    headline_figures(_figures)
+    if required := _required():
         caution(
-            f"This is without your required {required:,.6g} parts {_BASIS.get().lower()}. The plan "
-            "for those is further down, and in the feed table.",
+            f"This is without your required {required:,.6g} parts per {settings().mrr_basis}. The "
+            "plan for those is further down, and in the feed table.",
             mild=True,
         )
     if profit > 0 and profit - at_limit >= 0.005:
@@ -73,7 +67,32 @@ def headline(found: Policies) -> None:
             f"Of the {money(profit - at_limit)} gained per tool, **{money(steady - at_limit)} "
             f"comes from simply running slower** and **{money(profit - steady)} from ramping**."
         )
-    _warnings(best, hourly[0])
+    _warnings(best, accounting(settings(), per_hour=True).profit(best).item())
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    found, money = policies_of(scenario), current_display().money
+    best, hourly = found.best_profile, accounting(scenario.settings, per_hour=True).profit
+    measures: dict[str, tuple[Callable[[Profile], Floats], Callable[[float], str]]] = {
+        "Profit per tool": (lambda profile: profile.profit, money),
+        "Per hour, after tools": (hourly, money),
+        "Parts per tool": (lambda profile: profile.parts, "{:,.1f}".format),
+    }
+    shown = [
+        Figure(
+            label,
+            of(best).item(),
+            form,
+            f"At the limit: {form(of(found.at_limit).item())}",
+            "higher",
+        )
+        for label, (of, form) in measures.items()
+    ]
+    limit = f"Limit: {_rate(best.limit.item())}"
+    return [
+        *shown,
+        Figure("Tool life", best.life_min.item(), "{:,.2f} min".format, limit, "neither"),
+    ]
 
 
 def _warnings(best: Profile, hourly: float) -> None:
@@ -91,7 +110,10 @@ def _warnings(best: Profile, hourly: float) -> None:
 
 
 def policy_table(found: Policies) -> None:
-    profiles, hourly = [getattr(found, key) for key in POLICY_NAMES], accounting(per_hour=True)
+    profiles, hourly = (
+        [getattr(found, key) for key in POLICY_NAMES],
+        accounting(settings(), per_hour=True),
+    )
     columns = (
         SheetColumn("policy", "Policy", list(POLICY_NAMES.values())),
         money_column("profit", "Profit per tool", [each.profit.item() for each in profiles]),
@@ -106,15 +128,14 @@ def policy_table(found: Policies) -> None:
 
 def limit_choice(job: Roughing) -> Profile | None:
     """Gives the plan for the required output, if one is asked for and can be met."""
-    basis, display = _BASIS.get(), current_display()
-    books, per = accounting(per_hour=basis == "Per hour"), basis.lower()
+    basis, display, required = settings().mrr_basis, current_display(), _required()
+    books, per = accounting(settings(), per_hour=basis == "hour"), f"per {basis}"
     with st.container(horizontal=True):
         help = "Profit per tool favours long lives, however slow. Per hour is what a machine earns."
-        st.segmented_control("Judge", list(_REQUIRED), required=True, help=help, **_BASIS.widget())
+        st.segmented_control("Judge", required=True, help=help, **named_options("mrr_basis"))
         label = f"Parts required {per} (0: any)"
-        required = st.number_input(
-            label, 0.0, 1e9, step=10.0, format="%.6g", width=240, **_REQUIRED[basis].widget()
-        )
+        number_field(f"mrr_parts_per_{basis}", label, step=10.0, width=240)
+    record_settings("mrr_basis", f"mrr_parts_per_{basis}")
     with explained_failures():
         best, swept = (
             best_limit(job, handbook_range(), books, required),
@@ -132,7 +153,11 @@ def limit_choice(job: Roughing) -> Profile | None:
         if required:
             _warnings(best, hourly=0)
         else:
-            st.button("Use this limit", on_click=LIMIT.set, args=(best.limit.item(),))
+            st.button(
+                "Use this limit",
+                on_click=store_number,
+                args=("mrr_limit_cm3_min", best.limit.item()),
+            )
         for column, measure in zip(st.columns(2), ("profit", "parts"), strict=True):
             with column:
                 chart(
@@ -146,14 +171,11 @@ def limit_choice(job: Roughing) -> Profile | None:
 def feed_table(profile: Profile, *, for_output: bool) -> None:
     display = current_display()
     with st.container(horizontal=True):
-        for setting, name, dimension in (
-            (_SPEED, "Cutting speed", SPEED),
-            (_DEPTH, "Depth of cut", LENGTH),
-        ):
-            _measure_input(setting, name, dimension.unit(display.system))
-        st.number_input("Steps in the ramp", 1, 50, **_STEPS.widget())
-    steps = stepped(profile, _STEPS.get())
-    sheet = feed_sheet(steps, _SPEED.get(), _DEPTH.get(), display.system)
+        for name in (names := ("mrr_speed_m_min", "mrr_depth_mm", "mrr_steps")):
+            number_field(name)
+    record_settings(*names)
+    steps = stepped(profile, settings().mrr_steps)
+    sheet = feed_sheet(steps, settings().mrr_speed_m_min, settings().mrr_depth_mm, display.system)
     sheet_table(sheet, rows=8)
     whose = "the plan for the required output" if for_output else "the best profile"
     lost = display.money(profile.profit.item() - steps.profit)
@@ -163,12 +185,8 @@ def feed_table(profile: Profile, *, for_output: bool) -> None:
     sheet_download(sheet, "Download the feed table", "feed_table")
 
 
-def _measure_input(setting: Setting[float], name: str, unit: Unit) -> None:
-    shown = float(f"{setting.get() / unit.size:.12g}")
-    widget = bound(
-        f"{setting.name}:{unit.suffix}", shown, lambda value: setting.set(value * unit.size)
-    )
-    st.number_input(f"{name} ({unit.symbol})", min(1e-3, shown), format="%.5g", **widget)
+def _required() -> float:
+    return getattr(settings(), f"mrr_parts_per_{settings().mrr_basis}")
 
 
 def _rate(cm3_min: float) -> str:

@@ -55,16 +55,6 @@ def assumptions(markdown: str) -> None:
     )
 
 
-def figures(*shown: tuple[str, str, str]) -> None:
-    """The headline figures: label, value, and the baseline that it is measured against."""
-    with st.container(horizontal=True):
-        for label, value, comparison in shown:
-            record("finding", f"{label}: {value} ({comparison})")
-            st.metric(
-                label, no_math(value), no_math(comparison), "off", delta_arrow="off", border=True
-            )
-
-
 def chart(drawing: go.Figure, description: str) -> None:
     config = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
     st.plotly_chart(drawing, config=config, alt=description)

@@ -4,6 +4,7 @@ import streamlit as st
 
 from core.files import schedule_sheets
 from core.files.schedule_sheets import hours_enough
+from core.scenario.scenario import Scenario
 from core.scheduling.insights import Overtime, overdue, overtime, pressing_dates
 from core.scheduling.schedule import Job, Schedule
 from pages.charts.gantt import MOST_NAMED_ROWS, gantt_chart
@@ -11,16 +12,17 @@ from pages.charts.gantt import MOST_NAMED_ROWS, gantt_chart
 from .choices import choice
 from .display import counted, current_display
 from .exports import report
+from .figures import Figure, headline_figures
 from .results import (
     answer,
     caution,
     chart,
-    figures,
     proof_sentence,
     section,
     sheet_download,
     sheet_table,
 )
+from .schedule_inputs import schedule_of
 
 
 def headline(schedule: Schedule) -> None:
@@ -36,25 +38,40 @@ def headline(schedule: Schedule) -> None:
         answer("Every order is on time at its cheapest speed.")
     else:
         answer(f"Every order is on time, for {money(premium)} more than the cheapest plan.")
-    end, calendar = max(job.end for job in schedule.jobs), schedule.calendar
-    figures(
-        ("On time", f"{total - late:,} of {total:,}", f"{late:,} late"),
-        ("Total cost", money(schedule.cost), f"Cheapest: {money(schedule.cheapest_cost)}"),
-        (
-            "Cost of the due dates",
-            money(premium),
-            f"{premium / schedule.cheapest_cost:.1%} over the cheapest",
-        ),
-        (
-            "Last order ready",
-            f"{end.day} {end:%b %Y}",
-            f"Start: {calendar.start.day} {calendar.start:%b %Y}",
-        ),
-    )
+    headline_figures(_figures)
+    calendar = schedule.calendar
     days = counted(len(set(calendar.working_days)), "day")
     st.caption(f"Working time: {calendar.minutes_per_day / 60:.3g} h a day, {days} a week.")
     if schedule.status != "optimal":
         caution(f"{proof(schedule)} A longer time limit, under Method, may narrow this.", mild=True)
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    schedule, money = schedule_of(scenario), current_display().money
+    late, total, cheapest = schedule.late_count, len(schedule.jobs), schedule.cheapest_cost
+    start, end = schedule.calendar.start, max(job.end for job in schedule.jobs)
+    on_time, premium = total - late, schedule.cost - cheapest
+    return [
+        Figure(
+            "On time",
+            on_time,
+            "{:,.0f}".format,
+            f"{late:,} late",
+            "higher",
+            f"{on_time:,} of {total:,}",
+        ),
+        Figure("Total cost", schedule.cost, money, f"Cheapest: {money(cheapest)}"),
+        Figure(
+            "Cost of the due dates", premium, money, f"{premium / cheapest:.1%} over the cheapest"
+        ),
+        Figure(
+            "Last order ready",
+            end.toordinal(),
+            lambda days: counted(round(days), "day"),
+            f"Start: {start.day} {start:%b %Y}",
+            text=f"{end.day} {end:%b %Y}",
+        ),
+    ]
 
 
 def proof(schedule: Schedule) -> str:

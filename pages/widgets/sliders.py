@@ -3,14 +3,17 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
-from .display import current_display, no_math
-from .exports import report
-from .state import Setting, bound, kept
+from core.scenario.settings import ABOUT
 
-_TYPED = Setting("type_values", False)
+from .choices import bound_pick, picked
+from .display import no_math
+from .exports import report
+from .fields import store_number, title_of
+from .state import bound, scratch, settings
 
 
 @dataclass(frozen=True)
@@ -30,20 +33,22 @@ class Slider:
         shown = float(f"{value * scale:.12g}")
         report().inputs[self.label] = shown
         label, help = no_math(self.label), no_math(self.help)
-        if _TYPED.get():
-            least, most = min(self.allowed[0], shown), max(self.allowed[1], shown)
-            widget = bound(f"{name}:typed", shown, lambda typed: store(typed / scale))
+
+        def take(moved: float) -> None:
+            # Rounded, or the end of a range could come back from another unit a hair outside it.
+            store(float(f"{moved / scale:.15g}"))
+
+        if picked("type_values", False):
+            least, most = float(min(self.allowed[0], shown)), float(max(self.allowed[1], shown))
+            widget = bound(f"{name}:typed", shown, take)
             st.number_input(
                 label, least, most, step=float(self.step), format="%.10g", help=help, **widget
             )
             return
         low, high = self._range(name, shown)
         # The range is part of the name because Streamlit resets a slider whose range changes.
-        widget = bound(f"{name}:{low}:{high}", shown, lambda moved: store(moved / scale))
+        widget = bound(f"{name}:{low}:{high}", shown, take)
         st.slider(label, low, high, step=float(self.step), format=self._format, help=help, **widget)
-
-    def for_setting(self, setting: Setting[float], scale: float = 1.0) -> None:
-        self.show(setting.name, setting.get(), setting.set, scale)
 
     @property
     def _format(self) -> str:
@@ -51,7 +56,7 @@ class Slider:
 
     def _range(self, name: str, value: float) -> tuple[float, float]:
         """It never narrows again, so the handle does not jump under the pointer."""
-        seen: dict[str, tuple[tuple[float, float], float, float]] = kept("slider_ranges", dict)
+        seen: dict[str, tuple[tuple[float, float], float, float]] = scratch("slider_ranges")
         usual, low, high = seen.get(name, ((self.low, self.high), self.low, self.high))
         if usual != (self.low, self.high):
             low, high = self.low, self.high
@@ -63,15 +68,24 @@ class Slider:
         return float(f"{low:.12g}"), float(f"{high:.12g}")
 
 
-def machine_rate_slider(rate_per_min: Setting[float]) -> None:
-    label = f"Machine rate ({current_display().currency.strip()} per hour)"
+def setting_slider(name: str, help: str, low: float, high: float, step: float) -> None:
+    """The range is in the unit that the page shows."""
+    about = ABOUT[name]
+    scale = 1 / about.unit_size(settings().units)
+    slider = Slider(
+        title_of(name), help, low, high, step, (about.least * scale, about.most * scale)
+    )
+    slider.show(name, getattr(settings(), name), partial(store_number, name), scale)
+
+
+def rate_slider(name: str) -> None:
     help = "What an hour on the machine costs, operator and overhead included."
-    Slider(label, help, 10, 400, 1, (0.01, 1e9)).for_setting(rate_per_min, scale=60)
+    setting_slider(name, help, 10, 400, 1)
 
 
 def typing_toggle() -> None:
     st.toggle(
         "Type exact values",
         help="Number boxes in place of sliders. They also take values beyond a slider's ends.",
-        **_TYPED.widget(),
+        **bound_pick("type_values", picked("type_values", False)),
     )

@@ -1,37 +1,54 @@
-"""The limit on machine hours, and the method, of the Speed selection page."""
+"""The Speed selection page's limit on hours and method, and its plan for a scenario."""
 
-import streamlit as st
+from core.knapsack.frontier import Frontier
+from core.milling.costing import Costing
+from core.milling.selection import (
+    METHODS,
+    METHODS_WITH_LIMIT,
+    SpeedPlan,
+    cost_frontier,
+    select_speeds,
+)
+from core.scenario.scenario import BOOK, Scenario
+from core.scenario.settings import Settings
 
-from core.milling.selection import METHODS, METHODS_WITH_LIMIT
-
+from .fields import method_field
 from .hours_limit import HoursLimit
-from .state import Setting, bound
+from .solving import remembered
+from .state import settings
 
 HOURS = HoursLimit("speeds")
-_METHOD = Setting("speed_method", "exact")
-_METHOD_NAMES = {
-    "exact": "Cutwise exact search",
-    "greedy": "The paper's greedy algorithm",
-    "m1": "The paper's model M1, on CBC",
-    "m1-lp": "The paper's model M1-LP, on CBC",
-    "m2": "The paper's model M2, on CBC",
-}
 
 
-def current_method() -> str:
-    return _METHOD.get() if _METHOD.get() in _offered() else "exact"
+def costing_of(chosen: Settings) -> Costing:
+    return Costing(chosen.rate_per_min, chosen.wear_risk)
 
 
-def method_picker() -> None:
-    st.selectbox(
-        "Solve with",
-        _offered(),
-        format_func=_METHOD_NAMES.__getitem__,
-        help="All give the same cost. Only the exact search and M2 can keep to limited hours.",
-        width=360,
-        **bound(_METHOD.name, current_method(), _METHOD.set),
+def frontier_of(scenario: Scenario) -> Frontier:
+    return remembered(cost_frontier, scenario[BOOK], costing_of(scenario.settings))
+
+
+def limit_of(scenario: Scenario) -> float | None:
+    return HOURS.reachable(scenario.settings, float(frontier_of(scenario).minutes[0]))
+
+
+def plan_of(scenario: Scenario) -> SpeedPlan:
+    chosen = scenario.settings
+    return remembered(
+        select_speeds,
+        scenario[BOOK],
+        rate_per_min=chosen.rate_per_min,
+        wear_risk=chosen.wear_risk,
+        makespan_min=limit_of(scenario),
+        method=chosen.speeds_method if chosen.speeds_method in _offered(chosen) else "exact",
+        time_limit_s=10,
     )
 
 
-def _offered() -> tuple[str, ...]:
-    return METHODS_WITH_LIMIT if HOURS.limited.get() else METHODS
+def method_picker() -> None:
+    help = "All give the same cost. Only the exact search and M2 can keep to limited hours."
+    method_field("speeds_method", help, _offered(settings()))
+
+
+def _offered(chosen: Settings) -> tuple[str, ...]:
+    return METHODS_WITH_LIMIT if chosen.speeds_limited else METHODS

@@ -3,13 +3,17 @@
 import streamlit as st
 
 from core.files.speed_sheets import dialled_rpm
-from core.milling.costing import Costing, speed_curve, untested_notes
+from core.milling.costing import speed_curve, untested_notes
 from core.milling.selection import SpeedPlan
+from core.scenario.scenario import Scenario
 from pages.charts.speeds import saw_tooth_chart
 
 from .choices import choice
 from .display import counted, current_display
-from .results import answer, caution, chart, figures
+from .figures import Figure, headline_figures
+from .results import answer, caution, chart
+from .speed_inputs import costing_of, plan_of
+from .state import settings
 
 
 def headline(plan: SpeedPlan, limit_min: float | None) -> None:
@@ -22,25 +26,29 @@ def headline(plan: SpeedPlan, limit_min: float | None) -> None:
         answer(f"{lead} save {money(saving)} ({share:.1%}) against {plan.baseline_name}.")
     else:
         answer(f"{lead} cost {money(-saving)} ({share:.1%}) more than {plan.baseline_name}.")
-    today = [run.order.current_rpm is not None for run in plan.runs]
-    was = "Today" if all(today) else "Baseline" if any(today) else "Textbook"
+    headline_figures(_figures)
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    plan, money = plan_of(scenario), current_display().money
+    before, today = plan.baseline, [run.order.current_rpm is not None for run in plan.runs]
+    was = "Today" if all(today) else "Today or textbook" if any(today) else "Textbook"
+    saving, hours = before.cost - plan.cost, "{:,.1f} h".format
     edges, edges_before = plan.edges_per_cutter.total(), before.edges_per_cutter.total()
-    figures(
-        ("Total cost", money(plan.cost), f"{was}: {money(before.cost)}"),
-        (
-            "Saving" if saving > -0.005 else "Extra cost",
-            money(abs(saving)),
-            f"{share:.1%} of {was.lower()}'s cost"
-            if all(today)
-            else f"{share:.1%} of the {was.lower()} cost",
-        ),
-        (
+    share = f"{abs(saving) / before.cost:.1%} of {'today' if any(today) else 'the textbook'}'s cost"
+    return [
+        Figure("Total cost", plan.cost, money, f"{was}: {money(before.cost)}"),
+        Figure("Saving", abs(saving), money, share, "higher")
+        if saving > -0.005
+        else Figure("Extra cost", -saving, money, share),
+        Figure(
             "Machine time",
-            f"{plan.makespan_min / 60:,.1f} h",
-            f"{was}: {before.makespan_min / 60:,.1f} h",
+            plan.makespan_min / 60,
+            hours,
+            f"{was}: {hours(before.makespan_min / 60)}",
         ),
-        ("Tool edges", f"{edges:,}", f"{was}: {edges_before:,}"),
-    )
+        Figure("Tool edges", edges, "{:,.0f}".format, f"{was}: {edges_before:,}"),
+    ]
 
 
 def caveats(plan: SpeedPlan) -> None:
@@ -54,14 +62,15 @@ def caveats(plan: SpeedPlan) -> None:
         )
 
 
-def order_close_up(plan: SpeedPlan, costing: Costing) -> None:
+def order_close_up(plan: SpeedPlan) -> None:
     labels = [
         f"{number}. {run.order.name} {run.order.part}".strip()
         for number, run in enumerate(plan.runs, 1)
     ]
-    picked = choice("picked_order", "Order", labels)
+    picked = choice("order", "Order", labels)
     run, before = plan.runs[picked], plan.baseline.runs[picked]
-    drawing = saw_tooth_chart(speed_curve(run.order, costing), run, before, current_display())
+    curve = speed_curve(run.order, costing_of(settings()))
+    drawing = saw_tooth_chart(curve, run, before, current_display())
     chart(drawing, "The picked order's cost against spindle speed, with the chosen speed marked.")
     st.caption(
         f"At {dialled_rpm(run.rpm):,} rpm an edge lasts {counted(run.parts_per_edge, 'part')}, so "

@@ -1,15 +1,16 @@
-"""One visitor's settings and recent results. Nothing here is shared between visitors."""
+"""The visitor's session: their workspace, and widgets tied to it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, Generic, ParamSpec, TypeVar
+from typing import Any, TypeVar
 
 import streamlit as st
 
-Value = TypeVar("Value")
-Arguments = ParamSpec("Arguments")
+from core.scenario.scenario import Scenario, Snapshot, sample_scenario
+from core.scenario.settings import Settings
 
-_RESULTS_KEPT = 3
+from .workspace import Workspace
+
+Value = TypeVar("Value")
 
 
 def kept(name: str, make: Callable[[], Value]) -> Value:
@@ -19,22 +20,39 @@ def kept(name: str, make: Callable[[], Value]) -> Value:
     return value
 
 
-@dataclass(frozen=True)
-class Setting(Generic[Value]):
-    """A value kept apart from its widget, so it outlives the page and can be read before it."""
+def workspace() -> Workspace:
+    return kept("workspace", lambda: Workspace(Snapshot(sample_scenario())))
 
-    name: str
-    default: Value
 
-    def get(self) -> Value:
-        value: Value = _settings().get(self.name, self.default)
-        return value
+def replace_workspace(new: Workspace) -> None:
+    st.session_state["replaced"] = workspace(), new.scenario
+    st.session_state["workspace"] = new
 
-    def set(self, value: Value) -> None:
-        _settings()[self.name] = value
 
-    def widget(self) -> dict[str, Any]:
-        return bound(self.name, self.get(), self.set)
+def can_undo() -> bool:
+    """Only until new work is done, which undoing would lose."""
+    if "replaced" in st.session_state and st.session_state["replaced"][1] != current():
+        del st.session_state["replaced"]
+    return "replaced" in st.session_state
+
+
+def undo_replacement() -> None:
+    if replaced := st.session_state.pop("replaced", None):
+        st.session_state["workspace"] = replaced[0]
+
+
+def current() -> Scenario:
+    return workspace().scenario
+
+
+def settings() -> Settings:
+    return workspace().settings
+
+
+def scratch(name: str) -> dict[Any, Any]:
+    """Notes that last until another scenario is opened."""
+    notes: dict[Any, Any] = workspace().scratch.setdefault(name, {})
+    return notes
 
 
 def bound(name: str, value: Value, store: Callable[[Value], None]) -> dict[str, Any]:
@@ -46,22 +64,5 @@ def bound(name: str, value: Value, store: Callable[[Value], None]) -> dict[str, 
     return {"key": key, "on_change": lambda: store(st.session_state[key])}
 
 
-def remembered(
-    solve: Callable[Arguments, Value], *args: Arguments.args, **kwargs: Arguments.kwargs
-) -> Value:
-    """The call's result, reused while its arguments stay equal.
-
-    Comparing is far quicker than the hashing of st.cache_data, as unchanged inputs are identical.
-    """
-    recent: list[tuple[object, Value]] = kept(f"results:{solve.__module__}.{solve.__name__}", list)
-    for arguments, result in recent:
-        if arguments == (args, kwargs):
-            return result
-    with st.spinner("Working it out…", show_time=True):
-        result = solve(*args, **kwargs)
-        recent[:] = [((args, kwargs), result), *recent][:_RESULTS_KEPT]
-    return result
-
-
-def _settings() -> dict[str, Any]:
-    return kept("settings", dict)
+def bound_setting(name: str) -> dict[str, Any]:
+    return bound(name, getattr(settings(), name), lambda value: workspace().change(**{name: value}))

@@ -9,6 +9,7 @@ from core.files.samples import is_sample, sample_table
 from core.files.table import Layout
 from core.files.writer import table_to_csv
 
+from .choices import open_panel, open_tab, pick
 from .display import counted, current_display
 from .exports import report
 from .reading_panel import reading_panel
@@ -20,12 +21,10 @@ from .tables import TableSet, Upload
 
 def table_tabs(tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
     _waiting_changes(tables)
-    names = [layout.name.capitalize() for layout in introductions]
-    tabs = st.tabs(names, key=f"tabs:{names[0]}", on_change="rerun")
-    for tab, (layout, introduction) in zip(tabs, introductions.items(), strict=True):
-        if tab.open:
-            with tab:
-                _table_panel(tables, layout, introduction)
+    layouts = {layout.name.capitalize(): layout for layout in introductions}
+    name, tab = open_tab(f"tab:{next(iter(introductions)).file_stem}", list(layouts))
+    with tab:
+        _table_panel(tables, layouts[name], introductions[layouts[name]])
 
 
 def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> None:
@@ -39,7 +38,7 @@ def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> No
     table_editor(tables, layout)
     st.caption(
         "Double-click a cell to change it. Add rows at the bottom; tick a row and press Delete to "
-        "remove it. Your tables last until this tab is closed or reloaded, so download them."
+        "remove it. To keep your work past a reload, use Share or Save, at the top."
     )
 
 
@@ -73,7 +72,7 @@ def _uploader(tables: TableSet[Any], layout: Layout) -> None:
             tables.upload(layout, Upload(file.name, file.getvalue()))
             uploads[layout.name] = uploads.get(layout.name, 0) + 1
             if layout not in tables.refused and any(fault.awaited for fault in tables.faults):
-                st.session_state["tabs:Orders"] = "Parts"
+                pick("tab:orders", "Parts")
 
     label = f"Upload your {layout.name}"
     st.file_uploader(label, ["csv", "tsv", "txt", "xlsx", "xlsm", "xls"], key=key, on_change=take)
@@ -122,8 +121,7 @@ def _waiting_changes(tables: TableSet[Any]) -> None:
 
 def tables_panel(title: str, tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
     """The tables folded away, for a page whose answer comes first."""
-    panel = st.expander(title, key=f"panel:{next(iter(introductions)).name}", on_change="rerun")
-    if panel.open:
+    if panel := open_panel(f"panel:{next(iter(introductions)).file_stem}", title):
         with panel:
             table_tabs(tables, introductions)
     elif tables.faults:

@@ -1,18 +1,13 @@
 """A visitor's input tables. Those entered take effect only once they are sound and fit together."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Generic
 
 from core.errors import Fault, InputError
 from core.files.reader import read_table
-from core.files.samples import sample_table
 from core.files.table import Conventions, Layout, Table
-
-from .state import kept
-
-Problem = TypeVar("Problem")
-Tables = Mapping[Layout, Table]
+from core.scenario.scenario import Group, Problem, Scenario, Tables
 
 
 @dataclass(frozen=True)
@@ -25,14 +20,16 @@ class Upload:
 class TableSet(Generic[Problem]):
     def __init__(
         self,
-        tables: Tables,
-        assemble: Callable[[Tables], Problem],
+        group: Group[Problem],
+        scenario: Scenario,
         make_room: Callable[[Tables, Layout], Tables] = lambda tables, _: tables,
+        on_use: Callable[[Tables, Tables], None] = lambda before, after: None,
     ) -> None:
         """`make_room` fits the other tables to one that was just uploaded."""
-        self._assemble, self._make_room = assemble, make_room
-        self.entered = self.in_use = tables
-        self.problem = assemble(tables)
+        self._assemble, self._make_room, self._on_use = group.assemble, make_room, on_use
+        self.in_use: Tables = {layout: scenario.tables[layout] for layout in group.layouts}
+        self.entered: Tables = self.in_use
+        self.problem = scenario[group]
         self.faults: tuple[Fault, ...] = ()
         self.refused: dict[Layout, tuple[Fault, ...]] = {}
         self.uploads: dict[Layout, tuple[Upload, Table]] = {}
@@ -76,13 +73,5 @@ class TableSet(Generic[Problem]):
         except InputError as error:
             self.faults = error.faults
         else:
+            self._on_use(self.in_use, tables)
             self.in_use, self.faults = tables, ()
-
-
-def sample_tables(
-    name: str, layout: Layout, assemble: Callable[[Table], Problem]
-) -> TableSet[Problem]:
-    """The visitor's copy of a table that stands alone, which starts as its sample."""
-    return kept(
-        name, lambda: TableSet({layout: sample_table(layout)}, lambda t: assemble(t[layout]))
-    )

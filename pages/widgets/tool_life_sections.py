@@ -1,6 +1,6 @@
 """The tables and sections of the Tool life page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,47 +10,45 @@ import streamlit as st
 from core.errors import quoted
 from core.files.book_layouts import CUTTERS, ORDERS
 from core.files.cutters import with_cutter
+from core.files.life_sheets import constants_sheet
 from core.files.samples import edited_name, is_sample
 from core.files.table import Table
-from core.files.tool_life import LIFE_TESTS, STABILITY, boundary_in, constants_sheet, records_in
+from core.files.tool_life import LIFE_TESTS, STABILITY
 from core.milling.calibration import with_boundary, with_fit
 from core.milling.cutter import Cutter
-from core.tool_life.fit import LifeFit, Records, fit_life
-from core.tool_life.stability import Boundary
+from core.scenario.scenario import BOOK, BOUNDARY, RECORDS, Scenario
+from core.tool_life.fit import LifeFit, fit_life
 from core.units import FEED, SPEED
 from pages.charts.tool_life import life_chart, stability_chart
 
 from .display import counted, current_display
+from .figures import Figure, headline_figures
 from .navigation import SPEEDS
-from .order_book import book_tables
+from .order_book import book_tables, cutter_in
 from .results import (
     answer,
     caution,
     chart,
     explained_failures,
-    figures,
     reading_notes,
     sheet_download,
     sheet_table,
 )
-from .sliders import Slider
-from .state import Setting, remembered
+from .sliders import setting_slider
+from .solving import remembered
+from .state import settings, workspace
 from .table_panel import source_line, tables_panel
-from .tables import TableSet, sample_tables
-
-_DEPTH_MARGIN = Setting("depth_margin", 0.1)
-_RPM_MARGIN = Setting("rpm_margin", 10.0)
+from .tables import TableSet
 
 
 def margin_sliders() -> None:
     help = "For stable speeds: the boundary must lie this far above the cutter's depth."
-    Slider("Margin in depth (%)", help, 0, 100, 1, (0.0, 1000.0)).for_setting(_DEPTH_MARGIN, 100)
-    help = "For stable speeds: taken off both ends of each range."
-    Slider("Margin in speed (rpm)", help, 0, 300, 5, (0.0, 1e5)).for_setting(_RPM_MARGIN)
+    setting_slider("depth_margin", help, 0, 100, 1)
+    setting_slider("rpm_margin", "For stable speeds: taken off both ends of each range.", 0, 300, 5)
 
 
 def life_section(cutter: Cutter) -> None:
-    tables: TableSet[Records] = sample_tables("life_tests", LIFE_TESTS, records_in)
+    tables = workspace()[RECORDS]
     with st.container(horizontal=True, vertical_alignment="center"):
         source_line(tables, counted(len(tables.problem.minutes), "record"))
     fit = None
@@ -73,12 +71,12 @@ def life_section(cutter: Cutter) -> None:
 
 
 def stability_section(cutter: Cutter) -> None:
-    tables: TableSet[Boundary] = sample_tables("stability", STABILITY, boundary_in)
+    tables = workspace()[BOUNDARY]
     boundary, stable = tables.problem, replace(cutter, stable_rpm=())
     with st.container(horizontal=True, vertical_alignment="center"):
         source_line(tables, counted(len(boundary.rpm), "measured speed"))
     with st.container(), explained_failures():
-        stable = with_boundary(cutter, boundary, _DEPTH_MARGIN.get(), _RPM_MARGIN.get())
+        stable = with_boundary(cutter, boundary, settings().depth_margin, settings().rpm_margin)
         allowed = stable.candidate_rpm
         st.markdown(
             "At this cutter's depth there are "
@@ -96,26 +94,38 @@ def stability_section(cutter: Cutter) -> None:
 
 def _headline(fit: LifeFit, cutter: Cutter) -> None:
     unit, fitted = SPEED.unit(current_display().system), with_fit(cutter, fit)
-    speed = float(np.median(fit.records.speed_m_min))
-    life, now = (
-        each.life_min(np.array([cutter.rpm(speed)]), 0.5).item() for each in (fitted, cutter)
-    )
     loss = 1 - 1.1 ** (-1 / fitted.taylor_n)
     answer(
-        f"At {speed / unit.size:,.0f} {unit.symbol} an edge lasts {life:,.1f} min. "
-        f"Cutting 10% faster takes {loss:.0%} off that."
+        f"At {_usual_speed(fit) / unit.size:,.0f} {unit.symbol} an edge lasts "
+        f"{_life(fitted, fit):,.1f} min. Cutting 10% faster takes {loss:.0%} off that."
     )
-    taylor_c = [
-        f"{each.taylor_c_m_min / unit.size:,.0f} {unit.symbol}" for each in (fitted, cutter)
-    ]
-    figures(
-        ("Median life", f"{life:,.1f} min", f"Cutter now: {now:,.1f} min"),
-        ("Taylor n", f"{fitted.taylor_n:.3f}", f"Cutter now: {cutter.taylor_n:.3f}"),
-        ("Taylor C", taylor_c[0], f"Cutter now: {taylor_c[1]}"),
-        ("Wear shape", f"{fitted.wear_shape:,.1f}", f"Cutter now: {cutter.wear_shape:,.1f}"),
-    )
+    headline_figures(lambda scenario: _figures(scenario, fit))
     for note in (*_feed_notes(fit, cutter), *fit.cautions):
         caution(note)
+
+
+def _figures(scenario: Scenario, shown: LifeFit) -> list[Figure]:
+    """A baseline's life is taken at the speed in the sentence above, not at its own."""
+    cutter, unit = cutter_in(scenario[BOOK]), SPEED.unit(current_display().system)
+    fitted = with_fit(cutter, remembered(fit_life, scenario[RECORDS]))
+    measures: dict[str, tuple[Callable[[Cutter], float], str]] = {
+        "Median life": (lambda each: _life(each, shown), "{:,.1f} min"),
+        "Taylor n": (lambda each: each.taylor_n, "{:.3f}"),
+        "Taylor C": (lambda each: each.taylor_c_m_min / unit.size, f"{{:,.0f}} {unit.symbol}"),
+        "Wear shape": (lambda each: each.wear_shape, "{:,.1f}"),
+    }
+    return [
+        Figure(label, of(fitted), form.format, f"Cutter now: {form.format(of(cutter))}", "neither")
+        for label, (of, form) in measures.items()
+    ]
+
+
+def _usual_speed(fit: LifeFit) -> float:
+    return float(np.median(fit.records.speed_m_min))
+
+
+def _life(cutter: Cutter, fit: LifeFit) -> float:
+    return cutter.life_min(np.array([cutter.rpm(_usual_speed(fit))]), 0.5).item()
 
 
 def _feed_notes(fit: LifeFit, cutter: Cutter) -> list[str]:

@@ -4,21 +4,18 @@ import math
 
 import streamlit as st
 
-from core.files.samples import sample_table
-from core.files.turning import OPERATIONS, TOOLS, assemble_shop
+from core.files.turning import OPERATIONS, TOOLS
+from core.scenario.scenario import SHOP
+from core.scenario.settings import Settings
 from core.turning.shop import Lathe, Tool, TurningShop
-from core.units import POWER
 
-from .choices import choice
+from .choices import choice, open_panel
 from .display import counted, current_display
-from .sliders import Slider, machine_rate_slider
-from .state import Setting, kept
+from .sliders import Slider, rate_slider, setting_slider
+from .state import scratch, workspace
 from .table_panel import source_line, tables_panel
 from .tables import TableSet
 
-_RATE = Setting("lathe_rate_per_min", 0.5)
-_POWER = Setting("lathe_power_kw", 5 * POWER.inch.size)
-_MAX_RPM = Setting("lathe_max_rpm", 4000.0)
 _EXPONENT_RANGES = {
     "life_speed_exp": (1, 8),
     "life_feed_exp": (0, 4),
@@ -33,15 +30,11 @@ _EXPONENT_RANGES = {
 
 
 def turning_tables() -> TableSet[TurningShop]:
-    def sample() -> TableSet[TurningShop]:
-        tables = {layout: sample_table(layout) for layout in (OPERATIONS, TOOLS)}
-        return TableSet(tables, lambda each: assemble_shop(each[OPERATIONS], each[TOOLS]))
-
-    return kept("turning", sample)
+    return workspace()[SHOP]
 
 
-def current_lathe() -> Lathe:
-    return Lathe(_RATE.get(), _POWER.get(), _MAX_RPM.get())
+def lathe_of(chosen: Settings) -> Lathe:
+    return Lathe(chosen.lathe_rate_per_min, chosen.lathe_power_kw, chosen.lathe_max_rpm)
 
 
 def shop_summary() -> None:
@@ -62,14 +55,11 @@ def shop_panel() -> None:
 
 
 def lathe_sliders() -> None:
-    machine_rate_slider(_RATE)
-    unit = POWER.unit(current_display().system)
-    help = "What the spindle can deliver to the cut."
-    Slider(f"Power ({unit.symbol})", help, 1, 30, 0.1, (0.01, 1e5)).for_setting(
-        _POWER, 1 / unit.size
+    rate_slider("lathe_rate_per_min")
+    setting_slider("lathe_power_kw", "What the spindle can deliver to the cut.", 1, 30, 0.1)
+    setting_slider(
+        "lathe_max_rpm", "It limits the surface speed on small diameters.", 200, 8000, 50
     )
-    help = "It limits the surface speed on small diameters."
-    Slider("Top rpm", help, 200, 8000, 50, (1.0, 2e5)).for_setting(_MAX_RPM)
 
 
 def tool_sliders(*, stock: bool) -> None:
@@ -77,14 +67,14 @@ def tool_sliders(*, stock: bool) -> None:
     shop = turning_tables().problem
     tools, firsts = shop.tools, sorted({operation.tools[0] for operation in shop.operations})
     offered = range(len(tools)) if stock else firsts
-    index = offered[choice(f"picked_tool:{stock}", "Tool type", [tools[i].name for i in offered])]
+    name = "allocation_tool" if stock else "turning_tool"
+    index = offered[choice(name, "Tool type", [tools[i].name for i in offered])]
     currency = current_display().currency.strip()
     _tool_slider(index, "cost", f"Tool cost ({currency})", 0, 20, 0.05)
     if stock:
         _tool_slider(index, "stock", "Tools in stock", 0, 50, 1)
         _tool_slider(index, "change_min", "Change time (min)", 0, 10, 0.25)
-    panel = st.expander("Tool constants", key="tool_constants", on_change="rerun")
-    if panel.open:
+    if panel := open_panel("panel:tool_constants", "Tool constants"):
         with panel:
             for column in TOOLS.columns:
                 if column.key in _EXPONENT_RANGES:
@@ -105,7 +95,7 @@ def add_stock(purchase: dict[Tool, int]) -> None:
 
 def _around(tool: Tool, key: str) -> tuple[float, float, float]:
     """Constants differ by many powers of ten, so the range is set by the first value seen."""
-    steps: dict[tuple[str, str], float] = kept("constant_steps", dict)
+    steps: dict[tuple[str, str], float] = scratch("constant_steps")
     value = getattr(tool, key)
     if not 0.5 <= value / steps.get((tool.name, key), math.inf) <= 1001:
         steps[tool.name, key] = 10.0 ** (math.floor(math.log10(value * 2)) - 2)

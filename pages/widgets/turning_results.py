@@ -4,29 +4,41 @@ import streamlit as st
 
 from core.files.gcode import settings_for
 from core.files.sheet import Sheet, SheetColumn
+from core.scenario.scenario import SHOP, Scenario
+from core.scenario.settings import ABOUT
 from core.turning.cuts import LIMITS
-from core.turning.frontier import Jobs, TurningPlan
+from core.turning.frontier import Jobs, TurningPlan, jobs_of, plan_jobs
 from core.turning.plane import plane_of
-from core.turning.published_frontier import MAX_JOBS, compare_heuristics
+from core.turning.published_frontier import MAX_JOBS, compare_heuristics, heuristic_plan
 from pages.charts.turning import heuristics_chart, plane_chart
 
 from .choices import choice
 from .display import current_display, no_math
+from .figures import Figure, headline_figures
 from .hours_limit import HoursLimit
-from .results import answer, caution, chart, figures, sheet_table
-from .state import Setting, remembered
+from .results import answer, caution, chart, sheet_table
+from .solving import remembered
+from .turning_inputs import lathe_of
 
 TIME = HoursLimit("turning")
-METHOD = Setting("turning_method", "exact")
-_HEURISTICS = {
-    "lagrangean": "Lagrangean relaxation",
-    "response-1": "Response function I",
-    "response-2": "Response function II",
-    "knapsack": "Knapsack",
-}
 
 
-def headline(plan: TurningPlan) -> None:
+def jobs_in(scenario: Scenario) -> Jobs:
+    return remembered(jobs_of, scenario[SHOP], lathe_of(scenario.settings))
+
+
+def best_plan_of(scenario: Scenario) -> TurningPlan:
+    jobs = jobs_in(scenario)
+    limit_min = TIME.reachable(scenario.settings, float(jobs.minutes(jobs.fastest).sum()))
+    return remembered(plan_jobs, jobs, limit_min)
+
+
+def plan_of(scenario: Scenario) -> TurningPlan:
+    best, method = best_plan_of(scenario), scenario.settings.turning_method
+    return best if method == "exact" else remembered(heuristic_plan, best, method)
+
+
+def headline(plan: TurningPlan, best: TurningPlan) -> None:
     money, jobs = current_display().money, plan.jobs
     fastest, cheapest = (jobs.minutes(end).sum() for end in (jobs.fastest, jobs.cheapest))
     dearest, least = (jobs.costs(end).sum() for end in (jobs.fastest, jobs.cheapest))
@@ -42,23 +54,34 @@ def headline(plan: TurningPlan) -> None:
         answer(
             f"Saving {saved:,.2f} min costs {money(plan.cost - least)} more than the cheapest plan."
         )
-    price = "Not possible" if plan.minute_price is None else money(plan.minute_price)
-    figures(
-        ("Total cost", money(plan.cost), f"Fastest plan: {money(dearest)}"),
-        ("Cutting time", f"{plan.makespan_min:,.2f} min", f"Fastest plan: {fastest:,.2f} min"),
-        (
+    headline_figures(_figures)
+    if plan is not best:
+        excess = abs(plan.cost / best.cost - 1)
+        caution(f"This is a heuristic's plan, {excess:.3%} above the best.", mild=True)
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    plan, money, minutes = plan_of(scenario), current_display().money, "{:,.2f} min".format
+    jobs = plan.jobs
+    fastest, dearest = jobs.minutes(jobs.fastest).sum(), jobs.costs(jobs.fastest).sum()
+    return [
+        Figure("Total cost", plan.cost, money, f"Fastest plan: {money(dearest)}"),
+        Figure("Cutting time", plan.makespan_min, minutes, f"Fastest plan: {minutes(fastest)}"),
+        Figure(
             "The next minute saved",
-            price,
-            f"A minute's machine rate: {money(jobs.lathe.rate_per_min)}",
+            plan.minute_price,
+            money,
+            f"A minute's lathe rate: {money(jobs.lathe.rate_per_min)}",
+            text="Not possible" if plan.minute_price is None else "",
         ),
-    )
+    ]
 
 
 def job_close_up(plan: TurningPlan) -> None:
     labels = [
         f"{n}. {cut.operation.name} with {cut.tool.name}" for n, cut in enumerate(plan.cuts, 1)
     ]
-    job, display = choice("picked_job", "Job", labels), current_display()
+    job, display = choice("job", "Job", labels), current_display()
     drawing = plane_chart(plane_of(plan.jobs, job), plan, job, display)
     chart(
         drawing, "Speeds and feeds that the limits allow, with lines of equal cost and the optimum."
@@ -93,21 +116,15 @@ def control_settings(plan: TurningPlan, limit_min: float | None) -> None:
     st.download_button(label, settings.text, "settings.txt", icon=icon, on_click="ignore")
 
 
-def method_picker() -> None:
-    names = {"exact": "Cutwise exact method"} | {
-        k: f"The paper's {v}" for k, v in _HEURISTICS.items()
-    }
-    st.selectbox("Solve with", names, format_func=names.__getitem__, width=360, **METHOD.widget())
-
-
 def heuristics(jobs: Jobs) -> None:
     if len(jobs.quantities) > MAX_JOBS:
         st.caption(f"The paper's heuristics are compared for up to {MAX_JOBS} jobs.")
         return
-    found = {_HEURISTICS[key]: each for key, each in remembered(compare_heuristics, jobs).items()}
+    names = ABOUT["turning_method"].names
+    found = {names[key]: each for key, each in remembered(compare_heuristics, jobs).items()}
     excess = [100 * each.excess.clip(0) for each in found.values()]
     columns = (
-        SheetColumn("method", "The paper's heuristic", list(found)),
+        SheetColumn("method", "Heuristic", list(found)),
         SheetColumn("mean", "Above the exact cost, mean (%)", [e.mean() for e in excess], 3),
         SheetColumn("worst", "At worst (%)", [e.max() for e in excess], 3),
     )

@@ -1,35 +1,20 @@
 import os
-import shutil
-import socket
-import subprocess
-import sys
-import time
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from ..support import ROOT
-from .visitor import Visitor
+from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
 
-QUIET_BROWSER = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
+from ..support import missing
+from .visitor import Visitor
 
 expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
 def browser():
-    names = os.environ.get("CUTWISE_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("Chromium was not found. Install it, or name it in CUTWISE_CHROMIUM.")
+    if (path := chromium_path()) is None:
+        missing("Chromium was not found. Install it, or name it in CUTWISE_CHROMIUM.")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=QUIET_BROWSER)
 
@@ -37,36 +22,31 @@ def browser():
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
     """The checkout's dashboard, or an installed one if CUTWISE_COMMAND names it."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    installed = os.environ.get("CUTWISE_COMMAND")
-    start = [installed] if installed else [sys.executable, "-m", "core"]
-    folder = tmp_path_factory.mktemp("elsewhere") if installed else ROOT
-    flags = ["--server.port", str(port), "--server.headless", "true"]
-    with subprocess.Popen([*start, *flags], cwd=folder) as process:
-        try:
-            wait_until_listening(port, process)
-            yield f"http://localhost:{port}"
-        finally:
-            process.terminate()
-
-
-def wait_until_listening(port, process):
-    for _ in range(600):
-        assert process.poll() is None, "The dashboard exited."
-        try:
-            return socket.create_connection(("localhost", port)).close()
-        except OSError:
-            time.sleep(0.1)
-    pytest.fail("The dashboard did not start.")
+    data, installed = tmp_path_factory.mktemp("server"), os.environ.get("CUTWISE_COMMAND")
+    with dashboard(data, [installed], folder=data) if installed else dashboard(data) as started:
+        yield started.address
 
 
 @pytest.fixture
-def visitor(browser, server):
-    context = browser.new_context(viewport={"width": 1366, "height": 1300})
-    visitor = Visitor(context.new_page(), server)
-    yield visitor
-    errors = visitor.page.get_by_test_id("stException").count()
-    context.close()
-    assert errors == 0
-    assert visitor.foreign_requests == []
+def arrive(browser):
+    """Each call is a new visitor in a fresh browser profile."""
+    visitors = []
+
+    def new(address, expecting="Your order book", **profile):
+        context = browser.new_context(**{"viewport": {"width": 1366, "height": 1300}, **profile})
+        visitors.append(Visitor(context.new_page(), address))
+        visitors[-1].sees(expecting)
+        return visitors[-1]
+
+    yield new
+    pages = [each.page for each in visitors if not each.page.is_closed()]
+    errors = [page.get_by_test_id("stException").count() for page in pages]
+    for each in visitors:
+        each.page.context.close()
+    assert not any(errors)
+    assert [url for each in visitors for url in each.foreign_requests] == []
+
+
+@pytest.fixture
+def visitor(arrive, server):
+    return arrive(server)

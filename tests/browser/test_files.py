@@ -40,7 +40,7 @@ def test_names_stay_text_in_the_workbook_which_uploads_again(visitor, tmp_path):
 def test_the_report_opens_offline_with_its_charts_and_names_as_text(visitor, browser, tmp_path):
     visitor.uploads(BOOK)
     visitor.opens("Due-date scheduling")
-    (saved := tmp_path / "report.html").write_bytes(visitor.downloads_bytes("Printable report"))
+    (saved := tmp_path / "report.html").write_bytes(visitor.downloads_bytes("Report"))
     with browser.new_context(offline=True) as offline:
         page = offline.new_page()
         page.goto(saved.as_uri())
@@ -52,7 +52,7 @@ def test_the_report_opens_offline_with_its_charts_and_names_as_text(visitor, bro
 @pytest.mark.parametrize("view", DECISIONS, ids=lambda view: view.address)
 def test_every_page_has_a_report_and_a_workbook(visitor, view):
     visitor.opens(view.title)
-    report = visitor.downloads("Printable report")
+    report = visitor.downloads("Report")
     assert all(part in report for part in ('class="answer"', "<figure>", "<h2>Assumptions</h2>"))
     book = openpyxl.load_workbook(io.BytesIO(visitor.downloads_bytes("Excel")))
     assert all(book[name].max_row > 1 for name in ("Plan", "Answer", "Inputs", "Assumptions"))

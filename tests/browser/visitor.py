@@ -6,10 +6,9 @@ from playwright.sync_api import expect
 class Visitor:
     def __init__(self, page, address):
         self.page, self.foreign_requests = page, []
-        own = address, "data:", "blob:"
+        own = "http://localhost:", "data:", "blob:"
         page.on("request", lambda r: r.url.startswith(own) or self.foreign_requests.append(r.url))
         page.goto(address)
-        self.sees("Your order book")
 
     def settle(self):
         self.page.wait_for_timeout(300)
@@ -33,7 +32,10 @@ class Visitor:
         self.sees(expecting or name)
 
     def nudges(self, label, key="ArrowRight"):
-        self.page.get_by_role("slider", name=label).press(key)
+        slider = self.page.get_by_role("slider", name=label)
+        slider.press(key)
+        # A slider reports only once the keys have rested.
+        self.page.wait_for_timeout(300)
         self.settle()
 
     def edits_cell(self, x, row, text):
@@ -61,6 +63,29 @@ class Visitor:
         with self.page.expect_download() as download:
             self.page.get_by_role("button", name=label).first.click()
         return download.value.path().read_bytes()
+
+    def clicks(self, label):
+        self.page.get_by_role("button", name=label).first.click()
+        self.settle()
+
+    @property
+    def dialog(self):
+        return self.page.get_by_role("dialog")
+
+    def closes_dialog(self):
+        self.dialog.get_by_role("button", name="Close").click()
+        expect(self.dialog).to_have_count(0)
+        self.settle()
+
+    def shares(self):
+        self.clicks("Share")
+        link = self.dialog.locator("code").inner_text()
+        self.closes_dialog()
+        return link
+
+    def figures(self):
+        expect(self.page.get_by_test_id("stMetric").first).to_be_visible()
+        return self.page.get_by_test_id("stMetric").all_inner_texts()
 
     def figure(self, label):
         metric = self.page.get_by_test_id("stMetric").filter(has_text=label).first

@@ -1,0 +1,105 @@
+"""Ten browsers at once on one local server, each with an order book of its own.
+
+In each round ten new visitors arrive, so the memory shows whether those who left are forgotten.
+"""
+
+import asyncio
+import contextlib
+import random
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import psutil
+from playwright.async_api import Browser, async_playwright
+
+from core.milling.selection import select_speeds
+from core.scheduling.planner import schedule_orders
+
+from . import driving
+from .books import book_csv, random_book, with_due_dates
+from .local import Server, dashboard
+from .measure import print_headings, print_row
+from .scheduling import CALENDAR
+
+BROWSERS, ROUNDS, MOVES = 10, 5, 8
+PAUSE_S = 2.0, 6.0
+
+
+@dataclass(frozen=True)
+class Errand:
+    seed: int
+    orders: bytes
+    title: str
+    costs: list[str]
+    """What the page must show after each move, solved here from the same book."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    seconds: list[float]
+    wrong: int
+    errors: int
+
+
+def errand(seed: int) -> Errand:
+    book, scheduling = with_due_dates(random_book(200, seed), seed), seed % 2
+    plans = (
+        schedule_orders(book, CALENDAR, rate_per_min=rate)
+        if scheduling
+        else select_speeds(book, rate_per_min=rate)
+        for rate in ((121 + step) / 60 for step in range(MOVES))
+    )
+    title = "Due-date scheduling" if scheduling else "Speed selection"
+    return Errand(seed, book_csv(book), title, [f"${plan.cost:,.2f}" for plan in plans])
+
+
+async def visit(browser: Browser, server: Server, job: Errand, ready: asyncio.Barrier) -> Outcome:
+    page, pauses, seconds, wrong = await driving.new_page(browser), random.Random(job.seed), [], 0
+    await page.goto(server.address)
+    await driving.upload(page, job.orders)
+    await driving.open_view(page, job.title)
+    await ready.wait()
+    total = page.get_by_test_id("stMetric").filter(has_text="Total cost")
+    failures, errors = page.locator("[data-testid=stException], [data-testid=stAlert]"), 0
+    for cost in job.costs:
+        await asyncio.sleep(pauses.uniform(*PAUSE_S))
+        seconds.append((await driving.move(page, "Machine rate")).figure_s)
+        wrong += await total.get_by_test_id("stMetricValue").inner_text() != cost
+        errors += await failures.count()
+    await page.context.close()
+    return Outcome(seconds, wrong, errors)
+
+
+def memory_cells(server: Server) -> list[str]:
+    children = 0
+    for child in server.process.children(recursive=True):
+        with contextlib.suppress(psutil.NoSuchProcess):
+            children += child.memory_info().rss
+    return [f"{size / 2**20:,.0f}" for size in (server.process.memory_info().rss, children)]
+
+
+async def _table(server: Server) -> None:
+    headings = ["median, s", "95th percentile, s", "median / alone", "wrong figures", "errors"]
+    print_headings("Ten browsers", ["round", "ends at, s", *headings, "server MB", "workers MB"])
+    async with async_playwright() as playwright:
+        browsers = [await driving.launch(playwright) for _ in range(BROWSERS)]
+        alone, started = 0.0, time.monotonic()
+        for number in range(ROUNDS + 1):
+            jobs = [errand(number * BROWSERS + place) for place in range(BROWSERS if number else 2)]
+            ready = asyncio.Barrier(len(jobs) if number else 1)
+            visits = [visit(b, server, job, ready) for b, job in zip(browsers, jobs, strict=False)]
+            found = await asyncio.gather(*visits) if number else [await each for each in visits]
+            middle, high = np.percentile([each.seconds for each in found], [50, 95])
+            alone = alone or middle
+            times = [f"{middle:.2f}", f"{high:.2f}", f"{middle / alone:.1f}×"]
+            faults = [str(sum(each.wrong for each in found)), str(sum(e.errors for e in found))]
+            clock = f"{time.monotonic() - started:.0f}"
+            print_row([str(number or "alone"), clock, *times, *faults, *memory_cells(server)])
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as data, dashboard(Path(data)) as server:
+        asyncio.run(_table(server))

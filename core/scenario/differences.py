@@ -1,0 +1,109 @@
+"""The inputs in which a scenario differs from its baseline."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..files.book_layouts import CUTTERS
+from ..files.cutters import with_cutter
+from ..files.table import Column, Table
+from ..files.writer import shown
+from ..milling.cutter import BUILT_IN_CUTTER
+from ..units import System
+from .scenario import Scenario
+from .settings import ABOUT, Settings
+
+_NO_BEARING = ("units", "currency", "start_chosen")
+_MOST_CELLS = 30
+_MOST_NAMES = 5
+
+Values = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """All three are plain text, and may hold users' names."""
+
+    what: str
+    before: str
+    now: str
+
+
+def differences(baseline: Scenario, scenario: Scenario) -> list[Difference]:
+    system, currency = scenario.settings.units, scenario.settings.currency
+    old, new = _in_effect(baseline.settings), _in_effect(scenario.settings)
+    found = [
+        Difference(about.title(system, currency), *(about.words(v, system) for v in values))
+        for name, about in ABOUT.items()
+        if name not in _NO_BEARING and len(set(values := (old[name], new[name]))) > 1
+    ]
+    for layout, table in scenario.tables.items():
+        if table is not baseline.tables[layout]:
+            found += _in_table(baseline.tables[layout], table, system)
+    return found
+
+
+def _in_effect(settings: Settings) -> Values:
+    """A limit that is switched off is remembered, but changes nothing."""
+    values = dict(vars(settings))
+    for page in ("speeds", "turning"):
+        if not values[f"{page}_limited"]:
+            values[f"{page}_makespan_min"] = None
+        if values[f"{page}_makespan_min"]:
+            values[f"{page}_limited"] = False
+    return values
+
+
+def _in_table(before: Table, now: Table, system: System) -> Iterator[Difference]:
+    title, old, new = now.layout.name.capitalize(), _by_name(before), _by_name(now)
+    if now.layout is CUTTERS:
+        # The built-in cutter gets a row only when a slider changes it.
+        built_in = _by_name(with_cutter(replace(now, rows=()), BUILT_IN_CUTTER))
+        old, new = (
+            {**each, **{k: v for k, v in built_in.items() if k not in each}} for each in (old, new)
+        )
+    cells = [
+        (name, column)
+        for name, values in new.items()
+        if name in old and values != old[name]
+        for column in now.layout.columns
+        if not _same(old[name].get(column.key), values.get(column.key))
+    ]
+    if gone := [name for name in old if name not in new]:
+        yield Difference(f"{title}: {len(gone):,} taken out", _some(gone), "")
+    if added := [name for name in new if name not in old]:
+        yield Difference(f"{title}: {len(added):,} added", "", _some(added))
+    for name, column in cells[:_MOST_CELLS]:
+        values = (_words(each[name].get(column.key), column, system) for each in (old, new))
+        yield Difference(f"{title}, {name}: {column.title(system)}", *values)
+    if more := cells[_MOST_CELLS:]:
+        yield Difference(f"{title}: {len(more):,} more cells", "", "")
+    if now.layout is not CUTTERS and [n for n in old if n in new] != [n for n in new if n in old]:
+        yield Difference(f"{title}: the order of the rows", "", "changed")
+
+
+def _by_name(table: Table) -> dict[str, Values]:
+    """Rows are paired by their first column if that is a name, and else by their place."""
+    first, seen, rows = table.layout.columns[0], Counter[str](), {}
+    for number, row in enumerate(table.rows, 2):
+        name = f"row {number}" if first.numeric else row.values[first.key]
+        seen[name] += 1
+        rows[name if seen[name] == 1 else f"{name} (line {seen[name]})"] = row.values
+    return rows
+
+
+def _same(before: object, now: object) -> bool:
+    """An edit in inches converts every cell there and back."""
+    if isinstance(before, float) and isinstance(now, float):
+        return abs(before - now) <= 1e-12 * abs(before)
+    return before == now
+
+
+def _words(value: object, column: Column, system: System) -> str:
+    cell = shown(value, column, system)
+    return f"{cell:,.7g}" if isinstance(cell, float) else cell or "blank"
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMES]) + (" and more" if names[_MOST_NAMES:] else "")

@@ -1,0 +1,73 @@
+"""A table as JSON. It comes back through the same checks as an upload."""
+
+from dataclasses import dataclass, replace
+
+from ..errors import Fault
+from ..files.numbers import Numeral
+from ..files.reader import MAX_OPEN_ROWS, parse_rows
+from ..files.table import Column, Conventions, Layout, Table
+from ..files.writer import guarded_text, shown
+
+Cell = int | float | str
+_FIRST_ROW = 2
+_LONGEST_NAME = 300
+
+
+@dataclass(frozen=True)
+class StoredTable:
+    file: str
+    notes: list[str]
+    rows: list[dict[str, Cell]]
+
+
+def stored(table: Table) -> StoredTable:
+    rows = [
+        {
+            column.key: value if column.numeric else shown(value, column, "metric")
+            for column in table.layout.columns
+            if (value := row.values.get(column.key)) is not None
+        }
+        for row in table.rows
+    ]
+    return StoredTable(table.file, list(table.notes), rows)  # type: ignore[arg-type]
+
+
+def restored(given: StoredTable, layout: Layout) -> Table:
+    """Never raises for bad input: the table's `faults` say what is wrong."""
+    file = given.file[:_LONGEST_NAME]
+    if faults := _misfits(given, layout, file):
+        return Table(layout, file, faults=faults, header_sound=False)
+    if not given.rows:
+        return Table(layout, file, notes=tuple(given.notes))
+    keys = set().union(*given.rows)
+    columns = [column for column in layout.columns if column.needed or column.key in keys]
+    body = [
+        (number, [_text(row.get(column.key), column) for column in columns])
+        for number, row in enumerate(given.rows, _FIRST_ROW)
+    ]
+    header = 1, [column.key for column in columns]
+    table = parse_rows(header, body, file, layout, Conventions("point"), typed=True)
+    return replace(table, notes=tuple(given.notes))
+
+
+def _misfits(given: StoredTable, layout: Layout, file: str) -> tuple[Fault, ...]:
+    if len(given.rows) > MAX_OPEN_ROWS:
+        return (Fault(f"There are more than {MAX_OPEN_ROWS:,} rows.", "Remove some.", file),)
+    numeric, faults = {column.key: column.numeric for column in layout.columns}, dict[str, Fault]()
+    for number, row in enumerate(given.rows, _FIRST_ROW):
+        for key, value in row.items():
+            if key not in numeric:
+                why = "There is no such column.", f"Use {', '.join(numeric)}."
+            elif numeric[key] == isinstance(value, str):
+                wanted = "a number, without" if numeric[key] else "text, within"
+                why = "It is of the wrong kind.", f"Write it as {wanted} quotation marks."
+            else:
+                continue
+            faults.setdefault(key, Fault(*why, file, number, key[:_LONGEST_NAME], str(value)))
+    return tuple(faults.values())
+
+
+def _text(value: Cell | None, column: Column) -> str:
+    if value is not None and column.numeric:
+        return Numeral(repr(value))
+    return guarded_text(value)

@@ -1,0 +1,1 @@
+"""What surrounds every page: sign-in, links, the toolbar and its dialogs."""

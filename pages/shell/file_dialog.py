@@ -1,0 +1,66 @@
+"""The dialog behind Save or open."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from core.errors import InputError
+from core.scenario.document import checked_json, from_json
+from core.scenario.scenario import Snapshot
+from pages.widgets.results import fault_list
+from pages.widgets.state import replace_workspace, workspace
+from pages.widgets.workspace import Workspace, visitors_time
+
+from .share_dialog import WAITING_EDITS, your_links
+
+
+@st.dialog("Save or open a scenario", width="medium", on_dismiss="rerun")
+def file_dialog(page: str) -> None:
+    st.markdown("A scenario file holds every table, slider and date of every page.")
+    with st.container():
+        _download()
+    with st.container():
+        _upload()
+    st.subheader("Your links", anchor=False)
+    your_links(page)
+
+
+def _download() -> None:
+    snapshot = workspace().snapshot
+    try:
+        data = checked_json(snapshot)
+    except InputError as error:
+        return fault_list("This scenario would not open again. Correct this first:", error.faults)
+    if workspace().has_waiting_edits:
+        st.warning(WAITING_EDITS)
+    st.download_button(
+        "Download this scenario",
+        data,
+        f"cutwise_{visitors_time():%Y-%m-%d_%H%M}.json",
+        "application/json",
+        key="download:scenario",
+        icon=":material/download:",
+        on_click=partial(_mark_saved, snapshot),
+    )
+
+
+def _mark_saved(snapshot: Snapshot) -> None:
+    space = workspace()
+    # The link in the address is of another scenario, which a reload would pass off as this one.
+    if space.unsaved:
+        space.link = None
+    space.saved, space.origin = snapshot, "Saved as a file"
+
+
+def _upload() -> None:
+    if not (file := st.file_uploader("Open a scenario file", ["json"])):
+        return
+    try:
+        snapshot = from_json(file.getvalue(), file.name)
+    except InputError as error:
+        return fault_list("The file was not opened, and nothing has changed.", error.faults)
+    # So that two files can be compared: pin the first, and open the second.
+    snapshot = replace(snapshot, baseline=snapshot.baseline or workspace().baseline)
+    replace_workspace(Workspace(snapshot, "As in the opened file"))
+    st.rerun()

@@ -1,0 +1,65 @@
+"""Addresses that carry a scenario: /?page=schedule&s=ID.
+
+They point at the root, because a cold server greets a sub-page with "Page not found".
+"""
+
+from urllib.parse import urlencode, urlsplit
+
+import streamlit as st
+
+from core.errors import InputError, StoreError
+from core.scenario.document import from_json
+from pages.widgets.navigation import VIEWS
+from pages.widgets.results import lines
+from pages.widgets.state import workspace
+from pages.widgets.workspace import Workspace
+
+from .hosting import link_store
+
+_PAGE, _LINK = "page", "s"
+
+
+def follow_address() -> None:
+    """Opens the link and the page that a new visitor came for, and keeps the link in view."""
+    if "workspace" not in st.session_state and _LINK in st.query_params:
+        _open(st.query_params[_LINK].strip())
+    link = workspace().link
+    if view := VIEWS.get(st.query_params.get(_PAGE, "")):
+        st.switch_page(view.script, query_params={_LINK: link} if link else {})
+    show_link()
+
+
+def show_link() -> None:
+    """Streamlit drops it at each change of page, and a reload needs it."""
+    if link := workspace().link:
+        if st.query_params.get(_LINK) != link:
+            st.query_params[_LINK] = link
+    else:
+        st.query_params.pop(_LINK, None)
+
+
+def address_of(link: str, page: str) -> str:
+    root = (st.context.url or "").rstrip("/")
+    for address in VIEWS:
+        if urlsplit(root).path.endswith(f"/{address}"):
+            root = root.removesuffix(f"/{address}")
+            break
+    return f"{root}/?{urlencode({_PAGE: page, _LINK: link})}"
+
+
+def is_local() -> bool:
+    return urlsplit(st.context.url or "").hostname in ("localhost", "127.0.0.1", "::1")
+
+
+def _open(link: str) -> None:
+    try:
+        snapshot = from_json(link_store().load(link), "The link")
+    except (StoreError, InputError) as error:
+        # Going on to the sample unasked would pass its figures off as the sender's.
+        st.title("This link did not open", anchor=False)
+        lines(str(error).splitlines())
+        with st.container(horizontal=True):
+            st.button("Try again", icon=":material/refresh:")
+            st.button("Go on with the sample", on_click=st.query_params.clear)
+        st.stop()
+    st.session_state["workspace"] = Workspace(snapshot, "As in the shared link", link)

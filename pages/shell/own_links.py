@@ -1,0 +1,100 @@
+"""Making links, and remembering them so that whoever made one can revoke it."""
+
+import hashlib
+import json
+import re
+import secrets
+from dataclasses import asdict, dataclass
+
+import streamlit as st
+
+from core.scenario.document import checked_json
+from pages.widgets.navigation import VIEWS
+from pages.widgets.state import kept, workspace
+from pages.widgets.workspace import visitors_time
+
+from .browser import MOST_LINKS, sync_links
+from .hosting import link_store
+from .sign_in import signed_in_as
+
+_TOKEN = re.compile(r"[0-9a-f]{32}")
+
+
+@dataclass(frozen=True)
+class OwnLink:
+    id: str
+    key: str
+    page: str
+    made: str
+
+
+def share(page: str) -> OwnLink:
+    """Raises StoreError or InputError. Sharing the same view again gives the same link."""
+    space, made = workspace(), _made()
+    snapshot = space.snapshot
+    if space.link not in made or snapshot != space.scratch.get("shared"):
+        key = secrets.token_hex(16)
+        link = link_store().save(checked_json(snapshot), _proof(key), _sharer())
+        made[link] = OwnLink(link, key, page, f"{visitors_time():%d %b %Y, %H:%M}")
+        space.link, space.scratch["shared"] = link, snapshot
+    space.saved, space.origin = snapshot, "Shared as a link"
+    return made[space.link or ""]
+
+
+def revoke(link: OwnLink) -> None:
+    """Raises StoreError."""
+    link_store().revoke(link.id, _proof(link.key))
+    _made().pop(link.id, None)
+    _gone().add(link.id)
+    if workspace().link == link.id:
+        workspace().forget_link()
+
+
+def keep_in_browser() -> None:
+    _sync(report=False)
+
+
+def remembered_links() -> list[OwnLink]:
+    """The newest first. What the browser holds may have been changed, and is checked."""
+    try:
+        held = [OwnLink(**entry) for entry in json.loads(_sync(report=True)).values()]
+    except (ValueError, TypeError, AttributeError, RecursionError):
+        held = []
+    links = {link.id: link for link in held[-MOST_LINKS:] if _is_sound(link)} | _made()
+    return [link for link in reversed(links.values()) if link.id not in _gone()]
+
+
+def opened_link_if_own(page: str) -> OwnLink | None:
+    """Raises StoreError. Signed in, a link is its maker's in any browser."""
+    link = workspace().link
+    if link and signed_in_as() and link_store().may_revoke(link, _proof("")):
+        return OwnLink(link, "", page, "Open now")
+    return None
+
+
+def _sync(*, report: bool) -> str:
+    whose = hashlib.sha256((signed_in_as() or "").encode()).hexdigest()[:16]
+    add = {link.id: asdict(link) for link in _made().values()}
+    return sync_links(f"cutwise:links:{whose}", add, _gone(), report=report)
+
+
+def _is_sound(link: OwnLink) -> bool:
+    texts = all(isinstance(value, str) for value in vars(link).values())
+    return texts and link.page in VIEWS and all(map(_TOKEN.fullmatch, (link.id, link.key)))
+
+
+def _proof(key: str) -> str:
+    """A browser's key is hexadecimal, so it cannot pass for an address."""
+    return signed_in_as() or key
+
+
+def _sharer() -> str:
+    return signed_in_as() or str(st.context.ip_address or kept("visit", secrets.token_hex))
+
+
+def _made() -> dict[str, OwnLink]:
+    return kept("own_links", dict)
+
+
+def _gone() -> set[str]:
+    return kept("revoked_links", set)

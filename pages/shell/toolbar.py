@@ -1,0 +1,100 @@
+"""The row above every page: what is saved, the baseline, units, files and links."""
+
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from core.scenario.scenario import Scenario, Snapshot, sample_scenario
+from core.scenario.settings import Settings
+from pages.widgets.fields import named_options
+from pages.widgets.state import can_undo, current, replace_workspace, undo_replacement, workspace
+from pages.widgets.workspace import Workspace
+
+from .file_dialog import file_dialog
+from .links import show_link
+from .share_dialog import share
+from .sign_in import signed_in_as
+
+
+def toolbar(page: str) -> DeltaGenerator:
+    """Gives the place for the report's button, which can be made only after the page."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        status = st.container(horizontal=True, vertical_alignment="center", width="content")
+        st.space("stretch")
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
+            with st.container(width="content"):
+                _baseline_menu()
+            help = "Go back to the sample on every page. It can be undone."
+            st.button("Reset", type="tertiary", help=help, on_click=_reset)
+            _display_menu()
+            saving = st.button("Save or open", icon=":material/folder_open:", type="tertiary")
+            report_slot = st.container(width="content")
+            sharing = st.button("Share", icon=":material/link:", type="primary")
+        if signed_in_as():
+            st.button("Sign out", icon=":material/logout:", type="tertiary", on_click=st.logout)
+    if sharing:
+        share(page)
+        show_link()
+    elif saving:
+        file_dialog(page)
+    with status:
+        _status()
+    return report_slot
+
+
+def _status() -> None:
+    space = workspace()
+    if space.unsaved:
+        help = "They last until this tab is closed or reloaded. Share or Save keeps them."
+        st.badge("Unsaved changes", icon=":material/edit:", color="violet", help=help)
+    elif space.origin:
+        st.badge(space.origin, icon=":material/check:", color="blue")
+    if can_undo():
+        st.button("Undo", icon=":material/undo:", type="tertiary", on_click=undo_replacement)
+
+
+def _baseline_menu() -> None:
+    def pin(scenario: Scenario | None) -> None:
+        workspace().baseline = scenario
+
+    icon = ":material/push_pin:"
+    if not (baseline := workspace().baseline):
+        help = "Every page then shows its figures against the scenario as it is now."
+        st.button(
+            "Pin baseline",
+            icon=icon,
+            type="tertiary",
+            help=help,
+            on_click=lambda: pin(current()),
+        )
+        return
+    with st.popover("Baseline", icon=icon, type="tertiary"):
+        st.button("Pin this scenario instead", width="stretch", on_click=lambda: pin(current()))
+        st.button("Go back to the baseline", width="stretch", on_click=_go_back, args=(baseline,))
+        st.button("Unpin", width="stretch", on_click=pin, args=(None,))
+
+
+def _go_back(baseline: Scenario) -> None:
+    space = workspace()
+    back = Workspace(Snapshot(baseline, baseline, space.picks), space.origin, space.link)
+    back.change(**_display(space.settings))
+    back.saved = space.saved
+    replace_workspace(back)
+
+
+def _reset() -> None:
+    sample = sample_scenario()
+    settings = Settings(**_display(workspace().settings))
+    replace_workspace(Workspace(Snapshot(Scenario(settings, sample.tables, sample.problems))))
+
+
+def _display(settings: Settings) -> dict[str, Any]:
+    return {"units": settings.units, "currency": settings.currency}
+
+
+def _display_menu() -> None:
+    with st.popover("Units", type="tertiary"):
+        st.segmented_control("Units", required=True, **named_options("units"))
+        help = "A label only: nothing is converted."
+        st.selectbox("Currency", help=help, **named_options("currency"))

@@ -1,0 +1,91 @@
+"""All that one visitor has entered. Nothing in it is shared with another."""
+
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+import streamlit as st
+
+from core.files.book_layouts import ORDERS
+from core.files.book_upload import make_room
+from core.files.samples import SAMPLE_START, edited_name, is_sample
+from core.files.stations import STATIONS
+from core.scenario.scenario import (
+    BOOK,
+    GROUPS,
+    LINE,
+    Group,
+    Problem,
+    Scenario,
+    Snapshot,
+    Tables,
+    sample_scenario,
+)
+
+from .tables import TableSet
+
+
+class Workspace:
+    def __init__(self, snapshot: Snapshot, origin: str = "", link: str | None = None) -> None:
+        """`origin` says in a few words where the snapshot is kept."""
+        scenario = snapshot.scenario
+        self.settings, self.baseline = scenario.settings, snapshot.baseline
+        self.picks = dict(snapshot.picks)
+        self.saved, self.origin, self.link = snapshot, origin, link
+        self.scratch: dict[str, Any] = {}
+        """What widgets derive from these inputs, and must forget with them."""
+        self._tables = {group: TableSet(group, scenario) for group in GROUPS}
+        self._tables[BOOK] = TableSet(BOOK, scenario, make_room, self._start_with_new_orders)
+        self._tables[LINE] = TableSet(LINE, scenario, on_use=self._use_all_new_stations)
+
+    def __getitem__(self, group: Group[Problem]) -> TableSet[Problem]:
+        return self._tables[group]
+
+    @property
+    def scenario(self) -> Scenario:
+        sets = self._tables.items()
+        tables = {layout: table for _, each in sets for layout, table in each.in_use.items()}
+        return Scenario(self.settings, tables, {group: each.problem for group, each in sets})
+
+    @property
+    def snapshot(self) -> Snapshot:
+        return Snapshot(self.scenario, self.baseline, dict(self.picks))
+
+    @property
+    def has_waiting_edits(self) -> bool:
+        return any(each.faults for each in self._tables.values())
+
+    @property
+    def unsaved(self) -> bool:
+        """Looking around changes the picks, which is no work that could be lost."""
+        same = self.scenario == self.saved.scenario and self.baseline == self.saved.baseline
+        return not same or self.has_waiting_edits
+
+    def change(self, **settings: Any) -> None:
+        self.settings = replace(self.settings, **settings)
+
+    def forget_link(self) -> None:
+        """Once its link is revoked, the work is kept nowhere."""
+        self.saved, self.origin, self.link = Snapshot(sample_scenario()), "", None
+
+    def _start_with_new_orders(self, before: Tables, after: Tables) -> None:
+        old, new = before[ORDERS], after[ORDERS]
+        if self.settings.start_chosen or is_sample(new, edited=True):
+            return
+        start, now = self.settings.start, visitors_time()
+        uploaded = new is not old and new.file != edited_name(old)
+        # Within a day the start stays, so that a new export compares with a baseline.
+        if start == SAMPLE_START or (uploaded and start.date() != now.date()):
+            self.change(start=now)
+
+    def _use_all_new_stations(self, before: Tables, after: Tables) -> None:
+        old, new = ([row.values["station"] for row in t[STATIONS].rows] for t in (before, after))
+        if old != new:
+            self.change(line_stations=None)
+
+
+def visitors_time() -> datetime:
+    """To the minute, by the browser's time zone: a hosted server keeps another."""
+    behind = st.context.timezone_offset
+    now = datetime.now() if behind is None else datetime.now(UTC) - timedelta(minutes=behind)
+    return now.replace(second=0, microsecond=0, tzinfo=None)

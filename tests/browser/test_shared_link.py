@@ -1,0 +1,101 @@
+import json
+
+from playwright.sync_api import expect
+
+from benchmarks.local import dashboard
+
+from ..support import DATA, ORDERS_20
+
+OVERBOOKED = DATA / "orders_20_overbooked.csv"
+
+
+def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, tmp_path):
+    with dashboard(tmp_path) as first:
+        sender = arrive(first.address)
+        sender.uploads(OVERBOOKED)
+        sender.opens("Turning time and cost")
+        unmoved = sender.figures()
+        sender.nudges("Lathe rate")
+        turning = sender.figures()
+        sender.opens("Due-date scheduling")
+        sender.nudges("Machine rate")
+        sender.nudges("Edge cost")
+        sender.sees("Unsaved changes")
+        link, schedule = sender.shares(), sender.figures()
+        sender.sees("Shared as a link")
+        sender.page.close()
+    assert turning != unmoved
+    assert link.startswith(f"{first.address}/?page=schedule&s=")
+
+    with dashboard(tmp_path, port=first.port):
+        colleague = arrive(link, "Total cost", timezone_id="Pacific/Auckland")
+        expect(colleague.page.get_by_role("heading", level=1)).to_have_text("Due-date scheduling")
+        expect(colleague.dialog).to_have_count(0)
+        assert colleague.figures() == schedule
+        colleague.opens("Turning time and cost")
+        assert colleague.figures() == turning
+
+        colleague.nudges("Lathe rate")
+        colleague.sees("Unsaved changes")
+        assert colleague.figures() != turning
+        colleague.page.reload()
+        colleague.sees("The next minute saved")
+        assert colleague.figures() == turning
+        address = colleague.page.url
+        colleague.page.close()
+
+    # The address bar shows a sub-page, and people copy that too.
+    with dashboard(tmp_path, port=first.port):
+        third = arrive(address, "The next minute saved")
+        expect(third.dialog).to_have_count(0)
+        assert third.figures() == turning
+
+
+def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, visitor, server):
+    visitor.uploads(ORDERS_20)
+    link = visitor.shares()
+    colleague = arrive(link, "orders.csv")
+    colleague.clicks("Save or open")
+    expect(colleague.dialog).to_contain_text("are listed here")
+    expect(colleague.dialog).not_to_contain_text("Revoke this link")
+
+    visitor.page.goto(server)
+    visitor.sees("Sample orders")
+    visitor.clicks("Save or open")
+    expect(visitor.dialog.locator("code")).to_have_text(link)
+    visitor.clicks("Revoke this link")
+    expect(visitor.dialog).to_contain_text("are listed here")
+    arrive(link, "has revoked it")
+
+
+def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, visitor, server):
+    def opens_file(text):
+        box = other.dialog.get_by_test_id("stFileUploaderDropzoneInput")
+        box.set_input_files(
+            {"name": "a.json", "mimeType": "application/json", "buffer": text.encode()}
+        )
+
+    visitor.uploads(ORDERS_20)
+    visitor.opens("Speed selection")
+    visitor.clicks("Pin baseline")
+    visitor.nudges("Wear risk")
+    visitor.clicks("Save or open")
+    saved = visitor.downloads("Download this scenario")
+    visitor.closes_dialog()
+    visitor.sees("Saved as a file")
+
+    other = arrive(server)
+    other.opens("Speed selection")
+    own = other.figures()
+    other.clicks("Save or open")
+    opens_file(saved[:-50])
+    expect(other.dialog).to_contain_text("damaged or cut off")
+    opens_file(json.dumps({**json.loads(saved), "version": 2}))
+    expect(other.dialog).to_contain_text("newer Cutwise")
+    assert other.figures() == own
+    opens_file(saved)
+    other.sees("As in the opened file")
+    expect(other.dialog).to_have_count(0)
+    assert other.figures() == visitor.figures() != own
+    other.clicks("Undo")
+    assert other.figures() == own

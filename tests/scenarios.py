@@ -1,0 +1,76 @@
+"""A made-up scenario in which no input is the sample's."""
+
+from dataclasses import replace
+from datetime import date, datetime
+
+from core.scenario.scenario import LAYOUTS, Snapshot, assembled, sample_scenario
+from core.scenario.settings import ABOUT, Settings
+
+from .support import table_from
+
+ORDERS = """order,quantity,part,due,due_min,customer,volume_in3,cutter,machines
+0017,120,Bügel,2027-03-05,,=1+1,,,M 1|M2
+'-A,40,,2027-03-02 14:30,,"Smith, ""& Co"" <b>",0.61,Mill,
+1.200,75,,,2400,工場,0.4,,M2
+"""
+OWN_TABLES = {
+    "orders": ORDERS,
+    "parts": "part,cut_min,current_rpm,setup_h\nBügel,1.7,4300,0.5\n",
+    "cutters": "cutter,diameter_in,teeth,radial_depth_mm,axial_depth_mm,feed_per_tooth_mm,"
+    "taylor_n,taylor_c_ft_min,edge_cost,change_min,stable_rpm\n"
+    "Mill,0.75,2,4.7,3,0.06,0.388,2412,12.5,2,4200-4400|5100\n",
+    "machines": "machine,rate_per_h,max_rpm\nM 1,100,\nM2,130,6000\n",
+    "life_tests": "speed_m_min,life_min\n300,15\n320,12.1\n340,9.7\n360,8\n",
+    "stability_limits": "rpm,limiting_depth_mm\n4000,2\n4300,6\n5000,2\n",
+}
+_SAMPLE_CHANGES = {"operations": "length_mm", "tools": "cost", "stations": "rate_per_min"}
+_SETTINGS = {
+    "speeds_makespan_min": 520.0,
+    "speeds_method": "m2",
+    "turning_makespan_min": 9.0,
+    "start": datetime(2027, 3, 1, 6, 30),
+    "working_days": ("Mon", "Tue", "Sat"),
+    "shifts": "06:00-14:00, 22:00-06:00",
+    "breaks": "10:00-10:15",
+    "holidays": "2027-03-08..2027-03-09",
+    "quote_date": date(2027, 4, 1),
+    "line_stations": ("milling", "turning"),
+}
+
+
+def _other(name):
+    value = getattr(Settings, name)
+    if name in _SETTINGS:
+        return _SETTINGS[name]
+    if ABOUT[name].names:
+        return list(ABOUT[name].names)[1]
+    if isinstance(value, bool):
+        return not value
+    return value + 1 if isinstance(value, int) else value * 1.1 or 3.0
+
+
+def unusual_scenario():
+    tables = dict(sample_scenario().tables)
+    for layout in LAYOUTS:
+        if key := _SAMPLE_CHANGES.get(layout.file_stem):
+            changed = tables[layout].with_value(0, key, tables[layout].rows[0].values[key] * 1.1)
+            tables[layout] = replace(changed, file=f"{layout.file_stem}.csv")
+        else:
+            tables[layout] = table_from(OWN_TABLES[layout.file_stem], layout)
+    return assembled(Settings(**{name: _other(name) for name in ABOUT}), tables)
+
+
+def unusual_snapshot():
+    scenario = unusual_scenario()
+    tables = {**scenario.tables, LAYOUTS[3]: sample_scenario().tables[LAYOUTS[3]]}
+    baseline = assembled(replace(scenario.settings, wear_risk=0.2), tables)
+    return Snapshot(scenario, baseline, {"order": 2, "cutter": "Mill", "panel:quote": True})
+
+
+def contents(scenario):
+    """Everything but how the tables were read."""
+    tables = {
+        layout.name: (table.file, table.notes, [row.values for row in table.rows])
+        for layout, table in scenario.tables.items()
+    }
+    return scenario.settings, tables
