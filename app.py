@@ -7,10 +7,9 @@ from pages.shell.links import follow_address
 from pages.shell.sign_in import require_sign_in
 from pages.shell.toolbar import toolbar
 from pages.widgets.exports import report_button, start_report
-from pages.widgets.navigation import HOME, VIEWS
+from pages.widgets.navigation import HOME, ICON, VIEWS
 
-# A Material icon here would be fetched from another host.
-st.set_page_config(page_icon="⚙️", layout="wide")
+st.set_page_config(page_icon=ICON, layout="wide")
 page = st.navigation([view.page() for view in VIEWS.values()])
 require_sign_in()
 follow_address()

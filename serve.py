@@ -1,13 +1,39 @@
-"""Starts the dashboard as `streamlit run app.py` does, with its flags, and mends one thing."""
+"""Starts the dashboard as `streamlit run app.py` does, with its flags, but sooner."""
 
+import gc
+import importlib
 import sys
+import threading
+import time
 from pathlib import Path
 
-from streamlit.runtime.pages_manager import PagesManager
-from streamlit.web.cli import main
+_EVERY_PAGE_NEEDS = "pages.shell.links", "pages.shell.toolbar", "pages.widgets.order_book"
+
+
+def _load_while_the_browser_does() -> None:
+    from streamlit import runtime
+
+    try:
+        while not runtime.exists():
+            time.sleep(0.02)
+        for module in _EVERY_PAGE_NEEDS:
+            importlib.import_module(module)
+        importlib.import_module("core.scenario.scenario").sample_scenario()
+    finally:
+        gc.freeze()
+        gc.enable()
+
 
 if __name__ == "__main__":
+    # Imports make many objects and no garbage, so collecting during them is wasted time.
+    gc.disable()
+    # The web server shares the interpreter with every page, and must not wait long for its turn.
+    sys.setswitchinterval(0.0005)
+    from streamlit.runtime.pages_manager import PagesManager
+    from streamlit.web.cli import main
+
     # Until app.py has run once, Streamlit takes pages/ for its old kind of navigation, and greets
     # a reload of any page but Home with "Page not found".
     PagesManager.uses_pages_directory = False
+    threading.Thread(target=_load_while_the_browser_does, daemon=True).start()
     main(["run", str(Path(__file__).with_name("app.py")), *sys.argv[1:]], prog_name="streamlit")

@@ -59,6 +59,8 @@ def dashboard(
     flags = ["--server.port", str(port), "--server.headless", "true"]
     flags += ["--secrets.files", str(data / "secrets.toml")]
     own = {key: value for key, value in os.environ.items() if not key.startswith("CUTWISE_")}
+    # As for a user, only the very first start compiles the code.
+    own.pop("PYTHONDONTWRITEBYTECODE", None)
     own |= {"CUTWISE_DATABASE_URL": f"sqlite:///{data / 'links.sqlite3'}", **(settings or {})}
     with listening([*command, *flags], port, folder, own) as server:
         yield server

@@ -96,11 +96,16 @@ def start_early(*modules: str) -> None:
     """Have the first worker import these while the visitor is still reading."""
 
     def load() -> None:
-        with contextlib.suppress(SolverError):
-            in_worker(_import, modules, seconds=60)
+        if not _pool.size:
+            # Also a RuntimeError from a server that is shutting down.
+            with contextlib.suppress(SolverError, RuntimeError):
+                in_worker(_import, modules, seconds=60)
 
     if not _pool.size:
-        threading.Thread(target=load, daemon=True).start()
+        # Not at once, as the browser may be on this machine and still drawing.
+        timer = threading.Timer(_PATIENCE_SECONDS, load)
+        timer.daemon = True
+        timer.start()
 
 
 def out_of_time(seconds: float) -> str:

@@ -4,6 +4,12 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+# An insert's outline. A Material icon would come from another host, and an emoji slows the start.
+ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="#1B85C4" '
+    'fill-rule="evenodd" d="M9 3h22l-8 26H1zM16 11a5 5 0 1 0 .01 0z"/></svg>'
+)
+
 
 @dataclass(frozen=True)
 class View:
