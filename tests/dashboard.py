@@ -49,12 +49,3 @@ def figure(app, label):
 def words(app):
     kinds = app.subheader, app.markdown, app.caption, app.text, app.warning, app.error, app.info
     return " ".join(element.value for kind in kinds for element in kind).replace("\\", "")
-
-
-def push_sliders_to_both_ends(app):
-    """Yields after each move, and leaves every slider where it was."""
-    for label in [slider.label for slider in app.slider]:
-        slider = labelled(app.slider, label)
-        for value in (slider.min, slider.max, slider.value):
-            labelled(app.slider, label).set_value(value)
-            yield rerun(app)

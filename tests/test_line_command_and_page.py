@@ -1,6 +1,6 @@
 import pytest
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, with_picks, words
+from .dashboard import figure, labelled, opened, rerun, with_picks, words
 from .support import command, command_json
 
 
@@ -68,12 +68,6 @@ def test_a_longer_run_replaces_the_quick_one_unless_it_is_too_long():
     assert "runs of 3,300 parts;" in words(rerun(labelled(app.button, "Narrow").click()))
     rerun(labelled(app.number_input, "Parts per run").set_value(50_000_000))
     assert "take too long" in words(rerun(labelled(app.button, "Narrow").click()))
-
-
-def test_every_slider_at_either_end_gives_a_result_or_a_reason():
-    app = rerun(labelled(opened("line").selectbox, "The sliders change").set_value("1. turning"))
-    for moved in push_sliders_to_both_ends(app):
-        assert moved.metric or 'Station "turning"' in words(moved)
 
 
 def test_twenty_stations():

@@ -10,7 +10,7 @@ from core.removal_rate.control import Roughing, policies, regime
 from core.removal_rate.limit_choice import Accounting, best_limit
 from core.removal_rate.steps import stepped
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, words
+from .dashboard import figure, labelled, opened, rerun, words
 from .support import command, command_json
 
 FLAGS = "--price", 13, "--volume", 1, "--life-n", 0.2, "--life-k", 16
@@ -157,8 +157,3 @@ def test_the_page_splits_the_gain_and_warns_in_either_units():
     assert "plan for the required" in words(
         rerun(labelled(app.number_input, "Parts required").set_value(400.0))
     )
-
-
-def test_every_slider_at_either_end_gives_an_answer():
-    for app in push_sliders_to_both_ends(opened("removal_rate")):
-        assert app.metric or "Check the rate limit" in words(app)

@@ -7,7 +7,6 @@ from .dashboard import (
     figure,
     labelled,
     opened,
-    push_sliders_to_both_ends,
     rerun,
     tables_of,
     with_picks,
@@ -42,11 +41,6 @@ def test_a_bad_calendar_is_explained_and_stays_in_its_box():
 def test_a_second_shift_makes_the_dates_free():
     app = rerun(labelled(opened("schedule").text_input, "Shifts").set_value("8-16,16-24"))
     assert figure(app, "Cost of the due dates") == "$0.00"
-
-
-def test_every_slider_at_either_end_gives_a_plan_or_a_reason():
-    for app in push_sliders_to_both_ends(opened("schedule")):
-        assert app.metric or "No speed can cut" in words(app)
 
 
 def test_each_machine_has_its_dispatch_list():

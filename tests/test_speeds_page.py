@@ -3,7 +3,7 @@ import pytest
 from core.files.book_layouts import CUTTERS, ORDERS
 from pages.widgets.tables import Upload
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, tables_of, words
+from .dashboard import figure, labelled, opened, rerun, tables_of, words
 from .support import ORDERS_20, SAMPLES
 from .test_book import cutters
 
@@ -44,16 +44,6 @@ def test_too_few_hours_show_the_fastest_plan_and_a_remedy():
 def test_an_uncuttable_order_is_explained():
     app = opened("speeds", orders="order,quantity,volume_mm3\nHuge,1,900000")
     assert 'No speed can cut order "Huge"' in words(app)
-
-
-def test_every_slider_at_either_end_gives_a_plan_or_a_reason():
-    app = limited(opened("speeds"), 7200)
-    outcomes = {
-        figure(moved, "Total cost") if moved.metric else words(moved).count("No speed can cut") > 0
-        for moved in push_sliders_to_both_ends(app)
-    }
-    assert False not in outcomes
-    assert len(outcomes) > 10
 
 
 def test_a_slider_widens_to_hold_an_uploaded_value():

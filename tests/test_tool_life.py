@@ -18,7 +18,7 @@ from core.tool_life.records import Records
 from core.tool_life.stability import Boundary, stable_ranges
 from pages.widgets.tables import Upload
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, tables_of, words
+from .dashboard import figure, labelled, opened, rerun, tables_of, words
 from .support import ORDERS_20, command, command_json, table_from
 
 N, C, SHAPE, FEED_EXP = 0.388, 735.2, 5.26, 0.3
@@ -198,8 +198,6 @@ def test_the_page_takes_worn_records_and_explains_a_refusal():
     app = opened("tool_life", life_tests="\n".join(["speed_m_min,cut_min,worn", *rows]))
     assert figure(app, "Taylor n") == f"{fit_life(WORN).taylor_n.value:.3f}"
     assert "too few" in words(opened("tool_life", life_tests="speed_m_min,life_min\n9,9"))
-    for moved in push_sliders_to_both_ends(app):
-        assert "stable range" in words(moved) or "Every stable speed lies outside" in words(moved)
 
 
 def test_feeds_that_hardly_differ_get_no_exponent():

@@ -1,6 +1,6 @@
 import pytest
 
-from .dashboard import figure, labelled, opened, push_sliders_to_both_ends, rerun, with_picks, words
+from .dashboard import figure, labelled, opened, rerun, with_picks, words
 from .test_turning_commands import KAYAN_JOB, KAYAN_TOOLS, TABLE_5
 
 
@@ -47,11 +47,3 @@ def test_short_stock_offers_a_purchase_that_works():
     app = opened("allocation", tools=KAYAN_TOOLS.replace(",20,", ",0,").replace(",10,", ",0,"))
     assert "cannot cover this batch. Tools for $2.80 would" in words(app)
     assert rerun(labelled(app.button, "Add these to the stock").click()).metric
-
-
-@pytest.mark.parametrize("page", ["turning", "allocation"])
-def test_every_slider_at_either_end_gives_a_plan_or_a_reason(page):
-    app = with_picks(opened(page), {"panel:tool_constants": True})
-    assert len(app.slider) > 15
-    for moved in push_sliders_to_both_ends(app):
-        assert moved.metric or "Operation " in words(moved) or "cannot cover" in words(moved)

@@ -18,7 +18,10 @@ def least_cost(orders, rate=2.0, **cutter):
     return f"${sum(min(cost for _, cost in every_option(o, rate)) for o in orders):,.2f}"
 
 
-def test_every_page_opens_solved_on_its_sample(visitor):
+def test_every_page_opens_themed_and_solved_on_its_sample(visitor):
+    share = visitor.page.get_by_role("button", name="Share")
+    expect(share).to_have_css("background-color", "rgb(0, 114, 178)")
+    assert "/?page=home&s=" in visitor.shares()
     for view in DECISIONS:
         visitor.opens(view.title)
         visitor.sees("Sample")
