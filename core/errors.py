@@ -54,6 +54,13 @@ class SolverError(RuntimeError):
     """A solver crashed, or ran out of time before it had a plan."""
 
 
+class OutOfTimeError(SolverError):
+    def __str__(self) -> str:
+        return (
+            f"No answer came in {self.args[0]:.3g} s. Allow more time, or make the problem smaller."
+        )
+
+
 class StoreError(Exception):
     """A link cannot be saved, opened or revoked."""
 
@@ -63,6 +70,10 @@ def quoted(text: str) -> str:
     if len(text) > _LONGEST_QUOTED_VALUE:
         text = text[:_LONGEST_QUOTED_VALUE] + "…"
     return '"' + "".join(c if c.isprintable() else repr(c)[1:-1] for c in text) + '"'
+
+
+def some_of(names: Sequence[str], most: int = 5) -> str:
+    return ", ".join(names[:most]) + (" and more" if names[most:] else "")
 
 
 def require_one_of(name: str, value: str, allowed: Sequence[str]) -> None:

@@ -33,6 +33,11 @@ class Dimension:
         )
 
 
+def titled(label: str, dimension: Dimension | None, system: System, currency: str = "") -> str:
+    unit = f"{currency.strip()} {dimension.unit(system).symbol if dimension else ''}".strip()
+    return f"{label} ({unit})" if unit else label
+
+
 _MINUTE = Unit("min", "min")
 _PER_HOUR = Unit("per_h", "per hour", 1 / 60)
 

@@ -7,6 +7,7 @@ neither stall them nor take them down.
 import atexit
 import contextlib
 import importlib
+import multiprocessing.util
 import os
 import queue
 import sys
@@ -16,7 +17,7 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, wait
 from typing import Any, TypeVar
 
-from .errors import InputError, NoPlanError, SolverError
+from .errors import InputError, NoPlanError, OutOfTimeError, SolverError
 
 Result = TypeVar("Result")
 
@@ -79,9 +80,15 @@ def in_worker(
     """
     worker, reusable = _pool.take(while_waiting), False
     try:
-        call: Future[tuple[Result, Exception | None]] = worker.submit(_outcome, solve, *args)
+        try:
+            call = worker.submit(_outcome, solve, *args)
+        except BrokenExecutor:
+            # It died while idle, which is nothing to do with this call.
+            worker.shutdown(kill_workers=True)
+            worker = _new_worker()
+            call = worker.submit(_outcome, solve, *args)
         if not _finishes(call, max(seconds, 0) + grace, while_waiting):
-            raise SolverError(out_of_time(seconds))
+            raise OutOfTimeError(seconds)
         (result, refusal), reusable = call.result(), True
     except (BrokenExecutor, MemoryError):
         raise SolverError("The solver crashed. Try again, or use another method.") from None
@@ -108,10 +115,6 @@ def start_early(*modules: str) -> None:
         timer.start()
 
 
-def out_of_time(seconds: float) -> str:
-    return f"No answer came in {seconds:.3g} s. Allow more time, or make the problem smaller."
-
-
 def _finishes(call: Future[Any], seconds: float, while_waiting: Callable[[], None]) -> bool:
     started = time.monotonic()
     while (waited := time.monotonic() - started) < seconds:
@@ -134,15 +137,24 @@ def _new_worker() -> Any:
     # Unlike multiprocessing, loky does not run the main script again in its workers.
     from loky import ProcessPoolExecutor
 
-    return ProcessPoolExecutor(max_workers=1, timeout=_IDLE_SECONDS, initializer=_step_back)
+    return ProcessPoolExecutor(max_workers=1, timeout=_IDLE_SECONDS, initializer=_set_up)
 
 
-def _step_back() -> None:
+def _set_up() -> None:
     # CBC prints from C, which would spoil a command's JSON.
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     if hasattr(os, "nice"):
         # Serving pages comes before solving.
         os.nice(2)
+    # A worker cannot exit before its own workers, and skips atexit.
+    multiprocessing.util.Finalize(None, _pool.dismiss_idle, exitpriority=100)
+    threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
+
+
+def _exit_with_parent(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(1)
+    os._exit(1)
 
 
 def _import(modules: tuple[str, ...]) -> None:

@@ -88,6 +88,23 @@ def test_going_back_to_the_baseline_and_resetting_can_be_undone():
     assert "Unsaved changes" in words(app)
 
 
+def test_undo_survives_a_double_click_and_other_units_but_not_new_work():
+    app = click(click(opened("speeds", orders=ORDERS_20), "Pin baseline"), "Reset")
+    click(app, "Reset").session_state["workspace"].change(units="inch")
+    assert figure(click(app, "Undo"), "Total cost") == "$13,212.93"
+    assert click(click(app, "Unpin"), "Undo").session_state["workspace"].baseline
+    upload(click(app, "Reset"), "orders", "order,part,quantity\nA,Unknown,5")
+    assert "Undo" not in [each.label for each in rerun(app).button]
+
+
+def test_a_quoted_part_stays_picked_when_the_book_changes():
+    book = "order,part,quantity,volume_mm3\nA,Axle,5,9000\nB,Bush,5,9000\nC,Cam,5,9000"
+    app = with_picks(opened("schedule", orders=book), {"panel:quote": True})
+    rerun(labelled(app.selectbox, "Part").set_value("Bush"))
+    upload(app, "orders", book.replace("A,Axle,5,9000\n", ""))
+    assert labelled(rerun(app).selectbox, "Part").value == "Bush"
+
+
 def test_an_uploaded_book_starts_today_and_the_sample_on_its_monday():
     assert opened("schedule").session_state["workspace"].settings.start == SAMPLE_START
     own = opened("schedule", orders=ORDERS_20).session_state["workspace"].settings.start
@@ -111,7 +128,13 @@ def test_every_page_opens_from_a_link_and_changes_nothing_in_it(view):
 
 
 def test_picks_from_a_file_cannot_break_a_page():
-    odd = {"order": 10**9, "cutter": 5, "type_values": "no", "tab:orders": "Other", "job": -1}
+    odd = {
+        "order": 10**9,
+        "cutter": 5,
+        "type_values": "no",
+        "tab:orders": "Other",
+        "turning_operation": -1,
+    }
     for page in ("home", "speeds", "turning"):
         assert not with_picks(opened(page), odd).error
 
@@ -137,3 +160,20 @@ def test_an_unknown_link_shows_no_figures_until_the_visitor_goes_on():
     assert "This link is not known here" in words(app)
     assert not app.metric
     assert click(app, "Go on with the sample").title[0].value == "Cutwise"
+
+
+def test_sharing_again_gives_the_same_link_only_while_it_works():
+    def link_of(app):
+        return click(app, "Share").session_state["workspace"].link
+
+    first = link_of(app := opened("speeds"))
+    assert link_of(app) == first
+    link_store().revoke(first, app.session_state["own_links"][first].key)
+    assert link_store().load(link_of(app))
+
+
+def test_sharing_names_the_baselines_tables_that_go_along():
+    app = click(opened("speeds", orders=ORDERS_20), "Pin baseline")
+    assert "also holds these tables" not in words(click(app, "Share"))
+    upload(app, "orders", "order,quantity,volume_mm3\nA,5,9000")
+    assert "also holds these tables" in words(click(app, "Share"))

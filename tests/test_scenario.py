@@ -96,6 +96,7 @@ def test_a_file_saved_again_by_an_editor_opens(encoding):
         ("settings/currency", "[a](b)", "Use $, €"),
         ("settings/start", "2027-01-04T08:00+02:00", "without a time zone"),
         ("settings/working_days", ["Mon", "Mo"], "Use Mon, Tue"),
+        ("settings/line_stations", ["turning", "Driling"], "unknown or repeated"),
         ("baseline/settings/batch_size", 0, "baseline.batch_size"),
         ("tables/parts", GONE, "table parts is missing"),
         ("tables/extra", {"file": "", "notes": [], "rows": []}, 'no table "extra"'),
@@ -179,6 +180,11 @@ def test_settings_differ_in_the_units_on_show():
 
 def test_a_limit_that_is_switched_off_is_no_difference():
     assert differences(SAMPLE, replace(SAMPLE, settings=Settings(speeds_makespan_min=9))) == []
+
+
+def test_a_station_taken_out_is_shown_against_all():
+    (found,) = differences(SAMPLE, replace(SAMPLE, settings=Settings(line_stations=("turning",))))
+    assert (found.before, found.now) == ("turning, drilling, milling", "turning")
 
 
 def test_rows_are_paired_by_name():

@@ -59,6 +59,6 @@ def test_a_quote_for_a_date_too_soon_and_one_far_off():
         labelled(app.date_input, "Requested date").set_value(requested)
         assert expected in words(rerun(app))
     assert (
-        labelled(app.metric, "Adds, by the requested").proto.delta_description
+        labelled(app.metric, "Added cost at the requested").proto.delta_description
         == r"\$0.00 for the date"
     )

@@ -1,3 +1,4 @@
+import contextlib
 import os
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -69,3 +70,21 @@ def test_workers_are_bounded_and_a_full_server_says_so(monkeypatch):
         pool.take(list)
     pool.release(taken[0], reusable=True)
     assert pool.take(list) is taken[0]
+
+
+def with_a_worker_of_its_own():
+    return os.getpid(), in_worker(os.getpid, seconds=60)
+
+
+def test_a_worker_killed_while_idle_takes_its_own_along_and_costs_no_solve():
+    outer, inner = map(psutil.Process, in_worker(with_a_worker_of_its_own, seconds=60))
+    outer.kill()
+    for _ in range(600):
+        with contextlib.suppress(psutil.NoSuchProcess):
+            if outer.is_running() or inner.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.05)
+                continue
+        break
+    else:
+        pytest.fail("The inner worker lives on.")
+    assert in_worker(abs, -2, seconds=60) == 2

@@ -4,7 +4,7 @@ import argparse
 
 from ..cbc import warm_up
 from ..errors import require_one_of
-from ..files.turning_sheets import assignments_sheet
+from ..files.allocation_sheets import assignments_sheet
 from ..turning import allocation
 from ..turning.allocation import Assignment, Batch
 from .arguments import add_time_limit

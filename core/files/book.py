@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ..errors import Fault, quoted
+from ..errors import Fault, quoted, some_of
 from ..milling.book import Book, Order
 from ..milling.cutter import BUILT_IN_CUTTER, Cutter
 from .book_layouts import CUTTERS, ORDERS, PARTS
@@ -75,7 +75,7 @@ class _Assembly:
             yield f"{count:,} of {len(made):,} orders: {assumption}"
         repeated = [name for name, count in Counter(o.name for o in made).items() if count > 1]
         if repeated:
-            names = ", ".join(map(quoted, repeated[:5])) + (" and more" if repeated[5:] else "")
+            names = some_of([*map(quoted, repeated)])
             yield f"Each line is planned as its own order, though names repeat: {names}."
 
     def _order(self, row: Row) -> Order | None:

@@ -145,7 +145,9 @@ CUTTERS = Layout(
             most=0.98,
         ),
         _speed("taylor_c", "Taylor C", "The speed at which an edge lasts a minute.", needed=True),
-        Column("edge_cost", "Edge cost", "The cost of one change, all teeth.", needed=True),
+        Column(
+            "edge_cost", "Edge cost", "The cost of one change, all teeth.", needed=True, money=True
+        ),
         Column(
             "change", "Change time", "The stop to change edges.", "number", TIME, True, most=1e4
         ),

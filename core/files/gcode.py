@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from ..turning.frontier import TurningPlan
 from ..turning.rounding import Dialled, dial_in
 from ..units import System
+from .cut_columns import name_columns
 from .sheet import Sheet, SheetColumn
-from .turning_sheets import name_columns
 
 _NO_ROOM = "(NO ROUND SETTING MEETS EVERY LIMIT)"
 

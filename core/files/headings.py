@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..errors import Fault, quoted
+from ..errors import Fault, quoted, some_of
 from .table import Column, Layout, plain
 from .text import TextRow
 
@@ -133,7 +133,7 @@ class Matcher:
 
 def _notes(fields: list[Field], unused: list[str]) -> list[str]:
     guessed = [f"{quoted(f.heading)} as {f.column.key}" for f in fields if f.rank[0] != _EXACT]
-    listed = ", ".join(map(quoted, unused[:60])) + (" and more" if unused[60:] else "")
+    listed = some_of([*map(quoted, unused)], 60)
     return [
         *([f"Columns matched: {', '.join(guessed)}."] if guessed else []),
         *([f"Columns not used: {listed}."] if unused else []),

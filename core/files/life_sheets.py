@@ -22,7 +22,7 @@ def constants_sheet(fit: LifeFit, system: System) -> Sheet:
         for name, (each, unit) in named.items()
         if each
     }
-    titles = {"value": "Fitted", "low": "95% from", "high": "to"}
+    titles = {"value": "Fitted", "low": "Low (95%)", "high": "High (95%)"}
     figures = zip(titles.items(), zip(*rows.values(), strict=True), strict=True)
     columns = (
         SheetColumn(heading, title, [f"{x:,.4g}" if abs(x) < 1000 else f"{x:,.0f}" for x in cells])

@@ -9,7 +9,7 @@ from ..line.experiment import Comparison
 from ..line.measures import Estimate, Measures
 from ..line.simulator import STATES
 from ..line.stations import Line
-from ..units import FEED, SPEED, TABLE_FEED, System
+from ..units import FEED, SPEED, TABLE_FEED, System, titled
 from .sheet import Sheet, SheetColumn, measure_column, money_column
 
 HEADLINE_MEASURES = {
@@ -29,8 +29,8 @@ def groups_sheet(balance: Balance) -> Sheet:
     return Sheet(
         (
             SheetColumn("stations", "Stations running", [group_name(balance, g) for g in groups]),
-            SheetColumn("cycle_min", "Best cycle (min)", [g.cycle_min for g in groups], 3),
-            SheetColumn("cost", "Cost per part", [g.cost for g in groups], 3, money=True),
+            SheetColumn("cycle_min", "Best cycle (min)", [g.cycle_min for g in groups], 2),
+            money_column("cost", "Cutting cost per part", [g.cost for g in groups]),
             money_column(
                 "fitted_cost", "As fitted", [*map(balance.fitted_costs.get, balance.groups)]
             ),
@@ -65,14 +65,17 @@ def settings_sheet(balance: Balance, groups: list[Group], system: System) -> She
             measure_column("speed", "Speed", speeds, SPEED.unit(system), 2),
             measure_column("feed", "Feed", per_turn, FEED.unit(system), 4),
             measure_column("table_feed", "Table feed", per_minute, TABLE_FEED.unit(system), 2),
-            money_column("cost", "Cost per part", [g.settings.cost[n] for g, n, _ in rows]),
+            money_column("cost", "Cutting cost per part", [g.settings.cost[n] for g, n, _ in rows]),
         )
     )
 
 
-def measures_sheet(result: Comparison) -> Sheet:
+def measures_sheet(result: Comparison, currency: str = "") -> Sheet:
     sides = {"fixed": result.fixed, "dynamic": result.dynamic, "difference": result.difference}
-    rows = {side: dict(_every_measure(each, result.trial.line)) for side, each in sides.items()}
+    rows = {
+        side: dict(_every_measure(each, result.trial.line, currency))
+        for side, each in sides.items()
+    }
     columns = [SheetColumn("measure", "Measure", list(rows["fixed"]))]
     for side, estimates in rows.items():
         columns += _with_margin(side, side.title(), list(estimates.values()))
@@ -91,14 +94,17 @@ def study_sheet(varied: str, results: Mapping[str, Comparison]) -> Sheet:
 def _with_margin(heading: str, title: str, estimates: list[Estimate]) -> list[SheetColumn]:
     margins = [None if math.isnan(each.margin) else float(each.margin) for each in estimates]
     return [
-        SheetColumn(heading, title, [float(each.mean) for each in estimates], 3),
-        SheetColumn(f"{heading}_margin", "±", margins, 3, "Half of the 95% confidence interval."),
+        SheetColumn(heading, title, [float(each.mean) for each in estimates], 2),
+        SheetColumn(f"{heading}_margin", "±", margins, 2, "Half of the 95% confidence interval."),
     ]
 
 
-def _every_measure(measures: Measures, line: Line) -> Iterator[tuple[str, Estimate]]:
+def _every_measure(measures: Measures, line: Line, currency: str) -> Iterator[tuple[str, Estimate]]:
     for key, title in HEADLINE_MEASURES.items():
-        yield title, getattr(measures, key)
+        yield (
+            titled(title, None, "metric", currency if "cost" in key else ""),
+            getattr(measures, key),
+        )
     for n, station in enumerate(line.stations[:-1]):
         yield f"Parts waiting after {station.name}", Estimate(measures.buffer_level.samples[:, n])
     for n, station in enumerate(line.stations):

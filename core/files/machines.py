@@ -29,6 +29,7 @@ MACHINES = Layout(
             needed=True,
             least=1e-6,
             most=1e8,
+            money=True,
         ),
         Column("max_rpm", "Top rpm", "Blank: no limit.", least=1, most=MAX_RPM),
     ),

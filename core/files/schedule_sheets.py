@@ -4,26 +4,30 @@ import math
 from collections.abc import Sequence
 from datetime import datetime
 
+from ..errors import some_of
 from ..scheduling.insights import Overtime, PressingDate
 from ..scheduling.schedule import Job
 from ..units import System
+from .run_columns import cut_columns, feed_column, order_columns, setting_columns
 from .sheet import Sheet, SheetColumn, money_column
-from .speed_sheets import cut_columns, order_columns, setting_columns
 
 _MOST_NAMES = 12
 
 
 def dispatch_sheet(jobs: Sequence[Job], system: System, *, machines: bool) -> Sheet:
     runs = [job.run for job in jobs]
+    rpm, *edges = setting_columns(runs)
     return Sheet(
         (
             *_machine_column([job.machine.name for job in jobs], machines),
             *order_columns(runs),
+            rpm,
+            feed_column(runs, system),
             SheetColumn("start", "Start", [_to_minute(job.start) for job in jobs]),
-            SheetColumn("end", "End", [_to_minute(job.end) for job in jobs]),
+            SheetColumn("end", "Ready", [_to_minute(job.end) for job in jobs]),
             SheetColumn("due", "Due", [_to_minute(job.due) for job in jobs]),
             _lateness_column(jobs),
-            *setting_columns(runs),
+            *edges,
             money_column("cost", "Cost", [run.cost for run in runs]),
             *cut_columns(runs, system),
             SheetColumn("customer", "Customer", [run.order.customer for run in runs]),
@@ -67,14 +71,14 @@ def pressing_sheet(dates: Sequence[PressingDate], *, machines: bool) -> Sheet:
     return Sheet(
         (
             *_machine_column([each.job.machine.name for each in dates], machines),
-            SheetColumn("order", "Date of order", [each.job.run.order.name for each in dates]),
+            SheetColumn("order", "Order", [each.job.run.order.name for each in dates]),
             SheetColumn("due", "Due", [_to_minute(each.job.due) for each in dates]),
             money_column("extra_cost", "Extra cost", [each.extra_cost for each in dates]),
             SheetColumn("count", "Orders sped up", [len(each) for each in names], 0),
             SheetColumn(
                 "orders",
                 "Which",
-                [", ".join(n[:_MOST_NAMES]) + (" …" if n[_MOST_NAMES:] else "") for n in names],
+                [some_of(each, _MOST_NAMES) for each in names],
             ),
         )
     )

@@ -1,64 +1,9 @@
 """A speed plan as sheets."""
 
-import math
-from collections.abc import Sequence
-
-from ..milling.costing import Run
 from ..milling.selection import SpeedPlan
-from ..units import LENGTH, SPEED, System
+from ..units import System
+from .run_columns import cut_columns, feed_column, order_columns, setting_columns
 from .sheet import Sheet, SheetColumn, money_column
-
-
-def dialled_rpm(rpm: float) -> int:
-    """Rounded down, because one rpm more can cost a part per edge."""
-    return math.floor(rpm + 1e-9)
-
-
-def order_columns(runs: Sequence[Run]) -> tuple[SheetColumn, ...]:
-    return (
-        SheetColumn("order", "Order", [run.order.name for run in runs]),
-        SheetColumn("part", "Part", [run.order.part for run in runs]),
-        SheetColumn("quantity", "Qty", [run.order.quantity for run in runs], 0),
-    )
-
-
-def setting_columns(runs: Sequence[Run]) -> tuple[SheetColumn, ...]:
-    return (
-        SheetColumn("rpm", "Run at (rpm)", [dialled_rpm(run.rpm) for run in runs], 0),
-        SheetColumn(
-            "flag",
-            "Flag",
-            ["Untested speed" if run.order.cutter.is_untested(run.rpm) else "" for run in runs],
-        ),
-        SheetColumn(
-            "parts_per_edge",
-            "Parts per edge",
-            [run.parts_per_edge for run in runs],
-            0,
-            "Change the edge after this many parts.",
-        ),
-        SheetColumn("edges", "Edges", [run.edges for run in runs], 0),
-    )
-
-
-def cut_columns(runs: Sequence[Run], system: System) -> tuple[SheetColumn, ...]:
-    speed, length = SPEED.unit(system), LENGTH.unit(system)
-    return (
-        SheetColumn("cutter", "Cutter", [run.order.cutter.name for run in runs]),
-        SheetColumn(
-            f"speed_{speed.suffix}",
-            f"Speed ({speed.symbol})",
-            [run.order.cutter.speed_m_min(run.rpm) / speed.size for run in runs],
-            1,
-        ),
-        SheetColumn(
-            f"feed_{length.suffix}_min",
-            f"Feed ({length.symbol}/min)",
-            [_table_feed_mm_min(run) / length.size for run in runs],
-            1,
-            "The table feed that keeps the cutter's feed per tooth at the new rpm.",
-        ),
-    )
 
 
 def plan_sheet(plan: SpeedPlan, system: System) -> Sheet:
@@ -75,12 +20,13 @@ def plan_sheet(plan: SpeedPlan, system: System) -> Sheet:
                 0,
                 "Today's rpm where the order gives one, else the textbook speed.",
             ),
-            *edges,
-            SheetColumn("minutes", "Time (min)", [run.minutes for run in runs], 1),
-            money_column("cost", "Cost", [run.cost for run in runs]),
+            feed_column(runs, system),
             money_column(
                 "saving", "Saving", [b.cost - r.cost for r, b in zip(runs, before, strict=True)]
             ),
+            *edges,
+            money_column("cost", "Cost", [run.cost for run in runs]),
+            SheetColumn("minutes", "Time (min)", [run.minutes for run in runs], 1),
             *cut_columns(runs, system),
         )
     )
@@ -100,7 +46,3 @@ def edges_sheet(plan: SpeedPlan) -> Sheet:
             money_column("edge_cost", "Cost of edges", spend),
         )
     )
-
-
-def _table_feed_mm_min(run: Run) -> float:
-    return dialled_rpm(run.rpm) * run.order.cutter.feed_mm_rev

@@ -60,7 +60,7 @@ STATIONS = Layout(
         _size("length", "The length of the cut."),
         _size("diameter", "Of the turned surface, or of the drill."),
         _size("depth", "The depth of cut, if a law has a depth exponent."),
-        Column("tool_cost", "Tool cost", "The price of one tool, or of one regrind."),
+        Column("tool_cost", "Tool cost", "The price of one tool, or of one regrind.", money=True),
         *_as_for_tools("change_min", "units"),
         *_as_for_tools("life_coef", "life_speed_exp", "life_feed_exp", "life_depth_exp"),
         Column(

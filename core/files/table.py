@@ -8,9 +8,12 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ..errors import Fault, InputError
-from ..units import TIME, Dimension, System
+from ..units import TIME, Dimension, System, titled
 from .dates import DateOrder
 from .numbers import Decimal
+
+FIRST_ROW = 2
+"""Rows count as in a spreadsheet, where the headings are row 1."""
 
 Kind = Literal["text", "number", "whole", "date", "names", "rpm_list", "yes_no"]
 
@@ -31,6 +34,7 @@ class Column:
     """Headings of the same meaning, for a file that lacks the exact one. The best comes first."""
     preferred: tuple[str, ...] = ()
     """Headings that beat even the exact one."""
+    money: bool = False
 
     @cached_property
     def key(self) -> str:
@@ -45,9 +49,8 @@ class Column:
     def heading(self, system: System) -> str:
         return f"{self.stem}_{self.dimension.unit(system).suffix}" if self.dimension else self.stem
 
-    def title(self, system: System) -> str:
-        unit = f" ({self.dimension.unit(system).symbol})" if self.dimension else ""
-        return self.label + unit
+    def title(self, system: System, currency: str = "") -> str:
+        return titled(self.label, self.dimension, system, currency if self.money else "")
 
     def unit_size(self, system: System) -> float:
         return self.dimension.unit(system).size if self.dimension else 1.0

@@ -74,7 +74,7 @@ TOOLS = Layout(
             needed=True,
             synonyms=("tool", "tool type", "insert", "name"),
         ),
-        Column("cost", "Cost", "The price of one tool, or of one edge.", needed=True),
+        Column("cost", "Cost", "The price of one tool, or of one edge.", needed=True, money=True),
         Column(
             "stock",
             "Stock",

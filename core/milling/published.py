@@ -5,11 +5,11 @@ The three models get the undominated speeds only, which makes them faster than i
 
 from collections.abc import Sequence
 
-from ..errors import SolverError
+from ..errors import OutOfTimeError
 from ..knapsack.formulation import MenuModel
 from ..knapsack.problem import Menu, with_allowance
 from ..knapsack.search import Choice
-from ..workers import in_worker, out_of_time
+from ..workers import in_worker
 from .book import Order
 from .costing import Costing, Run, speed_curve
 
@@ -26,7 +26,7 @@ def solve_model(
     """M1 picks one speed per order, M1-LP relaxes it, and M2 adds the makespan limit."""
     choice = in_worker(_solve, method, menus, makespan_min, seconds, seconds=seconds)
     if choice is None:
-        raise SolverError(out_of_time(seconds))
+        raise OutOfTimeError(seconds)
     return choice
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from ..files.writer import as_text
-from ..units import Dimension, System
+from ..units import Dimension, System, titled
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,9 +24,7 @@ class About:
         return self.dimension.unit(system).size if self.dimension else 1.0
 
     def title(self, system: System, currency: str) -> str:
-        symbol = self.dimension.unit(system).symbol if self.dimension else ""
-        unit = f"{currency.strip() if self.money else ''} {symbol}".strip()
-        return f"{self.label} ({unit})" if unit else self.label
+        return titled(self.label, self.dimension, system, currency if self.money else "")
 
     def words(self, value: object, system: System) -> str:
         if isinstance(value, bool):

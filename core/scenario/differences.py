@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..errors import some_of
 from ..files.book_layouts import CUTTERS
 from ..files.cutters import with_cutter
-from ..files.table import Column, Table
+from ..files.table import FIRST_ROW, Column, Table
 from ..files.writer import shown
 from ..milling.cutter import BUILT_IN_CUTTER
 from ..units import System
 from .scenario import Scenario
-from .settings import ABOUT, Settings
+from .settings import ABOUT
 
 _NO_BEARING = ("units", "currency", "start_chosen")
 _MOST_CELLS = 30
-_MOST_NAMES = 5
 
 Values = Mapping[str, Any]
 
@@ -32,7 +32,10 @@ class Difference:
 
 def differences(baseline: Scenario, scenario: Scenario) -> list[Difference]:
     system, currency = scenario.settings.units, scenario.settings.currency
-    old, new = _in_effect(baseline.settings), _in_effect(scenario.settings)
+    old, new = _in_effect(baseline), _in_effect(scenario)
+    if baseline.settings.line_stations == scenario.settings.line_stations:
+        # Any difference is then in the table, and is listed there.
+        old["line_stations"] = new["line_stations"]
     found = [
         Difference(about.title(system, currency), *(about.words(v, system) for v in values))
         for name, about in ABOUT.items()
@@ -44,9 +47,9 @@ def differences(baseline: Scenario, scenario: Scenario) -> list[Difference]:
     return found
 
 
-def _in_effect(settings: Settings) -> Values:
+def _in_effect(scenario: Scenario) -> dict[str, Any]:
     """A limit that is switched off is remembered, but changes nothing."""
-    values = dict(vars(settings))
+    values = {**vars(scenario.settings), "line_stations": scenario.station_names}
     for page in ("speeds", "turning"):
         if not values[f"{page}_limited"]:
             values[f"{page}_makespan_min"] = None
@@ -71,9 +74,9 @@ def _in_table(before: Table, now: Table, system: System) -> Iterator[Difference]
         if not _same(old[name].get(column.key), values.get(column.key))
     ]
     if gone := [name for name in old if name not in new]:
-        yield Difference(f"{title}: {len(gone):,} taken out", _some(gone), "")
+        yield Difference(f"{title}: {len(gone):,} taken out", some_of(gone), "")
     if added := [name for name in new if name not in old]:
-        yield Difference(f"{title}: {len(added):,} added", "", _some(added))
+        yield Difference(f"{title}: {len(added):,} added", "", some_of(added))
     for name, column in cells[:_MOST_CELLS]:
         values = (_words(each[name].get(column.key), column, system) for each in (old, new))
         yield Difference(f"{title}, {name}: {column.title(system)}", *values)
@@ -86,7 +89,7 @@ def _in_table(before: Table, now: Table, system: System) -> Iterator[Difference]
 def _by_name(table: Table) -> dict[str, Values]:
     """Rows are paired by their first column if that is a name, and else by their place."""
     first, seen, rows = table.layout.columns[0], Counter[str](), {}
-    for number, row in enumerate(table.rows, 2):
+    for number, row in enumerate(table.rows, FIRST_ROW):
         name = f"row {number}" if first.numeric else row.values[first.key]
         seen[name] += 1
         rows[name if seen[name] == 1 else f"{name} (line {seen[name]})"] = row.values
@@ -103,7 +106,3 @@ def _same(before: object, now: object) -> bool:
 def _words(value: object, column: Column, system: System) -> str:
     cell = shown(value, column, system)
     return f"{cell:,.7g}" if isinstance(cell, float) else cell or "blank"
-
-
-def _some(names: list[str]) -> str:
-    return ", ".join(names[:_MOST_NAMES]) + (" and more" if names[_MOST_NAMES:] else "")

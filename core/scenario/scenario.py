@@ -53,6 +53,12 @@ class Scenario:
         problem: Problem = self.problems[group]
         return problem
 
+    @property
+    def station_names(self) -> tuple[str, ...]:
+        """Those picked for the line, in its order."""
+        pick = self.settings.line_stations
+        return tuple(each.name for each in self[LINE].stations) if pick is None else pick
+
 
 @dataclass(frozen=True)
 class Snapshot:
@@ -74,6 +80,10 @@ def assembled(settings: Settings, tables: Tables, like: Scenario | None = None) 
             faults += error.faults
     if faults:
         raise InputError(faults)
+    pick, known = settings.line_stations or (), {each.name for each in problems[LINE].stations}
+    if len(known.intersection(pick)) < len(pick):
+        cause = "The setting line_stations has a name that is unknown or repeated."
+        raise InputError([Fault(cause, "Use each name in the stations table at most once.")])
     return Scenario(settings, tables, problems)
 
 

@@ -84,12 +84,14 @@ class Store:
         return link
 
     def load(self, link: str) -> bytes:
-        body = self._value(link, _LINKS.c.body)
-        if body is None:
+        row = self._row(link, _LINKS.c.body, _LINKS.c.expires_at)
+        if row is None or row.expires_at <= self.clock():
+            raise StoreError(_UNKNOWN)
+        if row.body is None:
             raise StoreError(f"Whoever shared this link has revoked it. {_ASK_AGAIN}")
         unpacker = zlib.decompressobj()
         try:
-            data = unpacker.decompress(body, MAX_BYTES + 1)
+            data = unpacker.decompress(row.body, MAX_BYTES + 1)
         except zlib.error:
             data = b""
         if not data or not unpacker.eof:
@@ -97,27 +99,25 @@ class Store:
         return data
 
     def may_revoke(self, link: str, key: str) -> bool:
-        return secrets.compare_digest(self._value(link, _LINKS.c.key_hash), _hash(link + key))
+        row = self._row(link, _LINKS.c.key_hash)
+        return bool(row and secrets.compare_digest(row.key_hash, _hash(link + key)))
 
     def revoke(self, link: str, key: str) -> None:
+        """A link that has already been deleted counts as revoked."""
+        if not self._row(link, _LINKS.c.key_hash):
+            return
         if not self.may_revoke(link, key):
             raise StoreError("Only whoever shared this link can revoke it. Ask them to.")
         with self.database.transaction(writing=True) as connection:
             blank = _LINKS.update().where(_LINKS.c.id_hash == _hash(link)).values(body=None, size=0)
             connection.execute(blank)
 
-    def _value(self, link: str, column: "sql.ColumnElement[Any]") -> Any:
+    def _row(self, link: str, *columns: sql.Column[Any]) -> sql.Row[Any] | None:
         if not _ID.fullmatch(link) or self.database.absent:
-            raise StoreError(_UNKNOWN)
-        live = _LINKS.c.id_hash == _hash(link), _LINKS.c.expires_at > int(self.clock())
+            return None
+        query = sql.select(*columns).where(_LINKS.c.id_hash == _hash(link))
         with self.database.transaction(writing=False) as connection:
-            row = (
-                _is_set_up(connection)
-                and connection.execute(sql.select(column).where(*live)).first()
-            )
-        if not row:
-            raise StoreError(_UNKNOWN)
-        return row[0]
+            return connection.execute(query).first() if _is_set_up(connection) else None
 
     def _check_room(self, connection: sql.Connection, sharer: str, size: int, now: int) -> None:
         recent = sql.select(_LINKS.c.sharer_hash).where(_LINKS.c.created_at > now - _HOUR)

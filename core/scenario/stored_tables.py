@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from ..errors import Fault
 from ..files.numbers import Numeral
 from ..files.reader import MAX_OPEN_ROWS, parse_rows
-from ..files.table import Column, Conventions, Layout, Table
+from ..files.table import FIRST_ROW, Column, Conventions, Layout, Table
 from ..files.writer import guarded_text, shown
 
 Cell = int | float | str
-_FIRST_ROW = 2
 _LONGEST_NAME = 300
 
 
@@ -43,7 +42,7 @@ def restored(given: StoredTable, layout: Layout) -> Table:
     columns = [column for column in layout.columns if column.needed or column.key in keys]
     body = [
         (number, [_text(row.get(column.key), column) for column in columns])
-        for number, row in enumerate(given.rows, _FIRST_ROW)
+        for number, row in enumerate(given.rows, FIRST_ROW)
     ]
     header = 1, [column.key for column in columns]
     table = parse_rows(header, body, file, layout, Conventions("point"), typed=True)
@@ -54,7 +53,7 @@ def _misfits(given: StoredTable, layout: Layout, file: str) -> tuple[Fault, ...]
     if len(given.rows) > MAX_OPEN_ROWS:
         return (Fault(f"There are more than {MAX_OPEN_ROWS:,} rows.", "Remove some.", file),)
     numeric, faults = {column.key: column.numeric for column in layout.columns}, dict[str, Fault]()
-    for number, row in enumerate(given.rows, _FIRST_ROW):
+    for number, row in enumerate(given.rows, FIRST_ROW):
         for key, value in row.items():
             if key not in numeric:
                 why = "There is no such column.", f"Use {', '.join(numeric)}."

@@ -5,8 +5,8 @@ from datetime import datetime, time, timedelta
 
 import plotly.graph_objects as go
 
+from core.files.run_columns import dialled_rpm
 from core.files.schedule_sheets import hours_enough
-from core.files.speed_sheets import dialled_rpm
 from core.scheduling.calendar import Calendar
 from core.scheduling.schedule import Job, Schedule
 

@@ -41,13 +41,14 @@ def line_drawing(trial: Trial) -> go.Figure:
         lines = [
             f"<b>{n + 1}. {label(station.name[:14])}</b>",
             f"{trial.balance.whole.settings.busy_min[n]:,.2f} min",
+            f"shortest {trial.balance.curves.shortest[n]:,.2f}",
             f"{station.availability:.0%} available",
             *(["<b>Bottleneck</b>"] if n == bottleneck else []),
         ]
         notes.append({"x": x + 0.31, "y": y, "text": "<br>".join(lines)})
         if n + 1 < len(stations):
             notes.append({"x": x + 0.81, "y": y, "text": f"buffer<br>→<br>{station.buffer:,}"})
-    figure = new_figure("", "", 20 + 120 * rows)
+    figure = new_figure("", "", 20 + 140 * rows)
     figure.update_layout(shapes=shapes, annotations=[{**n, "showarrow": False} for n in notes])
     figure.update_xaxes(
         visible=False, fixedrange=True, range=[-0.03, columns - (0.35 if rows == 1 else 0)]
@@ -58,7 +59,7 @@ def line_drawing(trial: Trial) -> go.Figure:
 
 def cost_curves_chart(balance: Balance, display: Display) -> go.Figure:
     curves, best = balance.curves, balance.whole
-    figure = new_figure("Cycle time (min)", f"Cost per part ({display.currency})", 420)
+    figure = new_figure("Cycle time (min)", f"Cutting cost per part ({display.currency})", 420)
     hover = f"%{{x:,.2f}} min, {display.currency}%{{y:,.2f}}"
     low, high = curves.cycle_range(0, len(curves.stations))
     cycles = np.union1d(np.geomspace(max(curves.shortest.min(), low / 20), 1.4 * high, 120), low)
@@ -105,6 +106,7 @@ def states_chart(result: Comparison) -> go.Figure:
             texttemplate="%{x:.0f}",
             textposition="inside",
             textangle=0,
+            insidetextfont={"color": "black"},
             hovertemplate="%{x:.1f}%",
         )
     names = [

@@ -10,7 +10,7 @@ from core.units import LENGTH, SPEED
 
 from .style import BASELINE, NEUTRAL, PLAN, SECOND, WARNING, Display, new_figure
 
-_BANDS = {0.1: "10 to 90% worn", 0.25: "25 to 75% worn"}
+_BANDS = {0.1: "80% of edges", 0.25: "50% of edges"}
 
 
 def life_chart(fit: LifeFit, feed_mm_rev: float, display: Display) -> go.Figure:
@@ -21,12 +21,16 @@ def life_chart(fit: LifeFit, feed_mm_rev: float, display: Display) -> go.Figure:
     x, hover = speeds / unit.size, f"%{{x:,.0f}} {unit.symbol}, %{{y:,.3r}} min"
     for risk, name in _BANDS.items():
         low, high = (fit.life_min(speeds, feed_mm_rev, each) for each in (risk, 1 - risk))
-        fill = {"fill": "toself", "fillcolor": f"rgba(27, 133, 196, {risk})", "hoverinfo": "skip"}
+        fill = {
+            "fill": "toself",
+            "fillcolor": f"rgba(27, 133, 196, {risk + 0.12})",
+            "hoverinfo": "skip",
+        }
         figure.add_scatter(
             x=np.append(x, x[::-1]), y=np.append(low, high[::-1]), name=name, mode="none", **fill
         )
     median = fit.life_min(speeds, feed_mm_rev)
-    figure.add_scatter(x=x, y=median, name="Half worn", line={"color": PLAN}, hovertemplate=hover)
+    figure.add_scatter(x=x, y=median, name="Median life", line={"color": PLAN}, hovertemplate=hover)
     feeds = feed_mm_rev if records.feed_mm_rev is None else records.feed_mm_rev
     minutes = records.minutes * fit.feed_factor(feeds / feed_mm_rev) ** (1 / fit.taylor_n.value)
     kinds = [("Measured life", BASELINE, "circle", np.ones(len(minutes), dtype=bool))]

@@ -25,7 +25,7 @@ def time_cost_chart(curve: TimeCostCurve, plan: TurningPlan, display: Display) -
         line={"color": NEUTRAL, "width": 3},
         hovertemplate=hover,
     )
-    mark(figure, "Fastest plan", curve.minutes[0], curve.cost[0], hover, baseline=True)
+    _mark_fastest(figure, curve.minutes[0], curve.cost[0], hover)
     mark(figure, "This plan", plan.makespan_min, plan.cost, hover)
     return figure
 
@@ -61,12 +61,22 @@ def plane_chart(plane: Plane, plan: TurningPlan, job: int, display: Display) -> 
             x=x, y=y, name=f"Limit: {name}", mode="lines", line=line, hoverinfo="name"
         )
     hover = f"%{{x:,.0f}} {speed.symbol}, %{{y:.3g}} {feed.symbol}<extra></extra>"
-    for name, solved in (("Fastest", plan.jobs.fastest), ("This plan", plan.solved)):
-        x, y = solved.x[job] / speed.size, solved.y[job] / feed.size
-        mark(figure, name, x, y, hover, baseline=name == "Fastest")
+    fastest, planned = (
+        np.array([at.x[job], at.y[job]]) / units for at in (plan.jobs.fastest, plan.solved)
+    )
+    _mark_fastest(figure, fastest[0], fastest[1], hover)
+    mark(figure, "This plan", planned[0], planned[1], hover)
     figure.update_xaxes(range=plane.speeds[[0, -1]] / speed.size, showgrid=False)
     figure.update_yaxes(range=plane.feeds[[0, -1]] / feed.size, showgrid=False)
     return figure
+
+
+def _mark_fastest(figure: go.Figure, x: float, y: float, hover: str) -> None:
+    """Open and large, so that it shows round a plan in the same place."""
+    marker = {"size": 20, "color": BASELINE, "symbol": "square-open", "line": {"width": 3}}
+    figure.add_scatter(
+        x=[x], y=[y], name="Fastest plan", mode="markers", marker=marker, hovertemplate=hover
+    )
 
 
 def _cost_contours(

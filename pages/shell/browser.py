@@ -38,6 +38,10 @@ def return_to_address() -> None:
     _run(_RETURN)
 
 
+def ask_before_leaving(ask: bool) -> None:
+    _run(f"window.onbeforeunload = {'event => event.preventDefault()' if ask else 'null'};")
+
+
 def sync_links(slot: str, add: Mapping[str, Any], drop: Collection[str], *, report: bool) -> str:
     """Updates the browser's list of its links. With `report`, a second run gets it as JSON."""
     key = f"browser_links:{report}"
@@ -49,4 +53,6 @@ def sync_links(slot: str, add: Mapping[str, Any], drop: Collection[str], *, repo
 
 
 def _run(script: str) -> None:
-    st.html(f"<script>{{{script}}}</script>", unsafe_allow_javascript=True)
+    # The style keeps the empty element from taking a gap on the page.
+    hidden = "<style>.stElementContainer:has(> .stHtml > script) {display: none}</style>"
+    st.html(f"<span></span>{hidden}<script>{{{script}}}</script>", unsafe_allow_javascript=True)

@@ -9,10 +9,11 @@ from core.errors import InputError
 from core.scenario.document import checked_json, from_json
 from core.scenario.scenario import Snapshot
 from pages.widgets.results import fault_list
-from pages.widgets.state import replace_workspace, workspace
+from pages.widgets.state import workspace
 from pages.widgets.workspace import Workspace, visitors_time
 
-from .share_dialog import WAITING_EDITS, your_links
+from .share_dialog import what_else_goes_in, your_links
+from .undo import replace_workspace
 
 
 @st.dialog("Save or open a scenario", width="medium", on_dismiss="rerun")
@@ -32,8 +33,7 @@ def _download() -> None:
         data = checked_json(snapshot)
     except InputError as error:
         return fault_list("This scenario would not open again. Correct this first:", error.faults)
-    if workspace().has_waiting_edits:
-        st.warning(WAITING_EDITS)
+    what_else_goes_in()
     st.download_button(
         "Download this scenario",
         data,
@@ -61,6 +61,7 @@ def _upload() -> None:
     except InputError as error:
         return fault_list("The file was not opened, and nothing has changed.", error.faults)
     # So that two files can be compared: pin the first, and open the second.
-    snapshot = replace(snapshot, baseline=snapshot.baseline or workspace().baseline)
-    replace_workspace(Workspace(snapshot, "As in the opened file"))
+    pinned = workspace().baseline
+    origin = "Opened, against your baseline" if pinned else "As in the opened file"
+    replace_workspace(Workspace(replace(snapshot, baseline=pinned or snapshot.baseline), origin))
     st.rerun()

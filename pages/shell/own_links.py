@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass
 
 import streamlit as st
 
+from core.errors import StoreError
 from core.scenario.document import checked_json
 from pages.widgets.navigation import VIEWS
 from pages.widgets.state import kept, workspace
@@ -16,6 +17,7 @@ from pages.widgets.workspace import visitors_time
 from .browser import MOST_LINKS, sync_links
 from .hosting import link_store
 from .sign_in import signed_in_as
+from .undo import workspaces
 
 _TOKEN = re.compile(r"[0-9a-f]{32}")
 
@@ -32,7 +34,8 @@ def share(page: str) -> OwnLink:
     """Raises StoreError or InputError. Sharing the same view again gives the same link."""
     space, made = workspace(), _made()
     snapshot = space.snapshot
-    if space.link not in made or snapshot != space.scratch.get("shared"):
+    same = space.link in made and snapshot == space.scratch.get("shared")
+    if not (same and _still_opens(space.link or "")):
         key = secrets.token_hex(16)
         link = link_store().save(checked_json(snapshot), _proof(key), _sharer())
         made[link] = OwnLink(link, key, page, f"{visitors_time():%d %b %Y, %H:%M}")
@@ -46,8 +49,9 @@ def revoke(link: OwnLink) -> None:
     link_store().revoke(link.id, _proof(link.key))
     _made().pop(link.id, None)
     _gone().add(link.id)
-    if workspace().link == link.id:
-        workspace().forget_link()
+    for space in workspaces():
+        if space.link == link.id:
+            space.forget_link()
 
 
 def keep_in_browser() -> None:
@@ -70,6 +74,13 @@ def opened_link_if_own(page: str) -> OwnLink | None:
     if link and signed_in_as() and link_store().may_revoke(link, _proof("")):
         return OwnLink(link, "", page, "Open now")
     return None
+
+
+def _still_opens(link: str) -> bool:
+    try:
+        return bool(link_store().load(link))
+    except StoreError:
+        return False
 
 
 def _sync(*, report: bool) -> str:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.errors import InputError, StoreError
+from core.files.samples import is_sample
 from pages.widgets.navigation import VIEWS
 from pages.widgets.results import lines
 from pages.widgets.state import workspace
@@ -13,10 +14,23 @@ from .links import address_of, is_local
 from .own_links import OwnLink
 from .sign_in import signed_in_as
 
-WAITING_EDITS = (
-    "Some table changes are not in use yet, and are left out. This holds the tables that the "
-    "figures rest on."
-)
+
+def what_else_goes_in() -> None:
+    """What a link or a file holds, or lacks, that the page does not show."""
+    space = workspace()
+    if space.has_waiting_edits:
+        st.warning(
+            "Some table changes are not in use yet, and are left out. This holds the tables that "
+            "the figures rest on."
+        )
+    now, pinned = space.scenario.tables, space.baseline.tables if space.baseline else {}
+    if others := [
+        table.file or layout.name
+        for layout, table in pinned.items()
+        if table.rows and table != now[layout] and not is_sample(table)
+    ]:
+        st.warning("It also holds these tables of the pinned baseline. Unpin it to leave them out.")
+        lines(others)
 
 
 def share(page: str) -> None:
@@ -46,8 +60,7 @@ def _shared(link: OwnLink, page: str) -> None:
             f"Later changes, yours or theirs, do not alter it. It lasts "
             f"{link_store().limits.days:,} days."
         )
-        if workspace().has_waiting_edits:
-            st.warning(WAITING_EDITS)
+        what_else_goes_in()
         if is_local():
             st.warning(
                 "This address works on this computer only. For a colleague, send the file from "

@@ -1,6 +1,7 @@
 """The row above every page: what is saved, the baseline, units, files and links."""
 
-from typing import Any
+from copy import copy
+from dataclasses import replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -8,13 +9,15 @@ from streamlit.delta_generator import DeltaGenerator
 from core.scenario.scenario import Scenario, Snapshot, sample_scenario
 from core.scenario.settings import Settings
 from pages.widgets.fields import named_options
-from pages.widgets.state import can_undo, current, replace_workspace, undo_replacement, workspace
+from pages.widgets.state import current, workspace
 from pages.widgets.workspace import Workspace
 
+from .browser import ask_before_leaving
 from .file_dialog import file_dialog
 from .links import show_link
 from .share_dialog import share
 from .sign_in import signed_in_as
+from .undo import can_undo, replace_workspace, undo
 
 
 def toolbar(page: str) -> DeltaGenerator:
@@ -40,6 +43,7 @@ def toolbar(page: str) -> DeltaGenerator:
         file_dialog(page)
     with status:
         _status()
+    ask_before_leaving(workspace().unsaved and workspace().has_own_tables)
     return report_slot
 
 
@@ -51,46 +55,42 @@ def _status() -> None:
     elif space.origin:
         st.badge(space.origin, icon=":material/check:", color="blue")
     if can_undo():
-        st.button("Undo", icon=":material/undo:", type="tertiary", on_click=undo_replacement)
+        st.button("Undo", icon=":material/undo:", type="tertiary", on_click=undo)
 
 
 def _baseline_menu() -> None:
-    def pin(scenario: Scenario | None) -> None:
-        workspace().baseline = scenario
-
     icon = ":material/push_pin:"
     if not (baseline := workspace().baseline):
         help = "Every page then shows its figures against the scenario as it is now."
-        st.button(
-            "Pin baseline",
-            icon=icon,
-            type="tertiary",
-            help=help,
-            on_click=lambda: pin(current()),
-        )
+        st.button("Pin baseline", icon=icon, type="tertiary", help=help, on_click=_pin)
         return
     with st.popover("Baseline", icon=icon, type="tertiary"):
-        st.button("Pin this scenario instead", width="stretch", on_click=lambda: pin(current()))
+        st.button("Pin this scenario instead", width="stretch", on_click=_pin)
         st.button("Go back to the baseline", width="stretch", on_click=_go_back, args=(baseline,))
-        st.button("Unpin", width="stretch", on_click=pin, args=(None,))
+        st.button("Unpin", width="stretch", on_click=_pin, kwargs={"off": True})
+
+
+def _pin(*, off: bool = False) -> None:
+    pinned = copy(workspace())
+    pinned.baseline = None if off else current()
+    if workspace().baseline:
+        # It may be the only copy of its tables.
+        replace_workspace(pinned)
+    else:
+        workspace().baseline = pinned.baseline
 
 
 def _go_back(baseline: Scenario) -> None:
     space = workspace()
     back = Workspace(Snapshot(baseline, baseline, space.picks), space.origin, space.link)
-    back.change(**_display(space.settings))
-    back.saved = space.saved
+    back.change(**space.display)
+    back.saved, back.scratch = space.saved, space.scratch
     replace_workspace(back)
 
 
 def _reset() -> None:
-    sample = sample_scenario()
-    settings = Settings(**_display(workspace().settings))
-    replace_workspace(Workspace(Snapshot(Scenario(settings, sample.tables, sample.problems))))
-
-
-def _display(settings: Settings) -> dict[str, Any]:
-    return {"units": settings.units, "currency": settings.currency}
+    sample = replace(sample_scenario(), settings=Settings(**workspace().display))
+    replace_workspace(Workspace(Snapshot(sample)))
 
 
 def _display_menu() -> None:

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from core.files.turning_sheets import assignments_sheet
+from core.files.allocation_sheets import assignments_sheet
 from core.scenario.scenario import SHOP
 from core.turning.allocation import ShortStockError
 from pages.charts.allocation import split_chart, stock_chart
@@ -31,8 +31,8 @@ turning_inputs.shop_panel()
 
 with st.container():
     if plan is not None:
-        results.section("Stock used against stock on hand")
-        results.chart(stock_chart(plan), "For each tool type: on hand, used, and wanted.")
+        results.section("Tools used against stock")
+        results.chart(stock_chart(plan), "For each tool type: in stock, used, and wanted.")
         results.section("Where the cost goes")
         results.chart(split_chart(plan, display), "The cost split into cutting, changes and tools.")
 

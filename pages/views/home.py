@@ -4,6 +4,7 @@ from core.files.book_layouts import CUTTERS, ORDERS, PARTS
 from pages.widgets.figures import differing_inputs
 from pages.widgets.navigation import DECISIONS, HOME
 from pages.widgets.order_book import book_notes, book_summary, book_tables
+from pages.widgets.state import settings
 from pages.widgets.table_panel import table_tabs
 
 st.title("Cutwise", anchor=False)
@@ -18,14 +19,16 @@ with st.container(horizontal=True):
 st.header("Your order book", anchor=False)
 book_summary(link=False)
 differing_inputs()
+units = settings().units
 table_tabs(
     book_tables(),
     {
         ORDERS: "Your ERP system's export will do, as CSV or Excel: you will be asked for what it "
         "lacks. A complete file has `order`, `quantity` and the cut: `cut_min` per part with the "
-        "`current_rpm` it was timed at, or `volume_mm3` per part.",
+        f"`current_rpm` it was timed at, or `{ORDERS['volume_mm3'].heading(units)}` per part.",
         CUTTERS: "One row per tool and material. Orders that name no cutter use your only one, or "
-        "else a built-in 19.05 mm end mill, so the results are only as true as these constants.",
+        f"else a built-in {'¾ in' if units == 'inch' else '19.05 mm'} end mill, so the results are "
+        "only as true as these constants.",
         PARTS: "Cutting data by part, for orders that give only a part and a quantity.",
     },
 )

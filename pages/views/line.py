@@ -50,7 +50,7 @@ with st.container():
         results.section("Studies")
         study_tabs()
         results.section("All measures")
-        results.sheet_table(sheet := measures_sheet(result), rows=8)
+        results.sheet_table(sheet := measures_sheet(result, current_display().currency), rows=8)
         results.sheet_download(sheet, "Download the measures", "line_measures")
     results.reading_notes(line_inputs.station_tables().problem.notes)
 

@@ -23,6 +23,6 @@ with st.expander("Method"):
   less information, so it takes many more of them.
 - The intervals are for 95%. Records that cannot pin the constants down get a message, not a fit.
 - The cutter remembers the range of speeds tested, and plans outside it are flagged.
-- The stability boundary is taken as straight between its points, and as unknown beyond them.
+- The stability limit is taken as straight between its points, and as unknown beyond them.
 """
     )

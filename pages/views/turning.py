@@ -56,12 +56,12 @@ with st.expander("Method"):
     method_field("turning_method")
     results.assumptions(
         """
-- Each job uses the first tool listed for it. Cost is cutting time at the machine rate plus the
+- Each operation uses the first tool listed for it. Cost is cutting time at the lathe rate plus the
   share of a tool that the cut wears out. Loading, tool changes and stock belong to Tool allocation.
 - Every cut is solved exactly, within power, roughness, a tool life of at least one part, and any
   limits on speed, rpm and feed. The laws hold only over the range that they were fitted in, so give
   each tool its limits.
-- To save time, all jobs are solved again at one common, higher machine rate. That is provably the
+- To save time, all cuts are solved again at one common, higher lathe rate. That is provably the
   cheapest way. Where less than a minute is left to save, the price shown is per minute of the rest.
 
 Model: Kayan and Akturk (2005), *A new bounding mechanism for the CNC machine scheduling problems

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 import streamlit as st
 
-from core.files.turning_sheets import assignments_sheet, buy_next_sheet
+from core.files.allocation_sheets import assignments_sheet, buy_next_sheet
 from core.scenario.scenario import SHOP, Scenario
 from core.scenario.settings import ABOUT, Settings
 from core.turning import what_if
@@ -75,7 +75,7 @@ def _figures(scenario: Scenario) -> list[Figure]:
         Figure(
             "Per part", plan.cost / parts, money, f"Unlimited stock: {money(unlimited / parts)}"
         ),
-        Figure("Tools used", plan.used.sum(), "{:,.0f}".format, f"On hand: {stock:,}"),
+        Figure("Tools used", plan.used.sum(), "{:,.0f}".format, f"In stock: {stock:,}"),
     ]
 
 
@@ -117,13 +117,18 @@ def questions(plan: Allocation) -> None:
 def _buy_next(plan: Allocation) -> None:
     outcomes = remembered(what_if.one_more_of_each, plan)
     sheet_table(buy_next_sheet(plan, outcomes), rows=10)
-    st.caption("The saving on this batch from one more tool, after charging for its wear.")
+    st.caption("The best buy is at the top. Its saving on this batch is after paying for its wear.")
     _note_unproved(outcomes)
 
 
 def _cost_against_stock(plan: Allocation) -> None:
     tools = plan.ways.cuts.shop.tools
-    tool = choice("stock_curve_tool", "Vary the stock of", [each.name for each in tools])
+    tool = choice(
+        "stock_curve_tool",
+        "Vary the stock of",
+        [each.name for each in tools],
+        int(plan.used.argmax()),
+    )
     outcomes = remembered(what_if.cost_against_stock, plan, tool)
     drawing = stock_curve_chart(outcomes, tools[tool].stock, plan.cost, current_display())
     chart(drawing, "The batch's least cost for each level of stock of the picked tool type.")

@@ -27,10 +27,16 @@ def bound_pick(name: str, value: Pick) -> dict[str, Any]:
     return bound(name, value, partial(pick, name))
 
 
-def choice(name: str, label: str, options: Sequence[str]) -> int:
-    """A select box that keeps its position when its options change. Options are plain text."""
-    place = picked(name, 0, lambda place: 0 <= place < len(options))
-    widget = bound(name, options[place], lambda option: pick(name, options.index(option)))
+def choice(name: str, label: str, options: Sequence[str], first: int = 0) -> int:
+    """A select box of plain text. If the picked option goes, the one in its place is picked."""
+
+    def store(option: str) -> None:
+        pick(name, options.index(option))
+        pick(f"{name}:text", option)
+
+    place = picked(name, first, lambda place: 0 <= place < len(options))
+    place = options.index(picked(f"{name}:text", options[place], options.__contains__))
+    widget = bound(name, options[place], store)
     st.selectbox(label, options, width=360, **widget)
     report().inputs[label] = options[place]
     return place

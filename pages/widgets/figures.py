@@ -12,7 +12,7 @@ from core.scenario.differences import differences
 from core.scenario.scenario import Scenario
 
 from .display import no_math
-from .exports import record
+from .exports import record, report
 from .results import caution, sheet_table
 from .state import current, workspace
 
@@ -63,6 +63,8 @@ def differing_inputs() -> None:
         if not (found := differences(baseline, current())):
             st.caption("The inputs are the baseline's. Change one to see what it does.")
             return
+        for each in found:
+            report().inputs[f"In the baseline: {each.what}"] = each.before
         columns = (
             SheetColumn("input", "Differs from the baseline", [each.what for each in found]),
             SheetColumn("baseline", "Baseline", [each.before for each in found]),

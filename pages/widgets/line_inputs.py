@@ -43,7 +43,7 @@ def stations_panel() -> None:
 
 
 def trial_of(scenario: Scenario) -> Trial:
-    line = scenario[LINE].picked(_picked_names(scenario))
+    line = scenario[LINE].picked(list(scenario.station_names))
     steady = line.with_all(mttf_min=math.inf, mttr_min=0, variation=0, buffer=0)
     return Trial(line, remembered(balance_line, steady, scenario.settings.line_method))
 
@@ -59,7 +59,7 @@ def station_sliders() -> None:
         "Stations, in order",
         names,
         help="Take stations out and add them again to try another line.",
-        **bound("line_stations", _picked_names(current()), store),
+        **bound("line_stations", list(current().station_names), store),
     )
     picked = choice(
         "line_slider_target",
@@ -83,11 +83,6 @@ def station_sliders() -> None:
             with st.expander("Tool life constants"):
                 _slider(rows, "life_speed_exp", "Speed exponent", 1, 12, 0.02)
                 _slider(rows, "life_feed_exp", "Feed exponent", 0, 6, 0.02)
-
-
-def _picked_names(scenario: Scenario) -> list[str]:
-    names, pick = [each.name for each in scenario[LINE].stations], scenario.settings.line_stations
-    return list(pick) if pick is not None and set(pick) <= set(names) else names
 
 
 def _slider(

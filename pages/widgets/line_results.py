@@ -27,10 +27,10 @@ def headline(result: Comparison) -> None:
     verdict = {
         "pays": f"saves {amount} per part",
         "costs": f"costs {amount} more per part",
-        "noise": "makes no difference beyond the noise",
+        "noise": "makes no measurable difference",
         "same": "changes nothing",
     }[result.verdict]
-    answer(f"Run the line at {cycle:,.2f} min per part. Changing cycles in breakdowns {verdict}.")
+    answer(f"Run the line at {cycle:,.2f} min per part. Adapting to breakdowns {verdict}.")
     headline_figures(_figures)
     report().inputs |= {
         "Stations, in order": ", ".join(station.name for station in result.trial.line.stations),
@@ -42,7 +42,7 @@ def headline(result: Comparison) -> None:
     st.caption(
         f"From {result.length.replications} runs of {result.length.parts:,} parts; ± is the 95% "
         "interval. **Dynamic cycles**: while a station is down, its neighbours run at the cycle "
-        "that suits them. **Full cost** charges every station for all clock time. **Cutting only** "
+        "that suits them. **Full cost** charges every station for all clock time. **Cutting cost** "
         "leaves waiting and repairs out, and so flatters any saving."
     )
 
@@ -68,14 +68,14 @@ def _figures(scenario: Scenario) -> list[Figure]:
             "Full cost per part",
             full,
             money,
-            f"Cutting only: {money(float(fixed.cutting_cost.mean))}",
+            f"Cutting cost: {money(float(fixed.cutting_cost.mean))}",
             text=f"{money(full)} ± {fixed.full_cost.margin:,.2f}",
         ),
         Figure(
-            "Change if dynamic",
+            "Extra per part, dynamic cycles",
             extra,
             lambda amount: money(amount, 3),
-            f"Cutting only: {money(float(change.cutting_cost.mean), 3)}",
+            f"Cutting cost: {money(float(change.cutting_cost.mean), 3)}",
             "neither",
             f"{money(extra, 3)} ± {change.full_cost.margin:,.3f}",
         ),

@@ -75,17 +75,20 @@ def run_button(
     name: str, label: str, run: Callable[[Scenario], object], baseline: Scenario | None = None
 ) -> None:
     """Runs are seeded, so a link need only say which had been made to give the same figures."""
-    made = f"ran:{name}"
-    was_shared = picked(made, False) and name not in scratch("line_runs")
-    pick(made, False)
+    made, inputs, waiting = f"ran:{name}", _inputs(current()), scratch("line_runs_waiting")
+    # A run waits until it is done, so that only a changed input cancels it, and no other click.
+    waiting.setdefault(name, inputs if picked(made, False) else None)
     with st.container():
-        if st.button(label, key=f"run:{name}", icon=":material/play_arrow:") or was_shared:
+        if st.button(label, key=f"run:{name}", icon=":material/play_arrow:"):
+            waiting[name] = inputs
+        if waiting[name] == inputs:
             if baseline:
                 # The page's figures say so if the baseline has no answer.
                 with contextlib.suppress(InputError, NoPlanError, SolverError):
                     _run_once(name, baseline, run)
             with explained_failures():
                 _run_once(name, current(), run)
+    waiting[name] = None
     pick(made, latest(name, current())[1])
 
 

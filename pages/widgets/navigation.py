@@ -58,7 +58,7 @@ TURNING = View(
     "turning",
     "Turning time and cost",
     ":material/timer:",
-    "Which speed and feed should each turning job get, and what does finishing sooner cost?",
+    "Which speed and feed should each turning operation get, and what does saving time cost?",
 )
 ALLOCATION = View(
     "allocation",

@@ -30,11 +30,11 @@ def quote_panel(book: Book, schedule: Schedule) -> None:
         )
         shown = [
             Figure("Earliest date", None, str, moment, text=day),
-            _offer("Adds, by the earliest date", quote.at_earliest, quote.unhurried_cost),
+            _offer("Added cost at the earliest date", quote.at_earliest, quote.unhurried_cost),
         ]
         if quote.at_requested:
             shown.append(
-                _offer("Adds, by the requested date", quote.at_requested, quote.unhurried_cost)
+                _offer("Added cost at the requested date", quote.at_requested, quote.unhurried_cost)
             )
         figure_row(shown)
         if requested and not quote.at_requested:

@@ -54,7 +54,8 @@ def advice(profile: Profile) -> str:
 def headline(found: Policies) -> None:
     money, best = current_display().money, found.best_profile
     profit, at_limit, steady = (each.profit.item() for each in vars(found).values())
-    answer(advice(best))
+    ramp_matters = profit - steady >= 0.001 * abs(profit) or regime(best) == "full rate"
+    answer(advice(best if ramp_matters else found.best_constant))
     headline_figures(_figures)
     if required := _required():
         caution(
@@ -75,7 +76,7 @@ def _figures(scenario: Scenario) -> list[Figure]:
     best, hourly = found.best_profile, accounting(scenario.settings, per_hour=True).profit
     measures: dict[str, tuple[Callable[[Profile], Floats], Callable[[float], str]]] = {
         "Profit per tool": (lambda profile: profile.profit, money),
-        "Per hour, after tools": (hourly, money),
+        "Profit per hour, after tools": (hourly, money),
         "Parts per tool": (lambda profile: profile.parts, "{:,.1f}".format),
     }
     shown = [
@@ -88,7 +89,7 @@ def _figures(scenario: Scenario) -> list[Figure]:
         )
         for label, (of, form) in measures.items()
     ]
-    limit = f"Limit: {_rate(best.limit.item())}"
+    limit = f"At a limit of {_rate(best.limit.item())}"
     return [
         *shown,
         Figure("Tool life", best.life_min.item(), "{:,.2f} min".format, limit, "neither"),
@@ -119,7 +120,7 @@ def policy_table(found: Policies) -> None:
         money_column("profit", "Profit per tool", [each.profit.item() for each in profiles]),
         SheetColumn("parts", "Parts per tool", [each.parts.item() for each in profiles], 1),
         money_column(
-            "hourly", "Per hour, after tools", [hourly.profit(p).item() for p in profiles]
+            "hourly", "Profit per hour, after tools", [hourly.profit(p).item() for p in profiles]
         ),
         SheetColumn("output", "Parts per hour", [hourly.parts(p).item() for p in profiles], 1),
     )
@@ -172,16 +173,15 @@ def feed_table(profile: Profile, *, for_output: bool) -> None:
     display = current_display()
     with st.container(horizontal=True):
         for name in (names := ("mrr_speed_m_min", "mrr_depth_mm", "mrr_steps")):
-            number_field(name)
+            number_field(name, **({} if name == "mrr_steps" else {"format": "%.4g"}))
     record_settings(*names)
     steps = stepped(profile, settings().mrr_steps)
     sheet = feed_sheet(steps, settings().mrr_speed_m_min, settings().mrr_depth_mm, display.system)
     sheet_table(sheet, rows=8)
     whose = "the plan for the required output" if for_output else "the best profile"
     lost = display.money(profile.profit.item() - steps.profit)
-    st.caption(
-        no_math(f"This is {whose}. The steps give up {lost} per tool against a smooth ramp.")
-    )
+    loss = f" The steps give up {lost} per tool against a smooth ramp." * (lost != display.money(0))
+    st.caption(no_math(f"This is {whose}.{loss}"))
     sheet_download(sheet, "Download the feed table", "feed_table")
 
 

@@ -21,6 +21,7 @@ from .exports import plain_words, record, report
 
 _MOST_LINES = 200
 _LONGEST_UNCUT = 30
+_DAYS_WITHOUT_A_YEAR = 180
 
 
 def answer(sentence: str) -> None:
@@ -137,7 +138,8 @@ def _configured(column: SheetColumn) -> Any:
         title += f" ({current_display().currency.strip()})"
     if column.decimals is not None:
         return st.column_config.NumberColumn(title, help=help, format=f"%,.{column.decimals}f")
-    if any(isinstance(cell, datetime) for cell in column.cells):
-        return st.column_config.DatetimeColumn(title, help=help, format="ddd D MMM YYYY, HH:mm")
+    if days := [cell.toordinal() for cell in column.cells if isinstance(cell, datetime)]:
+        year = " YYYY" if max(days) - min(days) > _DAYS_WITHOUT_A_YEAR else ""
+        return st.column_config.DatetimeColumn(title, help=help, format=f"ddd D MMM{year}, HH:mm")
     long = any(len(str(cell)) > _LONGEST_UNCUT for cell in column.cells)
     return st.column_config.TextColumn(title, help=help, width="medium" if long else None)

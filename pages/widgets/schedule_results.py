@@ -122,7 +122,10 @@ def timeline(schedule: Schedule) -> None:
             )
         jobs = [*views.values()][choice("gantt_view", "Show", list(views))]
     chart(gantt_chart(schedule, jobs), "Each order's bar on the calendar, with its due date.")
-    st.caption("A bar runs from an order's start to its end. Work pauses outside the shifts.")
+    st.caption(
+        "A bar runs from an order's start to its end. Work pauses outside the shifts, and on the "
+        "grey days off."
+    )
 
 
 def speed_ups(schedule: Schedule) -> None:

@@ -1,11 +1,13 @@
 """Calling a model from a page: in a worker process, within a time limit, and only once."""
 
+import contextlib
 from collections.abc import Callable
 from functools import partial
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar, cast
 
 import streamlit as st
 
+from core.errors import InputError, NoPlanError, OutOfTimeError
 from core.workers import in_worker
 
 from .state import kept
@@ -20,20 +22,27 @@ _MOST_SECONDS = 120
 def remembered(
     solve: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs
 ) -> Result:
-    """The call's result, reused while its arguments stay equal.
+    """The call's result or its refusal, reused while its arguments stay equal.
 
     Comparing is far quicker than the hashing of st.cache_data, as unchanged inputs are identical.
     """
-    recent: list[tuple[object, Result]] = kept(f"results:{solve.__module__}.{solve.__name__}", list)
-    for place, (arguments, result) in enumerate(recent):
-        if arguments == (args, kwargs):
-            # To the front, so that a baseline outlasts any number of slider moves.
-            recent.insert(0, recent.pop(place))
-            return result
-    with st.spinner("Working it out…", show_time=True):
-        result = in_background(partial(solve, *args, **kwargs), _MOST_SECONDS)
-        recent[:] = [((args, kwargs), result), *recent][:_RESULTS_KEPT]
-    return result
+    recent: list[tuple[object, Any]] = kept(f"results:{solve.__module__}.{solve.__name__}", list)
+    call = args, kwargs
+    entry = next((each for each in recent if each[0] == call), None)
+    with contextlib.nullcontext() if entry else st.spinner("Working it out…", show_time=True):
+        entry = entry or (call, _outcome(partial(solve, *args, **kwargs)))
+        # To the front, so that a baseline outlasts any number of slider moves.
+        recent[:] = [entry, *(each for each in recent if each is not entry)][:_RESULTS_KEPT]
+    if isinstance(entry[1], Exception):
+        raise entry[1].with_traceback(None)
+    return cast(Result, entry[1])
+
+
+def _outcome(solve: Callable[[], object]) -> object:
+    try:
+        return in_background(solve, _MOST_SECONDS)
+    except (InputError, NoPlanError, OutOfTimeError) as refusal:
+        return refusal
 
 
 def in_background(solve: Callable[[], Result], seconds: float) -> Result:

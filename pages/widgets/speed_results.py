@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.files.speed_sheets import dialled_rpm
+from core.files.run_columns import dialled_rpm
 from core.milling.costing import speed_curve, untested_notes
 from core.milling.selection import SpeedPlan
 from core.scenario.scenario import Scenario

@@ -24,23 +24,6 @@ def workspace() -> Workspace:
     return kept("workspace", lambda: Workspace(Snapshot(sample_scenario())))
 
 
-def replace_workspace(new: Workspace) -> None:
-    st.session_state["replaced"] = workspace(), new.scenario
-    st.session_state["workspace"] = new
-
-
-def can_undo() -> bool:
-    """Only until new work is done, which undoing would lose."""
-    if "replaced" in st.session_state and st.session_state["replaced"][1] != current():
-        del st.session_state["replaced"]
-    return "replaced" in st.session_state
-
-
-def undo_replacement() -> None:
-    if replaced := st.session_state.pop("replaced", None):
-        st.session_state["workspace"] = replaced[0]
-
-
 def current() -> Scenario:
     return workspace().scenario
 

@@ -8,16 +8,13 @@ import streamlit as st
 
 from core.files.reader import parse_rows
 from core.files.samples import edited_name
-from core.files.table import Column, Conventions, Layout, Table
+from core.files.table import FIRST_ROW, Column, Conventions, Layout, Table
 from core.files.writer import guarded_text, shown
-from core.units import System
+from core.units import FEED, LENGTH, POWER, ROUGHNESS, SPEED, TABLE_FEED, System
 
 from .display import current_display
 from .state import kept
 from .tables import TableSet
-
-_FIRST_ROW = 2
-"""Rows count as in a spreadsheet, where the headings are row 1."""
 
 
 @dataclass
@@ -34,7 +31,7 @@ def table_editor(tables: TableSet[Any], layout: Layout) -> None:
     grid = _grid(tables.entered[layout], current_display().system)
     frame = pd.DataFrame(grid.rows, columns=[column.key for column in layout.columns])
     frame = frame.astype({c.key: "float" if c.numeric else "string" for c in layout.columns})
-    frame.index = pd.RangeIndex(_FIRST_ROW, _FIRST_ROW + len(frame), name="Row")
+    frame.index = pd.RangeIndex(FIRST_ROW, FIRST_ROW + len(frame), name="Row")
     st.data_editor(
         frame,
         column_config={column.key: _configured(column, grid.system) for column in layout.columns},
@@ -70,7 +67,7 @@ def _apply(grid: _Grid, tables: TableSet[Any], layout: Layout) -> None:
         [guarded_text(row.get(column.key)).strip() for column in layout.columns]
         for row in (*rows, *edits["added_rows"])
     )
-    body = [(number, cells) for number, cells in enumerate(texts, _FIRST_ROW) if any(cells)]
+    body = [(number, cells) for number, cells in enumerate(texts, FIRST_ROW) if any(cells)]
     before = tables.entered[layout]
     header = 1, [column.heading(grid.system) for column in layout.columns]
     table = parse_rows(header, body, edited_name(before), layout, Conventions("point"), typed=True)
@@ -87,6 +84,11 @@ def _apply(grid: _Grid, tables: TableSet[Any], layout: Layout) -> None:
 
 
 def _configured(column: Column, system: System) -> Any:
-    if column.numeric:
-        return st.column_config.NumberColumn(column.title(system), help=column.help, format="%.7g")
-    return st.column_config.TextColumn(column.title(system), help=column.help)
+    title = column.title(system, current_display().currency)
+    if not column.numeric:
+        return st.column_config.TextColumn(title, help=column.help)
+    # Converting a unit adds digits that nobody measured. The value itself keeps them.
+    small = column.dimension in (LENGTH, SPEED, FEED, ROUGHNESS, POWER, TABLE_FEED)
+    return st.column_config.NumberColumn(
+        title, help=column.help, format="%.5g" if small else "%.8g"
+    )

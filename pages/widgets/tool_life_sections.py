@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from core.errors import quoted
+from core.errors import quoted, some_of
 from core.files.book_layouts import CUTTERS, ORDERS
 from core.files.cutters import with_cutter
 from core.files.life_sheets import constants_sheet
@@ -30,6 +30,7 @@ from .results import (
     caution,
     chart,
     explained_failures,
+    finding,
     reading_notes,
     sheet_download,
     sheet_table,
@@ -42,7 +43,7 @@ from .tables import TableSet
 
 
 def margin_sliders() -> None:
-    help = "For stable speeds: the boundary must lie this far above the cutter's depth."
+    help = "For stable speeds: the stability limit must lie this far above the cutter's depth."
     setting_slider("depth_margin", help, 0, 100, 1)
     setting_slider("rpm_margin", "For stable speeds: taken off both ends of each range.", 0, 300, 5)
 
@@ -59,9 +60,9 @@ def life_section(cutter: Cutter) -> None:
             cutter, with_fit(cutter, fit), "these constants", tables, _feed_notes(fit, cutter)
         )
     introduction = (
-        "One row per edge, all of one tool in one material. Give `speed_m_min` and either the "
-        "measured `life_min`, or the `cut_min` at which it was changed and whether it was `worn` "
-        "by then."
+        "One row per edge, all of one tool in one material. Give "
+        f"`{LIFE_TESTS['speed_m_min'].heading(settings().units)}` and either the measured "
+        "`life_min`, or the `cut_min` at which it was changed and whether it was `worn` by then."
     )
     tables_panel("Upload or edit your records", tables, {LIFE_TESTS: introduction})
     with st.container():
@@ -77,18 +78,15 @@ def stability_section(cutter: Cutter) -> None:
         source_line(tables, counted(len(boundary.rpm), "measured speed"))
     with st.container(), explained_failures():
         stable = with_boundary(cutter, boundary, settings().depth_margin, settings().rpm_margin)
-        allowed = stable.candidate_rpm
-        st.markdown(
-            "At this cutter's depth there are "
-            f"**{counted(len(stable.stable_rpm), 'stable range')}**. Within its own limits on "
-            f"speed, they leave {counted(len(allowed), 'speed')} from {allowed[0]:,.0f} to "
-            f"{allowed[-1]:,.0f} rpm."
+        finding(
+            "At this cutter's depth, and within its limits on speed, these are free of chatter: "
+            f"**{some_of(_usable_ranges(stable), 12)} rpm**."
         )
         _apply_button(cutter, stable, "these speeds", tables)
     introduction = "From a tap test or test cuts: the deepest stable axial cut at each rpm."
-    tables_panel("Upload or edit the stability boundary", tables, {STABILITY: introduction})
+    tables_panel("Upload or edit the stability limits", tables, {STABILITY: introduction})
     drawing = stability_chart(boundary, stable, current_display())
-    chart(drawing, "The stability boundary, the cutter's depth, and the stable ranges.")
+    chart(drawing, "The stability limits, the cutter's depth, and the stable ranges.")
     reading_notes(boundary.notes)
 
 
@@ -100,6 +98,11 @@ def _headline(fit: LifeFit, cutter: Cutter) -> None:
         f"{_life(fitted, fit):,.1f} min. Cutting 10% faster takes {loss:.0%} off that."
     )
     headline_figures(lambda scenario: _figures(scenario, fit))
+    st.caption(
+        "**Taylor C** is the speed at which an edge would last one minute. The smaller **Taylor "
+        "n**, the faster life falls with speed. The larger the **wear shape**, the less lives "
+        "scatter."
+    )
     for note in (*_feed_notes(fit, cutter), *fit.cautions):
         caution(note)
 
@@ -128,6 +131,12 @@ def _life(cutter: Cutter, fit: LifeFit) -> float:
     return cutter.life_min(np.array([cutter.rpm(_usual_speed(fit))]), 0.5).item()
 
 
+def _usable_ranges(cutter: Cutter) -> list[str]:
+    rpm = cutter.candidate_rpm
+    spans = (rpm[(low <= rpm) & (rpm <= high)] for low, high in cutter.stable_rpm)
+    return [f"{each[0]:,.0f} to {each[-1]:,.0f}" for each in spans if len(each)]
+
+
 def _feed_notes(fit: LifeFit, cutter: Cutter) -> list[str]:
     note = f"The cutter's feed, {_feed(cutter)}, is outside the feeds that its life was fitted on."
     return [] if fit.covers_feed(cutter.feed_mm_rev) else [note]
@@ -141,14 +150,12 @@ def _fit_details(fit: LifeFit, cutter: Cutter) -> None:
     )
     moved = f" Everything is shown at the cutter's feed of {_feed(cutter)}." if fit.feed_exp else ""
     st.caption(
-        f"The bands show the share of edges worn out by each time. The scale is logarithmic.{moved}"
+        f"The bands show when that share of edges wears out. The scale is logarithmic.{moved}"
     )
     sheet_table(sheet := constants_sheet(fit, display.system))
     sheet_download(sheet, "Download the constants", "tool_life")
     share = 1 / 9 ** (1 / fit.wear_shape.value)
-    st.caption(
-        f"The wear shape is the scatter: one edge in ten is worn by {share:.0%} of the median life."
-    )
+    st.caption(f"With this wear shape, one edge in ten is worn by {share:.0%} of the median life.")
 
 
 def _apply_button(

@@ -68,7 +68,7 @@ def _figures(scenario: Scenario) -> list[Figure]:
         Figure("Total cost", plan.cost, money, f"Fastest plan: {money(dearest)}"),
         Figure("Cutting time", plan.makespan_min, minutes, f"Fastest plan: {minutes(fastest)}"),
         Figure(
-            "The next minute saved",
+            "Cost of saving a minute",
             plan.minute_price,
             money,
             f"A minute's lathe rate: {money(jobs.lathe.rate_per_min)}",
@@ -81,7 +81,7 @@ def job_close_up(plan: TurningPlan) -> None:
     labels = [
         f"{n}. {cut.operation.name} with {cut.tool.name}" for n, cut in enumerate(plan.cuts, 1)
     ]
-    job, display = choice("job", "Job", labels), current_display()
+    job, display = choice("turning_operation", "Operation", labels), current_display()
     drawing = plane_chart(plane_of(plan.jobs, job), plan, job, display)
     chart(
         drawing, "Speeds and feeds that the limits allow, with lines of equal cost and the optimum."
@@ -92,7 +92,7 @@ def job_close_up(plan: TurningPlan) -> None:
         for name in plan.binding[job]
     ]
     if gains:
-        st.markdown(no_math(f"On this job's whole quantity, {', and '.join(gains)}."))
+        st.markdown(no_math(f"On this operation's whole quantity, {', and '.join(gains)}."))
 
 
 def control_settings(plan: TurningPlan, limit_min: float | None) -> None:
@@ -100,12 +100,12 @@ def control_settings(plan: TurningPlan, limit_min: float | None) -> None:
     sheet_table(settings.sheet(), rows=12)
     if None in settings.dialled:
         caution(
-            "Some jobs have no round setting in these units, as their tool's lowest and highest "
-            "speed or feed are too close. Widen them a little, or change the units."
+            "Some operations have no round setting in these units, as their tool's lowest and "
+            "highest speed or feed are too close. Widen them a little, or change the units."
         )
     elif limit_min is not None and settings.makespan_min > limit_min:
         over = settings.makespan_min - limit_min
-        caution(f"Once rounded, the jobs take {over:,.2f} min more than the time available.")
+        caution(f"Once rounded, the operations take {over:,.2f} min more than the time available.")
     units = "ft/min and in/rev" if settings.system == "inch" else "m/min and mm/rev"
     st.caption(
         f"In {units}, rounded so that no limit on power, roughness, tool life, speed or feed is "
@@ -118,7 +118,7 @@ def control_settings(plan: TurningPlan, limit_min: float | None) -> None:
 
 def heuristics(jobs: Jobs) -> None:
     if len(jobs.quantities) > MAX_JOBS:
-        st.caption(f"The paper's heuristics are compared for up to {MAX_JOBS} jobs.")
+        st.caption(f"The paper's heuristics are compared for up to {MAX_JOBS} operations.")
         return
     names = ABOUT["turning_method"].names
     found = {names[key]: each for key, each in remembered(compare_heuristics, jobs).items()}

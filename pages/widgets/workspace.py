@@ -53,13 +53,23 @@ class Workspace:
 
     @property
     def has_waiting_edits(self) -> bool:
-        return any(each.faults for each in self._tables.values())
+        return any(each.faults or each.refused for each in self._tables.values())
 
     @property
     def unsaved(self) -> bool:
         """Looking around changes the picks, which is no work that could be lost."""
         same = self.scenario == self.saved.scenario and self.baseline == self.saved.baseline
         return not same or self.has_waiting_edits
+
+    @property
+    def display(self) -> dict[str, Any]:
+        """The settings that change how figures are shown, and no figure."""
+        return {"units": self.settings.units, "currency": self.settings.currency}
+
+    @property
+    def has_own_tables(self) -> bool:
+        tables = (table for each in self._tables.values() for table in each.entered.values())
+        return any(table.rows and not is_sample(table) for table in tables)
 
     def change(self, **settings: Any) -> None:
         self.settings = replace(self.settings, **settings)

@@ -7,6 +7,7 @@ from benchmarks.local import dashboard
 from ..support import DATA, ORDERS_20
 
 OVERBOOKED = DATA / "orders_20_overbooked.csv"
+ASKS_BEFORE_LEAVING = "Boolean(window.onbeforeunload)"
 
 
 def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, tmp_path):
@@ -39,14 +40,14 @@ def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, tmp_pat
         colleague.sees("Unsaved changes")
         assert colleague.figures() != turning
         colleague.page.reload()
-        colleague.sees("The next minute saved")
+        colleague.sees("Cost of saving a minute")
         assert colleague.figures() == turning
         address = colleague.page.url
         colleague.page.close()
 
     # The address bar shows a sub-page, and people copy that too.
     with dashboard(tmp_path, port=first.port):
-        third = arrive(address, "The next minute saved")
+        third = arrive(address, "Cost of saving a minute")
         expect(third.dialog).to_have_count(0)
         assert third.figures() == turning
 
@@ -79,10 +80,12 @@ def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, visit
     visitor.opens("Speed selection")
     visitor.clicks("Pin baseline")
     visitor.nudges("Wear risk")
+    assert visitor.page.evaluate(ASKS_BEFORE_LEAVING)
     visitor.clicks("Save or open")
     saved = visitor.downloads("Download this scenario")
     visitor.closes_dialog()
     visitor.sees("Saved as a file")
+    assert not visitor.page.evaluate(ASKS_BEFORE_LEAVING)
 
     other = arrive(server)
     other.opens("Speed selection")
