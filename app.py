@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from core.workers import start_early
 from pages.shell.links import follow_address
 from pages.shell.sign_in import require_sign_in
 from pages.shell.toolbar import toolbar
 from pages.widgets.exports import report_button, start_report
 from pages.widgets.navigation import HOME, ICON, VIEWS
+from pages.widgets.solving import prepare_to_solve
 
 st.set_page_config(page_icon=ICON, layout="wide")
 page = st.navigation([view.page() for view in VIEWS.values()])
@@ -16,9 +16,11 @@ follow_address()
 
 report_slot = toolbar(page.url_path or HOME.address)
 start_report(page.title)
-page.run()
 if page.title == HOME.title:
-    start_early("core.milling.selection", "core.scheduling.planner")
+    page.run()
+    prepare_to_solve(after_s=1)
 else:
+    prepare_to_solve()
+    page.run()
     with report_slot:
         report_button()

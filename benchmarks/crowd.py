@@ -15,6 +15,7 @@ import numpy as np
 import psutil
 from playwright.async_api import Browser, async_playwright
 
+from core.arrays import Floats
 from core.milling.selection import select_speeds
 from core.scheduling.planner import schedule_orders
 
@@ -73,6 +74,15 @@ async def visit(browser: Browser, server: Server, job: Errand, ready: asyncio.Ba
     return Outcome(seconds, wrong, errors)
 
 
+def cpu_seconds(server: Server) -> Floats:
+    """Those of the server and its workers so far, and those of the whole machine."""
+    own = [each.cpu_times() for each in (server.process, *server.process.children(recursive=True))]
+    machine = psutil.cpu_times()
+    return np.array(
+        [sum(t.user + t.system for t in own), machine.user + machine.nice + machine.system]
+    )
+
+
 def memory_cells(server: Server) -> list[str]:
     children = 0
     for child in server.process.children(recursive=True):
@@ -83,6 +93,7 @@ def memory_cells(server: Server) -> list[str]:
 
 async def _table(server: Server) -> None:
     headings = ["median, s", "95th percentile, s", "median / alone", "wrong figures", "errors"]
+    headings += ["server's share of the busy CPU"]
     print_headings("Ten browsers", ["round", "ends at, s", *headings, "server MB", "workers MB"])
     async with async_playwright() as playwright:
         browsers = [await driving.launch(playwright) for _ in range(BROWSERS)]
@@ -91,11 +102,14 @@ async def _table(server: Server) -> None:
             jobs = [errand(number * BROWSERS + place) for place in range(BROWSERS if number else 2)]
             ready = asyncio.Barrier(len(jobs) if number else 1)
             visits = [visit(b, server, job, ready) for b, job in zip(browsers, jobs, strict=False)]
+            before = cpu_seconds(server)
             found = await asyncio.gather(*visits) if number else [await each for each in visits]
             middle, high = np.percentile([each.seconds for each in found], [50, 95])
             alone = alone or middle
             times = [f"{middle:.2f}", f"{high:.2f}", f"{middle / alone:.1f}×"]
             faults = [str(sum(each.wrong for each in found)), str(sum(e.errors for e in found))]
+            ours, everyone = cpu_seconds(server) - before
+            faults.append(f"{ours / everyone:.0%}")
             clock = f"{time.monotonic() - started:.0f}"
             print_row([str(number or "alone"), clock, *times, *faults, *memory_cells(server)])
 

@@ -6,7 +6,6 @@ import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
-from statistics import median
 
 from playwright.async_api import Browser, Page, async_playwright
 
@@ -16,7 +15,7 @@ from .local import CHECKOUT, ROOT, dashboard
 from .measure import Timing, print_headings, print_row
 
 EMPTY = sys.executable, "-m", "streamlit", "run", str(ROOT / "benchmarks" / "empty_page.py")
-MOVES, STARTS = 15, 5
+MOVES, STARTS = 15, 9
 CASES = (
     ("Speed selection", "200 orders", "Machine rate"),
     ("Speed selection", "200 orders, limited hours", "Machine rate"),
@@ -28,13 +27,19 @@ CASES = (
 )
 
 
-async def cold_start(browser: Browser, data: Path, command: Sequence[str], last: str) -> float:
-    """From starting the command until the page's last element shows, in a fresh profile."""
-    page, started = await driving.new_page(browser), time.perf_counter()
+async def cold_start(
+    browser: Browser, data: Path, command: Sequence[str], *elements: str
+) -> list[float]:
+    """From starting the command until each element shows, in a fresh profile."""
+    page, seconds = await driving.new_page(browser), []
+    started = time.perf_counter()
     with dashboard(data, command) as server:
         await page.goto(server.address, wait_until="commit")
-        await page.wait_for_function(f"document.querySelector('[data-testid={last}]')", polling=20)
-        seconds = time.perf_counter() - started
+        for name in elements:
+            await page.wait_for_function(
+                f"document.querySelector('[data-testid={name}]')", polling=20
+            )
+            seconds.append(time.perf_counter() - started)
         await page.context.close()
     return seconds
 
@@ -44,38 +49,41 @@ async def moves(page: Page, slider: str) -> tuple[Timing[None], Timing[None]]:
     for _ in range(MOVES):
         await page.wait_for_timeout(700)
         found.append(await driving.move(page, slider))
-    return Timing([m.figure_s for m in found], [], 0), Timing([m.page_s for m in found], [], 0)
+    return Timing([m.figure_s for m in found]), Timing([m.page_s for m in found])
 
 
 async def starts_table(browser: Browser, data: Path) -> None:
-    ours, floor = [], []
+    starts = []
     for _ in range(STARTS):
-        ours.append(await cold_start(browser, data, CHECKOUT, "stDataFrame"))
-        floor.append(await cold_start(browser, data, EMPTY, "stMetric"))
-    print_headings("Cold start", ["Home, s", "empty page, s", "ratio"])
-    summaries = [Timing(each, [], 0).summary for each in (ours, floor)]
-    print_row([*summaries, f"{median(ours) / median(floor):.2f}×"])
+        ours = await cold_start(browser, data, CHECKOUT, "stFileUploader", "stDataFrame")
+        starts.append([*ours, *await cold_start(browser, data, EMPTY, "stMetric")])
+    shown, whole, floor = (Timing[None](list(each)) for each in zip(*starts, strict=True))
+    print_headings("Cold start", ["Home, s", "with its table, s", "empty page, s", "Home / empty"])
+    print_row([shown.summary, whole.summary, floor.summary, f"{shown.median / floor.median:.2f}×"])
 
 
 async def sliders_table(browser: Browser, data: Path) -> None:
-    print_headings("Slider", ["page", "inputs", "new figure, s", "whole page, s", "figure / floor"])
+    print_headings(
+        "Slider",
+        ["page", "inputs", "opens in, s", "new figure, s", "whole page, s", "figure / floor"],
+    )
     page = await driving.new_page(browser)
     with dashboard(data, EMPTY) as server:
         await page.goto(server.address)
         await page.get_by_test_id("stMetric").wait_for()
         floor, whole = await moves(page, "Machine rate")
-    print_row(["Empty page", "one slider", floor.summary, whole.summary, "1.00×"])
+    print_row(["Empty page", "one slider", "", floor.summary, whole.summary, "1.00×"])
     with dashboard(data) as server:
         await page.goto(server.address)
         await driving.upload(page, book_csv(with_due_dates(random_book(200, 0), 0)))
         for title, inputs, slider in CASES:
-            await driving.open_view(page, title)
+            opens = "" if "limited" in inputs else f"{await driving.open_view(page, title):.2f}"
             if "limited" in inputs:
                 await page.get_by_text("Limit the machine time").click()
                 await driving.settle(page)
             figure, whole = await moves(page, slider)
             ratio = f"{figure.median / floor.median:.2f}×"
-            print_row([title, inputs, figure.summary, whole.summary, ratio])
+            print_row([title, inputs, opens, figure.summary, whole.summary, ratio])
 
 
 async def _tables(data: Path) -> None:

@@ -24,6 +24,17 @@ _WATCH = """() => {
     setTimeout(() => done(null), 60000);
   }, {once: true, capture: true}));
 }"""
+_OPEN = """(link, title) => new Promise(done => {
+  const started = performance.now();
+  const look = setInterval(() => {
+    if (document.querySelector('h1')?.textContent === title
+        && document.querySelector('[data-stale=false] [data-testid=stMetricValue]')) {
+      clearInterval(look);
+      done((performance.now() - started) / 1000);
+    }
+  }, 20);
+  link.click();
+})"""
 
 expect.set_options(timeout=120_000)
 
@@ -53,11 +64,13 @@ async def upload(page: Page, orders: bytes) -> None:
     await settle(page)
 
 
-async def open_view(page: Page, title: str) -> None:
-    await page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
-    await expect(page.get_by_role("heading", name=title, level=1)).to_be_visible()
+async def open_view(page: Page, title: str) -> float:
+    """Gives the seconds from the click to the page's first figure."""
+    link = page.get_by_test_id("stSidebarNav").get_by_role("link", name=title)
+    seconds = float(await link.evaluate(_OPEN, title))
     await expect(page.get_by_test_id("stPlotlyChart").first).to_be_visible()
     await settle(page)
+    return seconds
 
 
 async def settle(page: Page) -> None:

@@ -17,8 +17,8 @@ Result = TypeVar("Result")
 @dataclass(frozen=True)
 class Timing(Generic[Result]):
     seconds: list[float]
-    results: list[Result]
-    peak_mb: float
+    results: Sequence[Result] = ()
+    peak_mb: float = 0.0
     """Of the whole process so far, interpreter and imports included."""
 
     @property

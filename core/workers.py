@@ -100,19 +100,15 @@ def in_worker(
 
 
 def start_early(*modules: str) -> None:
-    """Have the first worker import these while the visitor is still reading."""
-
-    def load() -> None:
+    """Have a first worker import these, without waiting for it."""
+    # A RuntimeError comes from a server that is shutting down.
+    with contextlib.suppress(RuntimeError):
         if not _pool.size:
-            # Also a RuntimeError from a server that is shutting down.
-            with contextlib.suppress(SolverError, RuntimeError):
-                in_worker(_import, modules, seconds=60)
-
-    if not _pool.size:
-        # Not at once, as the browser may be on this machine and still drawing.
-        timer = threading.Timer(_PATIENCE_SECONDS, load)
-        timer.daemon = True
-        timer.start()
+            worker = _pool.take(lambda: None)
+            try:
+                worker.submit(_import, modules)
+            finally:
+                _pool.release(worker, reusable=True)
 
 
 def _finishes(call: Future[Any], seconds: float, while_waiting: Callable[[], None]) -> bool:

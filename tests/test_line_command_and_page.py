@@ -38,7 +38,7 @@ def test_bad_flags_exit_with_2(capsys, flags):
 def test_the_page_opens_with_a_verdict_and_takes_another_line():
     app = opened("line")
     assert figure(app, "Cycle time") == "13.94 min"
-    assert "no difference beyond the noise" in words(app)
+    assert "no measurable difference" in words(app)
     rerun(app.multiselect[0].set_value(["turning", "drilling"]))
     assert figure(app, "Cycle time") == "12.29 min"
     assert "2 to 20 stations" in words(rerun(app.multiselect[0].set_value(["turning"])))

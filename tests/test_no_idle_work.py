@@ -15,7 +15,7 @@ SOLVERS = {
     "line": "core.line.simulator",
     "tool_life": "core.tool_life.fit",
 }
-ONLY_ON_DEMAND = {"mip", "sqlalchemy", "pydantic", "openpyxl", "xlrd"}
+ONLY_ON_DEMAND = {"mip", "scipy.optimize", "sqlalchemy", "pydantic", "openpyxl", "xlrd"}
 OPEN_ONE_PAGE = """
 import sys
 from streamlit.testing.v1 import AppTest

@@ -18,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     records = read_records(options.tests, **reading(options))
-    fit, seconds = timed(lambda: fit_life(records))
+    fit, seconds = timed(lambda: fit_life(records), "scipy.optimize", "scipy.special")
     constants = {name: each for name, each in vars(fit).items() if isinstance(each, Constant)}
     speeds = [float(records.speed_m_min.min()), float(records.speed_m_min.max())]
     fields = {

@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     shop, lathe = shop_and_lathe(options)
-    plan, seconds = timed(lambda: plan_turning(shop, lathe, options.makespan_min))
+    plan, seconds = timed(lambda: plan_turning(shop, lathe, options.makespan_min), "scipy.optimize")
     jobs = plan.jobs
     columns = {
         "fastest_min": jobs.minutes(jobs.fastest).tolist(),

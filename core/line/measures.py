@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import stdtrit
 
 from ..arrays import Floats
 from .simulator import Record
@@ -26,6 +25,8 @@ class Estimate:
         count = len(self.samples)
         if count < 2:
             return self.mean * np.nan
+        from scipy.special import stdtrit
+
         return stdtrit(count - 1, 0.975) * self.samples.std(axis=0, ddof=1) / math.sqrt(count)
 
     def minus(self, other: "Estimate") -> "Estimate":

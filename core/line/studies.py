@@ -3,8 +3,6 @@
 import itertools
 from dataclasses import replace
 
-from scipy.special import stdtrit
-
 from ..errors import Fault, InputError
 from .balance import balance_line
 from .experiment import Comparison, Trial
@@ -68,5 +66,7 @@ def enough_buffer(results: dict[str, Comparison]) -> str:
 
 def selection_factor(cases: int, replications: int) -> float:
     """How much wider an interval must be for the best of several cases (Bonferroni)."""
+    from scipy.special import stdtrit
+
     freedom = replications - 1
     return float(stdtrit(freedom, 1 - 0.025 / max(cases - 1, 1)) / stdtrit(freedom, 0.975))

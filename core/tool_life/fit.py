@@ -9,8 +9,6 @@ from dataclasses import dataclass
 from typing import NoReturn
 
 import numpy as np
-from scipy.optimize import linprog
-from scipy.special import chdtri, expit, ndtri, stdtrit
 
 from ..arrays import Bools, Floats
 from ..errors import Fault, InputError
@@ -148,6 +146,8 @@ def _logarithms(records: Records) -> Floats:
 
 def _least_squares(logs: Floats) -> _Plane:
     """ln T on the rest. The wear shape is that of a logistic with the residuals' variance."""
+    from scipy.special import chdtri, stdtrit
+
     others = [column for column in range(logs.shape[1]) if column != 2]
     design, freedom = logs[:, others], len(logs) - len(others)
     terms, covariance = np.ones(logs.shape[1]), np.zeros((logs.shape[1],) * 2)
@@ -161,6 +161,8 @@ def _least_squares(logs: Floats) -> _Plane:
 
 def _logistic(logs: Floats, worn: Bools) -> _Plane:
     """Maximum likelihood for P(worn) = 1 / (1 + exp(-plane)), as in Ma et al. 2023, Eq. 5."""
+    from scipy.special import expit, ndtri
+
     _check_overlap(logs, worn)
     terms = np.zeros(logs.shape[1])
 
@@ -182,6 +184,8 @@ def _logistic(logs: Floats, worn: Bools) -> _Plane:
 
 
 def _check_overlap(logs: Floats, worn: Bools) -> None:
+    from scipy.optimize import linprog
+
     if min(worn.sum(), (~worn).sum()) < _FEWEST_OF_EACH_OUTCOME:
         cause = f"There are too few records: {worn.sum()} worn and {(~worn).sum()} not worn."
         _refuse(

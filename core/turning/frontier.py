@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ..arrays import Floats
 from ..errors import NoPlanError, require_between
@@ -65,6 +64,8 @@ class Jobs:
             return 0.0
         if excess(_LARGEST_MARKUP) >= 0:
             return _LARGEST_MARKUP
+        from scipy.optimize import brentq
+
         return float(brentq(excess, 0, _LARGEST_MARKUP, xtol=1e-13, maxiter=200))
 
 

@@ -145,7 +145,8 @@ def limit_choice(job: Roughing) -> Profile | None:
         sentence = (
             f"**The best limit is {_rate(best.limit.item())}**: "
             f"{display.money(books.profit(best).item())} after tools and "
-            f"{books.parts(best).item():,.1f} parts {per}. {advice(best)}"
+            f"{books.parts(best).item():,.1f} parts {per}. "
+            f"The best profile there: {advice(best)[0].lower()}{advice(best)[1:]}"
         )
         if required:
             given_up = books.profit(best_limit(job, handbook_range(), books)) - books.profit(best)

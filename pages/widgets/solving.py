@@ -1,6 +1,7 @@
 """Calling a model from a page: in a worker process, within a time limit, and only once."""
 
 import contextlib
+import threading
 from collections.abc import Callable
 from functools import partial
 from typing import Any, ParamSpec, TypeVar, cast
@@ -8,7 +9,7 @@ from typing import Any, ParamSpec, TypeVar, cast
 import streamlit as st
 
 from core.errors import InputError, NoPlanError, OutOfTimeError
-from core.workers import in_worker
+from core.workers import in_worker, start_early
 
 from .state import kept
 
@@ -43,6 +44,15 @@ def _outcome(solve: Callable[[], object]) -> object:
         return in_background(solve, _MOST_SECONDS)
     except (InputError, NoPlanError, OutOfTimeError) as refusal:
         return refusal
+
+
+def prepare_to_solve(after_s: float = 0) -> None:
+    """Starts a worker meanwhile. A delay lets a browser on this machine finish drawing first."""
+    if "worker_started" not in st.session_state:
+        st.session_state["worker_started"] = True
+        timer = threading.Timer(after_s, start_early, ["core.milling.options"])
+        timer.daemon = True
+        timer.start()
 
 
 def in_background(solve: Callable[[], Result], seconds: float) -> Result:
