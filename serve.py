@@ -14,11 +14,14 @@ def _load_while_the_browser_does() -> None:
     from streamlit import runtime
 
     try:
-        while not runtime.exists():
+        while not runtime.exists() or runtime.get_instance().state is runtime.RuntimeState.INITIAL:
             time.sleep(0.02)
+        # The browser first fetches its scripts, which this would hold up.
+        time.sleep(0.2)
         for module in _EVERY_PAGE_NEEDS:
             importlib.import_module(module)
         importlib.import_module("core.scenario.scenario").sample_scenario()
+        importlib.import_module("pandas")
     finally:
         gc.freeze()
         gc.enable()

@@ -55,11 +55,14 @@ async def moves(page: Page, slider: str) -> tuple[Timing[None], Timing[None]]:
 async def starts_table(browser: Browser, data: Path) -> None:
     starts = []
     for _ in range(STARTS):
-        ours = await cold_start(browser, data, CHECKOUT, "stFileUploader", "stDataFrame")
+        ours = await cold_start(browser, data, CHECKOUT, "stHeading", "stDataFrame")
         starts.append([*ours, *await cold_start(browser, data, EMPTY, "stMetric")])
     shown, whole, floor = (Timing[None](list(each)) for each in zip(*starts, strict=True))
-    print_headings("Cold start", ["Home, s", "with its table, s", "empty page, s", "Home / empty"])
-    print_row([shown.summary, whole.summary, floor.summary, f"{shown.median / floor.median:.2f}×"])
+    print_headings(
+        "Cold start",
+        ["Home shows, s", "whole, with its table, s", "empty page, s", "whole / empty"],
+    )
+    print_row([shown.summary, whole.summary, floor.summary, f"{whole.median / floor.median:.2f}×"])
 
 
 async def sliders_table(browser: Browser, data: Path) -> None:

@@ -1,6 +1,7 @@
 """Colours, units and layout that all charts share."""
 
 import html
+import importlib
 from dataclasses import dataclass
 
 import plotly.graph_objects as go
@@ -33,6 +34,8 @@ def label(text: str) -> str:
 
 
 def new_figure(x_title: str, y_title: str, height: int = 380) -> go.Figure:
+    # Plotly would use it half loaded, if another visitor's thread were importing it just now.
+    importlib.import_module("pandas")
     return go.Figure(
         layout={
             "height": height,

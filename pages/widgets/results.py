@@ -7,7 +7,6 @@ from datetime import datetime
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -103,7 +102,7 @@ def sheet_table(sheet: Sheet, *, rows: int = 20, printed: Sheet | None = None) -
     columns = sheet.without_blank_columns().columns
     report().blocks.append(printed or sheet)
     st.dataframe(
-        pd.DataFrame({column.heading: column.cells for column in columns}),
+        {column.heading: column.cells for column in columns},
         column_config={column.heading: _configured(column) for column in columns},
         hide_index=True,
         height="content" if len(sheet.columns[0].cells) <= rows else 33 * rows + 50,

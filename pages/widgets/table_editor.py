@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from core.files.reader import parse_rows
@@ -28,6 +27,8 @@ class _Grid:
 
 
 def table_editor(tables: TableSet[Any], layout: Layout) -> None:
+    import pandas as pd
+
     grid = _grid(tables.entered[layout], current_display().system)
     frame = pd.DataFrame(grid.rows, columns=[column.key for column in layout.columns])
     frame = frame.astype({c.key: "float" if c.numeric else "string" for c in layout.columns})
