@@ -1,4 +1,4 @@
-"""Starts the dashboard as `streamlit run app.py` does, with its flags, but sooner."""
+"""Starts the dashboard. Unlike `streamlit run app.py`, whose flags it takes, it loads ahead."""
 
 import gc
 import importlib

@@ -97,6 +97,13 @@ def test_undo_survives_a_double_click_and_other_units_but_not_new_work():
     assert "Undo" not in [each.label for each in rerun(app).button]
 
 
+def test_new_stations_end_the_pick_among_the_old_ones_also_after_unpinning():
+    app = click(click(opened("line"), "Pin baseline"), "Unpin")
+    rerun(labelled(app.multiselect, "Stations").set_value(["milling", "turning"]))
+    upload(app, "stations", "station,kind,rate_per_min,fixed_min\nWash,fixed,1,2\nDry,fixed,1,3")
+    assert figure(rerun(app), "Cycle time") == "3.00 min"
+
+
 def test_a_quoted_part_stays_picked_when_the_book_changes():
     book = "order,part,quantity,volume_mm3\nA,Axle,5,9000\nB,Bush,5,9000\nC,Cam,5,9000"
     app = with_picks(opened("schedule", orders=book), {"panel:quote": True})

@@ -1,6 +1,5 @@
 """The row above every page: what is saved, the baseline, units, files and links."""
 
-from copy import copy
 from dataclasses import replace
 
 import streamlit as st
@@ -71,13 +70,12 @@ def _baseline_menu() -> None:
 
 
 def _pin(*, off: bool = False) -> None:
-    pinned = copy(workspace())
-    pinned.baseline = None if off else current()
+    baseline = None if off else current()
     if workspace().baseline:
-        # It may be the only copy of its tables.
-        replace_workspace(pinned)
+        # The old one may be the only copy of its tables.
+        replace_workspace(workspace().with_baseline(baseline))
     else:
-        workspace().baseline = pinned.baseline
+        workspace().baseline = baseline
 
 
 def _go_back(baseline: Scenario) -> None:

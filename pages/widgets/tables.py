@@ -23,10 +23,10 @@ class TableSet(Generic[Problem]):
         group: Group[Problem],
         scenario: Scenario,
         make_room: Callable[[Tables, Layout], Tables] = lambda tables, _: tables,
-        on_use: Callable[[Tables, Tables], None] = lambda before, after: None,
     ) -> None:
         """`make_room` fits the other tables to one that was just uploaded."""
-        self._assemble, self._make_room, self._on_use = group.assemble, make_room, on_use
+        self._assemble, self._make_room = group.assemble, make_room
+        self.on_use: Callable[[Tables, Tables], None] = lambda before, after: None
         self.in_use: Tables = {layout: scenario.tables[layout] for layout in group.layouts}
         self.entered: Tables = self.in_use
         self.problem = scenario[group]
@@ -73,5 +73,5 @@ class TableSet(Generic[Problem]):
         except InputError as error:
             self.faults = error.faults
         else:
-            self._on_use(self.in_use, tables)
+            self.on_use(self.in_use, tables)
             self.in_use, self.faults = tables, ()

@@ -1,5 +1,6 @@
 """All that one visitor has entered. Nothing in it is shared with another."""
 
+from copy import copy
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from typing import Any
@@ -35,8 +36,8 @@ class Workspace:
         self.scratch: dict[str, Any] = {}
         """What widgets derive from these inputs, and must forget with them."""
         self._tables = {group: TableSet(group, scenario) for group in GROUPS}
-        self._tables[BOOK] = TableSet(BOOK, scenario, make_room, self._start_with_new_orders)
-        self._tables[LINE] = TableSet(LINE, scenario, on_use=self._use_all_new_stations)
+        self._tables[BOOK] = TableSet(BOOK, scenario, make_room)
+        self._follow_tables()
 
     def __getitem__(self, group: Group[Problem]) -> TableSet[Problem]:
         return self._tables[group]
@@ -77,6 +78,17 @@ class Workspace:
     def forget_link(self) -> None:
         """Once its link is revoked, the work is kept nowhere."""
         self.saved, self.origin, self.link = Snapshot(sample_scenario()), "", None
+
+    def with_baseline(self, baseline: Scenario | None) -> "Workspace":
+        twin = copy(self)
+        twin.baseline = baseline
+        twin._tables = {group: copy(tables) for group, tables in self._tables.items()}
+        twin._follow_tables()
+        return twin
+
+    def _follow_tables(self) -> None:
+        self[BOOK].on_use = self._start_with_new_orders
+        self[LINE].on_use = self._use_all_new_stations
 
     def _start_with_new_orders(self, before: Tables, after: Tables) -> None:
         old, new = before[ORDERS], after[ORDERS]
