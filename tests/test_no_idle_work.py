@@ -31,8 +31,7 @@ def test_a_page_imports_only_its_own_solver(page):
     command = [sys.executable, "-c", OPEN_ONE_PAGE, str(ROOT / "app.py"), page]
     imported = set(subprocess.check_output(command, cwd=ROOT, text=True).split())
     assert {name for name, module in SOLVERS.items() if module in imported} == {page} - {"home"}
-    # The price of a minute, which the turning page opens with, takes a root finder.
-    assert imported & ONLY_ON_DEMAND == ({"scipy.optimize"} if page == "turning" else set())
+    assert imported & ONLY_ON_DEMAND == set()
 
 
 @pytest.mark.parametrize(

@@ -77,14 +77,7 @@ class TurningPlan:
 
     @cached_property
     def minute_price(self) -> float | None:
-        """What one more minute saved costs, or the rate for what is left. None at the fastest."""
-        fastest = float(self.jobs.minutes(self.jobs.fastest).sum())
-        saved = min(1.0, self.makespan_min - fastest)
-        if saved < 2 * _HAIR * fastest:
-            return None
-        ends = self.makespan_min - saved, self.makespan_min
-        sooner, now = (self.jobs.at_markup(self.jobs.markup_for(end)) for end in ends)
-        return float((self.jobs.costs(sooner) - self.jobs.costs(now)).sum()) / saved
+        return price_a_minute(self)
 
     @cached_property
     def cuts(self) -> list[Cut]:
@@ -153,6 +146,17 @@ def plan_jobs(jobs: Jobs, makespan_min: float | None = None) -> TurningPlan:
 def plan_turning(shop: TurningShop, lathe: Lathe, makespan_min: float | None = None) -> TurningPlan:
     """The cheapest speeds and feeds, within the makespan if one is given."""
     return plan_jobs(jobs_of(shop, lathe), makespan_min)
+
+
+def price_a_minute(plan: TurningPlan) -> float | None:
+    """What one more minute saved costs, or the rate for what is left. None at the fastest."""
+    fastest = float(plan.jobs.minutes(plan.jobs.fastest).sum())
+    saved = min(1.0, plan.makespan_min - fastest)
+    if saved < 2 * _HAIR * fastest:
+        return None
+    ends = plan.makespan_min - saved, plan.makespan_min
+    sooner, now = (plan.jobs.at_markup(plan.jobs.markup_for(end)) for end in ends)
+    return float((plan.jobs.costs(sooner) - plan.jobs.costs(now)).sum()) / saved
 
 
 def time_cost_curve(jobs: Jobs, points: int = 50) -> TimeCostCurve:

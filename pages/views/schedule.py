@@ -37,7 +37,8 @@ with answer_slot, results.explained_failures():
 with st.container():
     if schedule is not None:
         quote_panel(book, schedule)
-        schedule_results.late_orders(schedule)
+        with results.explained_failures():
+            schedule_results.late_orders(schedule)
         results.section("The schedule")
         schedule_results.timeline(schedule)
         schedule_results.speed_ups(schedule)

@@ -23,6 +23,7 @@ from .results import (
     sheet_table,
 )
 from .schedule_inputs import schedule_of
+from .solving import remembered
 
 
 def headline(schedule: Schedule) -> None:
@@ -85,7 +86,7 @@ def late_orders(schedule: Schedule) -> None:
     if not schedule.late_count:
         return
     section("Late orders")
-    needs, past = overtime(schedule), len(overdue(schedule))
+    needs, past = remembered(overtime, schedule), len(overdue(schedule))
     if past:
         caution(f"Already overdue at the start of the plan: {counted(past, 'order')}.")
     if needs:

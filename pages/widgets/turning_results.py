@@ -7,7 +7,7 @@ from core.files.sheet import Sheet, SheetColumn
 from core.scenario.scenario import SHOP, Scenario
 from core.scenario.settings import ABOUT
 from core.turning.cuts import LIMITS
-from core.turning.frontier import Jobs, TurningPlan, jobs_of, plan_jobs
+from core.turning.frontier import Jobs, TurningPlan, jobs_of, plan_jobs, price_a_minute
 from core.turning.plane import plane_of
 from core.turning.published_frontier import MAX_JOBS, compare_heuristics, heuristic_plan
 from pages.charts.turning import heuristics_chart, plane_chart
@@ -62,17 +62,17 @@ def headline(plan: TurningPlan, best: TurningPlan) -> None:
 
 def _figures(scenario: Scenario) -> list[Figure]:
     plan, money, minutes = plan_of(scenario), current_display().money, "{:,.2f} min".format
-    jobs = plan.jobs
+    jobs, price = plan.jobs, remembered(price_a_minute, plan)
     fastest, dearest = jobs.minutes(jobs.fastest).sum(), jobs.costs(jobs.fastest).sum()
     return [
         Figure("Total cost", plan.cost, money, f"Fastest plan: {money(dearest)}"),
         Figure("Cutting time", plan.makespan_min, minutes, f"Fastest plan: {minutes(fastest)}"),
         Figure(
             "Cost of saving a minute",
-            plan.minute_price,
+            price,
             money,
             f"A minute's lathe rate: {money(jobs.lathe.rate_per_min)}",
-            text="Not possible" if plan.minute_price is None else "",
+            text="Not possible" if price is None else "",
         ),
     ]
 
