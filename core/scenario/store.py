@@ -100,13 +100,13 @@ class Store:
 
     def may_revoke(self, link: str, key: str) -> bool:
         row = self._row(link, _LINKS.c.key_hash)
-        return bool(row and secrets.compare_digest(row.key_hash, _hash(link + key)))
+        return bool(row and _key_fits(row, link, key))
 
     def revoke(self, link: str, key: str) -> None:
         """A link that has already been deleted counts as revoked."""
-        if not self._row(link, _LINKS.c.key_hash):
+        if not (row := self._row(link, _LINKS.c.key_hash)):
             return
-        if not self.may_revoke(link, key):
+        if not _key_fits(row, link, key):
             raise StoreError("Only whoever shared this link can revoke it. Ask them to.")
         with self.database.transaction(writing=True) as connection:
             blank = _LINKS.update().where(_LINKS.c.id_hash == _hash(link)).values(body=None, size=0)
@@ -148,6 +148,10 @@ def _forget_the_old(connection: sql.Connection, now: int) -> None:
     connection.execute(_LINKS.delete().where(_LINKS.c.expires_at <= now))
     counted = _LINKS.c.created_at <= now - _HOUR, _LINKS.c.sharer_hash.is_not(None)
     connection.execute(_LINKS.update().where(*counted).values(sharer_hash=None))
+
+
+def _key_fits(row: sql.Row[Any], link: str, key: str) -> bool:
+    return secrets.compare_digest(row.key_hash, _hash(link + key))
 
 
 def _hash(text: str) -> str:
