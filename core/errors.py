@@ -61,6 +61,10 @@ class OutOfTimeError(SolverError):
         )
 
 
+REFUSALS = InputError, NoPlanError, SolverError
+"""The ways in which a model says that it has no answer."""
+
+
 class StoreError(Exception):
     """A link cannot be saved, opened or revoked."""
 

@@ -17,7 +17,7 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, wait
 from typing import Any, TypeVar
 
-from .errors import InputError, NoPlanError, OutOfTimeError, SolverError
+from .errors import REFUSALS, OutOfTimeError, SolverError
 
 Result = TypeVar("Result")
 
@@ -125,7 +125,7 @@ def _outcome(solve: Callable[..., Result], *args: object) -> tuple[Result | None
     """A refusal leaves the worker sound, which no other exception is known to."""
     try:
         return solve(*args), None
-    except (InputError, NoPlanError, SolverError) as refusal:
+    except REFUSALS as refusal:
         return None, refusal
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 import streamlit as st
 
-from core.errors import InputError, NoPlanError, SolverError
+from core.errors import REFUSALS
 from core.files.sheet import Sheet, SheetColumn
 from core.scenario.differences import differences
 from core.scenario.scenario import Scenario
@@ -50,7 +50,7 @@ def headline_figures(figures_of: Callable[[Scenario], Sequence[Figure]]) -> None
     if baseline:
         try:
             before = figures_of(baseline)
-        except (InputError, NoPlanError, SolverError):
+        except REFUSALS:
             caution("The baseline has no answer on this page to compare with.", mild=True)
     figure_row(shown, before or ())
     differing_inputs()

@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.errors import InputError, NoPlanError, SolverError
+from core.errors import REFUSALS
 from core.line.experiment import Comparison, RunLength, Trial, compare
 from core.line.first_look import quick_comparison
 from core.line.replications import run_tasks, scheduler_address
@@ -84,7 +84,7 @@ def run_button(
         if waiting[name] == inputs:
             if baseline:
                 # The page's figures say so if the baseline has no answer.
-                with contextlib.suppress(InputError, NoPlanError, SolverError):
+                with contextlib.suppress(*REFUSALS):
                     _run_once(name, baseline, run)
             with explained_failures():
                 _run_once(name, current(), run)
