@@ -48,15 +48,19 @@ def test_both_ends_of_every_slider_and_of_what_may_be_typed(view, widgets):
     app.session_state["workspace"].change(units="inch" if typed else "metric", **limited)
     with_picks(app, {**EVERYTHING_OPEN, "type_values": typed})
     labels = [each.label for each in getattr(app, widgets)]
-    assert len(labels) >= 2
+    assert len(labels) > (15 if view.address in ("turning", "allocation") else 1)
+    first_figures = set()
     for label in labels:
         widget = labelled(getattr(app, widgets), label)
         saved = app.session_state["workspace"].snapshot
         for value in (widget.min, widget.max):
             labelled(getattr(app, widgets), label).set_value(type(widget.value)(value))
             assert_result_or_reason(rerun(app))
+            first_figures.add(app.metric[0].value if app.metric else None)
             app.session_state["workspace"] = Workspace(saved)
             rerun(app)
+    if (view.address, typed) == ("speeds", False):
+        assert len(first_figures) > 10
 
 
 def resized(layout, size):
