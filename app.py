@@ -3,10 +3,10 @@
 import streamlit as st
 
 from pages.shell.links import follow_address
+from pages.shell.navigation import HOME, ICON, VIEWS
 from pages.shell.sign_in import require_sign_in
 from pages.shell.toolbar import toolbar
 from pages.widgets.exports import report_button, start_report
-from pages.widgets.navigation import HOME, ICON, VIEWS
 from pages.widgets.solving import prepare_to_solve
 
 st.set_page_config(page_icon=ICON, layout="wide")

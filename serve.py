@@ -7,7 +7,7 @@ import threading
 import time
 from pathlib import Path
 
-_EVERY_PAGE_NEEDS = "pages.shell.links", "pages.shell.toolbar", "pages.widgets.order_book"
+_EVERY_PAGE_NEEDS = "pages.shell.links", "pages.shell.toolbar", "pages.order_book.book_inputs"
 
 
 def _load_while_the_browser_does() -> None:

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.writer import to_csv
 from core.milling.book import Book, Order
 from core.milling.costing import Costing
 from core.milling.cutter import BUILT_IN_CUTTER
 from core.milling.options import speed_options
+from core.tables.writer import to_csv
 
 ANY_RPM_CUTTER = replace(BUILT_IN_CUTTER, speed_step_m_min=None)
 

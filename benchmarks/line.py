@@ -4,12 +4,12 @@ import random
 import tracemalloc
 from functools import partial
 
-from core.files.samples import sample_table
-from core.files.stations import STATIONS, line_in
 from core.line.balance import balance_line
 from core.line.experiment import RunLength, Trial
 from core.line.replications import run_tasks
 from core.line.simulator import StationSpec, Task, simulate
+from core.line.tables import STATIONS, line_in
+from core.tables.samples import sample_table
 
 from .measure import print_table, time_each
 

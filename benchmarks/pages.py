@@ -15,7 +15,7 @@ MOVES = 21
 def page_case(title: str, address: str, label: str) -> list[str]:
     logging.disable(logging.WARNING)
     app = AppTest.from_file(APP, default_timeout=60).run()
-    app.switch_page(f"pages/views/{address}.py").run()
+    app.switch_page(f"pages/{address}/view.py").run()
 
     def move(value: float) -> None:
         # Nothing is reused from the move before, as after an upload.

@@ -7,9 +7,9 @@ from functools import partial
 import openpyxl
 import xlsxwriter
 
-from core.files.book_layouts import ORDERS
-from core.files.reader import read_table
-from core.files.writer import to_csv
+from core.milling.tables.layouts import ORDERS
+from core.tables.reader import read_table
+from core.tables.writer import to_csv
 
 from .measure import print_table, time_each
 

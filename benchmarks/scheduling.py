@@ -8,9 +8,9 @@ from functools import partial
 import numpy as np
 
 from core.cbc import warm_up
+from core.machines.calendar import Calendar
 from core.milling.book import Book
 from core.milling.selection import select_speeds
-from core.scheduling.calendar import Calendar
 from core.scheduling.planner import schedule_orders
 from core.scheduling.workload import Machine
 

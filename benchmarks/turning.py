@@ -7,14 +7,14 @@ from functools import partial
 import numpy as np
 
 from core.cbc import warm_up
-from core.files.samples import sample_table
-from core.files.turning import OPERATIONS, TOOLS, assemble_shop
 from core.gp import planar
 from core.gp.planar import Monomials
+from core.tables.samples import sample_table
 from core.turning.allocation import Batch, allocate_tools, ways_of, within_stock
 from core.turning.cuts import cuts_of
 from core.turning.frontier import jobs_of, time_cost_curve
 from core.turning.shop import Lathe, Operation, TurningShop
+from core.turning.tables import OPERATIONS, TOOLS, assemble_shop
 from core.units import POWER
 from core.workers import in_worker
 

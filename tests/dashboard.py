@@ -3,7 +3,7 @@
 from streamlit.testing.v1 import AppTest
 
 from core.scenario.scenario import BOOK, GROUPS
-from pages.widgets.tables import Upload
+from pages.widgets.tables.table_set import Upload
 
 from .support import ROOT
 
@@ -11,7 +11,7 @@ from .support import ROOT
 def opened(address, **uploads):
     """`uploads` holds a file's content under its table's name."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).run()
-    app = rerun(app.switch_page(f"pages/views/{address}.py"))
+    app = rerun(app.switch_page(f"pages/{address}/view.py"))
     for name, content in uploads.items():
         upload(app, name, content)
     return rerun(app) if uploads else app

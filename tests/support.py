@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from core.cli.main import main
-from core.files.book import assemble_book
-from core.files.book_layouts import CUTTERS, ORDERS, PARTS
-from core.files.reader import read_table
-from core.files.table import Conventions, Table
+from core.milling.tables.book import assemble_book
+from core.milling.tables.layouts import CUTTERS, ORDERS, PARTS
+from core.tables.reader import read_table
+from core.tables.table import Conventions, Table
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"

@@ -5,9 +5,9 @@ from collections import defaultdict
 from typing import Any, get_args
 
 from ..errors import require_one_of
-from ..files.dates import DateOrder
-from ..files.numbers import Decimal
 from ..proof import DEFAULT_TIME_LIMIT_S
+from ..tables.dates import DateOrder
+from ..tables.numbers import Decimal
 
 
 def add_time_limit(parser: argparse.ArgumentParser) -> None:

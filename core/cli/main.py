@@ -13,14 +13,24 @@ from pathlib import Path
 from ..errors import Fault, InputError, NoPlanError, SolverError
 
 COMMANDS = {
-    "speeds": "the cheapest spindle speed for every order",
-    "schedule": "sequence, machines and speeds that meet the due dates at least cost",
-    "frontier": "the cheapest turning speeds and feeds within a makespan",
-    "allocate": "the cheapest tools for a batch of turned parts, within stock",
-    "line": "a transfer line's cycle times, simulated with breakdowns",
-    "mrr": "the best removal rate over one tool's life",
-    "fit-life": "tool life constants from measured lives or worn records",
+    "speeds": ("milling.commands.speeds", "the cheapest spindle speed for every order"),
+    "schedule": (
+        "scheduling.commands",
+        "sequence, machines and speeds that meet the due dates at least cost",
+    ),
+    "frontier": (
+        "turning.commands.frontier",
+        "the cheapest turning speeds and feeds within a makespan",
+    ),
+    "allocate": (
+        "turning.commands.allocate",
+        "the cheapest tools for a batch of turned parts, within stock",
+    ),
+    "line": ("line.commands", "a transfer line's cycle times, simulated with breakdowns"),
+    "mrr": ("removal_rate.commands", "the best removal rate over one tool's life"),
+    "fit-life": ("tool_life.commands", "tool life constants from measured lives or worn records"),
 }
+"""Each command's module, which is loaded only when it is run, and what it gives."""
 _FLAGS_THAT_SETTLE = {
     "decimal": "--decimal point or --decimal comma",
     "date_order": "--date-order day-first or --date-order month-first",
@@ -66,11 +76,11 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
         description="Without a command, starts the dashboard and passes flags on to Streamlit.",
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for name, summary in COMMANDS.items():
+    for name, (module_name, summary) in COMMANDS.items():
         # Abbreviated flags would become promises that a new flag could break.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name == arguments[0]:
-            module = importlib.import_module(f".{name.replace('-', '_')}", __package__)
+            module = importlib.import_module(f"..{module_name}", __package__)
             module.add_arguments(command)
             command.add_argument("--json", action="store_true", help="print one JSON object")
             command.set_defaults(run=module.run)

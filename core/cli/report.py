@@ -6,9 +6,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar, cast
 
-from ..files.sheet import Sheet, SheetColumn
-from ..files.writer import as_text
+from ..exports.sheet import Sheet, SheetColumn
 from ..proof import status_of
+from ..tables.writer import as_text
 
 Result = TypeVar("Result")
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import some_of
-from ..files.book_layouts import CUTTERS
-from ..files.cutters import with_cutter
-from ..files.table import FIRST_ROW, Column, Table
-from ..files.writer import shown
 from ..milling.cutter import BUILT_IN_CUTTER
+from ..milling.tables.cutters import with_cutter
+from ..milling.tables.layouts import CUTTERS
+from ..tables.table import FIRST_ROW, Column, Table
+from ..tables.writer import shown
 from ..units import System
 from .scenario import Scenario
 from .settings import ABOUT

@@ -6,14 +6,14 @@ from functools import cache
 from typing import Any, Generic, TypeVar
 
 from ..errors import Fault, InputError
-from ..files.book import assemble_book
-from ..files.book_layouts import CUTTERS, ORDERS, PARTS
-from ..files.machines import MACHINES, machines_in
-from ..files.samples import sample_table
-from ..files.stations import STATIONS, line_in
-from ..files.table import Layout, Table
-from ..files.tool_life import LIFE_TESTS, STABILITY, boundary_in, records_in
-from ..files.turning import OPERATIONS, TOOLS, assemble_shop
+from ..line.tables import STATIONS, line_in
+from ..machines.tables.machines import MACHINES, machines_in
+from ..milling.tables.book import assemble_book
+from ..milling.tables.layouts import CUTTERS, ORDERS, PARTS
+from ..tables.samples import sample_table
+from ..tables.table import Layout, Table
+from ..tool_life.tables import LIFE_TESTS, STABILITY, boundary_in, records_in
+from ..turning.tables import OPERATIONS, TOOLS, assemble_shop
 from .settings import Settings
 
 Problem = TypeVar("Problem")

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Annotated, get_type_hints
 
-from ..files.samples import SAMPLE_START
+from ..inputs.about import About
+from ..machines.calendar import WEEKDAYS
 from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK
 from ..milling.cutter import MAX_RPM
-from ..scheduling.calendar import WEEKDAYS
+from ..tables.samples import SAMPLE_START
 from ..units import (
     LENGTH,
     POWER,
@@ -19,7 +20,6 @@ from ..units import (
     System,
     Unit,
 )
-from .about import About
 
 _IN3 = REMOVAL_RATE.inch.size
 _PERCENT = Dimension(Unit("", "%", 0.01), Unit("", "%", 0.01))

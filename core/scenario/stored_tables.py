@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 
 from ..errors import Fault
-from ..files.numbers import Numeral
-from ..files.reader import MAX_OPEN_ROWS, parse_rows
-from ..files.table import FIRST_ROW, Column, Conventions, Layout, Table
-from ..files.writer import guarded_text, shown
+from ..tables.numbers import Numeral
+from ..tables.reader import MAX_OPEN_ROWS, parse_rows
+from ..tables.table import FIRST_ROW, Column, Conventions, Layout, Table
+from ..tables.writer import guarded_text, shown
 
 Cell = int | float | str
 _LONGEST_NAME = 300

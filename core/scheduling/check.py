@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 
 from ..errors import SolverError, quoted
+from ..machines.calendar import Calendar, Period
 from ..milling.book import Order
-from .calendar import Calendar, Period
 from .schedule import Job, Schedule
 
 _DAY = timedelta(days=1)

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from ..arrays import Floats
 from ..errors import require_between, require_one_of
+from ..machines.calendar import Calendar
 from ..milling.book import Book
 from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing
 from ..proof import DEFAULT_TIME_LIMIT_S
 from . import one_machine, published, several_machines
-from .calendar import Calendar
 from .check import check_schedule
 from .schedule import Schedule, lay_out
 from .workload import LATE, Loads, Machine, Placement, workload

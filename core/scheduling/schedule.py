@@ -9,9 +9,9 @@ from datetime import date, datetime
 import numpy as np
 
 from ..arrays import Bools
+from ..machines.calendar import Calendar, last_moment
 from ..milling.costing import Run
 from ..proof import Status, status_of
-from .calendar import Calendar, last_moment
 from .workload import LATE, Machine, Placement, Workload
 
 

@@ -10,10 +10,10 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..errors import Fault, InputError, NoPlanError, quoted
 from ..knapsack.problem import Menu
+from ..machines.calendar import MAX_YEARS, Calendar
 from ..milling.book import Book, Order
 from ..milling.costing import Costing
 from ..milling.options import Options, options_within, speed_options
-from .calendar import MAX_YEARS, Calendar
 
 MAX_PAIRS = 20_000
 LATE = -1

@@ -9,12 +9,12 @@ import streamlit as st
 
 from core.errors import InputError, StoreError
 from core.scenario.document import from_json
-from pages.widgets.navigation import VIEWS
 from pages.widgets.results import lines
 from pages.widgets.state import workspace
 from pages.widgets.workspace import Workspace
 
 from .hosting import link_store
+from .navigation import VIEWS
 
 _PAGE, _LINK = "page", "s"
 

@@ -10,12 +10,12 @@ import streamlit as st
 
 from core.errors import StoreError
 from core.scenario.document import checked_json
-from pages.widgets.navigation import VIEWS
 from pages.widgets.state import kept, workspace
 from pages.widgets.workspace import visitors_time
 
 from .browser import MOST_LINKS, sync_links
 from .hosting import link_store
+from .navigation import VIEWS
 from .sign_in import signed_in_as
 from .undo import workspaces
 

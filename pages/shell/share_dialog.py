@@ -3,14 +3,14 @@
 import streamlit as st
 
 from core.errors import InputError, StoreError
-from core.files.samples import is_sample
-from pages.widgets.navigation import VIEWS
+from core.tables.samples import is_sample
 from pages.widgets.results import lines
 from pages.widgets.state import workspace
 
 from . import own_links
 from .hosting import link_store
 from .links import address_of, is_local
+from .navigation import VIEWS
 from .own_links import OwnLink
 from .sign_in import signed_in_as
 

@@ -1,1 +1,1 @@
-"""Inputs, tables and visitor state that pages share."""
+"""The parts that pages are made of. No decision is named here."""

@@ -1,7 +1,6 @@
 """Units and currency, chosen once for all pages."""
 
-from pages.charts.style import Display
-
+from .chart_style import Display
 from .state import settings
 
 

@@ -5,9 +5,9 @@ from functools import partial
 
 import streamlit as st
 
-from core.files.report import Report, Text, to_html
-from pages.charts.printing import chart_html, chart_script
+from core.exports.report import Report, Text, to_html
 
+from .chart_printing import chart_html, chart_script
 from .display import current_display
 
 

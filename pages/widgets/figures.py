@@ -7,7 +7,7 @@ from typing import Literal
 import streamlit as st
 
 from core.errors import REFUSALS
-from core.files.sheet import Sheet, SheetColumn
+from core.exports.sheet import Sheet, SheetColumn
 from core.scenario.differences import differences
 from core.scenario.scenario import Scenario
 

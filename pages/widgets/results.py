@@ -11,8 +11,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from core.errors import Fault, InputError, NoPlanError, SolverError
-from core.files.excel_writer import to_workbook
-from core.files.sheet import Sheet, SheetColumn
+from core.exports.excel_writer import to_workbook
+from core.exports.sheet import Sheet, SheetColumn
 from core.proof import status_of
 
 from .display import current_display, no_math

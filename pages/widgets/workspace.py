@@ -7,10 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-from core.files.book_layouts import ORDERS
-from core.files.book_upload import make_room
-from core.files.samples import SAMPLE_START, edited_name, is_sample
-from core.files.stations import STATIONS
+from core.line.tables import STATIONS
+from core.milling.tables.layouts import ORDERS
+from core.milling.tables.upload import make_room
 from core.scenario.scenario import (
     BOOK,
     GROUPS,
@@ -22,8 +21,9 @@ from core.scenario.scenario import (
     Tables,
     sample_scenario,
 )
+from core.tables.samples import SAMPLE_START, edited_name, is_sample
 
-from .tables import TableSet
+from .tables.table_set import TableSet
 
 
 class Workspace:

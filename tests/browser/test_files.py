@@ -5,9 +5,8 @@ import pytest
 from playwright.sync_api import expect
 
 from core.api import read_book, select_speeds
-from pages.widgets.navigation import DECISIONS
-
-from ..test_exports_from_erp import workbook
+from pages.shell.navigation import DECISIONS
+from tests.core.tables.test_exports_from_erp import workbook
 
 NAMES = "=1+1", "<b>x</b>", "[a](b)", "</script>"
 BOOK = "order,part,quantity,volume_mm3\n" + "".join(f"{n},{n},30,9000\n" for n in NAMES)

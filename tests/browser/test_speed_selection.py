@@ -5,9 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from core.api import read_book
-from pages.widgets.navigation import DECISIONS
+from pages.shell.navigation import DECISIONS
+from tests.core.milling.oracle import every_option
 
-from ..milling_oracle import every_option
 from ..support import ORDERS_20
 
 ORDERS = read_book(ORDERS_20).orders

@@ -1,0 +1,1 @@
+"""Results as sheets, workbooks and reports."""

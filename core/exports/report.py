@@ -1,0 +1,103 @@
+"""What a page showed and what that rested on, for its workbook and its printable report."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from html import escape
+from typing import Any
+
+from ..tables.table import Table
+from ..tables.writer import as_text
+from ..units import System
+from .sheet import Sheet, SheetColumn
+
+_LONGEST_UNBROKEN = 16
+_STYLE = """
+body { font: 14px/1.45 system-ui, sans-serif; color: #1d1d1d; max-width: 960px; margin: 2em auto; }
+table { border-collapse: collapse; margin: 1em 0; font-size: 11px; width: 100%; }
+th, td { border-bottom: 1px solid #ccc; padding: 3px 5px; text-align: left; }
+.number { text-align: right; font-variant-numeric: tabular-nums; }
+.short { white-space: nowrap; }
+.answer { font-size: 20px; font-weight: 600; }
+.caution { border-left: 4px solid #e69f00; padding-left: 1em; }
+h2 { break-after: avoid; }
+tr, figure { break-inside: avoid; }
+figure { margin: 0; }
+@page { size: landscape; margin: 12mm; }
+"""
+
+
+@dataclass(frozen=True)
+class Text:
+    kind: str
+    """answer, finding, caution or heading."""
+    words: str
+
+
+@dataclass
+class Report:
+    """All text is plain. A block that is neither a Text nor a Sheet is a chart."""
+
+    title: str
+    system: System
+    currency: str
+    blocks: list[object] = field(default_factory=list)
+    inputs: dict[str, object] = field(default_factory=dict)
+    tables: list[Table] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+
+    def title_of(self, column: SheetColumn) -> str:
+        return column.title + (f" ({self.currency.strip()})" if column.money else "")
+
+    def context_sheets(self) -> dict[str, Sheet]:
+        said = [b.words for b in self.blocks if isinstance(b, Text) and b.kind != "heading"]
+        return {
+            "Answer": Sheet((SheetColumn("answer", self.title, said),)),
+            "Inputs": Sheet(
+                (
+                    SheetColumn("input", "Input", list(self.inputs)),
+                    SheetColumn("value", "Value", list(self.inputs.values())),
+                )
+            ),
+            "Assumptions": Sheet((SheetColumn("assumption", "Assumption", self.assumptions),)),
+        }
+
+
+def to_html(report: Report, draw: Callable[[Any], str], script: str) -> str:
+    """One file that needs no network. `draw` gives a chart's HTML, which may use `script`."""
+    body = [f"<h1>{escape(report.title)}</h1><p>Cutwise, {date.today().isoformat()}</p>"]
+    for block in report.blocks:
+        if isinstance(block, Text):
+            tag = "h2" if block.kind == "heading" else "p"
+            body.append(f'<{tag} class="{block.kind}">{escape(block.words)}</{tag}>')
+        else:
+            body.append(
+                _table(block, report)
+                if isinstance(block, Sheet)
+                else f"<figure>{draw(block)}</figure>"
+            )
+    for name in ("Inputs", "Assumptions"):
+        body += [f"<h2>{name}</h2>", _table(report.context_sheets()[name], report)]
+    head = f'<meta charset="utf-8"><title>{escape(report.title)}</title><style>{_STYLE}</style>'
+    page = f"<head>{head}<script>{script}</script></head><body>{''.join(body)}</body>"
+    return f'<!doctype html><html lang="en">{page}</html>'
+
+
+def _table(sheet: Sheet, report: Report) -> str:
+    columns = []
+    for column in sheet.without_blank_columns().columns:
+        short = all(len(as_text(cell)) <= _LONGEST_UNBROKEN for cell in column.cells)
+        kind = "number" if column.decimals is not None else "short" if short else "long"
+        style = f' class="{kind}"'
+        cells = (f"<td{style}>{escape(_cell(cell, column))}</td>" for cell in column.cells)
+        columns.append([f"<th{style}>{escape(report.title_of(column))}</th>", *cells])
+    head, *rows = ["".join(row) for row in zip(*columns, strict=True)] or [""]
+    return (
+        f"<table><thead><tr>{head}</tr></thead>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
+    )
+
+
+def _cell(cell: object, column: SheetColumn) -> str:
+    if isinstance(cell, int | float):
+        return f"{cell:,.6g}" if column.decimals is None else f"{cell:,.{column.decimals}f}"
+    return as_text(cell)

@@ -1,0 +1,1 @@
+"""What a decision declares its settings and tables with."""

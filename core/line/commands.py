@@ -1,0 +1,136 @@
+"""`cutwise line`."""
+
+import argparse
+import csv
+import math
+from functools import partial
+
+import numpy as np
+
+from ..arrays import Floats
+from ..cli.arguments import add_reading, reading
+from ..cli.report import Report, timed
+from ..errors import Fault, InputError, require_between
+from ..tables.samples import sample_table
+from .balance import METHODS, Balance, balance_line
+from .experiment import Comparison, RunLength, Trial, compare
+from .measures import Measures
+from .replications import run_tasks, scheduler_address
+from .sheets import groups_sheet
+from .stations import MAX_BUFFER, Line
+from .tables import STATIONS, line_in, read_line
+
+_MEASURES = (
+    "cutting_cost",
+    "full_cost",
+    "parts_per_hour",
+    "buffer_level",
+    "utilisation",
+    "state_shares",
+)
+_VERDICTS = {
+    "pays": "Dynamic cycle times lower the full cost.",
+    "costs": "Dynamic cycle times raise the full cost.",
+    "noise": "The difference in full cost is within the noise.",
+    "same": "Dynamic cycle times change nothing.",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add, usual = parser.add_argument, RunLength()
+    add(
+        "file",
+        metavar="STATIONS",
+        nargs="?",
+        help="as CSV or Excel; without it, the thesis's stations",
+    )
+    add("--stations", metavar="A,B", help="in this order; quote a name that has a comma")
+    add("--buffer", type=int, metavar="N", help="places in every buffer")
+    add("--mttf-min", type=float, metavar="X", help="every station's time between failures")
+    add("--mttr-min", type=float, metavar="X", help="every station's repair time")
+    add("--parts", type=int, default=usual.parts, help="per replication (default: %(default)s)")
+    add("--replications", type=int, default=usual.replications, help="(default: %(default)s)")
+    add("--seed", type=int, default=usual.seed, help="(default: %(default)s)")
+    add("--jobs", type=int, default=1, help="processes to use (default: %(default)s)")
+    add("--method", type=str.lower, choices=METHODS, default="exact")
+    add_reading(parser, "stations")
+
+
+def run(options: argparse.Namespace) -> Report:
+    line, length = _line(options), RunLength(options.parts, options.replications, options.seed)
+    require_between("number of jobs", options.jobs, 0, 257)
+    runner = partial(run_tasks, jobs=options.jobs, scheduler=scheduler_address())
+    (result,), seconds = timed(
+        lambda: compare([Trial(line, balance_line(line, options.method))], length, runner)
+    )
+    fields = {
+        "groups": _groups(result.trial.balance),
+        "parts_simulated": result.parts_simulated,
+        "fixed": _measures(result.fixed),
+        "dynamic": _measures(result.dynamic),
+        "difference": _measures(result.difference),
+        "verdict": result.verdict,
+        "solve_seconds": seconds,
+        "notes": [*line.notes, *result.cautions],
+    }
+    return Report(fields, _summary(result), groups_sheet(result.trial.balance))
+
+
+def _line(options: argparse.Namespace) -> Line:
+    line = (
+        read_line(options.file, **reading(options))
+        if options.file
+        else line_in(sample_table(STATIONS))
+    )
+    if options.stations is not None:
+        line = line.picked(next(csv.reader([options.stations], skipinitialspace=True), []))
+    if options.buffer is not None:
+        require_between("buffer", options.buffer, -1, MAX_BUFFER + 1)
+        line = line.with_all(buffer=options.buffer)
+    if options.mttf_min is not None:
+        if options.mttf_min != math.inf:
+            require_between("time between failures", options.mttf_min, 0)
+        line = line.with_all(mttf_min=options.mttf_min)
+    if options.mttr_min is not None:
+        require_between("repair time", options.mttr_min, -1e-300, 1e9)
+        return line.with_all(mttr_min=options.mttr_min)
+    if any(station.mttf_min < math.inf and not station.mttr_min for station in line.stations):
+        raise InputError([Fault("Some stations have no repair time.", "Give --mttr-min too.")])
+    return line
+
+
+def _groups(balance: Balance) -> list[dict[str, object]]:
+    return [
+        {
+            "stations": [station.name for station in balance.curves.stations[slice(*span)]],
+            "cycle_min": group.cycle_min,
+            "cost": group.cost,
+            "fitted_cost": balance.fitted_costs.get(span),
+            "speeds_m_min": _plain(group.settings.speed_m_min),
+            "feeds": _plain(group.settings.feed),
+        }
+        for span, group in balance.groups.items()
+    ]
+
+
+def _measures(measures: Measures) -> dict[str, object]:
+    means = {key: _plain(getattr(measures, key).mean) for key in _MEASURES}
+    return {**means, "margins": {key: _plain(getattr(measures, key).margin) for key in _MEASURES}}
+
+
+def _plain(values: Floats) -> object:
+    """JSON has no NaN."""
+    return np.where(np.isnan(values), np.array(None), values).tolist()
+
+
+def _summary(result: Comparison) -> list[str]:
+    sides = {"Fixed": result.fixed, "Dynamic": result.dynamic, "Difference": result.difference}
+    several = result.length.replications > 1
+    lines = [f"Run the line at {result.trial.balance.whole.cycle_min:.3f} min per part."]
+    for name, each in sides.items():
+        margin = f" +/- {each.full_cost.margin:.3f}" if several else ""
+        lines.append(
+            f"{name}: full cost {each.full_cost.mean:.3f}{margin}, cutting cost "
+            f"{each.cutting_cost.mean:.3f}, {each.parts_per_hour.mean:.3f} parts per hour."
+        )
+    return [*lines, _VERDICTS[result.verdict] if several else "One replication gives no intervals."]

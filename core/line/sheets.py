@@ -1,0 +1,115 @@
+"""A line's cycle times and simulated measures as sheets."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from ..exports.sheet import Sheet, SheetColumn, measure_column, money_column
+from ..units import FEED, SPEED, TABLE_FEED, System, titled
+from .balance import Balance
+from .cycle_costs import Group
+from .experiment import Comparison
+from .measures import Estimate, Measures
+from .simulator import STATES
+from .stations import Line
+
+HEADLINE_MEASURES = {
+    "full_cost": "Full cost per part",
+    "cutting_cost": "Cutting cost per part",
+    "parts_per_hour": "Parts per hour",
+}
+
+
+def group_name(balance: Balance, group: Group) -> str:
+    names = [station.name for station in balance.curves.stations[group.first : group.end]]
+    return " + ".join(names) if len(names) <= 3 else f"{names[0]} … {names[-1]}"
+
+
+def groups_sheet(balance: Balance) -> Sheet:
+    groups = balance.groups.values()
+    return Sheet(
+        (
+            SheetColumn("stations", "Stations running", [group_name(balance, g) for g in groups]),
+            SheetColumn("cycle_min", "Best cycle (min)", [g.cycle_min for g in groups], 2),
+            money_column("cost", "Cutting cost per part", [g.cost for g in groups]),
+            money_column(
+                "fitted_cost", "As fitted", [*map(balance.fitted_costs.get, balance.groups)]
+            ),
+        )
+    )
+
+
+def settings_sheet(balance: Balance, groups: list[Group], system: System) -> Sheet:
+    rows = [
+        (g, n, balance.curves.stations[g.first + n]) for g in groups for n in range(g.end - g.first)
+    ]
+    feeds = [(g.settings.feed[n], station.kind == "milling") for g, n, station in rows]
+    per_turn = (math.nan if milling else feed for feed, milling in feeds)
+    per_minute = (feed if milling else math.nan for feed, milling in feeds)
+    speeds = (g.settings.speed_m_min[n] for g, n, _ in rows)
+    named = [
+        SheetColumn("stations", "Stations running", [group_name(balance, g) for g, *_ in rows])
+    ]
+    return Sheet(
+        (
+            *(named if len(groups) > 1 else ()),
+            SheetColumn("station", "Station", [station.name for *_, station in rows]),
+            SheetColumn(
+                "busy_min", "Per part (min)", [g.settings.busy_min[n] for g, n, _ in rows], 2
+            ),
+            SheetColumn(
+                "shortest_min",
+                "Shortest (min)",
+                [balance.curves.shortest[g.first + n] for g, n, _ in rows],
+                2,
+            ),
+            measure_column("speed", "Speed", speeds, SPEED.unit(system), 2),
+            measure_column("feed", "Feed", per_turn, FEED.unit(system), 4),
+            measure_column("table_feed", "Table feed", per_minute, TABLE_FEED.unit(system), 2),
+            money_column("cost", "Cutting cost per part", [g.settings.cost[n] for g, n, _ in rows]),
+        )
+    )
+
+
+def measures_sheet(result: Comparison, currency: str = "") -> Sheet:
+    sides = {"fixed": result.fixed, "dynamic": result.dynamic, "difference": result.difference}
+    rows = {
+        side: dict(_every_measure(each, result.trial.line, currency))
+        for side, each in sides.items()
+    }
+    columns = [SheetColumn("measure", "Measure", list(rows["fixed"]))]
+    for side, estimates in rows.items():
+        columns += _with_margin(side, side.title(), list(estimates.values()))
+    return Sheet(tuple(columns))
+
+
+def study_sheet(varied: str, results: Mapping[str, Comparison]) -> Sheet:
+    columns = [SheetColumn("case", varied, list(results))]
+    for key, title in HEADLINE_MEASURES.items():
+        for side in ("fixed", "dynamic", "difference"):
+            estimates = [getattr(getattr(each, side), key) for each in results.values()]
+            columns += _with_margin(f"{key}_{side}", f"{title}, {side}", estimates)
+    return Sheet(tuple(columns))
+
+
+def _with_margin(heading: str, title: str, estimates: list[Estimate]) -> list[SheetColumn]:
+    margins = [None if math.isnan(each.margin) else float(each.margin) for each in estimates]
+    return [
+        SheetColumn(heading, title, [float(each.mean) for each in estimates], 2),
+        SheetColumn(f"{heading}_margin", "±", margins, 2, "Half of the 95% confidence interval."),
+    ]
+
+
+def _every_measure(measures: Measures, line: Line, currency: str) -> Iterator[tuple[str, Estimate]]:
+    for key, title in HEADLINE_MEASURES.items():
+        yield (
+            titled(title, None, "metric", currency if "cost" in key else ""),
+            getattr(measures, key),
+        )
+    for n, station in enumerate(line.stations[:-1]):
+        yield f"Parts waiting after {station.name}", Estimate(measures.buffer_level.samples[:, n])
+    for n, station in enumerate(line.stations):
+        for state, name in enumerate(STATES):
+            yield (
+                f"{station.name}: {name} (%)",
+                Estimate(100 * measures.state_shares.samples[:, n, state]),
+            )

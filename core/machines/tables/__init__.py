@@ -1,0 +1,1 @@
+"""Machines and calendars as people write them."""

@@ -1,0 +1,1 @@
+"""Speed plans as sheets."""

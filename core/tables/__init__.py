@@ -1,0 +1,1 @@
+"""From bytes to typed rows, and back to CSV. No table of any decision is named here."""

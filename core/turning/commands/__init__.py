@@ -1,0 +1,1 @@
+"""`cutwise frontier` and `cutwise allocate`."""

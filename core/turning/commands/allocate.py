@@ -1,0 +1,59 @@
+"""`cutwise allocate`."""
+
+import argparse
+
+from ...cbc import warm_up
+from ...cli.arguments import add_time_limit
+from ...cli.report import Report, proof_line, timed
+from ...errors import require_one_of
+from .. import allocation
+from ..allocation import Assignment, Batch
+from ..sheets.allocation import assignments_sheet
+from .arguments import add_turning_arguments, cut_fields, shop_and_lathe
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_turning_arguments(parser)
+    add = parser.add_argument
+    add("--batch", required=True, type=int, metavar="B", help="the number of parts")
+    add("--leftover", choices=allocation.LEFTOVER_RULES, default="reuse")
+    add("--method", type=str.lower, choices=allocation.METHODS, default="exact")
+    add("--explain", metavar="OPERATION", help="list that operation's alternatives")
+    add_time_limit(parser)
+
+
+def run(options: argparse.Namespace) -> Report:
+    shop, lathe = shop_and_lathe(options)
+    batch = Batch(options.batch, options.leftover, options.method)
+    names = [operation.name for operation in shop.operations]
+    if options.explain:
+        require_one_of("operation", options.explain, names)
+    warm_up()
+    plan, seconds = timed(lambda: allocation.allocate_tools(shop, lathe, batch, options.time_limit))
+    fields = {
+        "status": plan.status,
+        "cost": plan.cost,
+        "bound": plan.bound,
+        "unlimited_cost": plan.unlimited_cost,
+        "solve_seconds": seconds,
+        "operations": [_assignment_fields(each) for each in plan.assignments],
+        "notes": [*shop.notes, *allocation.cautions(plan, batch)],
+    }
+    listed = plan.assignments
+    if options.explain:
+        listed = plan.ways.alternatives(names.index(options.explain))
+        fields["alternatives"] = [_assignment_fields(each) for each in listed]
+    summary = [
+        f"Cost {plan.cost:.2f}, against {plan.unlimited_cost:.2f} with unlimited stock.",
+        proof_line(plan.cost, plan.bound),
+    ]
+    return Report(fields, summary, assignments_sheet(listed, options.units))
+
+
+def _assignment_fields(assignment: Assignment) -> dict[str, object]:
+    return {
+        **cut_fields(assignment.cut),
+        "tools_used": assignment.tools_used,
+        "parts_per_tool": assignment.parts_per_tool,
+        "cost": assignment.cost,
+    }

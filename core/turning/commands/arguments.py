@@ -1,0 +1,40 @@
+"""The arguments and JSON fields of the two turning commands."""
+
+import argparse
+
+from ...cli.arguments import add_reading, reading
+from ...units import POWER
+from ..cuts import Cut
+from ..shop import Lathe, TurningShop
+from ..tables import read_turning_shop
+
+
+def add_turning_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("operations", metavar="OPERATIONS", help="the operations, as CSV or Excel")
+    add("--tools", required=True, metavar="FILE", help="the tool types, as CSV or Excel")
+    add("--rate", required=True, type=float, help="machine cost per minute")
+    power = parser.add_mutually_exclusive_group(required=True)
+    power.add_argument("--power-hp", type=float, metavar="H", help="power available for the cut")
+    power.add_argument("--power-kw", type=float, metavar="K", help="the same in kilowatts")
+    add("--max-rpm", type=float, help="the spindle's top speed")
+    add("--units", choices=("metric", "inch"), default="metric", help="of the printed table")
+    add_reading(parser, "operations", "tools")
+
+
+def shop_and_lathe(options: argparse.Namespace) -> tuple[TurningShop, Lathe]:
+    shop = read_turning_shop(options.operations, options.tools, **reading(options))
+    in_kw = options.power_kw if options.power_hp is None else options.power_hp * POWER.inch.size
+    return shop, Lathe(options.rate, in_kw, options.max_rpm)
+
+
+def cut_fields(cut: Cut) -> dict[str, object]:
+    return {
+        "operation": cut.operation.name,
+        "tool": cut.tool.name,
+        "speed_m_min": cut.speed_m_min,
+        "feed_mm_rev": cut.feed_mm_rev,
+        "rpm": cut.rpm,
+        "part_min": cut.part_min,
+        "life_min": cut.life_min,
+    }

@@ -1,0 +1,44 @@
+"""`cutwise frontier`."""
+
+import argparse
+
+from ...cli.report import Report, timed
+from ..frontier import plan_turning
+from ..sheets.frontier import jobs_sheet
+from .arguments import add_turning_arguments, cut_fields, shop_and_lathe
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_turning_arguments(parser)
+    parser.add_argument("--makespan-min", type=float, metavar="X", help="cutting minutes available")
+
+
+def run(options: argparse.Namespace) -> Report:
+    shop, lathe = shop_and_lathe(options)
+    plan, seconds = timed(lambda: plan_turning(shop, lathe, options.makespan_min), "scipy.optimize")
+    jobs = plan.jobs
+    columns = {
+        "fastest_min": jobs.minutes(jobs.fastest).tolist(),
+        "cheapest_min": jobs.minutes(jobs.cheapest).tolist(),
+        "minutes": jobs.minutes(plan.solved).tolist(),
+        "cost": jobs.costs(plan.solved).tolist(),
+        "binding": plan.binding,
+    }
+    fields = {
+        "status": "optimal",
+        "cost": plan.cost,
+        "makespan_min": plan.makespan_min,
+        "minute_price": plan.minute_price,
+        "solve_seconds": seconds,
+        "operations": [
+            cut_fields(cut) | {key: values[job] for key, values in columns.items()}
+            for job, cut in enumerate(plan.cuts)
+        ],
+        "notes": shop.notes,
+    }
+    price = plan.minute_price
+    summary = [
+        f"Cost {plan.cost:.2f} for {plan.makespan_min:.2f} min.",
+        "No plan is faster." if price is None else f"The next minute saved costs {price:.2f}.",
+    ]
+    return Report(fields, summary, jobs_sheet(plan, options.units))

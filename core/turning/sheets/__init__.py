@@ -1,0 +1,1 @@
+"""Turning plans and tool allocations as sheets."""

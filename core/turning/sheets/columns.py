@@ -1,0 +1,25 @@
+"""The columns that a turning plan and a tool allocation share."""
+
+from collections.abc import Sequence
+
+from ...exports.sheet import SheetColumn, measure_column
+from ...units import FEED, SPEED, System
+from ..cuts import Cut
+
+
+def name_columns(cuts: Sequence[Cut]) -> tuple[SheetColumn, ...]:
+    return (
+        SheetColumn("operation", "Operation", [cut.operation.name for cut in cuts]),
+        SheetColumn("tool", "Tool type", [cut.tool.name for cut in cuts]),
+    )
+
+
+def setting_columns(cuts: Sequence[Cut], system: System) -> tuple[SheetColumn, ...]:
+    feed_decimals = 5 if system == "inch" else 3
+    return (
+        measure_column("speed", "Speed", (cut.speed_m_min for cut in cuts), SPEED.unit(system), 1),
+        SheetColumn("rpm", "rpm", [cut.rpm for cut in cuts], 0),
+        measure_column(
+            "feed", "Feed", (c.feed_mm_rev for c in cuts), FEED.unit(system), feed_decimals
+        ),
+    )

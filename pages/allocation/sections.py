@@ -1,0 +1,170 @@
+"""The batch settings and the sections of the Tool allocation page."""
+
+from collections.abc import Callable, Iterable
+
+import streamlit as st
+
+from core.scenario.scenario import SHOP, Scenario
+from core.scenario.settings import ABOUT, Settings
+from core.turning import what_if
+from core.turning.allocation import Allocation, Batch, ShortStockError, allocate_tools, cautions
+from core.turning.sheets.allocation import assignments_sheet, buy_next_sheet
+from core.turning.what_if import Outcome
+from pages.turning.inputs import add_stock, lathe_of
+from pages.widgets.choices import choice, open_tab
+from pages.widgets.display import current_display
+from pages.widgets.fields import named_options, record_settings
+from pages.widgets.figures import Figure, headline_figures
+from pages.widgets.results import (
+    answer,
+    caution,
+    chart,
+    explained_failures,
+    lines,
+    proof_sentence,
+    sheet_table,
+)
+from pages.widgets.sliders import setting_slider
+from pages.widgets.solving import remembered
+from pages.widgets.state import settings
+
+from .charts import stock_curve_chart, swings_chart
+
+
+def plan_of(scenario: Scenario) -> Allocation:
+    lathe, batch = lathe_of(scenario.settings), _batch_of(scenario.settings)
+    return remembered(allocate_tools, scenario[SHOP], lathe, batch, time_limit_s=5)
+
+
+def _batch_of(chosen: Settings) -> Batch:
+    method = chosen.allocation_method
+    return Batch(chosen.batch_size, chosen.leftover if method == "exact" else "reuse", method)
+
+
+def batch_inputs() -> None:
+    help = "The number of parts. Each goes through every operation."
+    setting_slider("batch_size", help, 1, 300, 1)
+    exact = settings().allocation_method == "exact"
+    st.radio(
+        ABOUT["leftover"].label,
+        help="If it is used again, the batch pays only for the share of its life that it takes. "
+        "The paper's procedure has a rule of its own.",
+        disabled=not exact,
+        **named_options("leftover"),
+    )
+    if exact:
+        record_settings("leftover")
+
+
+def headline(plan: Allocation) -> None:
+    money, shortage = current_display().money, plan.cost - plan.unlimited_cost
+    if shortage < 0.005:
+        answer(f"The batch costs {money(plan.cost)}, and more stock would not make it cheaper.")
+    else:
+        answer(
+            f"The batch costs {money(plan.cost)}. Short stock accounts for {money(shortage)} of it."
+        )
+    headline_figures(_figures)
+    for note in cautions(plan, _batch_of(settings())):
+        caution(note, mild=True)
+    if plan.status != "optimal":
+        caution(proof_sentence(plan.cost, plan.bound), mild=True)
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    plan, money, parts = plan_of(scenario), current_display().money, scenario.settings.batch_size
+    stock, unlimited = sum(tool.stock for tool in scenario[SHOP].tools), plan.unlimited_cost
+    shortage = plan.cost - unlimited
+    return [
+        Figure("Total cost", plan.cost, money, f"Unlimited stock: {money(unlimited)}"),
+        Figure(
+            "Cost of the shortage", shortage, money, f"{shortage / unlimited:.1%} over unlimited"
+        ),
+        Figure(
+            "Per part", plan.cost / parts, money, f"Unlimited stock: {money(unlimited / parts)}"
+        ),
+        Figure("Tools used", plan.used.sum(), "{:,.0f}".format, f"In stock: {stock:,}"),
+    ]
+
+
+def purchase(shortage: ShortStockError) -> None:
+    money = current_display().money
+    answer(f"The stock cannot cover this batch. Tools for {money(shortage.outlay)} would.")
+    lines(
+        [
+            f"Buy {n:,} of {tool.name}, at {money(tool.cost)} each"
+            for tool, n in shortage.purchase.items()
+        ]
+    )
+    st.caption(
+        (
+            "That is the cheapest purchase"
+            if shortage.proved
+            else "That is the cheapest purchase found"
+        )
+        + " that makes the batch possible. Buying more may well make it cheaper to run."
+    )
+    st.button(
+        "Add these to the stock", type="primary", on_click=add_stock, args=(shortage.purchase,)
+    )
+
+
+def questions(plan: Allocation) -> None:
+    """Each needs many more solves, so only the open one is worked out."""
+    sections: dict[str, Callable[[], None]] = {
+        "What to buy next": lambda: _buy_next(plan),
+        "Cost against stock": lambda: _cost_against_stock(plan),
+        "What moves the cost": lambda: _swings(plan),
+        "An operation's alternatives": lambda: _alternatives(plan),
+    }
+    name, tab = open_tab("tab:allocation", list(sections))
+    with tab, explained_failures():
+        sections[name]()
+
+
+def _buy_next(plan: Allocation) -> None:
+    outcomes = remembered(what_if.one_more_of_each, plan)
+    sheet_table(buy_next_sheet(plan, outcomes), rows=10)
+    st.caption("The best buy is at the top. Its saving on this batch is after paying for its wear.")
+    _note_unproved(outcomes)
+
+
+def _cost_against_stock(plan: Allocation) -> None:
+    tools = plan.ways.cuts.shop.tools
+    tool = choice(
+        "stock_curve_tool",
+        "Vary the stock of",
+        [each.name for each in tools],
+        int(plan.used.argmax()),
+    )
+    outcomes = remembered(what_if.cost_against_stock, plan, tool)
+    drawing = stock_curve_chart(outcomes, tools[tool].stock, plan.cost, current_display())
+    chart(drawing, "The batch's least cost for each level of stock of the picked tool type.")
+    if short := [level for level, each in outcomes.items() if each.cost is None and each.proved]:
+        st.caption(f"With {max(short):,} or fewer of this type, the batch cannot be made.")
+    _note_unproved(outcomes.values())
+
+
+def _swings(plan: Allocation) -> None:
+    swings = remembered(what_if.swings, plan, lathe_of(settings()), _batch_of(settings()))
+    drawing = swings_chart(swings, plan.cost, current_display())
+    chart(drawing, "The inputs that move the cost most, each a tenth lower and a tenth higher.")
+    st.caption(
+        "One input at a time, for the lathe and the six most used tool types, planned afresh. "
+        "Stock and batch size move by at least one."
+    )
+    _note_unproved(side for swing in swings for side in (swing.lower, swing.higher))
+
+
+def _alternatives(plan: Allocation) -> None:
+    labels = [f"{n}. {each.cut.operation.name}" for n, each in enumerate(plan.assignments, 1)]
+    listed = plan.ways.alternatives(choice("explained_operation", "Operation", labels))
+    sheet_table(assignments_sheet(listed, current_display().system), rows=12)
+    st.caption("Fewer tools must each last longer, so they cut more slowly.")
+
+
+def _note_unproved(outcomes: Iterable[Outcome]) -> None:
+    if not all(each.proved for each in outcomes):
+        st.info(
+            "Some of these solves were stopped after a second, so small differences may be noise."
+        )

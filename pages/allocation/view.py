@@ -1,0 +1,64 @@
+import streamlit as st
+
+from core.scenario.scenario import SHOP
+from core.turning.allocation import ShortStockError
+from core.turning.sheets.allocation import assignments_sheet
+from pages.allocation import sections
+from pages.allocation.charts import split_chart, stock_chart
+from pages.shell.navigation import ALLOCATION
+from pages.turning import inputs
+from pages.widgets import results
+from pages.widgets.display import current_display
+from pages.widgets.fields import method_field
+from pages.widgets.sliders import typing_toggle
+from pages.widgets.state import current
+
+ALLOCATION.heading()
+inputs.shop_summary()
+with st.sidebar:
+    sections.batch_inputs()
+    inputs.lathe_sliders()
+    inputs.tool_sliders(stock=True)
+    typing_toggle()
+
+display, plan = current_display(), None
+with st.container(), results.explained_failures():
+    try:
+        plan = sections.plan_of(current())
+    except ShortStockError as shortage:
+        sections.purchase(shortage)
+    else:
+        sections.headline(plan)
+inputs.shop_panel()
+
+with st.container():
+    if plan is not None:
+        results.section("Tools used against stock")
+        results.chart(stock_chart(plan), "For each tool type: in stock, used, and wanted.")
+        results.section("Where the cost goes")
+        results.chart(split_chart(plan, display), "The cost split into cutting, changes and tools.")
+
+        results.section("The plan")
+        sheet = assignments_sheet(plan.assignments, display.system)
+        results.sheet_table(sheet)
+        results.sheet_download(sheet, "Download the plan", "tool_allocation")
+
+        results.section("What if")
+        sections.questions(plan)
+    results.reading_notes(current()[SHOP].notes)
+
+with st.expander("Method"):
+    method_field("allocation_method")
+    if plan is not None:
+        results.assumptions(results.proof_sentence(plan.cost, plan.bound))
+    results.assumptions(
+        """
+- Each operation gets one tool type and tools of its own, changed between parts. No tool is shared.
+- For every number of parts per tool, the best speed and feed are found exactly. CBC then picks one
+  option per operation within the stock.
+- The paper's procedure sets speeds at the full tool price and adds leftover life as waste, so its
+  cost is measured a little differently. Its own figures are 0.05% lower, as it takes π as 3.14.
+
+Model: M. S. Akturk, *An exact tool allocation approach for CNC machines*.
+"""
+    )

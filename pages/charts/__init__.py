@@ -1,1 +1,0 @@
-"""Functions from a result to a Plotly figure."""

@@ -1,0 +1,1 @@
+"""Transfer-line what-if."""

@@ -1,0 +1,164 @@
+"""Charts of the Transfer-line what-if page."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import plotly.graph_objects as go
+
+from core.arrays import Floats
+from core.line.balance import Balance
+from core.line.experiment import Comparison, Trial
+from core.line.simulator import STATES
+from pages.widgets.chart_style import (
+    BASELINE,
+    NEUTRAL,
+    PLAN,
+    PURPLE,
+    SECOND,
+    SERIES,
+    WARNING,
+    Display,
+    label,
+    mark,
+    new_figure,
+)
+
+_STRATEGIES = {"fixed": ("Fixed cycle", PLAN), "dynamic": ("Dynamic cycles", BASELINE)}
+_DASHES = "solid", "dash", "dot", "dashdot"
+_PER_ROW = 5
+
+
+def line_drawing(trial: Trial) -> go.Figure:
+    stations, bottleneck = trial.line.stations, trial.balance.bottleneck(trial.line)
+    rows, columns = -(-len(stations) // _PER_ROW), min(len(stations), _PER_ROW)
+    shapes, notes = [], []
+    for n, station in enumerate(stations):
+        y, x = divmod(n, _PER_ROW)
+        colour = WARNING if n == bottleneck else PLAN
+        box = {"x0": x, "x1": x + 0.62, "y0": y - 0.36, "y1": y + 0.36}
+        shapes.append({**box, "line": {"color": colour, "width": 4 if n == bottleneck else 2}})
+        lines = [
+            f"<b>{n + 1}. {label(station.name[:14])}</b>",
+            f"{trial.balance.whole.settings.busy_min[n]:,.2f} min",
+            f"shortest {trial.balance.curves.shortest[n]:,.2f}",
+            f"{station.availability:.0%} available",
+            *(["<b>Bottleneck</b>"] if n == bottleneck else []),
+        ]
+        notes.append({"x": x + 0.31, "y": y, "text": "<br>".join(lines)})
+        if n + 1 < len(stations):
+            notes.append({"x": x + 0.81, "y": y, "text": f"buffer<br>→<br>{station.buffer:,}"})
+    figure = new_figure("", "", 20 + 140 * rows)
+    figure.update_layout(shapes=shapes, annotations=[{**n, "showarrow": False} for n in notes])
+    figure.update_xaxes(
+        visible=False, fixedrange=True, range=[-0.03, columns - (0.35 if rows == 1 else 0)]
+    )
+    figure.update_yaxes(visible=False, fixedrange=True, range=[rows - 0.55, -0.45])
+    return figure
+
+
+def cost_curves_chart(balance: Balance, display: Display) -> go.Figure:
+    curves, best = balance.curves, balance.whole
+    figure = new_figure("Cycle time (min)", f"Cutting cost per part ({display.currency})", 420)
+    hover = f"%{{x:,.2f}} min, {display.currency}%{{y:,.2f}}"
+    low, high = curves.cycle_range(0, len(curves.stations))
+    cycles = np.union1d(np.geomspace(max(curves.shortest.min(), low / 20), 1.4 * high, 120), low)
+    stations, columns = np.nonzero(cycles >= curves.shortest[:, None])
+    costs = np.full((len(curves.stations), len(cycles)), np.nan)
+    costs[stations, columns] = curves.at(stations, cycles[columns]).cost
+    whole = {"color": NEUTRAL, "width": 4}
+    figure.add_scatter(
+        x=cycles, y=costs.sum(axis=0), name="Whole line", line=whole, hovertemplate=hover
+    )
+    for n, station in enumerate(curves.stations):
+        name = f"{n + 1}. {label(station.name[:20])}"
+        figure.add_scatter(
+            x=cycles, y=costs[n], name=name, line=_series_line(n), hovertemplate=hover
+        )
+    alone = [balance.groups[n, n + 1] for n in range(len(curves.stations))]
+    figure.add_scatter(
+        x=[group.cycle_min for group in alone],
+        y=[group.cost for group in alone],
+        name="Best alone",
+        mode="markers",
+        marker={"symbol": "circle-open", "size": 10, "color": NEUTRAL, "line": {"width": 2}},
+        hovertemplate=hover,
+    )
+    mark(figure, "Best for the line", best.cycle_min, best.cost, hover)
+    figure.update_yaxes(range=[0, 1.35 * best.cost])
+    return figure
+
+
+def states_chart(result: Comparison) -> go.Figure:
+    stations = result.trial.line.stations
+    figure = new_figure("Share of the time (%)", "", 120 + 56 * len(stations))
+    shares = np.stack([result.fixed.state_shares.mean, result.dynamic.state_shares.mean], axis=1)
+    places = [n * 2.5 + side for n in range(len(stations)) for side in (0, 1)]
+    for state, (name, colour) in enumerate(
+        zip(STATES, (SECOND, NEUTRAL, PURPLE, WARNING), strict=True)
+    ):
+        figure.add_bar(
+            x=100 * shares[:, :, state].ravel(),
+            y=places,
+            orientation="h",
+            name=name.title(),
+            marker_color=colour,
+            texttemplate="%{x:.0f}",
+            textposition="inside",
+            textangle=0,
+            insidetextfont={"color": "black"},
+            hovertemplate="%{x:.1f}%",
+        )
+    names = [
+        f"{n}. {label(s.name[:20])}, {side}"
+        for n, s in enumerate(stations, 1)
+        for side in _STRATEGIES
+    ]
+    figure.update_yaxes(tickvals=places, ticktext=names, autorange="reversed", showgrid=False)
+    figure.update_layout(
+        barmode="stack", legend_traceorder="normal", uniformtext={"minsize": 10, "mode": "hide"}
+    )
+    return figure
+
+
+def trace_chart(levels: Mapping[str, Floats], minutes: float, capacity: int) -> go.Figure:
+    figure = new_figure("Running time (h)", "Parts waiting", 300)
+    for (side, (name, colour)), dash in zip(_STRATEGIES.items(), _DASHES, strict=False):
+        figure.add_scatter(
+            x=np.linspace(0, minutes / 60, len(levels[side]), endpoint=False),
+            y=levels[side],
+            name=name,
+            line={"color": colour, "shape": "hv", "dash": dash, "width": 2},
+            hovertemplate="%{x:,.1f} h, %{y} parts",
+        )
+    figure.update_yaxes(rangemode="tozero", dtick=1 if capacity <= 10 else None)
+    return figure
+
+
+def study_chart(
+    results: Mapping[str, Comparison], measure: str, titles: tuple[str, str], *, ordered: bool
+) -> go.Figure:
+    figure = new_figure(*titles)
+    for shift, (side, (name, colour)) in enumerate(_STRATEGIES.items()):
+        estimates = [getattr(getattr(each, side), measure) for each in results.values()]
+        figure.add_scatter(
+            x=np.arange(len(results)) + 0.12 * shift - 0.06,
+            y=[float(each.mean) for each in estimates],
+            error_y={"array": [float(each.margin) for each in estimates], "thickness": 1.5},
+            name=name,
+            mode="lines+markers" if ordered else "markers",
+            marker={"color": colour, "size": 9, "symbol": ("circle", "diamond")[shift]},
+            hovertemplate="%{y:,.3f}",
+        )
+    figure.update_xaxes(
+        tickvals=list(range(len(results))),
+        ticktext=[label(name) for name in results],
+        zeroline=False,
+    )
+    return figure
+
+
+def _series_line(number: int) -> dict[str, object]:
+    return {
+        "color": SERIES[number % len(SERIES)],
+        "dash": _DASHES[number // len(SERIES) % len(_DASHES)],
+    }

@@ -1,0 +1,112 @@
+"""The sections of the Transfer-line what-if page."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+
+from core.line import sheets
+from core.line.balance import Balance
+from core.line.experiment import Comparison
+from core.line.first_look import buffer_traces
+from core.scenario.scenario import Scenario
+from pages.widgets.choices import choice
+from pages.widgets.display import current_display
+from pages.widgets.exports import report
+from pages.widgets.figures import Figure, headline_figures
+from pages.widgets.results import answer, caution, chart, sheet_download, sheet_table
+from pages.widgets.solving import remembered
+
+from .charts import trace_chart
+from .runs import comparison_of
+
+
+def headline(result: Comparison) -> None:
+    money, balance = current_display().money, result.trial.balance
+    cycle, change = balance.whole.cycle_min, result.difference.full_cost
+    amount = money(abs(float(change.mean)), 3)
+    verdict = {
+        "pays": f"saves {amount} per part",
+        "costs": f"costs {amount} more per part",
+        "noise": "makes no measurable difference",
+        "same": "changes nothing",
+    }[result.verdict]
+    answer(f"Run the line at {cycle:,.2f} min per part. Adapting to breakdowns {verdict}.")
+    headline_figures(_figures)
+    report().inputs |= {
+        "Stations, in order": ", ".join(station.name for station in result.trial.line.stations),
+        "Runs": result.length.replications,
+        "Parts per run": result.length.parts,
+        "Seed": result.length.seed,
+    }
+    cautions([result])
+    st.caption(
+        f"From {result.length.replications} runs of {result.length.parts:,} parts; ± is the 95% "
+        "interval. **Dynamic cycles**: while a station is down, its neighbours run at the cycle "
+        "that suits them. **Full cost** charges every station for all clock time. **Cutting cost** "
+        "leaves waiting and repairs out, and so flatters any saving."
+    )
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    result, money, minutes = comparison_of(scenario), current_display().money, "{:,.2f} min".format
+    balance, fixed, change = result.trial.balance, result.fixed, result.difference
+    cycle, shortest = balance.whole.cycle_min, balance.curves.shortest.max()
+    output, full, extra = (
+        float(each.mean) for each in (fixed.parts_per_hour, fixed.full_cost, change.full_cost)
+    )
+    return [
+        Figure("Cycle time", cycle, minutes, f"Shortest: {minutes(shortest)}", "neither"),
+        Figure(
+            "Parts per hour",
+            output,
+            "{:,.2f}".format,
+            f"Without stops: {60 / cycle:,.2f}",
+            "higher",
+            f"{output:,.2f} ± {fixed.parts_per_hour.margin:,.2f}",
+        ),
+        Figure(
+            "Full cost per part",
+            full,
+            money,
+            f"Cutting cost: {money(float(fixed.cutting_cost.mean))}",
+            text=f"{money(full)} ± {fixed.full_cost.margin:,.2f}",
+        ),
+        Figure(
+            "Extra per part, dynamic cycles",
+            extra,
+            lambda amount: money(amount, 3),
+            f"Cutting cost: {money(float(change.cutting_cost.mean), 3)}",
+            "neither",
+            f"{money(extra, 3)} ± {change.full_cost.margin:,.3f}",
+        ),
+    ]
+
+
+def cautions(results: Iterable[Comparison]) -> None:
+    if found := dict.fromkeys(each for result in results for each in result.cautions):
+        caution(
+            f"**These figures may be off by more than their intervals.** {' '.join(found)} Use "
+            "more parts per run, under Longer runs and studies."
+        )
+
+
+def cycle_tables(balance: Balance) -> None:
+    system = current_display().system
+    sheet_table(sheets.settings_sheet(balance, [balance.whole], system))
+    st.caption("Under dynamic cycles, each unbroken run of working stations has its own best:")
+    sheet_table(sheets.groups_sheet(balance), rows=6)
+    every = sheets.settings_sheet(balance, list(balance.groups.values()), system)
+    sheet_download(every, "Download speeds and feeds for every run", "line_settings")
+
+
+def buffer_over_time(result: Comparison) -> None:
+    stations, place = result.trial.line.stations[:-1], 0
+    if len(stations) > 1:
+        place = choice("traced_buffer", "Buffer after", [station.name for station in stations])
+    minutes, traces = remembered(buffer_traces, result)
+    levels = {side: each[:, place] for side, each in traces.items()}
+    chart(trace_chart(levels, minutes, stations[place].buffer), "Parts in the buffer over time.")
+    st.caption(
+        "A stretch of one run, read once per cycle. Each station fails after the same working time "
+        "in both."
+    )

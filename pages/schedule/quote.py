@@ -1,0 +1,83 @@
+"""Quoting a new order against the current schedule."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from core.milling.book import Book, Order
+from core.scenario.settings import ABOUT
+from core.scheduling.quote import Offer, quote_order
+from core.scheduling.schedule import Schedule
+from pages.widgets.choices import choice, open_panel
+from pages.widgets.display import current_display, no_math
+from pages.widgets.fields import number_field
+from pages.widgets.figures import Figure, figure_row
+from pages.widgets.results import explained_failures
+from pages.widgets.solving import remembered
+from pages.widgets.state import bound_setting, settings
+
+
+def quote_panel(book: Book, schedule: Schedule) -> None:
+    if not (panel := open_panel("panel:quote", "Quote a new order")):
+        return
+    with panel, explained_failures():
+        order, money, requested = _new_order(book), current_display().money, settings().quote_date
+        quote = remembered(quote_order, schedule, order, settings().wear_risk, requested)
+        day, moment = (
+            f"{quote.earliest.day} {quote.earliest:%b %Y}",
+            f"{quote.earliest:%A at %H:%M}",
+        )
+        shown = [
+            Figure("Earliest date", None, str, moment, text=day),
+            _offer("Added cost at the earliest date", quote.at_earliest, quote.unhurried_cost),
+        ]
+        if quote.at_requested:
+            shown.append(
+                _offer("Added cost at the requested date", quote.at_requested, quote.unhurried_cost)
+            )
+        figure_row(shown)
+        if requested and not quote.at_requested:
+            st.warning("The requested date cannot be met without making another order late.")
+        st.caption(
+            no_math(f"Without a date it would cost {money(quote.unhurried_cost)}. ")
+            + "The rest pays for speeding up this order and others. Every order now on time stays "
+            "on time and on its machine. Orders that are already late may wait longer."
+        )
+
+
+def _offer(label: str, offer: Offer, unhurried_cost: float) -> Figure:
+    money = current_display().money
+    for_the_date = f"{money(offer.added_cost - unhurried_cost)} for the date"
+    return Figure(label, offer.added_cost, money, for_the_date)
+
+
+def _new_order(book: Book) -> Order:
+    known = {order.part or f"As in order {order.name}": order for order in book.orders}
+    chosen = settings()
+    with st.container(horizontal=True):
+        picked = choice("quote_part", "Part", [*known, "A new part…"])
+        number_field("quote_quantity", "Quantity")
+        st.date_input(
+            "Requested date (optional)",
+            min_value=ABOUT["quote_date"].least,
+            max_value=ABOUT["quote_date"].most,
+            value=None,
+            format="YYYY-MM-DD",
+            **bound_setting("quote_date"),
+        )
+    if picked < len(known):
+        return replace([*known.values()][picked], name="New order", quantity=chosen.quote_quantity)
+    with st.container(horizontal=True):
+        cutter = book.cutters[choice("quote_cutter", "Cutter", [c.name for c in book.cutters])]
+        number_field("quote_cut_min", step=0.1)
+        number_field("quote_rpm", step=100)
+        number_field("quote_setup_min", step=5.0)
+        number_field("quote_handling_min", step=0.1)
+    return Order(
+        "New order",
+        chosen.quote_quantity,
+        cutter,
+        chosen.quote_cut_min * chosen.quote_rpm,
+        setup_min=chosen.quote_setup_min,
+        handling_min=chosen.quote_handling_min,
+    )

@@ -1,0 +1,165 @@
+"""The sections of the Due-date scheduling page."""
+
+import streamlit as st
+
+from core.scenario.scenario import Scenario
+from core.scheduling import sheets
+from core.scheduling.insights import Overtime, overdue, overtime, pressing_dates
+from core.scheduling.schedule import Job, Schedule
+from core.scheduling.sheets import hours_enough
+from pages.widgets.choices import choice
+from pages.widgets.display import counted, current_display
+from pages.widgets.exports import report
+from pages.widgets.figures import Figure, headline_figures
+from pages.widgets.results import (
+    answer,
+    caution,
+    chart,
+    proof_sentence,
+    section,
+    sheet_download,
+    sheet_table,
+)
+from pages.widgets.solving import remembered
+
+from .charts import MOST_NAMED_ROWS, gantt_chart
+from .inputs import schedule_of
+
+
+def headline(schedule: Schedule) -> None:
+    money, late, total = current_display().money, schedule.late_count, len(schedule.jobs)
+    premium = schedule.cost - schedule.cheapest_cost
+    if all(job.due is None for job in schedule.jobs):
+        answer("No order has a due date, so each runs at its cheapest speed.")
+    elif late:
+        answer(
+            f"{total - late:,} of {counted(total, 'order')} can be on time. {late:,} will be late."
+        )
+    elif premium < 0.005:
+        answer("Every order is on time at its cheapest speed.")
+    else:
+        answer(f"Every order is on time, for {money(premium)} more than the cheapest plan.")
+    headline_figures(_figures)
+    calendar = schedule.calendar
+    days = counted(len(set(calendar.working_days)), "day")
+    st.caption(f"Working time: {calendar.minutes_per_day / 60:.3g} h a day, {days} a week.")
+    if schedule.status != "optimal":
+        caution(f"{proof(schedule)} A longer time limit, under Method, may narrow this.", mild=True)
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    schedule, money = schedule_of(scenario), current_display().money
+    late, total, cheapest = schedule.late_count, len(schedule.jobs), schedule.cheapest_cost
+    start, end = schedule.calendar.start, max(job.end for job in schedule.jobs)
+    on_time, premium = total - late, schedule.cost - cheapest
+    return [
+        Figure(
+            "On time",
+            on_time,
+            "{:,.0f}".format,
+            f"{late:,} late",
+            "higher",
+            f"{on_time:,} of {total:,}",
+        ),
+        Figure("Total cost", schedule.cost, money, f"Cheapest: {money(cheapest)}"),
+        Figure(
+            "Cost of the due dates", premium, money, f"{premium / cheapest:.1%} over the cheapest"
+        ),
+        Figure(
+            "Last order ready",
+            end.toordinal(),
+            lambda days: counted(round(days), "day"),
+            f"Start: {start.day} {start:%b %Y}",
+            text=f"{end.day} {end:%b %Y}",
+        ),
+    ]
+
+
+def proof(schedule: Schedule) -> str:
+    if schedule.late_count > schedule.late_bound:
+        least = schedule.late_bound
+        return f"**Not proved optimal:** as few as {least:,} late orders may be possible."
+    return proof_sentence(schedule.cost, schedule.bound)
+
+
+def late_orders(schedule: Schedule) -> None:
+    if not schedule.late_count:
+        return
+    section("Late orders")
+    needs, past = remembered(overtime, schedule), len(overdue(schedule))
+    if past:
+        caution(f"Already overdue at the start of the plan: {counted(past, 'order')}.")
+    if needs:
+        caution(_overtime_sentence(needs, "every other order" if past else "everything"))
+    sheet_table(sheets.late_sheet([job for job in schedule.jobs if job.late]), rows=8)
+    if len(needs) > 1:
+        st.caption("When the extra hours are needed. Each row includes the machine's earlier rows.")
+        sheet_table(sheets.overtime_sheet(needs, machines=_several(schedule)), rows=5)
+
+
+def _overtime_sentence(needs: list[Overtime], whom: str) -> str:
+    hours = sum(hours_enough(need.minutes) for need in {n.machine: n for n in needs}.values())
+    first, last = needs[0], needs[-1]
+    sentence = f"**{hours:,.1f} extra hours by {last.by:%a %d %b %Y, %H:%M}** would put {whom} on "
+    sentence += "time, at the fastest speeds."
+    if len(needs) > 1:
+        sentence += f" The first {hours_enough(first.minutes):,.1f} are needed by "
+        sentence += f"{first.by:%a %d %b, %H:%M}."
+    if not all(need.possible for need in needs):
+        sentence += " That is more than overtime can give: some work needs another machine."
+    return sentence
+
+
+def timeline(schedule: Schedule) -> None:
+    jobs = [job for machine in schedule.workload.machines for job in schedule.on(machine)]
+    views: dict[str, list[Job]] = {f"All {len(jobs):,} orders": jobs}
+    if len(jobs) > MOST_NAMED_ROWS:
+        if schedule.late_count:
+            views["Late orders only"] = [job for job in jobs if job.late]
+        for first in range(0, len(jobs), MOST_NAMED_ROWS):
+            part = jobs[first : first + MOST_NAMED_ROWS]
+            views[f"Orders {first + 1} to {first + len(part)}, from {part[0].start:%d %b %Y}"] = (
+                part
+            )
+        jobs = [*views.values()][choice("gantt_view", "Show", list(views))]
+    chart(gantt_chart(schedule, jobs), "Each order's bar on the calendar, with its due date.")
+    st.caption(
+        "A bar runs from an order's start to its end. Work pauses outside the shifts, and on the "
+        "grey days off."
+    )
+
+
+def speed_ups(schedule: Schedule) -> None:
+    if dates := pressing_dates(schedule):
+        section("Which due dates force the speed-ups")
+        sheet_table(sheets.pressing_sheet(dates, machines=_several(schedule)), rows=8)
+        if _several(schedule):
+            st.caption("The rest of what the dates cost comes from using dearer machines.")
+        st.caption(
+            "Each sped-up order is listed under the first date that would be missed if it ran one "
+            "step slower. These are the dates to ask a customer about, though a later one may then "
+            "bind."
+        )
+
+
+def dispatch_list(schedule: Schedule) -> None:
+    machines, system, number = schedule.workload.machines, current_display().system, 0
+    if _several(schedule):
+        labels = [f"{each.name} ({counted(len(schedule.on(each)), 'order')})" for each in machines]
+        number = choice("dispatch_machine", "Machine", labels)
+    jobs = schedule.on(machines[number])
+    whole = sheets.dispatch_sheet(schedule.jobs, system, machines=_several(schedule))
+    if jobs:
+        sheet_table(sheets.dispatch_sheet(jobs, system, machines=False), printed=whole)
+    else:
+        st.info("This machine is not needed: the others do the work more cheaply.")
+        report().blocks.append(whole)
+    own = sheets.dispatch_sheet(jobs, system, machines=True)
+    name = "".join(c if c.isalnum() else "_" for c in machines[number].name[:40])
+    sheet_download(own, "Download the dispatch list", f"dispatch_{name}")
+    if _several(schedule):
+        sheet_download(whole, "All machines", "dispatch")
+
+
+def _several(schedule: Schedule) -> bool:
+    return len(schedule.workload.machines) > 1

@@ -1,0 +1,88 @@
+"""The pages, and the question each answers."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+# An insert's outline. A Material icon would come from another host, and an emoji slows the start.
+ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="#1B85C4" '
+    'fill-rule="evenodd" d="M9 3h22l-8 26H1zM16 11a5 5 0 1 0 .01 0z"/></svg>'
+)
+
+
+@dataclass(frozen=True)
+class View:
+    address: str
+    title: str
+    icon: str
+    question: str
+
+    @property
+    def script(self) -> str:
+        return f"pages/{self.address}/view.py"
+
+    def page(self) -> st.Page:
+        return st.Page(
+            self.script,
+            title=self.title,
+            icon=self.icon,
+            url_path=self.address,
+            default=self.address == "home",
+        )
+
+    def heading(self) -> None:
+        st.title(self.title, anchor=False)
+        st.markdown(self.question)
+
+
+HOME = View(
+    "home",
+    "Home",
+    ":material/home:",
+    "Speed, tool wear and due dates are one decision. Cutwise makes it for your order book.",
+)
+SPEEDS = View(
+    "speeds",
+    "Speed selection",
+    ":material/speed:",
+    "Which rpm should each order run at, and what does that save?",
+)
+SCHEDULE = View(
+    "schedule",
+    "Due-date scheduling",
+    ":material/calendar_month:",
+    "In what sequence and at what speeds are the due dates met most cheaply?",
+)
+TURNING = View(
+    "turning",
+    "Turning time and cost",
+    ":material/timer:",
+    "Which speed and feed should each turning operation get, and what does saving time cost?",
+)
+ALLOCATION = View(
+    "allocation",
+    "Tool allocation",
+    ":material/inventory_2:",
+    "Which tools should turn a batch when stock is short, and what should we buy next?",
+)
+LINE = View(
+    "line",
+    "Transfer-line what-if",
+    ":material/conveyor_belt:",
+    "What cycle time and buffers should a line have, and does adapting to breakdowns pay?",
+)
+REMOVAL_RATE = View(
+    "removal_rate",
+    "Removal-rate control",
+    ":material/trending_up:",
+    "How fast should a roughing tool remove material over its life?",
+)
+TOOL_LIFE = View(
+    "tool_life",
+    "Tool life",
+    ":material/hourglass_bottom:",
+    "How long do our own tools last, and which speeds are free of chatter?",
+)
+DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)
+VIEWS = {view.address: view for view in (HOME, *DECISIONS)}

@@ -1,0 +1,1 @@
+"""Turning time and cost."""

@@ -1,0 +1,132 @@
+"""The sections of the Turning time and cost page."""
+
+import streamlit as st
+
+from core.exports.sheet import Sheet, SheetColumn
+from core.scenario.scenario import SHOP, Scenario
+from core.scenario.settings import ABOUT
+from core.turning.cuts import LIMITS
+from core.turning.frontier import Jobs, TurningPlan, jobs_of, plan_jobs, price_a_minute
+from core.turning.plane import plane_of
+from core.turning.published_frontier import MAX_JOBS, compare_heuristics, heuristic_plan
+from core.turning.sheets.gcode import settings_for
+from pages.widgets.choices import choice
+from pages.widgets.display import current_display, no_math
+from pages.widgets.figures import Figure, headline_figures
+from pages.widgets.hours_limit import HoursLimit
+from pages.widgets.results import answer, caution, chart, sheet_table
+from pages.widgets.solving import remembered
+
+from .charts import heuristics_chart, plane_chart
+from .inputs import lathe_of
+
+TIME = HoursLimit("turning")
+
+
+def jobs_in(scenario: Scenario) -> Jobs:
+    return remembered(jobs_of, scenario[SHOP], lathe_of(scenario.settings))
+
+
+def best_plan_of(scenario: Scenario) -> TurningPlan:
+    jobs = jobs_in(scenario)
+    limit_min = TIME.reachable(scenario.settings, float(jobs.minutes(jobs.fastest).sum()))
+    return remembered(plan_jobs, jobs, limit_min)
+
+
+def plan_of(scenario: Scenario) -> TurningPlan:
+    best, method = best_plan_of(scenario), scenario.settings.turning_method
+    return best if method == "exact" else remembered(heuristic_plan, best, method)
+
+
+def headline(plan: TurningPlan, best: TurningPlan) -> None:
+    money, jobs = current_display().money, plan.jobs
+    fastest, cheapest = (jobs.minutes(end).sum() for end in (jobs.fastest, jobs.cheapest))
+    dearest, least = (jobs.costs(end).sum() for end in (jobs.fastest, jobs.cheapest))
+    saved = cheapest - plan.makespan_min
+    if cheapest - fastest < 1e-6 * cheapest:
+        answer(f"The cheapest plan is also the fastest: {cheapest:,.2f} min for {money(least)}.")
+    elif saved < 1e-6 * cheapest:
+        answer(
+            f"The cheapest plan takes {cheapest:,.2f} min. Up to {cheapest - fastest:,.2f} min can "
+            f"be saved, for {money(dearest - least)} more."
+        )
+    else:
+        answer(
+            f"Saving {saved:,.2f} min costs {money(plan.cost - least)} more than the cheapest plan."
+        )
+    headline_figures(_figures)
+    if plan is not best:
+        excess = abs(plan.cost / best.cost - 1)
+        caution(f"This is a heuristic's plan, {excess:.3%} above the best.", mild=True)
+
+
+def _figures(scenario: Scenario) -> list[Figure]:
+    plan, money, minutes = plan_of(scenario), current_display().money, "{:,.2f} min".format
+    jobs, price = plan.jobs, remembered(price_a_minute, plan)
+    fastest, dearest = jobs.minutes(jobs.fastest).sum(), jobs.costs(jobs.fastest).sum()
+    return [
+        Figure("Total cost", plan.cost, money, f"Fastest plan: {money(dearest)}"),
+        Figure("Cutting time", plan.makespan_min, minutes, f"Fastest plan: {minutes(fastest)}"),
+        Figure(
+            "Cost of saving a minute",
+            price,
+            money,
+            f"A minute's lathe rate: {money(jobs.lathe.rate_per_min)}",
+            text="Not possible" if price is None else "",
+        ),
+    ]
+
+
+def job_close_up(plan: TurningPlan) -> None:
+    labels = [
+        f"{n}. {cut.operation.name} with {cut.tool.name}" for n, cut in enumerate(plan.cuts, 1)
+    ]
+    job, display = choice("turning_operation", "Operation", labels), current_display()
+    drawing = plane_chart(plane_of(plan.jobs, job), plan, job, display)
+    chart(
+        drawing, "Speeds and feeds that the limits allow, with lines of equal cost and the optimum."
+    )
+    saved = dict(zip(LIMITS, plan.savings[:, job], strict=True))
+    gains = [
+        f"relaxing **{name}** by 1% saves {display.money(saved[name], 3)}"
+        for name in plan.binding[job]
+    ]
+    if gains:
+        st.markdown(no_math(f"On this operation's whole quantity, {', and '.join(gains)}."))
+
+
+def control_settings(plan: TurningPlan, limit_min: float | None) -> None:
+    settings = remembered(settings_for, plan, current_display().system)
+    sheet_table(settings.sheet(), rows=12)
+    if None in settings.dialled:
+        caution(
+            "Some operations have no round setting in these units, as their tool's lowest and "
+            "highest speed or feed are too close. Widen them a little, or change the units."
+        )
+    elif limit_min is not None and settings.makespan_min > limit_min:
+        over = settings.makespan_min - limit_min
+        caution(f"Once rounded, the operations take {over:,.2f} min more than the time available.")
+    units = "ft/min and in/rev" if settings.system == "inch" else "m/min and mm/rev"
+    st.caption(
+        f"In {units}, rounded so that no limit on power, roughness, tool life, speed or feed is "
+        f"broken. The rounded settings take {settings.makespan_min:,.2f} min. G99 is feed per "
+        "revolution on Fanuc-style lathes: some controls use G95."
+    )
+    icon, label = ":material/download:", "Download the settings sheet (text)"
+    st.download_button(label, settings.text, "settings.txt", icon=icon, on_click="ignore")
+
+
+def heuristics(jobs: Jobs) -> None:
+    if len(jobs.quantities) > MAX_JOBS:
+        st.caption(f"The paper's heuristics are compared for up to {MAX_JOBS} operations.")
+        return
+    names = ABOUT["turning_method"].names
+    found = {names[key]: each for key, each in remembered(compare_heuristics, jobs).items()}
+    excess = [100 * each.excess.clip(0) for each in found.values()]
+    columns = (
+        SheetColumn("method", "Heuristic", list(found)),
+        SheetColumn("mean", "Above the exact cost, mean (%)", [e.mean() for e in excess], 3),
+        SheetColumn("worst", "At worst (%)", [e.max() for e in excess], 3),
+    )
+    sheet_table(Sheet(columns))
+    chart(heuristics_chart(found), "How far each heuristic's cost lies above the exact curve.")

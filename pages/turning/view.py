@@ -1,0 +1,74 @@
+import streamlit as st
+
+from core.scenario.scenario import SHOP
+from core.turning.frontier import time_cost_curve
+from core.turning.sheets.frontier import jobs_sheet
+from pages.shell.navigation import TURNING
+from pages.turning import inputs, sections
+from pages.turning.charts import time_cost_chart
+from pages.turning.sections import TIME
+from pages.widgets import results
+from pages.widgets.choices import bound_pick, picked
+from pages.widgets.display import current_display
+from pages.widgets.fields import method_field
+from pages.widgets.sliders import typing_toggle
+from pages.widgets.solving import remembered
+from pages.widgets.state import current, settings
+
+TURNING.heading()
+inputs.shop_summary()
+with st.sidebar:
+    time_slot = st.container()
+    inputs.lathe_sliders()
+    inputs.tool_sliders(stock=False)
+    typing_toggle()
+
+display, plan = current_display(), None
+with st.container(), results.explained_failures():
+    curve = remembered(time_cost_curve, sections.jobs_in(current()))
+    fastest, cheapest = curve.minutes[[0, -1]].tolist()
+    with time_slot:
+        TIME.inputs(fastest, cheapest)
+    TIME.warn_if_short(fastest)
+    plan = sections.plan_of(current())
+    sections.headline(plan, sections.best_plan_of(current()))
+inputs.shop_panel()
+
+with st.container():
+    if plan is not None:
+        results.section("What finishing sooner costs")
+        drawing = time_cost_chart(curve, plan, display)
+        results.chart(drawing, "Least total cost against cutting time, with this plan marked.")
+        st.caption("No plan lies below the line. To move along it, limit the time in the sidebar.")
+
+        results.section("The plan")
+        sheet = jobs_sheet(plan, display.system)
+        results.sheet_table(sheet)
+        results.sheet_download(sheet, "Download the plan", "turning_plan")
+
+        results.section("Why this speed and feed?")
+        sections.job_close_up(plan)
+
+        results.section("Settings for the control")
+        sections.control_settings(plan, TIME.wanted(settings()))
+    results.reading_notes(current()[SHOP].notes)
+
+with st.expander("Method"):
+    method_field("turning_method")
+    results.assumptions(
+        """
+- Each operation uses the first tool listed for it. Cost is cutting time at the lathe rate plus the
+  share of a tool that the cut wears out. Loading, tool changes and stock belong to Tool allocation.
+- Every cut is solved exactly, within power, roughness, a tool life of at least one part, and any
+  limits on speed, rpm and feed. The laws hold only over the range that they were fitted in, so give
+  each tool its limits.
+- To save time, all cuts are solved again at one common, higher lathe rate. That is provably the
+  cheapest way. Where less than a minute is left to save, the price shown is per minute of the rest.
+
+Model: Kayan and Akturk (2005), *A new bounding mechanism for the CNC machine scheduling problems
+with controllable processing times*, European Journal of Operational Research 167.
+"""
+    )
+    compare = bound_pick("heuristics", picked("heuristics", False))
+    if plan is not None and st.toggle("Compare the paper's heuristics", **compare):
+        sections.heuristics(plan.jobs)

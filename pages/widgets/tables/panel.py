@@ -1,0 +1,128 @@
+"""Upload, template, editor and messages for a set of input tables."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from core.tables.samples import is_sample, sample_table
+from core.tables.table import Layout
+from core.tables.writer import table_to_csv
+from pages.widgets.choices import open_panel, open_tab, pick
+from pages.widgets.display import counted, current_display
+from pages.widgets.exports import report
+from pages.widgets.results import fault_list, sample_badge
+from pages.widgets.state import kept
+
+from .editor import table_editor
+from .reading import reading_panel
+from .table_set import TableSet, Upload
+
+
+def table_tabs(tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
+    _waiting_changes(tables)
+    layouts = {layout.name.capitalize(): layout for layout in introductions}
+    name, tab = open_tab(f"tab:{next(iter(introductions)).file_stem}", list(layouts))
+    with tab:
+        _table_panel(tables, layouts[name], introductions[layouts[name]])
+
+
+def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> None:
+    st.markdown(introduction)
+    upload_side, download_side = st.columns([3, 2], vertical_alignment="center")
+    with upload_side:
+        _uploader(tables, layout)
+    with download_side, st.container(horizontal=True):
+        _downloads(tables, layout)
+    reading_panel(tables, layout)
+    table_editor(tables, layout)
+    st.caption(
+        "Double-click a cell to change it. Add rows at the bottom; tick a row and press Delete to "
+        "remove it. To keep your work past a reload, use Share or Save, at the top."
+    )
+
+
+def source_line(tables: TableSet[Any], summary: str, origin: str = "made-up data") -> None:
+    """Which data the figures rest on."""
+    samples = [t.layout.name for t in tables.in_use.values() if is_sample(t, edited=True)]
+    if samples:
+        sample_badge(f"Sample {' and '.join(samples)}: {origin}")
+    record_tables(tables)
+    own = [
+        t.file
+        for t in tables.in_use.values()
+        if t.rows and t.file and not is_sample(t, edited=True)
+    ]
+    st.text(summary + (f", from {' and '.join(own)}" if own else ""))
+
+
+def record_tables(tables: TableSet[Any]) -> None:
+    for table in (table for table in tables.in_use.values() if table.rows):
+        report().tables.append(table)
+        report().inputs[f"Table of {table.layout.name}"] = table.file or "Set by the sliders"
+
+
+def _uploader(tables: TableSet[Any], layout: Layout) -> None:
+    # A fresh key empties the box, so that a corrected file of the same name can follow.
+    uploads: dict[str, int] = kept("uploads", dict)
+    key = f"upload:{layout.name}:{uploads.get(layout.name, 0)}"
+
+    def take() -> None:
+        if file := st.session_state[key]:
+            tables.upload(layout, Upload(file.name, file.getvalue()))
+            uploads[layout.name] = uploads.get(layout.name, 0) + 1
+            if layout not in tables.refused and any(fault.awaited for fault in tables.faults):
+                pick("tab:orders", "Parts")
+
+    label = f"Upload your {layout.name}"
+    st.file_uploader(label, ["csv", "tsv", "txt", "xlsx", "xlsm", "xls"], key=key, on_change=take)
+
+
+def _downloads(tables: TableSet[Any], layout: Layout) -> None:
+    system = current_display().system
+    files = {
+        "Template": (sample_table(layout), "_template"),
+        "This table": (tables.entered[layout], ""),
+    }
+    for label, (table, ending) in files.items():
+        st.download_button(
+            label,
+            partial(table_to_csv, table, system),
+            f"{layout.file_stem}{ending}.csv",
+            "text/csv",
+            key=f"download:{layout.name}:{label}",
+            icon=":material/download:",
+            on_click="ignore",
+        )
+
+
+def _waiting_changes(tables: TableSet[Any]) -> None:
+    # The container is always there, so that a message does not rebuild the editor below it.
+    with st.container():
+        samples = {t.file: t.layout.name for t in tables.entered.values() if is_sample(t)}
+        if tables.faults and all(fault.file in samples for fault in tables.faults):
+            name = samples[tables.faults[0].file]
+            st.info(f"That table is kept. The sample {name} do not fit it, so upload yours next.")
+        elif wrong := [fault for fault in tables.faults if not fault.awaited]:
+            fault_list(
+                "Your latest changes are kept below but are not in use yet. The results rest on "
+                "the previous tables until this is settled, by an edit or by another upload:",
+                wrong,
+            )
+        if awaited := sum(fault.awaited for fault in tables.faults):
+            st.info(
+                f"Your orders are read. They need the cutting data of {counted(awaited, 'part')}, "
+                "listed under **Parts**: for each, the cutting time with today's rpm, or the "
+                "volume removed. Until then, the other pages show the previous book."
+            )
+        if tables.faults:
+            st.button("Discard these changes", on_click=tables.go_back, icon=":material/undo:")
+
+
+def tables_panel(title: str, tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
+    """The tables folded away, for a page whose answer comes first."""
+    if panel := open_panel(f"panel:{next(iter(introductions)).file_stem}", title):
+        with panel:
+            table_tabs(tables, introductions)
+    elif tables.faults:
+        st.warning(f"Your latest changes under **{title}** are not in use yet. Open it to see why.")

@@ -1,0 +1,77 @@
+"""A visitor's input tables. Those entered take effect only once they are sound and fit together."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Generic
+
+from core.errors import Fault, InputError
+from core.scenario.scenario import Group, Problem, Scenario, Tables
+from core.tables.reader import read_table
+from core.tables.table import Conventions, Layout, Table
+
+
+@dataclass(frozen=True)
+class Upload:
+    file: str
+    data: bytes
+    conventions: Conventions = field(default_factory=Conventions)
+
+
+class TableSet(Generic[Problem]):
+    def __init__(
+        self,
+        group: Group[Problem],
+        scenario: Scenario,
+        make_room: Callable[[Tables, Layout], Tables] = lambda tables, _: tables,
+    ) -> None:
+        """`make_room` fits the other tables to one that was just uploaded."""
+        self._assemble, self._make_room = group.assemble, make_room
+        self.on_use: Callable[[Tables, Tables], None] = lambda before, after: None
+        self.in_use: Tables = {layout: scenario.tables[layout] for layout in group.layouts}
+        self.entered: Tables = self.in_use
+        self.problem = scenario[group]
+        self.faults: tuple[Fault, ...] = ()
+        self.refused: dict[Layout, tuple[Fault, ...]] = {}
+        self.uploads: dict[Layout, tuple[Upload, Table]] = {}
+
+    def enter(self, table: Table) -> None:
+        self._try({**self.entered, table.layout: table})
+
+    def upload(self, layout: Layout, upload: Upload) -> None:
+        table = read_table(upload.data, upload.file, layout, upload.conventions)
+        tables = self._make_room({**self.entered, layout: table}, layout)
+        self.dismiss(layout)
+        self.uploads[layout] = upload, table
+        if not table.faults:
+            self._try(tables)
+            return
+        faults = table.faults
+        try:
+            self._assemble(tables)
+        except InputError as error:
+            faults = tuple(fault for fault in error.faults if fault.file == table.file)
+        self.refused[layout] = faults
+
+    def adjust(self, layout: Layout, change: Callable[[Table], Table]) -> None:
+        """A slider's change to the table in use. It leaves unfinished edits of that table alone."""
+        in_use = {**self.in_use, layout: change(self.in_use[layout])}
+        if self.entered[layout] is self.in_use[layout]:
+            self.entered = {**self.entered, layout: in_use[layout]}
+        self.in_use, self.problem = in_use, self._assemble(in_use)
+
+    def dismiss(self, layout: Layout) -> None:
+        self.refused.pop(layout, None)
+        self.uploads.pop(layout, None)
+
+    def go_back(self) -> None:
+        self.entered, self.faults, self.uploads, self.refused = self.in_use, (), {}, {}
+
+    def _try(self, tables: Tables) -> None:
+        self.entered = tables
+        try:
+            self.problem = self._assemble(tables)
+        except InputError as error:
+            self.faults = error.faults
+        else:
+            self.on_use(self.in_use, tables)
+            self.in_use, self.faults = tables, ()

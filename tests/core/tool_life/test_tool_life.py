@@ -1,0 +1,213 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import optimize, stats
+
+from core.errors import InputError, NoPlanError
+from core.milling.calibration import with_boundary, with_fit
+from core.milling.cutter import BUILT_IN_CUTTER
+from core.milling.tables.layouts import CUTTERS, ORDERS
+from core.tables.writer import table_to_csv
+from core.tool_life.fit import fit_life
+from core.tool_life.records import Records
+from core.tool_life.stability import Boundary, stable_ranges
+from core.tool_life.tables import LIFE_TESTS, records_in
+from pages.widgets.tables.table_set import Upload
+from tests.dashboard import figure, labelled, opened, rerun, tables_of, words
+from tests.support import ORDERS_20, command, command_json, table_from
+
+N, C, SHAPE, FEED_EXP = 0.388, 735.2, 5.26, 0.3
+
+
+def drawn(seed, size, *, feeds=False, logistic=False):
+    random = np.random.default_rng(seed)
+    speed, feed = random.uniform(200, 420, size), random.uniform(0.05, 0.3, size)
+    median = (C / speed / (feed**FEED_EXP if feeds else 1)) ** (1 / N)
+    life = median * np.exp(random.logistic(0, 1 / SHAPE, size))
+    checked = median * np.exp(random.uniform(-1, 1, size))
+    outcome = (checked, life < checked) if logistic else (life, None)
+    return Records(speed, outcome[0], feed if feeds else None, outcome[1])
+
+
+@pytest.mark.parametrize("logistic", [False, True])
+@pytest.mark.parametrize("feeds", [False, True])
+def test_known_constants_are_recovered_and_intervals_cover_them(logistic, feeds):
+    truth = {"taylor_n": N, "taylor_c_m_min": C, "wear_shape": SHAPE} | (
+        {"feed_exp": FEED_EXP} if feeds else {}
+    )
+    large = fit_life(drawn(0, 8000, feeds=feeds, logistic=logistic))
+    assert {key: getattr(large, key).value for key in truth} == pytest.approx(truth, rel=0.04)
+    fits = [fit_life(drawn(seed, 150, feeds=feeds, logistic=logistic)) for seed in range(150)]
+    for key, value in truth.items():
+        covered = np.mean(
+            [getattr(fit, key).low <= value <= getattr(fit, key).high for fit in fits]
+        )
+        assert 0.86 <= covered < 1, key
+
+
+def test_least_squares_agrees_with_scipy():
+    records = drawn(1, 12)
+    line, fit = (
+        stats.linregress(np.log(records.speed_m_min), np.log(records.minutes)),
+        fit_life(records),
+    )
+    slopes = line.slope + stats.t.ppf(0.975, 10) * line.stderr * np.array([0, -1, 1])
+    assert list(vars(fit.taylor_n).values()) == pytest.approx(-1 / slopes)
+    assert fit.taylor_c_m_min.value == pytest.approx(math.exp(-line.intercept / line.slope))
+
+
+def test_the_logistic_fit_agrees_with_a_direct_search():
+    records = drawn(2, 80, logistic=True)
+
+    def misfit(guess):
+        log_median = np.log(100 * guess[1] / records.speed_m_min) / guess[0]
+        chance = stats.logistic.cdf(np.log(records.minutes), log_median, 1 / guess[2])
+        return -stats.bernoulli.logpmf(records.worn, chance).sum()
+
+    n, hundreds, shape = optimize.fmin(misfit, [N, C / 100, SHAPE], xtol=1e-7, disp=False)
+    fit = fit_life(records)
+    found = fit.taylor_n.value, fit.taylor_c_m_min.value, fit.wear_shape.value
+    assert found == pytest.approx((n, 100 * hundreds, shape), rel=1e-4)
+
+
+def lives(speeds, minutes, feeds=None):
+    return Records(np.array(speeds, float), np.array(minutes, float), feeds and np.array(feeds))
+
+
+WORN = drawn(3, 60, logistic=True)
+
+
+@pytest.mark.parametrize(
+    ("records", "message"),
+    [
+        (lives([], []), "too few records: 0"),
+        (lives([200, 300], [30, 10]), "too few records: 2"),
+        (lives([200, 200, 201, 200], [30, 28, 35, 31]), "at one speed"),
+        (lives([200, 250, 300, 350], [10, 14, 21, 26]), "does not fall as speed rises"),
+        (lives([200, 250, 300, 350], [20, 20, 20, 20]), "does not fall as speed rises"),
+        (lives([200, 210, 220, 230], [30, 9, 40, 12]), "scatter hides"),
+        (lives([200, 250, 300, 350], [20, 19.5, 19.1, 18.8]), "far less"),
+        (lives([200, 250, 300, 350], [30, 20, 9, 5], [0.2, 0.25, 0.3, 0.35]), "change together"),
+        (lives([200, 200, 300, 300], [30, 61, 9, 18], [0.1, 0.2] * 2), "rises with feed"),
+        (replace(WORN, worn=np.ones(60, bool)), "60 worn and 0 not worn"),
+        (replace(WORN, worn=WORN.minutes > (C / WORN.speed_m_min) ** (1 / N)), "separates"),
+        (replace(WORN, worn=~WORN.worn), "worn less often"),
+        (replace(WORN, minutes=np.full(60, 12.0)), "same throughout"),
+    ],
+)
+def test_records_that_support_no_constants_get_a_message(records, message):
+    with pytest.raises(InputError, match=message):
+        fit_life(records)
+
+
+@given(
+    st.lists(st.tuples(st.integers(1, 5), st.integers(1, 60), st.booleans()), max_size=30),
+    st.booleans(),
+)
+def test_no_records_give_a_wild_constant(rows, logistic):
+    speed, minutes, worn = np.array(rows, float).reshape(-1, 3).T
+    try:
+        fit = fit_life(
+            Records(100 * speed, minutes / speed**2, None, worn > 0 if logistic else None)
+        )
+    except InputError:
+        return
+    assert 0.02 <= fit.taylor_n.value <= 0.98
+    assert fit.taylor_n.low <= fit.taylor_n.value * (1 + 1e-6) <= fit.taylor_n.high * (1 + 2e-6)
+    assert 10 < fit.taylor_c_m_min.value < 1e5
+
+
+def test_the_command_reads_inch_units_and_gives_metric_constants(capsys, tmp_path):
+    rows = [(v, f, (900 / v / f**0.35) ** 4) for v in (500, 700, 1000) for f in (0.007, 0.019)]
+    lines = ["speed_ft_min,feed_in_rev,life_min", *(",".join(map(str, row)) for row in rows)]
+    (file := tmp_path / "tests.csv").write_text("\n".join(lines))
+    result = command_json(capsys, "fit-life", file)
+    found = [result[key] for key in ("taylor_n", "taylor_c_m_min", "feed_exp")]
+    assert found == pytest.approx([0.25, 900 * 0.3048 * 25.4**0.35, 0.35])
+    file.write_text("\n".join(lines[:2]))
+    assert command(capsys, "fit-life", file)[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("speed_m_min,cut_min,worn\n200,5,perhaps", "neither yes nor no"),
+        ("speed_m_min,cut_min\n200,5", "column worn"),
+        ("speed_m_min,life_min,worn\n200,5,no", "has not shown its life"),
+        ("speed_m_min,life_min,feed_mm_rev\n200,5,0.1\n250,3,", "row 3.*every row or in none"),
+    ],
+)
+def test_faults_in_the_records(content, message):
+    with pytest.raises(InputError, match=message):
+        records_in(table_from(content, LIFE_TESTS))
+
+
+def test_worn_records_read_back_the_same():
+    table = table_from("speed_m_min,cut_min,worn\n200,5,TRUE\n250,3,0", LIFE_TESTS)
+    assert list(records_in(table_from(table_to_csv(table), LIFE_TESTS)).worn) == [True, False]
+
+
+def test_a_cutter_takes_the_fit_at_its_own_feed():
+    fit = fit_life(drawn(0, 3000, feeds=True))
+    cutter = with_fit(replace(BUILT_IN_CUTTER, teeth=2), fit)
+    life = cutter.life_min(np.array([cutter.rpm(300.0)]), 0.5)
+    assert life == pytest.approx((C / 300 / 0.12**FEED_EXP) ** (1 / N), rel=0.02)
+    assert [cutter.is_untested(cutter.rpm(speed)) for speed in (190.0, 300.0, 430.0)] == [
+        True,
+        False,
+        True,
+    ]
+
+
+LOBES = Boundary(np.array([4000.0, 4400, 4800, 5200, 5600]), np.array([5.0, 1, 9, 1, 4]))
+
+
+def test_stable_ranges_worked_out_by_hand():
+    assert stable_ranges(LOBES, 3, 0) == ((4000, 4200), (4500, 5100), (5467, 5600))
+    assert with_boundary(BUILT_IN_CUTTER, LOBES, 2 / 3, 50).stable_rpm == ((4650, 4950),)
+    with pytest.raises(NoPlanError, match="peaks at 300%"):
+        with_boundary(BUILT_IN_CUTTER, LOBES, 3, 0)
+    with pytest.raises(NoPlanError, match="outside the cutter's"):
+        with_boundary(replace(BUILT_IN_CUTTER, max_speed_m_min=230.0), LOBES, 0, 0)
+
+
+def test_one_click_changes_the_cutter_and_plans_flag_untested_speeds():
+    before = figure(opened("speeds"), "Total cost")
+    app = opened(
+        "tool_life",
+        life_tests="speed_m_min,life_min\n300,15\n320,12.1\n340,9.7\n360,8",
+    )
+    rerun(labelled(app.button, "Put these constants").click())
+    rerun(labelled(app.button, "Put these speeds").click())
+    assert len(app.success) == 2
+    for page in ("speeds", "schedule"):
+        rerun(app.switch_page(f"pages/{page}/view.py"))
+        assert "outside the speeds at which their cutter was tested" in words(app)
+        assert figure(app, "Total cost") != before
+
+
+def test_the_page_takes_worn_records_and_explains_a_refusal():
+    rows = (
+        f"{v},{t},{w}" for v, t, w in zip(WORN.speed_m_min, WORN.minutes, WORN.worn, strict=True)
+    )
+    app = opened("tool_life", life_tests="\n".join(["speed_m_min,cut_min,worn", *rows]))
+    assert figure(app, "Taylor n") == f"{fit_life(WORN).taylor_n.value:.3f}"
+    assert "too few" in words(opened("tool_life", life_tests="speed_m_min,life_min\n9,9"))
+
+
+def test_feeds_that_hardly_differ_get_no_exponent():
+    assert (
+        fit_life(lives([200, 200, 300, 300], [33, 28, 10, 8.5], [0.1, 0.103] * 2)).feed_exp is None
+    )
+
+
+def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
+    app = rerun(labelled(opened("tool_life").button, "Put these constants").click())
+    tables = tables_of(app)
+    tables.upload(ORDERS, Upload("orders.csv", ORDERS_20.read_bytes()))
+    assert "tested_min_speed_m_min" in tables.in_use[CUTTERS].rows[0].values
+    assert not [button for button in rerun(app).button if button.label.startswith("Put")]

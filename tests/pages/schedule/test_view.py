@@ -1,0 +1,55 @@
+from datetime import date
+
+from core.scenario.scenario import MACHINE_LIST
+from pages.widgets.tables.table_set import Upload
+from tests.dashboard import figure, labelled, opened, rerun, tables_of, with_picks, words
+from tests.support import DATA, ORDERS_20, SAMPLES
+
+
+def test_the_sample_is_on_time_but_only_with_speed_ups():
+    text = words(opened("schedule"))
+    for expected in ("Every order is on time, for $", "force the speed-ups", "Proved optimal"):
+        assert expected in text
+
+
+def test_reference_answers():
+    app = opened("schedule", orders=ORDERS_20)
+    assert figure(app, "Total cost") == "$13,606.53"
+    assert figure(app, "Cost of the due dates") == "$393.60"
+    app = opened("schedule", orders=DATA / "orders_20_overbooked.csv")
+    assert (figure(app, "On time"), figure(app, "Total cost")) == ("17 of 20", "$13,296.23")
+    assert "9.3 extra hours by" in words(app)
+    rerun(labelled(app.radio, "If not all dates").set_value("in-order"))
+    assert figure(app, "Total cost") == "$15,055.91"
+
+
+def test_a_bad_calendar_is_explained_and_stays_in_its_box():
+    app = rerun(labelled(opened("schedule").text_input, "Shifts").set_value("early"))
+    assert '"early" among the shifts' in words(app)
+    assert labelled(app.text_input, "Shifts").value == "early"
+
+
+def test_a_second_shift_makes_the_dates_free():
+    app = rerun(labelled(opened("schedule").text_input, "Shifts").set_value("8-16,16-24"))
+    assert figure(app, "Cost of the due dates") == "$0.00"
+
+
+def test_each_machine_has_its_dispatch_list():
+    app = opened("schedule")
+    tables = tables_of(app, MACHINE_LIST)
+    tables.upload(*tables.entered, Upload("machines.csv", (SAMPLES / "machines.csv").read_bytes()))
+    options = labelled(rerun(app).selectbox, "Machine").options
+    assert [option[:5] for option in options] == ["VMC 1", "VMC 2"]
+
+
+def test_a_quote_for_a_date_too_soon_and_one_far_off():
+    app = opened("schedule")
+    with_picks(app, {"panel:quote": True})
+    rerun(app)
+    for requested, expected in ((date(2027, 1, 4), "cannot be met"), (date(2027, 6, 1), "")):
+        labelled(app.date_input, "Requested date").set_value(requested)
+        assert expected in words(rerun(app))
+    assert (
+        labelled(app.metric, "Added cost at the requested").proto.delta_description
+        == r"\$0.00 for the date"
+    )

@@ -1,0 +1,91 @@
+"""Every slider at both ends, and every table empty, tiny and large."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from core.scenario.document import checked_json
+from core.scenario.scenario import GROUPS, LAYOUTS
+from core.tables.samples import sample_table
+from core.tables.writer import table_to_csv
+from pages.shell.navigation import DECISIONS
+from pages.widgets.workspace import Workspace
+from tests.dashboard import labelled, opened, rerun, tables_of, upload, with_picks, words
+
+EVERYTHING_OPEN = {"panel:tool_constants": True, "panel:quote": True, "line_slider_target": 1}
+PAGES_OF = {
+    "orders": ("home", "speeds", "schedule", "tool_life"),
+    "parts": ("home", "speeds"),
+    "cutters": ("home", "speeds", "schedule", "tool_life"),
+    "machines": ("schedule",),
+    "operations": ("turning", "allocation"),
+    "tools": ("turning", "allocation"),
+    "stations": ("line",),
+    "life_tests": ("tool_life",),
+    "stability_limits": ("tool_life",),
+}
+A_CAUSE_AND_A_REMEDY = re.compile(r"\w{2}.*[.:] [A-Z].*\.")
+
+
+def assert_result_or_reason(app):
+    figures = " ".join(f"{m.value} {m.proto.delta_description}" for m in app.metric)
+    assert not re.search(r"\b(nan|inf|None)\b", f"{figures} {words(app)}")
+    assert not re.search("crashed|No answer came", words(app))
+    reasons = [text.value for text in app.text if A_CAUSE_AND_A_REMEDY.search(text.value)]
+    explained = (app.error or app.warning) and reasons
+    assert app.metric or explained or "cannot cover this batch" in words(app)
+    checked_json(app.session_state["workspace"].snapshot)
+
+
+@pytest.mark.parametrize("widgets", ["slider", "number_input"])
+@pytest.mark.parametrize("view", DECISIONS, ids=lambda view: view.address)
+def test_both_ends_of_every_slider_and_of_what_may_be_typed(view, widgets):
+    """Typed values are tried in inches, where their limits have been converted."""
+    app, typed = opened(view.address), widgets == "number_input"
+    limited = {"speeds_limited": True, "turning_limited": True}
+    app.session_state["workspace"].change(units="inch" if typed else "metric", **limited)
+    with_picks(app, {**EVERYTHING_OPEN, "type_values": typed})
+    labels = [each.label for each in getattr(app, widgets)]
+    assert len(labels) > (15 if view.address in ("turning", "allocation") else 1)
+    first_figures = set()
+    for label in labels:
+        widget = labelled(getattr(app, widgets), label)
+        saved = app.session_state["workspace"].snapshot
+        for value in (widget.min, widget.max):
+            labelled(getattr(app, widgets), label).set_value(type(widget.value)(value))
+            assert_result_or_reason(rerun(app))
+            first_figures.add(app.metric[0].value if app.metric else None)
+            app.session_state["workspace"] = Workspace(saved)
+            rerun(app)
+    if (view.address, typed) == ("speeds", False):
+        assert len(first_figures) > 10
+
+
+def resized(layout, size):
+    table, name = sample_table(layout), layout.columns[0]
+    rows = {"empty": (), "one row": table.rows[:1], "ten times": table.rows}[size]
+    for copy in range(1, 10 if size == "ten times" else 0):
+        for row in table.rows:
+            value = row.values[name.key]
+            other = value + copy / 100 if name.numeric else f"{value}/{copy}"
+            rows += (replace(row, values={**row.values, name.key: other}),)
+    return table_to_csv(replace(table, rows=rows)).decode("utf-8-sig")
+
+
+@pytest.mark.parametrize("size", ["empty", "one row", "ten times"])
+@pytest.mark.parametrize("layout", LAYOUTS, ids=lambda layout: layout.file_stem)
+def test_a_table_of_any_size_is_used_or_explained(layout, size):
+    name, group = layout.file_stem, next(each for each in GROUPS if layout in each.layouts)
+    app = opened(PAGES_OF[name][0])
+    app.session_state["workspace"].change(schedule_time_limit_s=1)
+    upload(app, name, resized(layout, size))
+    with_picks(app, {f"panel:{group.layouts[0].file_stem}": True, "tab:orders": name.capitalize()})
+    tables = tables_of(app, group)
+    if faults := tables.refused.get(layout) or tables.faults:
+        assert str(faults[0]) in words(app) or "do not fit it, so upload yours" in words(app)
+        assert size != "ten times" or "Give from 2 to 20" in words(app)
+    else:
+        assert tables.in_use[layout].file == f"{name}.csv"
+    for page in set(PAGES_OF[name]) - {"home"}:
+        assert_result_or_reason(rerun(app.switch_page(f"pages/{page}/view.py")))

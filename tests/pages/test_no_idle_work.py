@@ -1,0 +1,52 @@
+import subprocess
+import sys
+
+import pytest
+
+from tests.dashboard import opened, with_picks
+from tests.support import ROOT
+
+SOLVERS = {
+    "speeds": "core.milling.selection",
+    "schedule": "core.scheduling.planner",
+    "turning": "core.turning.frontier",
+    "allocation": "core.turning.allocation",
+    "removal_rate": "core.removal_rate.control",
+    "line": "core.line.simulator",
+    "tool_life": "core.tool_life.fit",
+}
+ONLY_ON_DEMAND = {"mip", "scipy.optimize", "sqlalchemy", "pydantic", "openpyxl", "xlrd"}
+OPEN_ONE_PAGE = """
+import sys
+from streamlit.testing.v1 import AppTest
+app = AppTest.from_file(sys.argv[1], default_timeout=60)
+app.query_params["page"] = sys.argv[2]
+assert not app.run().exception
+print(*sys.modules)
+"""
+
+
+@pytest.mark.parametrize("page", ["home", *SOLVERS])
+def test_a_page_imports_only_its_own_solver(page):
+    command = [sys.executable, "-c", OPEN_ONE_PAGE, str(ROOT / "app.py"), page]
+    imported = set(subprocess.check_output(command, cwd=ROOT, text=True).split())
+    assert {name for name, module in SOLVERS.items() if module in imported} == {page} - {"home"}
+    assert imported & ONLY_ON_DEMAND == set()
+
+
+@pytest.mark.parametrize(
+    ("page", "picks", "solve"),
+    [
+        ("schedule", {"panel:quote": True}, "quote_order"),
+        ("turning", {"heuristics": True}, "compare_heuristics"),
+        ("allocation", {"tab:allocation": "What moves the cost"}, "swings"),
+        ("allocation", {"tab:allocation": "Cost against stock"}, "cost_against_stock"),
+    ],
+)
+def test_a_hidden_panel_solves_nothing(page, picks, solve):
+    def has_run(app):
+        return any(str(key).endswith(f".{solve}") for key in app.session_state)
+
+    app = opened(page)
+    assert not has_run(app)
+    assert has_run(with_picks(app, picks))
