@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pages.shell.links import follow_address
-from pages.shell.navigation import HOME, ICON, VIEWS
+from pages.shell.navigation import FIRST_SOLVER, HOME, ICON, VIEWS
 from pages.shell.sign_in import require_sign_in
 from pages.shell.toolbar import toolbar
 from pages.widgets.exports import report_button, start_report
@@ -18,9 +18,9 @@ report_slot = toolbar(page.url_path or HOME.address)
 start_report(page.title)
 if page.title == HOME.title:
     page.run()
-    prepare_to_solve(after_s=1)
+    prepare_to_solve(FIRST_SOLVER, after_s=1)
 else:
-    prepare_to_solve()
+    prepare_to_solve(FIRST_SOLVER)
     page.run()
     with report_slot:
         report_button()

@@ -20,8 +20,8 @@ class Fault:
     setting: str = ""
     """The reading option that would settle this fault, if it is an ambiguity."""
     choices: tuple[str, ...] = ()
-    awaited: bool = False
-    """Nothing is wrong: the value has just not been given yet."""
+    awaited: str = ""
+    """Nothing is wrong: the value has just not been given yet, in the table of this name."""
 
     def __str__(self) -> str:
         place = [self.file] if self.file else []

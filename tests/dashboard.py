@@ -2,7 +2,8 @@
 
 from streamlit.testing.v1 import AppTest
 
-from core.scenario.scenario import BOOK, GROUPS
+from core.milling.settings import BOOK
+from core.scenario.settings import GROUPS
 from pages.widgets.tables.table_set import Upload
 
 from .support import ROOT

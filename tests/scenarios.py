@@ -3,8 +3,8 @@
 from dataclasses import replace
 from datetime import date, datetime
 
-from core.scenario.scenario import LAYOUTS, Snapshot, assembled, sample_scenario
-from core.scenario.settings import ABOUT, Settings
+from core.scenario.scenario import Snapshot, assembled, sample_scenario
+from core.scenario.settings import ABOUT, LAYOUTS, Settings
 
 from .support import table_from
 

@@ -6,7 +6,10 @@ from datetime import datetime
 from typing import Any
 
 from ..tables.writer import as_text
-from ..units import Dimension, System, titled
+from ..units import TIME, Dimension, System, Unit, titled
+
+PERCENT = Dimension(Unit("", "%", 0.01), Unit("", "%", 0.01))
+MINUTES_AVAILABLE = 1e-4, 1e15, TIME
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +22,8 @@ class About:
     money: bool = False
     names: Mapping[str, str] = field(default_factory=dict)
     """For a choice: each stored value, and the words for it."""
+    bearing: bool = True
+    """False if no figure depends on it, so that it is no difference from a baseline."""
 
     def unit_size(self, system: System) -> float:
         return self.dimension.unit(system).size if self.dimension else 1.0

@@ -11,7 +11,6 @@ from ..arrays import Floats
 
 Speed = TypeVar("Speed", float, Floats)
 
-MAX_RPM = 200_000
 MOST_STABLE_RANGES = 200
 PUBLISHED_WEAR_SHAPE = 5.26
 

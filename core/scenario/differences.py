@@ -2,20 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from ..errors import some_of
-from ..milling.cutter import BUILT_IN_CUTTER
-from ..milling.tables.cutters import with_cutter
-from ..milling.tables.layouts import CUTTERS
 from ..tables.table import FIRST_ROW, Column, Table
 from ..tables.writer import shown
 from ..units import System
 from .scenario import Scenario
-from .settings import ABOUT
+from .settings import ABOUT, GROUPS, SECTIONS
 
-_NO_BEARING = ("units", "currency", "start_chosen")
 _MOST_CELLS = 30
 
 Values = Mapping[str, Any]
@@ -32,40 +28,32 @@ class Difference:
 
 def differences(baseline: Scenario, scenario: Scenario) -> list[Difference]:
     system, currency = scenario.settings.units, scenario.settings.currency
-    old, new = _in_effect(baseline), _in_effect(scenario)
-    if baseline.settings.line_stations == scenario.settings.line_stations:
-        # Any difference is then in the table, and is listed there.
-        old["line_stations"] = new["line_stations"]
+    old, new = _in_effect(baseline, scenario), _in_effect(scenario, baseline)
     found = [
         Difference(about.title(system, currency), *(about.words(v, system) for v in values))
         for name, about in ABOUT.items()
-        if name not in _NO_BEARING and len(set(values := (old[name], new[name]))) > 1
+        if about.bearing and len(set(values := (old[name], new[name]))) > 1
     ]
-    for layout, table in scenario.tables.items():
-        if table is not baseline.tables[layout]:
-            found += _in_table(baseline.tables[layout], table, system)
+    for group in GROUPS:
+        for before, now in (
+            (baseline.tables[each], scenario.tables[each]) for each in group.layouts
+        ):
+            if now is not before:
+                found += _in_table(
+                    group.with_implied_rows(before), group.with_implied_rows(now), system
+                )
     return found
 
 
-def _in_effect(scenario: Scenario) -> dict[str, Any]:
-    """A limit that is switched off is remembered, but changes nothing."""
-    values = {**vars(scenario.settings), "line_stations": scenario.station_names}
-    for page in ("speeds", "turning"):
-        if not values[f"{page}_limited"]:
-            values[f"{page}_makespan_min"] = None
-        if values[f"{page}_makespan_min"]:
-            values[f"{page}_limited"] = False
+def _in_effect(scenario: Scenario, other: Scenario) -> dict[str, Any]:
+    values = dict(vars(scenario.settings))
+    for section in SECTIONS:
+        values |= section.in_effect(scenario.settings, other.settings, scenario.problems)
     return values
 
 
 def _in_table(before: Table, now: Table, system: System) -> Iterator[Difference]:
     title, old, new = now.layout.name.capitalize(), _by_name(before), _by_name(now)
-    if now.layout is CUTTERS:
-        # The built-in cutter gets a row only when a slider changes it.
-        built_in = _by_name(with_cutter(replace(now, rows=()), BUILT_IN_CUTTER))
-        old, new = (
-            {**each, **{k: v for k, v in built_in.items() if k not in each}} for each in (old, new)
-        )
     cells = [
         (name, column)
         for name, values in new.items()
@@ -82,7 +70,7 @@ def _in_table(before: Table, now: Table, system: System) -> Iterator[Difference]
         yield Difference(f"{title}, {name}: {column.title(system)}", *values)
     if more := cells[_MOST_CELLS:]:
         yield Difference(f"{title}: {len(more):,} more cells", "", "")
-    if now.layout is not CUTTERS and [n for n in old if n in new] != [n for n in new if n in old]:
+    if now.layout.ordered and [n for n in old if n in new] != [n for n in new if n in old]:
         yield Difference(f"{title}: the order of the rows", "", "changed")
 
 

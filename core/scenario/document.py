@@ -8,8 +8,8 @@ from functools import cache
 from typing import Any, NoReturn
 
 from ..errors import Fault, InputError, quoted
-from .scenario import LAYOUTS, Scenario, Snapshot, assembled
-from .settings import ABOUT, Settings
+from .scenario import Scenario, Snapshot, assembled
+from .settings import ABOUT, LAYOUTS, Settings
 from .stored_tables import StoredTable, restored, stored
 
 FORMAT = "cutwise-scenario"

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from ..arrays import Floats
 from ..errors import require_between, require_one_of
 from ..machines.calendar import Calendar
+from ..machines.machine import Machine
 from ..milling.book import Book
 from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing
 from ..proof import DEFAULT_TIME_LIMIT_S
 from . import one_machine, published, several_machines
 from .check import check_schedule
 from .schedule import Schedule, lay_out
-from .workload import LATE, Loads, Machine, Placement, workload
+from .workload import LATE, Loads, Placement, workload
 
 LATE_POLICIES = ("fewest", "in-order")
 METHODS = ("exact", "m3-1", "m3-2", "m3-3")

@@ -12,11 +12,12 @@ import numpy as np
 
 from ..knapsack.problem import Menu, Problem, fits, with_allowance
 from ..knapsack.search import choose
+from ..machines.machine import Machine
 from ..milling.book import Order
 from ..milling.costing import Run
 from ..milling.options import Options
 from .schedule import Schedule
-from .workload import Machine, options_by_machine
+from .workload import options_by_machine
 
 _SECONDS_PER_SOLVE = 2.0
 

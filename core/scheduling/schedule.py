@@ -10,9 +10,10 @@ import numpy as np
 
 from ..arrays import Bools
 from ..machines.calendar import Calendar, last_moment
+from ..machines.machine import Machine
 from ..milling.costing import Run
 from ..proof import Status, status_of
-from .workload import LATE, Machine, Placement, Workload
+from .workload import LATE, Placement, Workload
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from ..arrays import Floats, Ints
 from ..errors import Fault, InputError, NoPlanError, quoted
 from ..knapsack.problem import Menu
 from ..machines.calendar import MAX_YEARS, Calendar
+from ..machines.machine import Machine
 from ..milling.book import Book, Order
 from ..milling.costing import Costing
 from ..milling.options import Options, options_within, speed_options
@@ -18,13 +19,6 @@ from ..milling.options import Options, options_within, speed_options
 MAX_PAIRS = 20_000
 LATE = -1
 """In place of a machine: the order waits for the others, wherever it is cheapest."""
-
-
-@dataclass(frozen=True)
-class Machine:
-    name: str
-    rate_per_min: float
-    max_rpm: float = math.inf
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from ..milling.cutter import MOST_STABLE_RANGES
 from . import dates, numbers
 from .table import Column, Conventions
 
@@ -105,7 +104,7 @@ def _rpm_spans(
     text: str, column: Column, conventions: Conventions
 ) -> tuple[tuple[float, float], ...]:
     remedy = (
-        f"Write up to {MOST_STABLE_RANGES} speeds or ranges between bars, such as 4200-4400|5100."
+        f"Write up to {column.most_entries} speeds or ranges between bars, such as 4200-4400|5100."
     )
     spans: list[tuple[float, float]] = []
     for entry in filter(str.strip, text.split("|")):
@@ -113,7 +112,7 @@ def _rpm_spans(
         if (
             len(ends) > 2
             or not all(map(numbers.readings, ends))
-            or len(spans) == MOST_STABLE_RANGES
+            or len(spans) == column.most_entries
         ):
             raise CellError("This is not a list of speeds.", remedy)
         rpm = [_number(end, conventions) for end in ends]

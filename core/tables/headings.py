@@ -82,7 +82,7 @@ class Matcher:
                 and field.column in self.layout.extras
                 and not field.column.numeric
             ):
-                # Any of several status columns can say that an order is closed.
+                # Any of several status columns can rule a row out.
                 also.append(field)
             elif first is not field and first.rank == field.rank:
                 cause = f"It means the same as column {quoted(first.heading)}."

@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 from ..errors import Fault, InputError, quoted
 from . import dates, numbers
 from .cells import CellError, read_cell
-from .headings import Field, Matcher, is_preferred
+from .headings import Field, Matcher
 from .locate import locate
-from .sifting import rows_note, sift
+from .sifting import RowRules, rows_note, sift
 from .table import Conventions, Layout, Row, Source, Table
 from .text import TextRow, read_bytes
 
@@ -64,21 +64,20 @@ def parse_rows(
     table = Table(layout, file, headings=headings, header_sound=not faults, source=source)
     broken = {fault.row: fault for fault in _broken_rows(header, body, file) if delimiter}
     body = [row for row in body if row[0] not in broken]
-    body, left_out = (body, []) if typed else sift(fields, body)
+    rules = (layout.rules or RowRules)(layout, fields)
+    body, left_out = (body, []) if typed else sift(rules, body)
     if refusal := _refusal(table, len(body)):
         return replace(table, faults=(refusal,))
-    if "quantity_done" in headings and any(map(is_preferred, fields)):
-        notes.append("The quantity is the open one, so what is done is not taken off again.")
-    fields = _without_idle_extras(fields, layout)
+    fields = rules.fields_to_read()
     settled, rows = _settle_conventions(fields, body, conventions, delimiter == ","), []
     for number, cells in body:
         values, found = _read_row((number, cells), fields, settled, file)
         rows.append(Row(number, values, sound=table.header_sound and not found))
         faults += found
-    rows, done_notes = _less_quantity_done(rows)
+    rows, rule_notes = rules.finished(rows)
     rows, midnight_notes = _drop_idle_midnights(rows, fields)
     faults = sorted([*faults, *broken.values()], key=lambda fault: fault.row or 0)
-    notes += [*left_out, *done_notes, *midnight_notes, *_form_notes(settled, body, conventions)]
+    notes += [*left_out, *rule_notes, *midnight_notes, *_form_notes(settled, body, conventions)]
     return replace(table, rows=tuple(rows), faults=tuple(faults), notes=tuple(notes))
 
 
@@ -92,28 +91,6 @@ def _refusal(table: Table, rows: int) -> Fault | None:
         return Fault(cause, remedy, table.file, setting="columns")
     cause = f"There are more than {MAX_OPEN_ROWS:,} rows of open work."
     return Fault(cause, "Split the file.", table.file) if rows > MAX_OPEN_ROWS else None
-
-
-def _without_idle_extras(fields: list[Field], layout: Layout) -> list[Field]:
-    """Of the extras only the quantity done is read on, and not if the open quantity is given."""
-    wanted = not any(map(is_preferred, fields))
-    return [f for f in fields if f.column not in layout.extras or (wanted and f.column.numeric)]
-
-
-def _less_quantity_done(rows: list[Row]) -> tuple[list[Row], list[str]]:
-    kept, finished, reduced = [], [], 0
-    for row in rows:
-        values = dict(row.values)
-        if (done := values.pop("quantity_done", 0)) and row.sound:
-            values["quantity"], reduced = values["quantity"] - done, reduced + 1
-            if values["quantity"] <= 0:
-                finished.append(row.number)
-                continue
-        kept.append(replace(row, values=values))
-    notes = (
-        [f"Rows whose quantity is reduced by what is already done: {reduced:,}."] if reduced else []
-    )
-    return kept, notes + ([rows_note("having nothing open", finished)] if finished else [])
 
 
 def _form_notes(

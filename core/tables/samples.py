@@ -1,15 +1,12 @@
 """The made-up tables that the dashboard opens with."""
 
 from dataclasses import replace
-from datetime import datetime
 from functools import cache
 from pathlib import Path
 
 from .reader import read_file
 from .table import Layout, Table
 
-SAMPLE_START = datetime(2027, 1, 4, 8)
-"""The Monday morning that the sample's due dates are set against."""
 _FOLDER = Path(__file__).parents[2] / "sample_data"
 
 

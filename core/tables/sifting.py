@@ -1,4 +1,4 @@
-"""Rows that are not work to plan: totals, and orders that are finished or cancelled."""
+"""Rows that are not data: totals, footers, and what a table's own rules leave out."""
 
 import itertools
 import math
@@ -7,39 +7,48 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ..errors import quoted
-from . import dates, numbers
-from .headings import Field, is_preferred
+from . import numbers
+from .headings import Field
+from .table import Layout, Row
 from .text import TextRow
 
 _TOTALS = re.compile(r"((grand |sub-?)?totals?|summe|gesamt)\b.*|.* totals?:?|sum:?", re.IGNORECASE)
-_CLOSED = re.compile(
-    r"(\d+\W+)?(fully )?((closed|cancell?ed)\b.*|done|finished|completed?|cancel|void|deleted"
-    r"|rejected|delivered|shipped|invoiced|to bill|abgeschlossen|storniert|erledigt)",
-    re.IGNORECASE,
-)
-_CLOSED_IN_SAP = re.compile(r"\b(TECO|CLSD|DLV|DLFL)\b")
-_TICKED = "true", "yes", "y", "x", "1", "-1", "wahr", "ja", "closed", "cancelled", "canceled"
 
 
-def sift(fields: Sequence[Field], body: Sequence[TextRow]) -> tuple[list[TextRow], list[str]]:
+class RowRules:
+    """Which of a file's rows count, and how. A layout with rules of its own names a subclass."""
+
+    def __init__(self, layout: Layout, fields: Sequence[Field]) -> None:
+        self.layout, self.fields = layout, fields
+
+    def why_left_out(self, cells: list[str]) -> str:
+        return ""
+
+    def notes_on(self, kept: Sequence[TextRow]) -> list[str]:
+        return []
+
+    def fields_to_read(self) -> list[Field]:
+        return [field for field in self.fields if field.column not in self.layout.extras]
+
+    def finished(self, rows: list[Row]) -> tuple[list[Row], list[str]]:
+        """The rows without their extras, and notes on what those changed."""
+        return rows, []
+
+
+def sift(rules: RowRules, body: Sequence[TextRow]) -> tuple[list[TextRow], list[str]]:
     """The rows to keep, and notes that list every other one."""
-    open_quantity = [field for field in fields if is_preferred(field)]
     left_out: dict[str, list[int]] = defaultdict(list)
     kept = []
     for row in body:
         number, cells = row
-        reason = _why_not_data(fields, cells) or _why_not_open(fields, open_quantity, cells)
+        reason = _why_not_data(rules.fields, cells) or rules.why_left_out(cells)
         if not reason and row is body[-1]:
-            reason = _why_not_last(fields, body)
+            reason = _why_not_last(rules.fields, body)
         if reason:
             left_out[reason].append(number)
         else:
             kept.append(row)
-    notes = [rows_note(reason, rows) for reason, rows in left_out.items()]
-    statuses = [field for field in fields if field.column.key == "status"]
-    if others := list(dict.fromkeys(field.text(cells) for _, cells in kept for field in statuses)):
-        notes.append(f"Statuses taken as open: {', '.join(map(quoted, others[:20]))}.")
-    return kept, notes
+    return kept, [*(rows_note(*each) for each in left_out.items()), *rules.notes_on(kept)]
 
 
 def rows_note(reason: str, rows: list[int]) -> str:
@@ -58,17 +67,6 @@ def _why_not_data(fields: Sequence[Field], cells: list[str]) -> str:
     # A customer may be called Total, but then the row has a name of its own.
     names = (f.text(cells) for f in fields if f.column.needed and f.column.kind == "text")
     return "a total" if _TOTALS.fullmatch(next(names, "") or next(filter(None, cells), "")) else ""
-
-
-def _why_not_open(fields: Sequence[Field], open_quantity: list[Field], cells: list[str]) -> str:
-    for field in fields:
-        key, text = field.column.key, field.text(cells)
-        if key == "status" and (_CLOSED.fullmatch(text) or _CLOSED_IN_SAP.search(text)):
-            return f"finished or cancelled ({quoted(text)})"
-        if key == "closed" and (text.casefold() in _TICKED or dates.readings(text)):
-            return "closed"
-    left = [n for field in open_quantity for n in numbers.readings(field.text(cells)).values()]
-    return "having nothing open" if left and max(left) <= 0 else ""
 
 
 def _why_not_last(fields: Sequence[Field], body: Sequence[TextRow]) -> str:

@@ -5,12 +5,15 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from ..errors import Fault, InputError
 from ..units import TIME, Dimension, System, titled
 from .dates import DateOrder
 from .numbers import Decimal
+
+if TYPE_CHECKING:
+    from .sifting import RowRules
 
 FIRST_ROW = 2
 """Rows count as in a spreadsheet, where the headings are row 1."""
@@ -35,6 +38,8 @@ class Column:
     preferred: tuple[str, ...] = ()
     """Headings that beat even the exact one."""
     money: bool = False
+    most_entries: int = 200
+    """In a list of speeds."""
 
     @cached_property
     def key(self) -> str:
@@ -61,7 +66,12 @@ class Layout:
     name: str
     columns: tuple[Column, ...]
     extras: tuple[Column, ...] = ()
-    """Read from an export to decide what is still open, and then dropped."""
+    """Read from an export for the `rules`, and then dropped."""
+    rules: "type[RowRules] | None" = None
+    starts_empty: bool = False
+    """The sample scenario does without it, and its sample is only a template."""
+    ordered: bool = True
+    """Whether the order of its rows can change a result."""
 
     @property
     def readable(self) -> tuple[Column, ...]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import Fault
-from ..milling.cutter import MAX_RPM
+from ..machines.machine import MAX_RPM
 from ..tables.reader import read_file
 from ..tables.table import Column, Conventions, Layout, Table, notes_or_raise
 from ..units import FEED, LENGTH, SPEED, TIME

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable
 
 import streamlit as st
 
-from core.scenario.scenario import SHOP, Scenario
+from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT, Settings
 from core.turning import what_if
 from core.turning.allocation import Allocation, Batch, ShortStockError, allocate_tools, cautions
+from core.turning.settings import SHOP
 from core.turning.sheets.allocation import assignments_sheet, buy_next_sheet
 from core.turning.what_if import Outcome
 from pages.turning.inputs import add_stock, lathe_of

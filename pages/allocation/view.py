@@ -1,7 +1,7 @@
 import streamlit as st
 
-from core.scenario.scenario import SHOP
 from core.turning.allocation import ShortStockError
+from core.turning.settings import SHOP
 from core.turning.sheets.allocation import assignments_sheet
 from pages.allocation import sections
 from pages.allocation.charts import split_chart, stock_chart

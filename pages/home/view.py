@@ -1,7 +1,7 @@
 import streamlit as st
 
 from core.milling.tables.layouts import CUTTERS, ORDERS, PARTS
-from pages.order_book.book_inputs import book_notes, book_summary, book_tables
+from pages.order_book.book_inputs import book_notes, book_summary, book_tables, missing_cuts_request
 from pages.shell.navigation import DECISIONS, HOME
 from pages.widgets.figures import differing_inputs
 from pages.widgets.state import settings
@@ -31,5 +31,6 @@ table_tabs(
         "only as true as these constants.",
         PARTS: "Cutting data by part, for orders that give only a part and a quantity.",
     },
+    missing_cuts_request,
 )
 book_notes()

@@ -7,15 +7,16 @@ import streamlit as st
 
 from core.line.balance import balance_line
 from core.line.experiment import Trial
+from core.line.settings import LINE
 from core.line.stations import Line
 from core.line.tables import STATIONS
-from core.scenario.scenario import LINE, Scenario
+from core.scenario.scenario import Scenario
 from core.tables.table import Table
 from pages.widgets.choices import choice
 from pages.widgets.display import counted, current_display
 from pages.widgets.sliders import Slider
 from pages.widgets.solving import remembered
-from pages.widgets.state import bound, current, workspace
+from pages.widgets.state import bound, current, settings, workspace
 from pages.widgets.tables.panel import source_line, tables_panel
 from pages.widgets.tables.table_set import TableSet
 
@@ -42,7 +43,7 @@ def stations_panel() -> None:
 
 
 def trial_of(scenario: Scenario) -> Trial:
-    line = scenario[LINE].picked(list(scenario.station_names))
+    line = scenario[LINE].picked(list(scenario.settings.station_names(scenario[LINE])))
     steady = line.with_all(mttf_min=math.inf, mttr_min=0, variation=0, buffer=0)
     return Trial(line, remembered(balance_line, steady, scenario.settings.line_method))
 
@@ -58,7 +59,7 @@ def station_sliders() -> None:
         "Stations, in order",
         names,
         help="Take stations out and add them again to try another line.",
-        **bound("line_stations", list(current().station_names), store),
+        **bound("line_stations", list(settings().station_names(current()[LINE])), store),
     )
     picked = choice(
         "line_slider_target",

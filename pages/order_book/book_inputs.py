@@ -1,15 +1,17 @@
 """The visitor's order book, and the sliders that price it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from core.errors import Fault
 from core.milling.book import Book
 from core.milling.cutter import Cutter
+from core.milling.settings import BOOK
 from core.milling.tables.cutters import with_cutter
 from core.milling.tables.layouts import CUTTERS
-from core.scenario.scenario import BOOK
 from core.units import SPEED
 from pages.shell.navigation import HOME
 from pages.widgets.choices import bound_pick, picked
@@ -37,6 +39,14 @@ def book_summary(*, link: bool = True) -> None:
             st.page_link(HOME.script, label="Change the order book", icon=":material/edit:")
     if link and tables.faults:
         st.warning("Your latest changes under Home are not in use yet. This is the previous book.")
+
+
+def missing_cuts_request(awaited: Sequence[Fault]) -> str:
+    return (
+        f"Your orders are read. They need the cutting data of {counted(len(awaited), 'part')}, "
+        "listed under **Parts**: for each, the cutting time with today's rpm, or the "
+        "volume removed. Until then, the other pages show the previous book."
+    )
 
 
 def book_notes() -> None:

@@ -5,9 +5,11 @@ from datetime import datetime
 import streamlit as st
 
 from core.machines.calendar import WEEKDAYS
+from core.machines.settings import MACHINE_LIST
 from core.machines.tables.calendar_text import read_calendar
 from core.machines.tables.machines import MACHINES
-from core.scenario.scenario import BOOK, MACHINE_LIST, Scenario
+from core.milling.settings import BOOK
+from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.scheduling.planner import schedule_orders
 from core.scheduling.schedule import Schedule

@@ -1,7 +1,8 @@
 import streamlit as st
 
+from core.machines.settings import MACHINE_LIST
 from core.milling.costing import untested_notes
-from core.scenario.scenario import BOOK, MACHINE_LIST
+from core.milling.settings import BOOK
 from core.scheduling.workload import unused_restrictions
 from pages.order_book import book_inputs
 from pages.schedule import inputs, sections

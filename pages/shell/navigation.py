@@ -1,39 +1,12 @@
-"""The pages, and the question each answers."""
+"""The registry of pages, and the question each answers."""
 
-from dataclasses import dataclass
-
-import streamlit as st
+from pages.widgets.page_view import View
 
 # An insert's outline. A Material icon would come from another host, and an emoji slows the start.
 ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="#1B85C4" '
     'fill-rule="evenodd" d="M9 3h22l-8 26H1zM16 11a5 5 0 1 0 .01 0z"/></svg>'
 )
-
-
-@dataclass(frozen=True)
-class View:
-    address: str
-    title: str
-    icon: str
-    question: str
-
-    @property
-    def script(self) -> str:
-        return f"pages/{self.address}/view.py"
-
-    def page(self) -> st.Page:
-        return st.Page(
-            self.script,
-            title=self.title,
-            icon=self.icon,
-            url_path=self.address,
-            default=self.address == "home",
-        )
-
-    def heading(self) -> None:
-        st.title(self.title, anchor=False)
-        st.markdown(self.question)
 
 
 HOME = View(
@@ -86,3 +59,5 @@ TOOL_LIFE = View(
 )
 DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)
 VIEWS = {view.address: view for view in (HOME, *DECISIONS)}
+FIRST_SOLVER = "core.milling.options"
+"""The module that most visitors need first."""

@@ -9,7 +9,8 @@ from core.milling.selection import (
     cost_frontier,
     select_speeds,
 )
-from core.scenario.scenario import BOOK, Scenario
+from core.milling.settings import BOOK
+from core.scenario.scenario import Scenario
 from core.scenario.settings import Settings
 from pages.widgets.fields import method_field
 from pages.widgets.hours_limit import HoursLimit

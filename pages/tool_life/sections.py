@@ -10,12 +10,14 @@ import streamlit as st
 from core.errors import quoted, some_of
 from core.milling.calibration import with_boundary, with_fit
 from core.milling.cutter import Cutter
+from core.milling.settings import BOOK
 from core.milling.tables.cutters import with_cutter
 from core.milling.tables.layouts import CUTTERS, ORDERS
-from core.scenario.scenario import BOOK, BOUNDARY, RECORDS, Scenario
+from core.scenario.scenario import Scenario
 from core.tables.samples import edited_name, is_sample
 from core.tables.table import Table
 from core.tool_life.fit import LifeFit, fit_life
+from core.tool_life.settings import BOUNDARY, RECORDS
 from core.tool_life.sheets import constants_sheet
 from core.tool_life.tables import LIFE_TESTS, STABILITY
 from core.units import FEED, SPEED

@@ -4,8 +4,8 @@ import math
 
 import streamlit as st
 
-from core.scenario.scenario import SHOP
 from core.scenario.settings import Settings
+from core.turning.settings import SHOP
 from core.turning.shop import Lathe, Tool, TurningShop
 from core.turning.tables import OPERATIONS, TOOLS
 from pages.widgets.choices import choice, open_panel

@@ -3,12 +3,13 @@
 import streamlit as st
 
 from core.exports.sheet import Sheet, SheetColumn
-from core.scenario.scenario import SHOP, Scenario
+from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.turning.cuts import LIMITS
 from core.turning.frontier import Jobs, TurningPlan, jobs_of, plan_jobs, price_a_minute
 from core.turning.plane import plane_of
 from core.turning.published_frontier import MAX_JOBS, compare_heuristics, heuristic_plan
+from core.turning.settings import SHOP
 from core.turning.sheets.gcode import settings_for
 from pages.widgets.choices import choice
 from pages.widgets.display import current_display, no_math

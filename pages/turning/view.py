@@ -1,7 +1,7 @@
 import streamlit as st
 
-from core.scenario.scenario import SHOP
 from core.turning.frontier import time_cost_curve
+from core.turning.settings import SHOP
 from core.turning.sheets.frontier import jobs_sheet
 from pages.shell.navigation import TURNING
 from pages.turning import inputs, sections

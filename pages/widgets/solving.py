@@ -46,11 +46,11 @@ def _outcome(solve: Callable[[], object]) -> object:
         return refusal
 
 
-def prepare_to_solve(after_s: float = 0) -> None:
-    """Starts a worker meanwhile. A delay lets a browser on this machine finish drawing first."""
+def prepare_to_solve(module: str, after_s: float = 0) -> None:
+    """Has a worker load `module`. A delay lets a browser on this machine finish drawing first."""
     if "worker_started" not in st.session_state:
         st.session_state["worker_started"] = True
-        timer = threading.Timer(after_s, start_early, ["core.milling.options"])
+        timer = threading.Timer(after_s, start_early, [module])
         timer.daemon = True
         timer.start()
 

@@ -7,21 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from core.line.tables import STATIONS
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.upload import make_room
-from core.scenario.scenario import (
-    BOOK,
-    GROUPS,
-    LINE,
-    Group,
-    Problem,
-    Scenario,
-    Snapshot,
-    Tables,
-    sample_scenario,
-)
-from core.tables.samples import SAMPLE_START, edited_name, is_sample
+from core.inputs.group import Group, Problem, Tables
+from core.scenario.scenario import Scenario, Snapshot, sample_scenario
+from core.scenario.settings import GROUPS, SECTIONS
+from core.tables.samples import is_sample
 
 from .tables.table_set import TableSet
 
@@ -36,7 +25,6 @@ class Workspace:
         self.scratch: dict[str, Any] = {}
         """What widgets derive from these inputs, and must forget with them."""
         self._tables = {group: TableSet(group, scenario) for group in GROUPS}
-        self._tables[BOOK] = TableSet(BOOK, scenario, make_room)
         self._follow_tables()
 
     def __getitem__(self, group: Group[Problem]) -> TableSet[Problem]:
@@ -87,23 +75,12 @@ class Workspace:
         return twin
 
     def _follow_tables(self) -> None:
-        self[BOOK].on_use = self._start_with_new_orders
-        self[LINE].on_use = self._use_all_new_stations
+        for tables in self._tables.values():
+            tables.on_use = self._follow
 
-    def _start_with_new_orders(self, before: Tables, after: Tables) -> None:
-        old, new = before[ORDERS], after[ORDERS]
-        if self.settings.start_chosen or is_sample(new, edited=True):
-            return
-        start, now = self.settings.start, visitors_time()
-        uploaded = new is not old and new.file != edited_name(old)
-        # Within a day the start stays, so that a new export compares with a baseline.
-        if start == SAMPLE_START or (uploaded and start.date() != now.date()):
-            self.change(start=now)
-
-    def _use_all_new_stations(self, before: Tables, after: Tables) -> None:
-        old, new = ([row.values["station"] for row in t[STATIONS].rows] for t in (before, after))
-        if old != new:
-            self.change(line_stations=None)
+    def _follow(self, before: Tables, after: Tables) -> None:
+        for section in SECTIONS:
+            self.change(**section.following(self.settings, before, after, visitors_time()))
 
 
 def visitors_time() -> datetime:

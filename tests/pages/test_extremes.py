@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from core.scenario.document import checked_json
-from core.scenario.scenario import GROUPS, LAYOUTS
+from core.scenario.settings import GROUPS, LAYOUTS
 from core.tables.samples import sample_table
 from core.tables.writer import table_to_csv
 from pages.shell.navigation import DECISIONS

@@ -4,11 +4,10 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import InputError
-from ...milling.cutter import MAX_RPM
-from ...scheduling.workload import Machine
 from ...tables.reader import read_file
 from ...tables.table import Column, Conventions, Layout, Table, named_rows
 from ...units import RATE
+from ..machine import MAX_RPM, Machine
 
 MACHINES = Layout(
     "machines",
@@ -33,6 +32,7 @@ MACHINES = Layout(
         ),
         Column("max_rpm", "Top rpm", "Blank: no limit.", least=1, most=MAX_RPM),
     ),
+    starts_empty=True,
 )
 
 

@@ -137,9 +137,8 @@ class _Assembly:
             cause = "The cut is not described."
             if table is self.orders and "part" in values:
                 key, cause = "part", "The cut is not described here or in the parts table."
-            self.faults.append(
-                replace(table.fault(row, key, cause, remedy), awaited=table is self.parts)
-            )
+            awaited = PARTS.name if table is self.parts else ""
+            self.faults.append(replace(table.fault(row, key, cause, remedy), awaited=awaited))
 
 
 def with_missing_parts(parts: Table, orders: Table) -> Table:

@@ -3,8 +3,10 @@
 from dataclasses import asdict, replace
 
 from ...errors import Fault
+from ...machines.machine import MAX_RPM
 from ...tables.table import Row, Table, named_rows
-from ..cutter import MAX_RPM, PUBLISHED_WEAR_SHAPE, Cutter
+from ..cutter import BUILT_IN_CUTTER, PUBLISHED_WEAR_SHAPE, Cutter
+from .layouts import CUTTERS
 
 
 def cutters_in(table: Table, faults: list[Fault]) -> dict[str, Cutter | None]:
@@ -36,6 +38,15 @@ def with_cutter(table: Table, cutter: Cutter) -> Table:
     else:
         rows.append(Row(rows[-1].number + 1 if rows else 2, values))
     return replace(table, rows=tuple(rows))
+
+
+def with_built_in(table: Table) -> Table:
+    """The built-in cutter gets a row only when a slider changes it, but holds without one."""
+    if table.layout is not CUTTERS or BUILT_IN_CUTTER.name.casefold() in named_rows(
+        table, "cutter", []
+    ):
+        return table
+    return with_cutter(table, BUILT_IN_CUTTER)
 
 
 def _speed_problem(cutter: Cutter) -> tuple[str, str, str] | None:

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+from ...machines.machine import MAX_RPM
 from ...tables.table import Column, Layout
 from ...units import LENGTH, SPEED, TIME, VOLUME
-from ..cutter import MAX_RPM
+from ..cutter import MOST_STABLE_RANGES
 from . import order_words
+from .open_orders import OpenOrders
 
 _PART = Column("part", "Part", "The part's name or number.", "text", synonyms=order_words.PART)
 _CUTTER = Column(
@@ -105,9 +107,10 @@ ORDERS = Layout(
             synonyms=order_words.QUANTITY_DONE,
         ),
     ),
+    OpenOrders,
 )
 
-PARTS = Layout("parts", (replace(_PART, needed=True), *PART_DETAILS))
+PARTS = Layout("parts", (replace(_PART, needed=True), *PART_DETAILS), starts_empty=True)
 
 
 def _length(stem: str, label: str, help: str) -> Column:
@@ -159,6 +162,7 @@ CUTTERS = Layout(
             "Stable rpm",
             "Chatter-free speeds or ranges, as in 4200-4400|5100.",
             "rpm_list",
+            most_entries=MOST_STABLE_RANGES,
             least=1,
             most=MAX_RPM,
         ),
@@ -172,4 +176,5 @@ CUTTERS = Layout(
         _speed("tested_min_speed", "Tested from", "Plans below this speed are flagged."),
         _speed("tested_max_speed", "Tested to", "Plans above this speed are flagged."),
     ),
+    ordered=False,
 )

@@ -1,15 +1,17 @@
 """Upload, template, editor and messages for a set of input tables."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from core.errors import Fault
 from core.tables.samples import is_sample, sample_table
 from core.tables.table import Layout
 from core.tables.writer import table_to_csv
 from pages.widgets.choices import open_panel, open_tab, pick
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.exports import report
 from pages.widgets.results import fault_list, sample_badge
 from pages.widgets.state import kept
@@ -18,13 +20,26 @@ from .editor import table_editor
 from .reading import reading_panel
 from .table_set import TableSet, Upload
 
+Asking = Callable[[Sequence[Fault]], str]
+"""Words a request for values that are awaited."""
 
-def table_tabs(tables: TableSet[Any], introductions: dict[Layout, str]) -> None:
-    _waiting_changes(tables)
+
+def _plain_request(awaited: Sequence[Fault]) -> str:
+    return f"Fill in the blanks under **{awaited[0].awaited.capitalize()}**."
+
+
+def table_tabs(
+    tables: TableSet[Any], introductions: dict[Layout, str], asking: Asking = _plain_request
+) -> None:
+    _waiting_changes(tables, asking)
     layouts = {layout.name.capitalize(): layout for layout in introductions}
-    name, tab = open_tab(f"tab:{next(iter(introductions)).file_stem}", list(layouts))
+    name, tab = open_tab(_tabs_name(tables), list(layouts))
     with tab:
         _table_panel(tables, layouts[name], introductions[layouts[name]])
+
+
+def _tabs_name(tables: TableSet[Any]) -> str:
+    return f"tab:{next(iter(tables.in_use)).file_stem}"
 
 
 def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> None:
@@ -71,8 +86,9 @@ def _uploader(tables: TableSet[Any], layout: Layout) -> None:
         if file := st.session_state[key]:
             tables.upload(layout, Upload(file.name, file.getvalue()))
             uploads[layout.name] = uploads.get(layout.name, 0) + 1
-            if layout not in tables.refused and any(fault.awaited for fault in tables.faults):
-                pick("tab:orders", "Parts")
+            awaited = [fault.awaited for fault in tables.faults if fault.awaited]
+            if awaited and layout not in tables.refused:
+                pick(_tabs_name(tables), awaited[0].capitalize())
 
     label = f"Upload your {layout.name}"
     st.file_uploader(label, ["csv", "tsv", "txt", "xlsx", "xlsm", "xls"], key=key, on_change=take)
@@ -96,7 +112,7 @@ def _downloads(tables: TableSet[Any], layout: Layout) -> None:
         )
 
 
-def _waiting_changes(tables: TableSet[Any]) -> None:
+def _waiting_changes(tables: TableSet[Any], asking: Asking) -> None:
     # The container is always there, so that a message does not rebuild the editor below it.
     with st.container():
         samples = {t.file: t.layout.name for t in tables.entered.values() if is_sample(t)}
@@ -109,12 +125,8 @@ def _waiting_changes(tables: TableSet[Any]) -> None:
                 "the previous tables until this is settled, by an edit or by another upload:",
                 wrong,
             )
-        if awaited := sum(fault.awaited for fault in tables.faults):
-            st.info(
-                f"Your orders are read. They need the cutting data of {counted(awaited, 'part')}, "
-                "listed under **Parts**: for each, the cutting time with today's rpm, or the "
-                "volume removed. Until then, the other pages show the previous book."
-            )
+        if awaited := [fault for fault in tables.faults if fault.awaited]:
+            st.info(asking(awaited))
         if tables.faults:
             st.button("Discard these changes", on_click=tables.go_back, icon=":material/undo:")
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Generic
 
 from core.errors import Fault, InputError
-from core.scenario.scenario import Group, Problem, Scenario, Tables
+from core.inputs.group import Group, Problem, Tables
+from core.scenario.scenario import Scenario
 from core.tables.reader import read_table
 from core.tables.table import Conventions, Layout, Table
 
@@ -18,14 +19,8 @@ class Upload:
 
 
 class TableSet(Generic[Problem]):
-    def __init__(
-        self,
-        group: Group[Problem],
-        scenario: Scenario,
-        make_room: Callable[[Tables, Layout], Tables] = lambda tables, _: tables,
-    ) -> None:
-        """`make_room` fits the other tables to one that was just uploaded."""
-        self._assemble, self._make_room = group.assemble, make_room
+    def __init__(self, group: Group[Problem], scenario: Scenario) -> None:
+        self._assemble, self._make_room = group.assemble, group.make_room
         self.on_use: Callable[[Tables, Tables], None] = lambda before, after: None
         self.in_use: Tables = {layout: scenario.tables[layout] for layout in group.layouts}
         self.entered: Tables = self.in_use

@@ -10,12 +10,13 @@ from core.errors import InputError
 from core.line import balance, experiment
 from core.milling import selection
 from core.milling.cutter import BUILT_IN_CUTTER
+from core.milling.settings import BOOK
 from core.milling.tables.cutters import with_cutter
 from core.milling.tables.layouts import CUTTERS, ORDERS
 from core.scenario.differences import Difference, differences
 from core.scenario.document import MAX_BYTES, checked_json, from_json, to_json
-from core.scenario.scenario import BOOK, LAYOUTS, Snapshot, assembled, sample_scenario
-from core.scenario.settings import ABOUT, Settings
+from core.scenario.scenario import Snapshot, assembled, sample_scenario
+from core.scenario.settings import ABOUT, LAYOUTS, Settings
 from core.scheduling import planner
 from core.tables.table import Table
 from core.turning import allocation, published_frontier
@@ -170,7 +171,9 @@ def test_the_settings_offer_what_the_solvers_take():
 
 
 def test_settings_differ_in_the_units_on_show():
-    now = replace(SAMPLE, settings=Settings("inch", "€", rate_per_min=2.5, mrr_depth_mm=2.54))
+    now = replace(
+        SAMPLE, settings=Settings(units="inch", currency="€", rate_per_min=2.5, mrr_depth_mm=2.54)
+    )
     assert differences(SAMPLE, now) == [
         Difference("Machine rate (€ per hour)", "120", "150"),
         Difference("Depth of cut (in)", "0.11811", "0.1"),

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 from benchmarks.books import random_book
 from benchmarks.scheduling import with_due_dates
 from core.api import InputError, NoPlanError, SolverError, read_book, read_calendar, schedule_orders
+from core.machines.machine import Machine
 from core.milling.book import Book
 from core.scheduling.check import check_schedule
 from core.scheduling.insights import overdue, overtime, pressing_dates
 from core.scheduling.quote import quote_order
-from core.scheduling.workload import Machine
 from tests.core.milling.oracle import FOUR_SPEEDS, STABLE, every_option, small_orders
 from tests.support import DATA, ORDERS_20, book_from
 

@@ -17,7 +17,6 @@ from core.tables.samples import sample_table
 from core.tables.writer import table_to_csv
 from core.tool_life.tables import LIFE_TESTS, STABILITY
 from core.turning.tables import OPERATIONS, TOOLS
-from tests.dashboard import labelled, opened, rerun, tables_of, words
 from tests.support import DATA, command, command_json, table_from
 
 from .test_reader import values
@@ -222,32 +221,6 @@ def test_flags_settle_the_sheet_the_columns_and_the_code_page(capsys, tmp_path):
         3 * 8193.532 / 0.846 / order["rpm"] + 2 * order["edges"]
     )
     assert "no such heading" in command(capsys, "speeds", text, *flags, "--column", "due=Срок")[2]
-
-
-def test_the_page_shows_the_match_and_lets_it_be_changed():
-    app = opened("home", orders="Job,Qty,Spare,Vol\nA,5,7,9000")
-    assert [labelled(app.selectbox, label).value for label in ("Order", "Quantity")] == [
-        "Job",
-        "Qty",
-    ]
-    rerun(labelled(app.selectbox, "Quantity").set_value("Spare"))
-    rerun(labelled(app.selectbox, "Volume (mm³)").set_value("Vol"))
-    (order,) = tables_of(app).problem.orders
-    assert (order.quantity, order.revolutions) == (7, pytest.approx(9000 / 0.846))
-
-
-def test_the_page_asks_for_the_sheet(tmp_path):
-    (book := tmp_path / "book.xlsx").write_bytes(WORKBOOK)
-    app = rerun(labelled(opened("home", orders=book).selectbox, "Sheet").set_value("New"))
-    assert tables_of(app).problem.orders[0].name == "B"
-
-
-def test_an_export_alone_asks_only_for_its_parts():
-    app = opened("home", orders=EXPORTS / "odoo.csv")
-    assert "cutting data of 3 parts" in words(app)
-    assert not app.error
-    app = opened("home", orders=EXPORTS / "odoo.csv", parts=EXPORTS / "parts.csv")
-    assert len(tables_of(app).problem.orders) == 3
 
 
 @pytest.mark.parametrize(

@@ -10,15 +10,12 @@ from scipy import optimize, stats
 from core.errors import InputError, NoPlanError
 from core.milling.calibration import with_boundary, with_fit
 from core.milling.cutter import BUILT_IN_CUTTER
-from core.milling.tables.layouts import CUTTERS, ORDERS
 from core.tables.writer import table_to_csv
 from core.tool_life.fit import fit_life
 from core.tool_life.records import Records
 from core.tool_life.stability import Boundary, stable_ranges
 from core.tool_life.tables import LIFE_TESTS, records_in
-from pages.widgets.tables.table_set import Upload
-from tests.dashboard import figure, labelled, opened, rerun, tables_of, words
-from tests.support import ORDERS_20, command, command_json, table_from
+from tests.support import command, command_json, table_from
 
 N, C, SHAPE, FEED_EXP = 0.388, 735.2, 5.26, 0.3
 
@@ -175,39 +172,7 @@ def test_stable_ranges_worked_out_by_hand():
         with_boundary(replace(BUILT_IN_CUTTER, max_speed_m_min=230.0), LOBES, 0, 0)
 
 
-def test_one_click_changes_the_cutter_and_plans_flag_untested_speeds():
-    before = figure(opened("speeds"), "Total cost")
-    app = opened(
-        "tool_life",
-        life_tests="speed_m_min,life_min\n300,15\n320,12.1\n340,9.7\n360,8",
-    )
-    rerun(labelled(app.button, "Put these constants").click())
-    rerun(labelled(app.button, "Put these speeds").click())
-    assert len(app.success) == 2
-    for page in ("speeds", "schedule"):
-        rerun(app.switch_page(f"pages/{page}/view.py"))
-        assert "outside the speeds at which their cutter was tested" in words(app)
-        assert figure(app, "Total cost") != before
-
-
-def test_the_page_takes_worn_records_and_explains_a_refusal():
-    rows = (
-        f"{v},{t},{w}" for v, t, w in zip(WORN.speed_m_min, WORN.minutes, WORN.worn, strict=True)
-    )
-    app = opened("tool_life", life_tests="\n".join(["speed_m_min,cut_min,worn", *rows]))
-    assert figure(app, "Taylor n") == f"{fit_life(WORN).taylor_n.value:.3f}"
-    assert "too few" in words(opened("tool_life", life_tests="speed_m_min,life_min\n9,9"))
-
-
 def test_feeds_that_hardly_differ_get_no_exponent():
     assert (
         fit_life(lives([200, 200, 300, 300], [33, 28, 10, 8.5], [0.1, 0.103] * 2)).feed_exp is None
     )
-
-
-def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
-    app = rerun(labelled(opened("tool_life").button, "Put these constants").click())
-    tables = tables_of(app)
-    tables.upload(ORDERS, Upload("orders.csv", ORDERS_20.read_bytes()))
-    assert "tested_min_speed_m_min" in tables.in_use[CUTTERS].rows[0].values
-    assert not [button for button in rerun(app).button if button.label.startswith("Put")]

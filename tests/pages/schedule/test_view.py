@@ -1,6 +1,6 @@
 from datetime import date
 
-from core.scenario.scenario import MACHINE_LIST
+from core.machines.settings import MACHINE_LIST
 from pages.widgets.tables.table_set import Upload
 from tests.dashboard import figure, labelled, opened, rerun, tables_of, with_picks, words
 from tests.support import DATA, ORDERS_20, SAMPLES

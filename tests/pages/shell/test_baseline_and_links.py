@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 from core.scenario.document import to_json
 from core.scenario.scenario import sample_scenario
-from core.tables.samples import SAMPLE_START
+from core.scheduling.settings import SAMPLE_START
 from pages.shell.hosting import link_store
 from pages.shell.navigation import DECISIONS
 from tests.dashboard import figure, labelled, opened, rerun, upload, with_picks, words

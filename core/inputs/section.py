@@ -1,0 +1,35 @@
+"""One decision's part of a scenario."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, ClassVar, Self
+
+from .group import Groups, Problems, Tables
+
+
+@dataclass(frozen=True)
+class Section:
+    """Each field is a setting, annotated with an `About`.
+
+    A field's name is its key in scenario files, so it is unique among all sections and stays.
+    """
+
+    groups: ClassVar[Groups] = ()
+
+    def check(self, problems: Problems) -> None:
+        """Raises InputError if the settings do not fit the tables."""
+
+    def in_effect(self, other: Self, problems: Problems) -> dict[str, Any]:
+        """What to compare with `other`, where that is not the stored value."""
+        return {}
+
+    def following(self, before: Tables, after: Tables, now: datetime) -> dict[str, Any]:
+        """The settings that change when one group's tables do."""
+        return {}
+
+
+def limit_in_effect(section: Section, prefix: str) -> dict[str, Any]:
+    """A limit on time that is switched off is remembered, but changes nothing."""
+    switch, minutes = f"{prefix}_limited", f"{prefix}_makespan_min"
+    limit = getattr(section, minutes) if getattr(section, switch) else None
+    return {minutes: limit, switch: getattr(section, switch) and not limit}

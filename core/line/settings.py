@@ -1,0 +1,50 @@
+"""The settings and the table of a transfer line."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Annotated, Any, ClassVar, Self
+
+from ..errors import Fault, InputError
+from ..inputs.about import About
+from ..inputs.group import Group, Groups, Problems, Tables
+from ..inputs.section import Section
+from .stations import Line
+from .tables import STATIONS, line_in
+
+LINE = Group((STATIONS,), line_in)
+
+_LINE_METHODS = {"exact": "Exact cost curves", "published": "The thesis's polynomial fit"}
+
+
+@dataclass(frozen=True)
+class LineSettings(Section):
+    groups: ClassVar[Groups] = (LINE,)
+
+    line_stations: Annotated[tuple[str, ...] | None, About("Stations, in order")] = None
+    """None: all, as in the table."""
+    line_method: Annotated[str, About("Cycle-time method", names=_LINE_METHODS)] = "exact"
+    line_parts: Annotated[int, About("Parts per run", 100, 100_000_000)] = 10_000
+    line_replications: Annotated[int, About("Runs", 2, 1000)] = 10
+    line_seed: Annotated[int, About("Seed", 0, 2**31)] = 1
+
+    def station_names(self, line: Line) -> tuple[str, ...]:
+        """Those picked for the line, in its order."""
+        pick = self.line_stations
+        return tuple(each.name for each in line.stations) if pick is None else pick
+
+    def check(self, problems: Problems) -> None:
+        pick, known = self.line_stations or (), {each.name for each in problems[LINE].stations}
+        if len(known.intersection(pick)) < len(pick):
+            cause = "The setting line_stations has a name that is unknown or repeated."
+            raise InputError([Fault(cause, "Use each name in the stations table at most once.")])
+
+    def in_effect(self, other: Self, problems: Problems) -> dict[str, Any]:
+        # With the same pick, any difference is in the table, and is listed there.
+        same = self.line_stations == other.line_stations
+        return {} if same else {"line_stations": self.station_names(problems[LINE])}
+
+    def following(self, before: Tables, after: Tables, now: datetime) -> dict[str, Any]:
+        if STATIONS not in after:
+            return {}
+        old, new = ([row.values["station"] for row in t[STATIONS].rows] for t in (before, after))
+        return {} if old == new else {"line_stations": None}

@@ -1,0 +1,13 @@
+"""A machine tool: what its time costs and what it can do."""
+
+import math
+from dataclasses import dataclass
+
+MAX_RPM = 200_000
+
+
+@dataclass(frozen=True)
+class Machine:
+    name: str
+    rate_per_min: float
+    max_rpm: float = math.inf

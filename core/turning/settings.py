@@ -1,0 +1,48 @@
+"""The settings and tables of turning and of tool allocation."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar, Self
+
+from ..inputs.about import MINUTES_AVAILABLE, About
+from ..inputs.group import Group, Groups, Problems
+from ..inputs.section import Section, limit_in_effect
+from ..machines.machine import MAX_RPM
+from ..units import POWER, RATE
+from .tables import OPERATIONS, TOOLS, assemble_shop
+
+SHOP = Group((OPERATIONS, TOOLS), assemble_shop)
+
+_TURNING_METHODS = {
+    "exact": "Cutwise exact method",
+    "lagrangean": "The paper's Lagrangean relaxation",
+    "response-1": "The paper's response function I",
+    "response-2": "The paper's response function II",
+    "knapsack": "The paper's knapsack heuristic",
+}
+_ALLOCATION_METHODS = {"exact": "Cutwise exact method", "published": "The paper's procedure"}
+_LEFTOVER = {"reuse": "Is used again later", "scrap": "Is thrown away"}
+
+
+@dataclass(frozen=True)
+class TurningSettings(Section):
+    groups: ClassVar[Groups] = (SHOP,)
+
+    lathe_rate_per_min: Annotated[float, About("Lathe rate", 1e-4, 1e7, RATE, money=True)] = 0.5
+    lathe_power_kw: Annotated[float, About("Power", 0.01, 1e5, POWER)] = 5 * POWER.inch.size
+    lathe_max_rpm: Annotated[float, About("Top rpm", 1, MAX_RPM)] = 4000.0
+    turning_limited: Annotated[bool, About("Limit the lathe time")] = False
+    turning_makespan_min: Annotated[
+        float | None, About("Available lathe time", *MINUTES_AVAILABLE)
+    ] = None
+    turning_method: Annotated[str, About("Turning method", names=_TURNING_METHODS)] = "exact"
+
+    batch_size: Annotated[int, About("Batch size (parts)", 1, 100_000)] = 30
+    leftover: Annotated[str, About("An operation's last, part-worn tool", names=_LEFTOVER)] = (
+        "reuse"
+    )
+    allocation_method: Annotated[str, About("Allocation method", names=_ALLOCATION_METHODS)] = (
+        "exact"
+    )
+
+    def in_effect(self, other: Self, problems: Problems) -> dict[str, Any]:
+        return limit_in_effect(self, "turning")

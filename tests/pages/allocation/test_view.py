@@ -1,0 +1,29 @@
+import pytest
+
+from tests.core.turning.test_commands import KAYAN_TOOLS, TABLE_5
+from tests.dashboard import figure, labelled, opened, rerun, with_picks, words
+
+
+def test_reference_answers_on_the_allocation_page():
+    app = opened("allocation")
+    assert (figure(app, "Total cost"), figure(app, "Cost of the shortage")) == ("$122.08", "$2.30")
+    rerun(labelled(app.radio, "An operation's last").set_value("scrap"))
+    assert figure(app, "Total cost") == "$122.39"
+    rerun(labelled(app.selectbox, "Solve with").set_value("published"))
+    assert figure(app, "Total cost") == "$122.11"
+    assert {key: list(app.dataframe[0].value[key]) for key in TABLE_5} == TABLE_5
+    tab = {"tab:allocation": "An operation's alternatives"}
+    labelled(with_picks(app, tab).selectbox, "Operation").set_value("11. V11")
+    table_4 = with_picks(app, tab).dataframe[1].value.query("tool == 'T6'")
+    assert list(table_4["cost"]) == pytest.approx([6.10, 5.57, 6.00], rel=1e-3)
+
+
+@pytest.mark.parametrize("tab", ["Cost against stock", "What moves the cost"])
+def test_each_what_if_draws_its_chart(tab):
+    assert len(with_picks(opened("allocation"), {"tab:allocation": tab}).get("plotly_chart")) == 3
+
+
+def test_short_stock_offers_a_purchase_that_works():
+    app = opened("allocation", tools=KAYAN_TOOLS.replace(",20,", ",0,").replace(",10,", ",0,"))
+    assert "cannot cover this batch. Tools for $2.80 would" in words(app)
+    assert rerun(labelled(app.button, "Add these to the stock").click()).metric

@@ -1,0 +1,44 @@
+import pytest
+
+from tests.dashboard import figure, labelled, opened, rerun, with_picks, words
+
+
+def test_the_page_opens_with_a_verdict_and_takes_another_line():
+    app = opened("line")
+    assert figure(app, "Cycle time") == "13.94 min"
+    assert "no measurable difference" in words(app)
+    rerun(app.multiselect[0].set_value(["turning", "drilling"]))
+    assert figure(app, "Cycle time") == "12.29 min"
+    assert "2 to 20 stations" in words(rerun(app.multiselect[0].set_value(["turning"])))
+
+
+@pytest.mark.parametrize(
+    ("tab", "finding"),
+    [
+        ("Buffer size", "Buffers of"),
+        ("Failure rate", "would save $"),
+        ("Station order", "With a fixed cycle"),
+    ],
+)
+def test_a_study_runs_on_its_button_and_goes_stale(tab, finding):
+    app = opened("line")
+    labelled(app.number_input, "Parts per run").set_value(300)
+    assert finding not in words(with_picks(app, {"tab:line": tab}))
+    labelled(app.button, "Run the study").click()
+    assert finding in words(with_picks(app, {"tab:line": tab}))
+    assert "Out of date" not in words(app)
+    labelled(app.slider, "Repair time").set_value(20.0)
+    assert "Out of date" in words(with_picks(app, {"tab:line": tab}))
+
+
+def test_a_longer_run_replaces_the_quick_one_unless_it_is_too_long():
+    app = rerun(labelled(opened("line").number_input, "Parts per run").set_value(3300))
+    assert "runs of 3,300 parts;" in words(rerun(labelled(app.button, "Narrow").click()))
+    rerun(labelled(app.number_input, "Parts per run").set_value(50_000_000))
+    assert "take too long" in words(rerun(labelled(app.button, "Narrow").click()))
+
+
+def test_twenty_stations():
+    rows = (f"S{n},fixed,1,{2 + n % 3},300,20,2" for n in range(20))
+    table = "\n".join(["station,kind,rate_per_min,fixed_min,mttf_min,mttr_min,buffer", *rows])
+    assert figure(opened("line", stations=table), "Cycle time") == "4.00 min"
