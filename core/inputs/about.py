@@ -12,6 +12,14 @@ PERCENT = Dimension(Unit("", "%", 0.01), Unit("", "%", 0.01))
 MINUTES_AVAILABLE = 1e-4, 1e15, TIME
 
 
+@dataclass(frozen=True)
+class Added:
+    """Marks a setting that the first scenario format did not have."""
+
+    older_files: Any
+    """The value that gives a file without the setting its old figures. It never changes."""
+
+
 @dataclass(frozen=True, eq=False)
 class About:
     label: str
@@ -24,6 +32,7 @@ class About:
     """For a choice: each stored value, and the words for it."""
     bearing: bool = True
     """False if no figure depends on it, so that it is no difference from a baseline."""
+    added: Added | None = None
 
     def unit_size(self, system: System) -> float:
         return self.dimension.unit(system).size if self.dimension else 1.0

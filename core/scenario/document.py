@@ -3,11 +3,12 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, NoReturn
 
 from ..errors import Fault, InputError, quoted
+from ..tables.table import Table
 from .scenario import Scenario, Snapshot, assembled
 from .settings import ABOUT, LAYOUTS, Settings
 from .stored_tables import StoredTable, restored, stored
@@ -18,6 +19,7 @@ MAX_BYTES = 20 * 2**20
 _MOST_FAULTS = 50
 _MOST_PICKS = 200
 _AGAIN = "Download it again from the Cutwise that made it."
+_NEWER = "If it comes from a newer Cutwise, update this one."
 
 
 @dataclass(frozen=True)
@@ -67,8 +69,10 @@ def from_json(data: bytes, file: str) -> Snapshot:
         faults.append((f"It has more than {_MOST_PICKS} picks.", _AGAIN))
     if faults:
         _refuse(file, faults)
-    scenario = _scenario(document, None)
-    baseline = _scenario(document.baseline, scenario) if document.baseline else None
+    scenario = _scenario(found, document, None)
+    baseline = (
+        _scenario(found["baseline"], document.baseline, scenario) if document.baseline else None
+    )
     return Snapshot(scenario, baseline, document.picks)
 
 
@@ -81,12 +85,18 @@ def _plain(scenario: Scenario, unless_in: Scenario | None) -> dict[str, object]:
     return {"settings": vars(scenario.settings), "tables": tables}
 
 
-def _scenario(inputs: _Inputs, like: Scenario | None) -> Scenario:
-    tables = dict(like.tables) if like else {}
+def _scenario(found: dict[str, Any], inputs: _Inputs, like: Scenario | None) -> Scenario:
+    """What an older file lacks gets the value that keeps its figures."""
+    older = {
+        name: about.added.older_files
+        for name, about in ABOUT.items()
+        if about.added and name not in found["settings"]
+    }
+    tables = dict(like.tables) if like else {layout: Table(layout) for layout in LAYOUTS}
     for layout in LAYOUTS:
         if layout.file_stem in inputs.tables:
             tables[layout] = restored(inputs.tables[layout.file_stem], layout)
-    return assembled(inputs.settings, tables, like)
+    return assembled(replace(inputs.settings, **older), tables, like)
 
 
 def _object_in(data: bytes, file: str) -> Any:
@@ -151,7 +161,8 @@ def _place(steps: Iterable[object]) -> str:
 
 
 def _cause(error: Any) -> str:
-    causes = {"missing": "it is missing.", "unexpected_keyword_argument": "there is no such key."}
+    unknown = f"there is no such key. {_NEWER}"
+    causes = {"missing": "it is missing.", "unexpected_keyword_argument": unknown}
     return causes.get(error["type"], "the value is of the wrong kind.")
 
 
@@ -159,17 +170,18 @@ def _faults(
     found: dict[str, Any], inputs: _Inputs, prefix: str, *, whole: bool
 ) -> Iterator[tuple[str, str]]:
     for name, about in ABOUT.items():
-        # Its default would give other figures without a word.
         if name not in found["settings"]:
-            yield f"The setting {prefix}{name} is missing.", _AGAIN
+            # Its default would give other figures without a word.
+            if not about.added:
+                yield f"The setting {prefix}{name} is missing.", _AGAIN
         elif remedy := about.remedy(value := getattr(inputs.settings, name)):
             yield f"The setting {prefix}{name} is {quoted(str(value))}.", remedy
     known = [layout.file_stem for layout in LAYOUTS]
     for name in inputs.tables.keys() - known:
-        yield f"There is no table {quoted(prefix + name)}.", f"Use {', '.join(known)}."
-    for name in known if whole else ():
-        if name not in inputs.tables:
-            yield f"The table {name} is missing.", _AGAIN
+        yield f"There is no table {quoted(prefix + name)}.", f"Use {', '.join(known)}. {_NEWER}"
+    for layout in LAYOUTS if whole else ():
+        if layout.file_stem not in inputs.tables and not layout.added_later:
+            yield f"The table {layout.file_stem} is missing.", _AGAIN
 
 
 def _refuse(file: str, faults: list[tuple[str, str]]) -> NoReturn:

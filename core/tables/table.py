@@ -70,6 +70,8 @@ class Layout:
     rules: "type[RowRules] | None" = None
     starts_empty: bool = False
     """The sample scenario does without it, and its sample is only a template."""
+    added_later: bool = False
+    """The first scenario format lacked it. A file without it gets no rows, never the sample's."""
     ordered: bool = True
     """Whether the order of its rows can change a result."""
 
