@@ -1,21 +1,27 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALLED := .venv/dev-installed
+# The tests already fill every core, where idle BLAS threads would only spin.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses logical --maxprocesses 4 --dist worksteal
 
-.PHONY: run test lint benchmarks
+.PHONY: run test quick lint benchmarks
 
 run: .venv/runtime-installed
 	$(BIN)/python serve.py $(FLAGS)
 
-test: .venv/dev-installed
-	$(BIN)/pytest $(FLAGS)
+test: $(INSTALLED)
+	$(PYTEST) $(FLAGS)
 
-lint: .venv/dev-installed
+quick: $(INSTALLED)
+	$(PYTEST) -q -m "not slow" tests/core tests/release $(FLAGS)
+
+lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-benchmarks: .venv/dev-installed
+benchmarks: $(INSTALLED)
 	$(BIN)/python -m benchmarks $(FLAGS)
 
 .venv/runtime-installed: requirements.txt

@@ -35,8 +35,9 @@ class Server:
         return f"http://localhost:{self.port}"
 
 
-def chromium_path() -> str | None:
-    names = os.environ.get("CUTWISE_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
+def chromium_path(*preferred: str) -> str | None:
+    usual = "chromium", "chromium-browser", "google-chrome"
+    names = os.environ.get("CUTWISE_CHROMIUM", ""), *preferred, *usual
     return next(filter(None, map(shutil.which, names)), None)
 
 

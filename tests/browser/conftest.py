@@ -9,14 +9,16 @@ from ..support import missing
 from .visitor import Visitor
 
 expect.set_options(timeout=30_000)
+# A test's page is gone before optimising its scripts would pay.
+_NO_JIT = "--js-flags=--no-turbofan --no-maglev"
 
 
 @pytest.fixture(scope="session")
 def browser():
-    if (path := chromium_path()) is None:
+    if (path := chromium_path("chromium-headless-shell")) is None:
         missing("Chromium was not found. Install it, or name it in CUTWISE_CHROMIUM.")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET_BROWSER)
+        yield playwright.chromium.launch(executable_path=path, args=[*QUIET_BROWSER, _NO_JIT])
 
 
 @pytest.fixture(scope="session")

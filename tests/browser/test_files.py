@@ -1,12 +1,12 @@
 import io
 
 import openpyxl
-import pytest
 from playwright.sync_api import expect
 
 from core.api import read_book, select_speeds
 from pages.shell.navigation import DECISIONS
 from tests.core.tables.test_exports_from_erp import workbook
+from tests.support import DATA
 
 NAMES = "=1+1", "<b>x</b>", "[a](b)", "</script>"
 BOOK = "order,part,quantity,volume_mm3\n" + "".join(f"{n},{n},30,9000\n" for n in NAMES)
@@ -48,10 +48,31 @@ def test_the_report_opens_offline_with_its_charts_and_names_as_text(visitor, bro
         expect(page.locator("body")).to_contain_text(visitor.figure("Total cost").inner_text())
 
 
-@pytest.mark.parametrize("view", DECISIONS, ids=lambda view: view.address)
-def test_every_page_has_a_report_and_a_workbook(visitor, view):
-    visitor.opens(view.title)
-    report = visitor.downloads("Report")
-    assert all(part in report for part in ('class="answer"', "<figure>", "<h2>Assumptions</h2>"))
-    book = openpyxl.load_workbook(io.BytesIO(visitor.downloads_bytes("Excel")))
-    assert all(book[name].max_row > 1 for name in ("Plan", "Answer", "Inputs", "Assumptions"))
+def test_every_page_opens_themed_and_solved_with_a_report_and_a_workbook(visitor):
+    share = visitor.page.get_by_role("button", name="Share")
+    expect(share).to_have_css("background-color", "rgb(0, 114, 178)")
+    assert "/?page=home&s=" in visitor.shares()
+    for view in DECISIONS:
+        visitor.opens(view.title)
+        visitor.sees("Sample")
+        expect(visitor.page.get_by_test_id("stMetric").first).to_be_visible()
+        expect(visitor.page.get_by_test_id("stPlotlyChart").first).to_be_visible()
+        expect(visitor.page.get_by_test_id("stException")).to_have_count(0)
+        report = visitor.downloads("Report")
+        parts = 'class="answer"', "<figure>", "<h2>Assumptions</h2>", f"<h1>{view.title}"
+        assert [part for part in parts if part not in report] == []
+        book = openpyxl.load_workbook(io.BytesIO(visitor.downloads_bytes("Excel")))
+        assert all(book[name].max_row > 1 for name in ("Plan", "Answer", "Inputs", "Assumptions"))
+
+
+def test_an_erp_export_goes_through_speeds_and_schedule_with_the_released_figures(visitor):
+    visitor.uploads(DATA / "exports/epicor.csv", "epicor.csv", expecting="data of 3 parts")
+    visitor.uploads(DATA / "exports/parts.csv", "parts.csv", expecting="epicor.csv and parts.csv")
+    visitor.opens("Speed selection")
+    expect(visitor.figure("Total cost")).to_have_text("$10,243.32")
+    expect(visitor.figure("Saving")).to_have_text("$429.97")
+    visitor.opens("Due-date scheduling")
+    visitor.starts_the_plan(2027, 1, 4, 8)
+    expect(visitor.figure("Last order ready")).to_have_text("13 Jan 2027")
+    expect(visitor.figure("On time")).to_have_text("3 of 3")
+    expect(visitor.figure("Total cost")).to_have_text("$10,243.32")

@@ -5,7 +5,6 @@ import pytest
 from playwright.sync_api import expect
 
 from core.api import read_book
-from pages.shell.navigation import DECISIONS
 from tests.core.milling.oracle import every_option
 
 from ..support import ORDERS_20
@@ -16,18 +15,6 @@ ORDERS = read_book(ORDERS_20).orders
 def least_cost(orders, rate=2.0, **cutter):
     orders = [replace(order, cutter=replace(order.cutter, **cutter)) for order in orders]
     return f"${sum(min(cost for _, cost in every_option(o, rate)) for o in orders):,.2f}"
-
-
-def test_every_page_opens_themed_and_solved_on_its_sample(visitor):
-    share = visitor.page.get_by_role("button", name="Share")
-    expect(share).to_have_css("background-color", "rgb(0, 114, 178)")
-    assert "/?page=home&s=" in visitor.shares()
-    for view in DECISIONS:
-        visitor.opens(view.title)
-        visitor.sees("Sample")
-        expect(visitor.page.get_by_test_id("stMetric").first).to_be_visible()
-        expect(visitor.page.get_by_test_id("stPlotlyChart").first).to_be_visible()
-        expect(visitor.page.get_by_test_id("stException")).to_have_count(0)
 
 
 def test_upload_move_sliders_and_read_the_cost(visitor):

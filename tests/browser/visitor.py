@@ -38,6 +38,13 @@ class Visitor:
         self.page.wait_for_timeout(300)
         self.settle()
 
+    def starts_the_plan(self, year, month, day, hour):
+        field = self.page.get_by_test_id("stDateTimeInput")
+        field.get_by_role("spinbutton").first.click()
+        self.page.keyboard.type(f"{year}{month:02}{day:02}{hour:02}00")
+        self.page.get_by_role("heading", level=1).click()
+        self.settle()
+
     def edits_cell(self, x, row, text):
         """`x` is in pixels from the editor's left edge, as its cells are drawn on a canvas."""
         grid = self.page.get_by_test_id("stDataFrame").first

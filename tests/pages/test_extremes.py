@@ -13,6 +13,8 @@ from pages.shell.navigation import DECISIONS
 from pages.widgets.workspace import Workspace
 from tests.dashboard import labelled, opened, rerun, tables_of, upload, with_picks, words
 
+pytestmark = pytest.mark.slow
+
 EVERYTHING_OPEN = {"panel:tool_constants": True, "panel:quote": True, "line_slider_target": 1}
 PAGES_OF = {
     "orders": ("home", "speeds", "schedule", "tool_life"),
@@ -56,8 +58,8 @@ def test_both_ends_of_every_slider_and_of_what_may_be_typed(view, widgets):
             labelled(getattr(app, widgets), label).set_value(type(widget.value)(value))
             assert_result_or_reason(rerun(app))
             first_figures.add(app.metric[0].value if app.metric else None)
-            app.session_state["workspace"] = Workspace(saved)
-            rerun(app)
+        app.session_state["workspace"] = Workspace(saved)
+        rerun(app)
     if (view.address, typed) == ("speeds", False):
         assert len(first_figures) > 10
 

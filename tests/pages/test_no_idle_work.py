@@ -27,6 +27,7 @@ print(*sys.modules)
 
 
 @pytest.mark.parametrize("page", ["home", *SOLVERS])
+@pytest.mark.slow
 def test_a_page_imports_only_its_own_solver(page):
     command = [sys.executable, "-c", OPEN_ONE_PAGE, str(ROOT / "app.py"), page]
     imported = set(subprocess.check_output(command, cwd=ROOT, text=True).split())

@@ -92,6 +92,7 @@ def programs(draw, box=BOX):
 
 @settings(max_examples=150)
 @given(programs())
+@pytest.mark.slow
 def test_every_method_agrees_with_cvxpy(problem):
     expected, (objective, limits) = by_cvxpy(problem), planar_form(problem)
     found = planar.solve(objective, limits)
@@ -111,6 +112,7 @@ def test_every_method_agrees_with_cvxpy(problem):
 
 @settings(max_examples=400)
 @given(programs(box={}))
+@pytest.mark.slow
 def test_without_a_box_the_two_solvers_agree_on_what_is_unbounded(problem):
     found = planar.solve(*planar_form(problem))
     if found.solved[0]:

@@ -108,6 +108,7 @@ def test_the_polynomial_fit_is_close_but_not_exact():
     ("order", "table", "sign"),
     [(["turning", "drilling"], TABLE_4_2, -1), (["drilling", "turning"], TABLE_4_3, 1)],
 )
+@pytest.mark.slow
 def test_the_thesis_tables(order, table, sign):
     trial = trial_of(THESIS.picked(order))
     trials = [replace(trial, line=trial.line.with_all(mttf_min=m, buffer=b)) for m, b in table]
@@ -141,6 +142,7 @@ def test_with_a_huge_buffer_output_is_that_of_the_weakest_station():
 
 
 @pytest.mark.parametrize(("buffer", "per_minute"), [(1, 0.654145), (2, 0.692736)])
+@pytest.mark.slow
 def test_exponential_stations_match_the_markov_chain(buffer, per_minute):
     line = fixed_line(1, 1, buffer=buffer, variation=1, mttf_min=200, mttr_min=20)
     output = compared(line, 20_000, 10).fixed.parts_per_hour
@@ -202,6 +204,7 @@ def test_results_are_the_same_for_any_number_of_workers():
         assert [record.minutes for record in records] == MINUTES
 
 
+@pytest.mark.slow
 def test_replications_run_on_a_dask_cluster():
     from distributed import Client, LocalCluster
 

@@ -25,7 +25,7 @@ from tests.support import DATA, table_from
 
 SAMPLE, UNUSUAL = sample_scenario(), unusual_snapshot()
 VERSION_1 = DATA / "scenario_v1.json"
-GONE = object()
+GONE = ...
 
 
 def altered(path, value, data=None):
