@@ -1,5 +1,6 @@
 import sys
 import uuid
+from unittest.mock import patch
 
 import psycopg
 import pytest
@@ -35,6 +36,13 @@ def _own_store(monkeypatch, tmp_path):
 def _main_module_restored(monkeypatch):
     """AppTest leaves app.py as __main__, and a process spawned later would run it."""
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _no_search_for_components():
+    """Each AppTest would read every installed package's metadata, for components that none has."""
+    with patch("streamlit.components.v2.manifest_scanner.scan_component_manifests", list):
+        yield
 
 
 @pytest.fixture(scope="session")
