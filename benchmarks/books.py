@@ -7,7 +7,7 @@ import numpy as np
 from core.milling.book import Book, Order
 from core.milling.costing import Costing
 from core.milling.cutter import BUILT_IN_CUTTER
-from core.milling.options import speed_options
+from core.milling.per_order.options import speed_options
 from core.tables.writer import to_csv
 
 ANY_RPM_CUTTER = replace(BUILT_IN_CUTTER, speed_step_m_min=None)

@@ -6,7 +6,7 @@ from functools import partial
 from core.cbc import warm_up
 from core.milling.book import Book
 from core.milling.costing import Costing
-from core.milling.options import speed_options
+from core.milling.per_order.options import speed_options
 from core.milling.selection import select_speeds
 
 from .books import random_book

@@ -11,11 +11,11 @@ from ..knapsack.frontier import Frontier, frontier
 from ..knapsack.problem import fits
 from ..knapsack.search import choose
 from ..proof import DEFAULT_TIME_LIMIT_S, Status, status_of
-from . import published
-from .baseline import baseline_run
 from .book import Book
 from .costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing, Run
-from .options import Options, speed_options
+from .per_order import published
+from .per_order.baseline import baseline_run
+from .per_order.options import Options, speed_options
 
 METHODS = ("exact", "greedy", "m1", "m1-lp", "m2")
 METHODS_WITH_LIMIT = ("exact", "m2")

@@ -15,7 +15,7 @@ from ..knapsack.search import choose
 from ..machines.machine import Machine
 from ..milling.book import Order
 from ..milling.costing import Run
-from ..milling.options import Options
+from ..milling.per_order.options import Options
 from .schedule import Schedule
 from .workload import options_by_machine
 

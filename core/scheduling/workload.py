@@ -14,7 +14,7 @@ from ..machines.calendar import MAX_YEARS, Calendar
 from ..machines.machine import Machine
 from ..milling.book import Book, Order
 from ..milling.costing import Costing
-from ..milling.options import Options, options_within, speed_options
+from ..milling.per_order.options import Options, options_within, speed_options
 
 MAX_PAIRS = 20_000
 LATE = -1

@@ -59,5 +59,5 @@ TOOL_LIFE = View(
 )
 DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)
 VIEWS = {view.address: view for view in (HOME, *DECISIONS)}
-FIRST_SOLVER = "core.milling.options"
+FIRST_SOLVER = "core.milling.per_order.options"
 """The module that most visitors need first."""

@@ -4,7 +4,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from core.knapsack.frontier import Frontier
-from core.milling.costing import Run, SpeedCurve
+from core.milling.costing import Run
+from core.milling.per_order.curve import SpeedCurve
 from core.milling.selection import SpeedPlan
 from pages.widgets.chart_style import NEUTRAL, Display, mark, new_figure, sentence_case
 

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from core.milling.costing import speed_curve, untested_notes
+from core.milling.costing import untested_notes
+from core.milling.per_order.curve import speed_curve
 from core.milling.selection import SpeedPlan
 from core.milling.sheets.columns import dialled_rpm
 from core.scenario.scenario import Scenario

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.api import InputError, NoPlanError, read_book, select_speeds
-from core.milling.baseline import textbook_rpm
 from core.milling.book import Book, Order
 from core.milling.costing import Costing
 from core.milling.cutter import BUILT_IN_CUTTER
+from core.milling.per_order.baseline import textbook_rpm
 from core.milling.selection import METHODS, cost_frontier
 from tests.support import ORDERS_20
 

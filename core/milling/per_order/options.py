@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..errors import NoPlanError, quoted
-from ..knapsack.problem import Menu, undominated
-from .book import Order
-from .costing import Costing, Run, SpeedCurve, priced, whole_parts
-from .cutter import Cutter
+from ...arrays import Floats, Ints
+from ...errors import NoPlanError, quoted
+from ...knapsack.problem import Menu, undominated
+from ..book import Order
+from ..costing import Costing, Run
+from ..cutter import Cutter
+from .curve import SpeedCurve, priced, whole_parts
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,13 +5,14 @@ The three models get the undominated speeds only, which makes them faster than i
 
 from collections.abc import Sequence
 
-from ..errors import OutOfTimeError
-from ..knapsack.formulation import MenuModel
-from ..knapsack.problem import Menu, with_allowance
-from ..knapsack.search import Choice
-from ..workers import in_worker
-from .book import Order
-from .costing import Costing, Run, speed_curve
+from ...errors import OutOfTimeError
+from ...knapsack.formulation import MenuModel
+from ...knapsack.problem import Menu, with_allowance
+from ...knapsack.search import Choice
+from ...workers import in_worker
+from ..book import Order
+from ..costing import Costing, Run
+from .curve import speed_curve
 
 
 def greedy(orders: Sequence[Order], costing: Costing) -> list[Run]:

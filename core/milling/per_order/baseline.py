@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from .book import Order
-from .costing import Costing, Run, minutes_and_cost, speed_curve
-from .cutter import Cutter
+from ..book import Order
+from ..costing import Costing, Run
+from ..cutter import Cutter
+from .curve import minutes_and_cost, speed_curve
 
 
 def textbook_rpm(cutter: Cutter, costing: Costing) -> float:
