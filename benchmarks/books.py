@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.milling.book import Book, Order
+from core.milling.book import Book, Cut, Order, PaperOrder
 from core.milling.costing import Costing
-from core.milling.cutter import BUILT_IN_CUTTER
-from core.milling.per_order.options import speed_options
+from core.milling.cutter import BUILT_IN_CUTTER, Cutter
+from core.milling.menus import speed_options
 from core.tables.writer import to_csv
 
 ANY_RPM_CUTTER = replace(BUILT_IN_CUTTER, speed_step_m_min=None)
@@ -22,8 +22,47 @@ def random_book(size: int, seed: int, *, kinds: int | None = None, any_rpm: bool
     drawn = random.integers(0, kinds, size).tolist() if kinds else range(size)
     return Book(
         tuple(
-            Order(f"WO-{number}", quantities[kind], cutter, revolutions[kind])
+            PaperOrder(f"WO-{number}", quantities[kind], cutter, revolutions[kind])
             for number, kind in enumerate(drawn, 1)
+        )
+    )
+
+
+def shop_book(size: int, seed: int, *, cuts: int = 8, parts: int | None = None) -> Book:
+    """Orders with cuts by 60 cutters and observed lives. Without `parts`, no two are alike."""
+    random = np.random.default_rng(seed)
+    cutters = [
+        Cutter(
+            name=f"C{n}",
+            edge_cost=random.uniform(5, 100),
+            change_min=random.uniform(2, 6),
+            taylor_n=random.uniform(0.15, 0.35),
+        )
+        for n in range(60)
+    ]
+
+    def cut(part: int) -> Cut:
+        return Cut(
+            cutters[random.integers(len(cutters))],
+            float(np.exp(random.uniform(-1.5, 2.3))),
+            float(random.integers(6, 80) * 100),
+            life_min=float(np.exp(random.uniform(3, 6))),
+            load_pct=float(random.integers(30, 100)),
+            fixed=bool(random.random() < 0.1),
+            part=f"P{part}",
+        )
+
+    made = [tuple(cut(part) for _ in range(cuts)) for part in range(parts or size)]
+    return Book(
+        tuple(
+            Order(
+                f"WO-{n}",
+                int(random.integers(1, 201)),
+                cuts=made[n % len(made)],
+                setup_min=45,
+                handling_min=1,
+            )
+            for n in range(size)
         )
     )
 
@@ -46,5 +85,6 @@ def book_csv(book: Book) -> bytes:
     rows = (
         (each.name, each.quantity, each.revolutions * each.cutter.removal_mm3_rev, each.due_min)
         for each in book.orders
+        if isinstance(each, PaperOrder)
     )
     return to_csv(("order", "quantity", "volume_mm3", "due_min"), rows)

@@ -18,6 +18,14 @@ def opened(address, **uploads):
     return rerun(app) if uploads else app
 
 
+def on_paper(address, **uploads):
+    """As `opened`, but from the paper's example: wear per order, at a risk of 50%."""
+    app = rerun(labelled(opened(address).button, "The paper's example").click())
+    for name, content in uploads.items():
+        upload(app, name, content)
+    return rerun(app)
+
+
 def upload(app, name, content):
     group, layout = next((g, each) for g in GROUPS for each in g.layouts if each.file_stem == name)
     data = content.encode() if isinstance(content, str) else content.read_bytes()

@@ -8,13 +8,14 @@ import pytest
 
 from core.cli.main import main
 from core.milling.tables.book import assemble_book
-from core.milling.tables.layouts import CUTTERS, ORDERS, PARTS
+from core.milling.tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
 from core.tables.reader import read_table
 from core.tables.table import Conventions, Table
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
 SAMPLES = ROOT / "sample_data"
+OWN_SHOP = {name: DATA / "cuts" / f"{name}.csv" for name in ("orders", "cuts", "cutters")}
 ORDERS_20 = DATA / "orders_20.csv"
 
 
@@ -30,8 +31,8 @@ def table_from(content, layout, **conventions):
     return read_table(data, f"{layout.name}.csv", layout, Conventions(**conventions))
 
 
-def book_from(orders, parts=None, cutters=None, **conventions):
-    given = (orders, ORDERS), (parts, PARTS), (cutters, CUTTERS)
+def book_from(orders, parts=None, cutters=None, cuts=None, **conventions):
+    given = (orders, ORDERS), (parts, PARTS), (cutters, CUTTERS), (cuts, CUTS)
     return assemble_book(*(table_from(content, layout, **conventions) for content, layout in given))
 
 

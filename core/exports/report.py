@@ -77,7 +77,8 @@ def to_html(report: Report, draw: Callable[[Any], str], script: str) -> str:
                 else f"<figure>{draw(block)}</figure>"
             )
     for name in ("Inputs", "Assumptions"):
-        body += [f"<h2>{name}</h2>", _table(report.context_sheets()[name], report)]
+        if (sheet := report.context_sheets()[name]).columns[0].cells:
+            body += [f"<h2>{name}</h2>", _table(sheet, report)]
     head = f'<meta charset="utf-8"><title>{escape(report.title)}</title><style>{_STYLE}</style>'
     page = f"<head>{head}<script>{script}</script></head><body>{''.join(body)}</body>"
     return f'<!doctype html><html lang="en">{page}</html>'

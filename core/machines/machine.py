@@ -11,3 +11,5 @@ class Machine:
     name: str
     rate_per_min: float
     max_rpm: float = math.inf
+    min_rpm: float = 0.0
+    power_kw: float = math.inf

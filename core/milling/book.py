@@ -1,19 +1,62 @@
 """The order book."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import KW_ONLY, dataclass, replace
 from datetime import date
+from typing import Self
 
-from .cutter import Cutter
+from .cutter import Cutter, PaperCutter
+
+
+@dataclass(frozen=True)
+class Cut:
+    """One cutter in one part, as it runs today. It has an rpm, a cutting speed, or both."""
+
+    cutter: Cutter
+    cut_min: float
+    rpm: float | None = None
+    _: KW_ONLY
+    given_speed_m_min: float | None = None
+    given_feed_mm_rev: float | None = None
+    given_feed_mm_min: float | None = None
+    life_min: float | None = None
+    load_pct: float | None = None
+    fixed: bool = False
+    proven: bool = True
+    """False where today's speed is not known, and the textbook's stands in for it."""
+    part: str = ""
+    step: str = ""
+    index: int | None = None
+    """Its place in the cuts table, if it comes from there."""
+
+    @property
+    def speed_m_min(self) -> float | None:
+        if self.given_speed_m_min or not (self.rpm and self.cutter.diameter_mm):
+            return self.given_speed_m_min
+        return self.rpm * math.pi * self.cutter.diameter_mm / 1000
+
+    @property
+    def feed_mm_rev(self) -> float | None:
+        if self.given_feed_mm_min:
+            return self.given_feed_mm_min / self.rpm if self.rpm else None
+        return self.given_feed_mm_rev or self.cutter.chip_mm_rev
+
+    @property
+    def observed_life_min(self) -> float | None:
+        usual = self.cutter.usual_life_min if self.proven else None
+        return (self.life_min or usual) if self.cutter.listed else None
+
+    @property
+    def has_life(self) -> bool:
+        return bool(self.observed_life_min or (self.cutter.taylor_c_m_min and self.speed_m_min))
 
 
 @dataclass(frozen=True)
 class Order:
     name: str
     quantity: int
-    cutter: Cutter
-    revolutions: float
-    """Spindle turns to cut one part. It is the same at any speed, so time is this over rpm."""
-    current_rpm: float | None = None
+    _: KW_ONLY
+    cuts: tuple[Cut, ...] = ()
     setup_min: float = 0.0
     handling_min: float = 0.0
     """Per part."""
@@ -24,6 +67,40 @@ class Order:
     due_min: float | None = None
     machines: tuple[str, ...] = ()
     row: int | None = None
+    most_edges: tuple[float, ...] = ()
+    """For each cut, its share of a short stock."""
+
+    @property
+    def idle_min(self) -> float:
+        """The time outside the cut that no speed changes."""
+        return self.setup_min + self.quantity * self.handling_min
+
+    @property
+    def cutters(self) -> tuple[Cutter, ...]:
+        return tuple(cut.cutter for cut in self.cuts)
+
+
+@dataclass(frozen=True)
+class PaperOrder(Order):
+    """An order that the paper's model can price: one cutter, with every constant."""
+
+    cutter: PaperCutter
+    revolutions: float
+    """Spindle turns to cut one part. It is the same at any speed, so time is this over rpm."""
+    current_rpm: float | None = None
+    stand_in: bool = False
+    """It was timed with a cutter that is not named, and the built-in one only stands in for it."""
+
+    @property
+    def cutters(self) -> tuple[Cutter, ...]:
+        return (self.cutter,)
+
+    def cut_at(self, rpm: float) -> Cut:
+        """`rpm` stands in for today's, if that is not known."""
+        rpm, proven = self.current_rpm or rpm, self.current_rpm is not None
+        return Cut(
+            self.cutter, self.revolutions / rpm, rpm, proven=proven, part=self.part or self.name
+        )
 
 
 @dataclass(frozen=True)
@@ -32,8 +109,30 @@ class Book:
     notes: tuple[str, ...] = ()
     """What was assumed or left out in reading it."""
     file: str = ""
+    stock: tuple[tuple[str, float], ...] = ()
+    """Edges, by the cutter's name."""
 
     @property
     def cutters(self) -> tuple[Cutter, ...]:
-        """Those in use, in order of first use."""
-        return tuple({order.cutter.name: order.cutter for order in self.orders}.values())
+        """Those in use that the cutters table has, in order of first use."""
+        used = {cutter.name: cutter for order in self.orders for cutter in order.cutters}
+        return tuple(cutter for cutter in used.values() if cutter.listed)
+
+    @property
+    def allows_per_order(self) -> bool:
+        """An order of which nothing is known costs the same under both models."""
+        return all(
+            isinstance(order, PaperOrder) or [cut.cutter.name for cut in order.cuts] == [""]
+            for order in self.orders
+        )
+
+    @property
+    def needs_shared(self) -> bool:
+        unused = (
+            cutter.usual_life_min or cutter.worn_cost or cutter.guessed for cutter in self.cutters
+        )
+        return not self.allows_per_order or any(unused)
+
+    def with_stock(self, changed: dict[str, float]) -> Self:
+        stock = tuple((name, changed.get(name, edges)) for name, edges in self.stock)
+        return replace(self, stock=stock)

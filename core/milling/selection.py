@@ -1,67 +1,24 @@
-"""The cheapest speed for every order, with or without a limit on total machine time."""
+"""The cheapest speed for every cut, with or without limits on machine time and on stock."""
 
 import math
-from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
-from ..errors import Fault, InputError, NoPlanError, SolverError, require_between, require_one_of
-from ..knapsack.frontier import Frontier, frontier
+from ..errors import Fault, InputError, SolverError, require_between, require_one_of
 from ..knapsack.problem import fits
 from ..knapsack.search import choose
-from ..proof import DEFAULT_TIME_LIMIT_S, Status, status_of
-from .book import Book
-from .costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing, Run
+from ..machines.machine import Machine
+from ..proof import DEFAULT_TIME_LIMIT_S
+from .book import Book, PaperOrder
+from .costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing, Options, costing_for
+from .formulation import formulated, paper_baseline, paper_placement
+from .limits import plan_within_limits, too_few_hours
 from .per_order import published
-from .per_order.baseline import baseline_run
-from .per_order.options import Options, speed_options
+from .plan import Runs, SpeedPlan
 
 METHODS = ("exact", "greedy", "m1", "m1-lp", "m2")
 METHODS_WITH_LIMIT = ("exact", "m2")
-
-
-@dataclass(frozen=True)
-class Runs:
-    """A run for every order, in the book's sequence, and their totals."""
-
-    runs: tuple[Run, ...]
-
-    @property
-    def cost(self) -> float:
-        return math.fsum(run.cost for run in self.runs)
-
-    @property
-    def makespan_min(self) -> float:
-        return math.fsum(run.minutes for run in self.runs)
-
-    @property
-    def edges_per_cutter(self) -> Counter[str]:
-        edges: Counter[str] = Counter()
-        for run in self.runs:
-            edges[run.order.cutter.name] += run.edges
-        return edges
-
-
-@dataclass(frozen=True)
-class SpeedPlan(Runs):
-    bound: float
-    baseline: Runs
-
-    @property
-    def status(self) -> Status:
-        return status_of(self.cost, self.bound)
-
-    @property
-    def baseline_cost(self) -> float:
-        return self.baseline.cost
-
-    @property
-    def baseline_name(self) -> str:
-        known = [run.order.current_rpm is not None for run in self.runs]
-        if all(known):
-            return "today's speeds"
-        return "today's and textbook speeds" if any(known) else "the textbook speed"
 
 
 def select_speeds(
@@ -72,24 +29,56 @@ def select_speeds(
     makespan_min: float | None = None,
     method: str = "exact",
     time_limit_s: float = DEFAULT_TIME_LIMIT_S,
+    wear: str | None = None,
+    max_change: float | None = None,
+    max_rpm: float | None = None,
+    power_kw: float | None = None,
+    machines: Sequence[Machine] = (),
 ) -> SpeedPlan:
     """Raises InputError for a bad setting, and NoPlanError where no speeds would do."""
-    costing = Costing(rate_per_min, wear_risk)
+    costing = costing_for(book, rate_per_min, wear_risk, wear, max_change, max_rpm, power_kw)
     _check_settings(method, makespan_min, time_limit_s)
-    options = speed_options(book.orders, costing)
-    if makespan_min is not None:
-        _check_reachable(options, makespan_min)
+    if not costing.shared:
+        plan = _per_order(book, costing, machines, makespan_min, method, time_limit_s)
+        used = plan.edges_per_cutter
+        if all(used.get(name, 0) <= stock for name, stock in book.stock):
+            return plan
+    if method != "exact":
+        what = "share wear between orders" if costing.shared else "keep to the cutters' stock"
+        raise InputError([Fault(f"Method {method} cannot {what}.", "Use the method named exact.")])
+    form = formulated(book, costing, machines)
+    return plan_within_limits(book, costing, form, makespan_min or math.inf, time_limit_s)
+
+
+def _per_order(
+    book: Book,
+    costing: Costing,
+    machines: Sequence[Machine],
+    makespan_min: float | None,
+    method: str,
+    seconds: float,
+) -> SpeedPlan:
+    placed, options = paper_placement(book, costing, machines)
+    fastest = math.fsum(each.menu.minutes[0] for each in options)
+    if makespan_min is not None and not fits(fastest, makespan_min):
+        raise too_few_hours(makespan_min, fastest)
     if method == "greedy":
-        runs = Runs(tuple(published.greedy(book.orders, costing)))
+        runs = Runs(
+            tuple(
+                published.greedy(order, costing, machine)
+                if isinstance(order, PaperOrder)
+                else each.run(order, -1)
+                for order, machine, each in zip(book.orders, placed, options, strict=True)
+            )
+        )
         bound = runs.cost
     else:
-        runs, bound = _optimise(book, options, makespan_min, method, time_limit_s)
-    baseline = Runs(tuple(baseline_run(order, costing) for order in book.orders))
-    return SpeedPlan(runs.runs, min(bound, runs.cost), baseline)
-
-
-def cost_frontier(book: Book, costing: Costing) -> Frontier:
-    return frontier([options.menu for options in speed_options(book.orders, costing)])
+        runs, bound = _optimise(book, options, makespan_min, method, seconds)
+    hurried = runs.cost > math.fsum(each.menu.cost[-1] for each in options) * (1 + 1e-12)
+    baseline = Runs(paper_baseline(book, costing))
+    return SpeedPlan(
+        runs.runs, min(bound, runs.cost), baseline, costing, tuple(placed), (), hurried
+    )
 
 
 def _optimise(
@@ -115,13 +104,3 @@ def _check_settings(method: str, makespan_min: float | None, time_limit_s: float
         if method not in METHODS_WITH_LIMIT:
             cause = f"Method {method} cannot keep to a makespan limit."
             raise InputError([Fault(cause, "Use exact or m2, or drop the limit.")])
-
-
-def _check_reachable(options: list[Options], makespan_min: float) -> None:
-    fastest = math.fsum(each.menu.minutes[0] for each in options)
-    if not fits(fastest, makespan_min):
-        enough = math.ceil(fastest * 100) / 100
-        raise NoPlanError(
-            f"The orders do not fit in {makespan_min:.10g} min, even at their fastest. "
-            f"Allow at least {enough:.2f} min ({math.ceil(fastest / 0.6) / 100:.2f} h)."
-        )

@@ -9,7 +9,9 @@ from datetime import datetime, timedelta
 
 from ..errors import SolverError, quoted
 from ..machines.calendar import Calendar, Period
-from ..milling.book import Order
+from ..milling.book import Order, PaperOrder
+from ..milling.costing import Run
+from ..milling.shared.life import life_and_risk
 from .schedule import Job, Schedule
 
 _DAY = timedelta(days=1)
@@ -35,29 +37,50 @@ def _problems(schedule: Schedule, orders: Sequence[Order], wear_risk: float) -> 
             "misses its date": job.end_min <= job.limit_min * (1 + 1e-9) + 1e-6,
             "is wrongly called late or on time": job.due is None
             or (job.end >= job.due if job.late else job.end - timedelta(seconds=1) <= job.due),
-            "is too fast for its machine": job.run.rpm <= job.machine.max_rpm,
-            "does not take or cost what is reported": _priced_right(job, wear_risk),
+            "is too fast or too slow for its machine": all(
+                job.machine.min_rpm - 1e-6 <= each.rpm <= job.machine.max_rpm + 1e-6
+                for each in job.run.cuts
+                if each.rpm
+            ),
+            "does not take or cost what is reported": _priced_right(
+                job, wear_risk, schedule.workload.costing.shared
+            ),
         }
         free_at[job.machine.name] = job.end_min
         for problem in (problem for problem, holds in checks.items() if not holds):
             yield f"order {quoted(job.run.order.name)} {problem}"
 
 
-def _priced_right(job: Job, wear_risk: float) -> bool:
-    run, order, cutter = job.run, job.run.order, job.run.order.cutter
-    cut = order.revolutions / run.rpm
-    speed = math.pi * cutter.diameter_mm * run.rpm / 1000
+def _priced_right(job: Job, wear_risk: float, shared: bool) -> bool:
+    run, order = job.run, job.run.order
+    minutes, edge_costs = order.setup_min + order.quantity * order.handling_min, 0.0
+    for each in run.cuts:
+        cutter, cut_min = each.cut.cutter, each.cut.cut_min / each.share
+        life, risk = life_and_risk(each.cut, wear_risk)
+        wear = min(cut_min / life * each.share ** (1 / cutter.taylor_n), 1e12)
+        if isinstance(order, PaperOrder) and not shared:
+            risk, enough = 0.0, _has_whole_edges(run, order, wear_risk)
+        else:
+            enough = math.isclose(each.edges, order.quantity * wear, rel_tol=1e-6, abs_tol=1e-12)
+        if not enough:
+            return False
+        minutes += order.quantity * cut_min + each.edges * cutter.change_min
+        edge_costs += each.edges * (cutter.edge_cost + risk * cutter.worn_cost)
+    return math.isclose(job.end_min - job.start_min, minutes, abs_tol=1e-6) and math.isclose(
+        run.cost, job.machine.rate_per_min * minutes + edge_costs
+    )
+
+
+def _has_whole_edges(run: Run, order: PaperOrder, wear_risk: float) -> bool:
+    cutter, rpm = order.cutter, run.rpm or 0
+    speed = math.pi * cutter.diameter_mm * rpm / 1000
     log_life = math.log(cutter.taylor_c_m_min / speed) / cutter.taylor_n
     log_life += math.log(wear_risk / (1 - wear_risk)) / cutter.wear_shape
-    minutes = order.setup_min + order.quantity * (cut + order.handling_min)
-    minutes += run.edges * cutter.change_min
+    parts = run.parts_per_edge or order.quantity / run.edges
     return (
-        math.log(run.parts_per_edge * cut) <= log_life + 1e-9
-        and run.edges * run.parts_per_edge >= order.quantity
-        and math.isclose(job.end_min - job.start_min, minutes, abs_tol=1e-6)
-        and math.isclose(
-            run.cost, job.machine.rate_per_min * minutes + run.edges * cutter.edge_cost
-        )
+        math.log(parts * order.revolutions / rpm) <= log_life + 1e-9
+        and run.edges * parts >= order.quantity * (1 - 1e-12)
+        and run.edges == run.cuts[0].edges
     )
 
 

@@ -4,12 +4,17 @@ import argparse
 from datetime import datetime
 
 from ..cbc import warm_up
-from ..cli.arguments import reading
 from ..cli.report import Report, proof_line, timed
 from ..machines.tables.calendar_text import read_calendar
-from ..machines.tables.machines import read_machines
-from ..milling.commands.arguments import add_book_arguments, book_from, run_fields, solve_settings
-from ..milling.costing import untested_notes
+from ..milling.cautions import speed_cautions, untested_notes
+from ..milling.commands.arguments import (
+    add_book_arguments,
+    book_from,
+    cutter_fields,
+    machines_from,
+    run_fields,
+    solve_settings,
+)
 from .insights import overtime
 from .planner import LATE_POLICIES, METHODS, schedule_orders
 from .schedule import Job, Schedule
@@ -21,7 +26,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_book_arguments(parser)
     add = parser.add_argument
     add("--start", type=_start, help="as in 2027-01-04T08:00 (default: now)")
-    add("--machines", metavar="FILE", help="without it, one machine at --rate")
     add("--late-policy", choices=LATE_POLICIES, default="fewest")
     add("--method", type=str.lower, choices=METHODS, default="exact")
     add("--days", default="mon-fri", help="working days (default: %(default)s)")
@@ -32,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     book = book_from(options)
-    machines = read_machines(options.machines, **reading(options)) if options.machines else ()
+    machines, machine_notes = machines_from(options)
     calendar = read_calendar(
         options.start or datetime.now().replace(second=0, microsecond=0),
         days=options.days,
@@ -44,7 +48,8 @@ def run(options: argparse.Namespace) -> Report:
         warm_up()
     settings = {"machines": machines, "late_policy": options.late_policy, **solve_settings(options)}
     schedule, seconds = timed(lambda: schedule_orders(book, calendar, **settings))
-    notes = [*book.notes, *unused_restrictions(book, machines)]
+    notes = [*book.notes, *machine_notes, *unused_restrictions(book, machines)]
+    notes += speed_cautions((job.run, job.machine) for job in schedule.jobs)
     notes += untested_notes(job.run for job in schedule.jobs)
     fields = {
         "status": schedule.status,
@@ -55,9 +60,15 @@ def run(options: argparse.Namespace) -> Report:
         "late_bound": schedule.late_bound,
         "solve_seconds": seconds,
         "orders": [_job_fields(job) for job in schedule.jobs],
+        "cutters": cutter_fields([job.run for job in schedule.jobs]),
         "notes": notes,
     }
-    sheet = dispatch_sheet(schedule.jobs, "metric", machines=bool(machines))
+    sheet = dispatch_sheet(
+        schedule.jobs,
+        options.units,
+        machines=bool(machines),
+        shared=schedule.workload.costing.shared,
+    )
     return Report(fields, _summary(schedule), sheet)
 
 

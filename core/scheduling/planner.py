@@ -2,18 +2,21 @@
 
 import time
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..arrays import Floats
 from ..errors import require_between, require_one_of
+from ..knapsack.problem import fits
 from ..machines.calendar import Calendar
 from ..machines.machine import Machine
 from ..milling.book import Book
-from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing
+from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for, edges_by_cutter
 from ..proof import DEFAULT_TIME_LIMIT_S
 from . import one_machine, published, several_machines
 from .check import check_schedule
+from .rationing import rationed_books
 from .schedule import Schedule, lay_out
-from .workload import LATE, Loads, Placement, workload
+from .workload import LATE, Loads, Placement, Workload, workload
 
 LATE_POLICIES = ("fewest", "in-order")
 METHODS = ("exact", "m3-1", "m3-2", "m3-3")
@@ -30,8 +33,12 @@ def schedule_orders(
     late_policy: str = "fewest",
     method: str = "exact",
     time_limit_s: float = DEFAULT_TIME_LIMIT_S,
+    wear: str | None = None,
+    max_change: float | None = None,
+    max_rpm: float | None = None,
+    power_kw: float | None = None,
 ) -> Schedule:
-    """Raises InputError for a bad setting, and NoPlanError for an order that nothing can cut."""
+    """Raises InputError for a bad setting, and NoPlanError where no machine or stock would do."""
     require_one_of("late policy", late_policy, LATE_POLICIES)
     require_one_of("method", method, METHODS)
     require_between("time limit", time_limit_s, 0, 1e6)
@@ -39,20 +46,47 @@ def schedule_orders(
         require_between("makespan limit", makespan_min, 0)
     if method != "exact":
         published.check_size(method, len(book.orders), len(machines))
+    costing = costing_for(book, rate_per_min, wear_risk, wear, max_change, max_rpm, power_kw)
     clock = several_machines.Clock(time.monotonic() + time_limit_s)
-    work = workload(book, machines, Costing(rate_per_min, wear_risk), calendar, makespan_min)
-    if len(work.machines) > 1:
-        placed, limits = _on_several_machines(work.loads, late_policy, clock)
+
+    def planned(book: Book, share: float) -> Schedule:
+        own_clock = several_machines.Clock(time.monotonic() + clock.share(share))
+        work = workload(book, machines, costing, calendar, makespan_min)
+        return _schedule(work, calendar, late_policy, method, own_clock)
+
+    free = planned(book, 0.5 if book.stock else 1)
+    used = edges_by_cutter(job.run for job in free.jobs)
+    if all(fits(used.get(name, 0), stock) for name, stock in book.stock):
+        return free
+    rationed = (
+        planned(each, 0.5) for each in rationed_books(book, costing, machines, clock.share(0.2))
+    )
+    best = min(rationed, key=lambda each: (each.late_count, each.cost))
+    # Without the stock's limits no fewer are late, and with as many late no plan is cheaper.
+    bound = free.bound if best.late_count == free.late_count else free.cheapest_cost
+    return replace(
+        best, bound=min(bound, best.cost), late_bound=min(free.late_bound, best.late_count)
+    )
+
+
+def _schedule(
+    work: Workload, calendar: Calendar, policy: str, method: str, clock: several_machines.Clock
+) -> Schedule:
+    if several := len(work.machines) > 1:
+        placed, limits = _on_several_machines(work.loads, policy, clock)
     else:
-        placed, limits = _on_one_machine(work.loads, late_policy, method, clock)
+        placed, limits = _on_one_machine(work.loads, policy, method, clock)
     jobs = tuple(lay_out(work, placed, limits.tolist(), calendar))
-    late_bound = placed.late_bound
-    if late_policy == "in-order" and len(work.machines) == 1:
+    late_bound, bound = placed.late_bound, placed.bound
+    if policy == "in-order" and not several:
         # The sequence is given, so those that are late could not be on time.
         late_bound = sum(job.late for job in jobs)
-    bound = min(placed.bound, sum(job.run.cost for job in jobs))
-    schedule = Schedule(jobs, bound, late_bound, calendar, work)
-    check_schedule(schedule, book.orders, wear_risk)
+    if slack := work.slack:
+        bound = max(bound - slack, float(work.loads.cheapest.min(axis=0).sum()))
+    schedule = Schedule(
+        jobs, min(bound, sum(job.run.cost for job in jobs)), late_bound, calendar, work
+    )
+    check_schedule(schedule, work.orders, work.costing.wear_risk)
     return schedule
 
 

@@ -14,10 +14,9 @@ from ..knapsack.problem import Menu, Problem, fits, with_allowance
 from ..knapsack.search import choose
 from ..machines.machine import Machine
 from ..milling.book import Order
-from ..milling.costing import Run
-from ..milling.per_order.options import Options
+from ..milling.costing import Options, Run
+from ..milling.menus import options_by_machine
 from .schedule import Schedule
-from .workload import options_by_machine
 
 _SECONDS_PER_SOLVE = 2.0
 
@@ -40,10 +39,8 @@ class Quote:
     """None if no date was requested, or if it is before the earliest."""
 
 
-def quote_order(
-    schedule: Schedule, order: Order, wear_risk: float, requested: date | None = None
-) -> Quote:
-    queues = list(_queues(schedule, order, wear_risk))
+def quote_order(schedule: Schedule, order: Order, requested: date | None = None) -> Quote:
+    queues = list(_queues(schedule, order))
     earliest = min(queue.earliest_end() for queue in queues)
 
     def best_offer(due_min: float) -> Offer | None:
@@ -85,9 +82,9 @@ class _Queue:
         return Offer(self.machine, run, max(joined.cost_of(picks) - self.cost, run.cost))
 
 
-def _queues(schedule: Schedule, order: Order, wear_risk: float) -> Iterator[_Queue]:
+def _queues(schedule: Schedule, order: Order) -> Iterator[_Queue]:
     work = schedule.workload
-    for index, (new,) in enumerate(options_by_machine([order], work.machines, wear_risk)):
+    for index, (new,) in enumerate(options_by_machine([order], work.machines, work.costing)):
         if new is not None:
             held = sorted(schedule.held_on(work.machines[index]), key=lambda job: job.limit_min)
             menus = work.loads.queue(index, np.array([job.position for job in held], dtype=int))

@@ -6,7 +6,14 @@ from datetime import datetime
 
 from ..errors import some_of
 from ..exports.sheet import Sheet, SheetColumn, money_column
-from ..milling.sheets.columns import cut_columns, feed_column, order_columns, setting_columns
+from ..milling.sheets.columns import (
+    cut_columns,
+    feed_column,
+    flag_column,
+    order_columns,
+    setting_columns,
+    speeds_in_words,
+)
 from ..units import System
 from .insights import Overtime, PressingDate
 from .schedule import Job
@@ -14,22 +21,28 @@ from .schedule import Job
 _MOST_NAMES = 12
 
 
-def dispatch_sheet(jobs: Sequence[Job], system: System, *, machines: bool) -> Sheet:
+def dispatch_sheet(jobs: Sequence[Job], system: System, *, machines: bool, shared: bool) -> Sheet:
     runs = [job.run for job in jobs]
-    rpm, *edges = setting_columns(runs)
+    cost = money_column("cost", "Cost", [run.cost for run in runs])
+    if shared:
+        words = SheetColumn("speeds", "Speeds", [*map(speeds_in_words, runs)])
+        leading, following = [], [words, flag_column(runs), cost]
+    else:
+        rpm, *edges = setting_columns(runs)
+        leading, following = (
+            [rpm, feed_column(runs, system)],
+            [*edges, cost, *cut_columns(runs, system)],
+        )
     return Sheet(
         (
             *_machine_column([job.machine.name for job in jobs], machines),
             *order_columns(runs),
-            rpm,
-            feed_column(runs, system),
+            *leading,
             SheetColumn("start", "Start", [_to_minute(job.start) for job in jobs]),
             SheetColumn("end", "Ready", [_to_minute(job.end) for job in jobs]),
             SheetColumn("due", "Due", [_to_minute(job.due) for job in jobs]),
             _lateness_column(jobs),
-            *edges,
-            money_column("cost", "Cost", [run.cost for run in runs]),
-            *cut_columns(runs, system),
+            *following,
             SheetColumn("customer", "Customer", [run.order.customer for run in runs]),
         )
     )

@@ -8,13 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..errors import Fault, InputError, NoPlanError, quoted
+from ..errors import Fault, InputError, quoted
 from ..knapsack.problem import Menu
 from ..machines.calendar import MAX_YEARS, Calendar
 from ..machines.machine import Machine
 from ..milling.book import Book, Order
-from ..milling.costing import Costing
-from ..milling.per_order.options import Options, options_within, speed_options
+from ..milling.costing import Costing, Options
+from ..milling.menus import options_by_machine
 
 MAX_PAIRS = 20_000
 LATE = -1
@@ -59,6 +59,14 @@ class Workload:
     options: Sequence[Sequence[Options | None]]
     due_min: Floats
     """Infinite for an order without a date."""
+    costing: Costing
+
+    @property
+    def slack(self) -> float:
+        """The most that the ways which the menus leave out could save."""
+        return sum(
+            max(each.slack for each in found if each) for found in zip(*self.options, strict=True)
+        )
 
     @cached_property
     def loads(self) -> Loads:
@@ -80,35 +88,14 @@ def workload(
     due_min = np.minimum(due_min, makespan_min or math.inf)
     sequence = np.argsort(due_min, kind="stable")
     orders = tuple(book.orders[index] for index in sequence)
-    options: Sequence[Sequence[Options | None]]
     if machines:
         _check_machines(book, machines)
-        options = options_by_machine(orders, machines, costing.wear_risk)
-    else:
-        machines, options = (
-            [Machine("Machine", costing.rate_per_min)],
-            [speed_options(orders, costing)],
-        )
-    made = Workload(orders, tuple(machines), options, due_min[sequence])
+    fleet = costing.fleet(machines)
+    made = Workload(
+        orders, tuple(fleet), options_by_machine(orders, fleet, costing), due_min[sequence], costing
+    )
     _check_length(made, calendar)
     return made
-
-
-def options_by_machine(
-    orders: Sequence[Order], machines: Sequence[Machine], wear_risk: float
-) -> list[list[Options | None]]:
-    rows = []
-    for machine in machines:
-        found = options_within(orders, Costing(machine.rate_per_min, wear_risk), machine.max_rpm)
-        name = machine.name.casefold()
-        allowed = (not o.machines or name in map(str.casefold, o.machines) for o in orders)
-        rows.append([each if may else None for each, may in zip(found, allowed, strict=True)])
-    stuck = [order for order, *found in zip(orders, *rows, strict=True) if not any(found)]
-    if stuck:
-        # This raises if the cutter is at fault, and not the machines.
-        speed_options(stuck, Costing(wear_risk=wear_risk))
-        raise NoPlanError("\n".join(map(_why_no_machine, stuck)))
-    return rows
 
 
 def unused_restrictions(book: Book, machines: Sequence[Machine]) -> list[str]:
@@ -116,15 +103,6 @@ def unused_restrictions(book: Book, machines: Sequence[Machine]) -> list[str]:
     if machines or not any(order.machines for order in book.orders):
         return []
     return ["Some orders name machines, but there is no machines table: all run on one machine."]
-
-
-def _why_no_machine(order: Order) -> str:
-    slowest = math.ceil(order.cutter.candidate_rpm[0])
-    return (
-        f"No machine can run order {quoted(order.name)}: cutter {quoted(order.cutter.name)} needs "
-        f"at least {slowest} rpm. Allow the order a machine that reaches it, or lower the cutter's "
-        "lowest speed."
-    )
 
 
 def _check_machines(book: Book, machines: Sequence[Machine]) -> None:

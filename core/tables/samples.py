@@ -12,15 +12,28 @@ _FOLDER = Path(__file__).parents[2] / "sample_data"
 
 @cache
 def sample_table(layout: Layout) -> Table:
-    return replace(
-        read_file(_FOLDER / f"{layout.file_stem}.csv", layout), file=f"Sample {layout.name}"
+    """The sample shop's, or the papers' example where the shop has none."""
+    file = _FOLDER / "shop" / f"{layout.file_stem}.csv"
+    return (
+        replace(read_file(file, layout), file=_name(layout))
+        if file.exists()
+        else example_table(layout)
     )
+
+
+@cache
+def example_table(layout: Layout) -> Table:
+    return replace(read_file(_FOLDER / f"{layout.file_stem}.csv", layout), file=_name(layout))
 
 
 def is_sample(table: Table, *, edited: bool = False) -> bool:
     """With `edited`, also a sample that has been changed in the editor."""
-    name = sample_table(table.layout).file
+    name = _name(table.layout)
     return table.file == name or (edited and table.file == f"{name} (edited)")
+
+
+def _name(layout: Layout) -> str:
+    return f"Sample {layout.name}"
 
 
 def edited_name(table: Table) -> str:

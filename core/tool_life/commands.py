@@ -1,32 +1,73 @@
 """`cutwise fit-life`."""
 
 import argparse
+from dataclasses import replace
 
 from ..cli.arguments import add_reading, reading
 from ..cli.report import Report, timed
-from .fit import Constant, fit_life
+from ..errors import Fault, InputError, quoted, require_between, require_one_of
+from .fit import Constant, LifeFit, fit_life
+from .materials import USUAL_TAYLOR_N, tool_material_in
+from .records import Logbook
 from .sheets import constants_sheet
-from .tables import read_records
+from .tables import read_logbook
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "tests", metavar="TESTS", help="measured lives or worn records, as CSV or Excel"
-    )
+    add = parser.add_argument
+    add("tests", metavar="TESTS", help="measured lives or worn records, as CSV or Excel")
+    add("--cutter", metavar="NAME", help="fit only this one's records")
+    add("--taylor-n", type=float, metavar="N", help="for records at one speed (default: 0.25)")
     add_reading(parser, "life tests")
 
 
 def run(options: argparse.Namespace) -> Report:
-    records = read_records(options.tests, **reading(options))
-    fit, seconds = timed(lambda: fit_life(records), "scipy.optimize", "scipy.special")
+    logbook = read_logbook(options.tests, **reading(options))
+    if options.cutter is not None:
+        require_one_of("cutter", options.cutter, list(logbook.by_cutter))
+        logbook = replace(logbook, by_cutter={options.cutter: logbook.by_cutter[options.cutter]})
+    if options.taylor_n is not None:
+        require_between("Taylor n", options.taylor_n, 0.019, 0.981)
+    (fits, notes), seconds = timed(
+        lambda: _fits(logbook, options.taylor_n), "scipy.optimize", "scipy.special"
+    )
+    each = [{"cutter": name, **_fields(fit)} for name, fit in fits.items()]
+    if len(logbook.by_cutter) > 1:
+        notes.append(f"Each cutter is fitted apart. The first is {quoted(next(iter(fits)))}.")
+    fields = {**each[0], "cutters": each, "solve_seconds": seconds, "notes": notes}
+    summary = [
+        f"{_label(name)}From {len(fit.records.minutes)} records at "
+        f"{fit.records.speed_m_min.min():.0f} to {fit.records.speed_m_min.max():.0f} m/min."
+        for name, fit in fits.items()
+    ]
+    return Report(fields, summary, constants_sheet(fits, "metric"))
+
+
+def _fits(logbook: Logbook, usual_n: float | None) -> tuple[dict[str, LifeFit], list[str]]:
+    """A cutter whose records support no constants gets a note, unless that holds for all."""
+    fits, notes, faults = {}, list(logbook.notes), list[Fault]()
+    for name, records in logbook.by_cutter.items():
+        try:
+            fits[name] = fit_life(
+                records, usual_n or USUAL_TAYLOR_N[tool_material_in(name) or "carbide"]
+            )
+            notes += [_label(name) + caution for caution in fits[name].cautions]
+        except InputError as error:
+            faults += [replace(fault, cause=_label(name) + fault.cause) for fault in error.faults]
+    if not fits:
+        raise InputError(faults)
+    return fits, [*notes, *map(str, faults)]
+
+
+def _label(name: str) -> str:
+    return f"Cutter {quoted(name)}: " if name else ""
+
+
+def _fields(fit: LifeFit) -> dict[str, object]:
     constants = {name: each for name, each in vars(fit).items() if isinstance(each, Constant)}
-    speeds = [float(records.speed_m_min.min()), float(records.speed_m_min.max())]
-    fields = {
+    speeds = fit.records.speed_m_min
+    return {
         **{name: each.value for name, each in constants.items()},
         "intervals": {name: [each.low, each.high] for name, each in constants.items()},
-        "tested_speeds_m_min": speeds,
-        "solve_seconds": seconds,
-        "notes": [*records.notes, *fit.cautions],
+        "tested_speeds_m_min": [float(speeds.min()), float(speeds.max())],
     }
-    summary = f"From {len(records.minutes)} records at {speeds[0]:.0f} to {speeds[1]:.0f} m/min."
-    return Report(fields, [summary], constants_sheet(fit, "metric"))

@@ -12,9 +12,11 @@ import numpy as np
 
 from ..arrays import Bools, Floats
 from ..errors import Fault, InputError
+from .materials import USUAL_TAYLOR_N, USUAL_WEAR_SHAPE
 from .records import Records
 
 _FEWEST_OF_EACH_OUTCOME = 5
+_FEWEST_FOR_SCATTER = 5
 _LEAST_SPREAD = 0.02
 _LEAST_FEED_SPREAD = 0.1
 """In the logarithm: speeds or feeds closer than these count as one."""
@@ -41,9 +43,15 @@ class LifeFit:
     """At a feed of 1 mm/rev, if there is a feed exponent."""
     wear_shape: Constant
     feed_exp: Constant | None
+    guessed_n: bool = False
 
     @property
     def cautions(self) -> list[str]:
+        if self.guessed_n:
+            return [
+                f"All records are at one speed, so Taylor n is a guess: {self.taylor_n.value:.3g}. "
+                "Records at a second speed would measure it."
+            ]
         if self.wear_shape.value >= _PLAUSIBLE_SHAPE[1]:
             return [
                 "These records have no scatter, which real ones do. The wear shape means little."
@@ -77,7 +85,7 @@ class _Plane:
     def is_positive(self, term: int) -> bool:
         return bool(self.terms[term] > self.quantile * math.sqrt(self.covariance[term, term]))
 
-    def over_speed_term(self, term: int) -> Constant:
+    def over_second_term(self, term: int) -> Constant:
         pair = [term, 1]
         products = np.outer(self.terms[pair], self.terms[pair])
         (top, mixed), (_, bottom) = (
@@ -92,8 +100,10 @@ class _Plane:
         return Constant(*map(float, figures))
 
 
-def fit_life(records: Records) -> LifeFit:
+def fit_life(records: Records, usual_n: float = USUAL_TAYLOR_N["carbide"]) -> LifeFit:
     """Raises InputError where the records cannot support constants."""
+    if len(records.minutes) and np.ptp(np.log(records.speed_m_min)) <= _LEAST_SPREAD:
+        return _at_one_speed(records, usual_n)
     logs = _logarithms(records)
     plane = _least_squares(logs) if records.worn is None else _logistic(logs, records.worn)
     if plane.terms[2] <= 0:
@@ -107,15 +117,41 @@ def fit_life(records: Records) -> LifeFit:
         )
     if not (plane.is_positive(1) and plane.is_positive(2)):
         _refuse("The scatter hides the effect of speed or time on wear.", _MORE_DATA)
-    taylor_n, intercept = plane.over_speed_term(2), plane.over_speed_term(0)
+    taylor_n, intercept = plane.over_second_term(2), plane.over_second_term(0)
     if not _PLAUSIBLE_N[0] <= taylor_n.value <= _PLAUSIBLE_N[1] or abs(intercept.value) > 20:
         _refuse("Life changes with speed far more, or far less, than any tool's does.", _MORE_DATA)
     taylor_c = np.exp(-np.clip([intercept.value, intercept.high, intercept.low], -50, 50))
-    feed_exp = plane.over_speed_term(3) if len(plane.terms) > 3 else None
+    feed_exp = plane.over_second_term(3) if len(plane.terms) > 3 else None
     if feed_exp and (feed_exp.high < -1e-6 or abs(feed_exp.value) > _LARGEST_FEED_EXP):
         remedy = "Check the feeds. Add records at clearly different ones, or keep to one feed."
         _refuse("In these records, life rises with feed or changes with it beyond belief.", remedy)
     return LifeFit(records, taylor_n, Constant(*taylor_c.tolist()), plane.shape, feed_exp)
+
+
+def _at_one_speed(records: Records, usual_n: float) -> LifeFit:
+    """The records give the life there. Too few to show their scatter get the usual one."""
+    feeds, count = records.feed_mm_rev, len(records.minutes)
+    if feeds is not None and np.ptp(np.log(feeds)) > _LEAST_FEED_SPREAD:
+        _refuse("All records are at one speed, but their feeds differ.", "Keep to one feed.")
+    logs = np.column_stack([np.ones(count), np.log(records.minutes)])
+    if records.worn is not None:
+        plane = _logistic(logs, records.worn, 1)
+        if not plane.is_positive(1):
+            _refuse(
+                "The scatter hides the effect of time on wear.",
+                "Add records of edges checked earlier and later.",
+            )
+    elif count >= _FEWEST_FOR_SCATTER:
+        plane = _least_squares(logs, 1)
+    else:
+        variance = math.pi**2 / 3 / USUAL_WEAR_SHAPE**2 / count
+        terms, shape = np.array([-logs[:, 1].mean(), 1]), Constant(*[USUAL_WEAR_SHAPE] * 3)
+        plane = _Plane(terms, np.diag([variance, 0]), 1.96, shape)
+    minus_log_life, speed = plane.over_second_term(0), np.exp(np.log(records.speed_m_min).mean())
+    log_lives = -np.clip([minus_log_life.value, minus_log_life.high, minus_log_life.low], -50, 50)
+    taylor_c = Constant(*(speed * np.exp(usual_n * log_lives)).tolist())
+    taylor_n = Constant(usual_n, 0.8 * usual_n, 1.2 * usual_n)
+    return LifeFit(records, taylor_n, taylor_c, plane.shape, None, guessed_n=True)
 
 
 def _refuse(cause: str, remedy: str) -> NoReturn:
@@ -136,22 +172,20 @@ def _logarithms(records: Records) -> Floats:
         _refuse(
             cause, f"At least {len(columns)} are needed, and ten or more give useful intervals."
         )
-    if np.ptp(columns[1]) <= _LEAST_SPREAD:
-        _refuse("All records are at one speed, so they say nothing about others.", _MORE_DATA)
     if len(columns) > 3 and abs(np.corrcoef(columns[1], columns[3])[0, 1]) > 0.995:
         remedy = "Add records at two feeds for the same speed, or keep to one feed."
         _refuse("Speed and feed change together, so their effects cannot be told apart.", remedy)
     return np.column_stack(columns)
 
 
-def _least_squares(logs: Floats) -> _Plane:
-    """ln T on the rest. The wear shape is that of a logistic with the residuals' variance."""
+def _least_squares(logs: Floats, time: int = 2) -> _Plane:
+    """Column `time` on the rest. The shape is that of a logistic with the residuals' variance."""
     from scipy.special import chdtri, stdtrit
 
-    others = [column for column in range(logs.shape[1]) if column != 2]
+    others = [column for column in range(logs.shape[1]) if column != time]
     design, freedom = logs[:, others], len(logs) - len(others)
     terms, covariance = np.ones(logs.shape[1]), np.zeros((logs.shape[1],) * 2)
-    terms[others] = -np.linalg.lstsq(design, logs[:, 2])[0]
+    terms[others] = -np.linalg.lstsq(design, logs[:, time])[0]
     variance = max(float(((logs @ terms) ** 2).sum()) / freedom, 1e-30)
     covariance[np.ix_(others, others)] = variance * np.linalg.inv(design.T @ design)
     scales = np.sqrt([1, *(chdtri(freedom, [0.975, 0.025]) / freedom)])
@@ -159,7 +193,7 @@ def _least_squares(logs: Floats) -> _Plane:
     return _Plane(terms, covariance, stdtrit(freedom, 0.975), Constant(*shapes.tolist()))
 
 
-def _logistic(logs: Floats, worn: Bools) -> _Plane:
+def _logistic(logs: Floats, worn: Bools, time: int = 2) -> _Plane:
     """Maximum likelihood for P(worn) = 1 / (1 + exp(-plane)), as in Ma et al. 2023, Eq. 5."""
     from scipy.special import expit, ndtri
 
@@ -179,7 +213,7 @@ def _logistic(logs: Floats, worn: Bools) -> _Plane:
         if abs(logs @ step).max() < 1e-9:
             break
     quantile = ndtri(0.975)
-    shapes = terms[2] + quantile * math.sqrt(covariance[2, 2]) * np.array([0, -1, 1])
+    shapes = terms[time] + quantile * math.sqrt(covariance[time, time]) * np.array([0, -1, 1])
     return _Plane(terms, covariance, quantile, Constant(*shapes.clip(*_PLAUSIBLE_SHAPE).tolist()))
 
 

@@ -6,9 +6,9 @@ from typing import Annotated, ClassVar
 from ..inputs.about import PERCENT, About
 from ..inputs.group import Group, Groups
 from ..inputs.section import Section
-from .tables import LIFE_TESTS, STABILITY, boundary_in, records_in
+from .tables import LIFE_TESTS, STABILITY, boundary_in, logbook_in
 
-RECORDS = Group((LIFE_TESTS,), records_in)
+RECORDS = Group((LIFE_TESTS,), logbook_in)
 BOUNDARY = Group((STABILITY,), boundary_in)
 
 

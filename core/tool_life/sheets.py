@@ -1,15 +1,30 @@
-"""A tool life fit as a table."""
+"""Tool life fits as a table."""
+
+from collections.abc import Mapping
 
 from ..exports.sheet import Sheet, SheetColumn
 from ..units import FEED, SPEED, System
 from .fit import LifeFit
 
 
-def constants_sheet(fit: LifeFit, system: System) -> Sheet:
+def constants_sheet(fits: Mapping[str, LifeFit], system: System) -> Sheet:
+    """`fits` are by their cutter's name."""
+    rows = [(cutter, *row) for cutter, fit in fits.items() for row in _rows(fit, system).items()]
+    cutters, constants, figures = zip(*rows, strict=True)
+    titles = {"value": "Fitted", "low": "Low (95%)", "high": "High (95%)"}
+    columns = (
+        SheetColumn(heading, title, [f"{x:,.4g}" if abs(x) < 1000 else f"{x:,.0f}" for x in cells])
+        for (heading, title), cells in zip(titles.items(), zip(*figures, strict=True), strict=True)
+    )
+    named = [SheetColumn("cutter", "Cutter", cutters)] if len(fits) > 1 else []
+    return Sheet((*named, SheetColumn("constant", "Constant", constants), *columns))
+
+
+def _rows(fit: LifeFit, system: System) -> dict[str, list[float]]:
     speed, feed = SPEED.unit(system), FEED.unit(system)
     per_feed = f" at 1 {feed.symbol}" if fit.feed_exp else ""
     named = {
-        "Taylor n": (fit.taylor_n, 1.0),
+        "Taylor n (a guess)" if fit.guessed_n else "Taylor n": (fit.taylor_n, 1.0),
         f"Taylor C ({speed.symbol}{per_feed})": (
             fit.taylor_c_m_min,
             speed.size * fit.feed_factor(feed.size),
@@ -17,15 +32,8 @@ def constants_sheet(fit: LifeFit, system: System) -> Sheet:
         "Feed exponent": (fit.feed_exp, 1.0),
         "Wear shape": (fit.wear_shape, 1.0),
     }
-    rows = {
+    return {
         name: [x / unit for x in vars(each).values()]
         for name, (each, unit) in named.items()
         if each
     }
-    titles = {"value": "Fitted", "low": "Low (95%)", "high": "High (95%)"}
-    figures = zip(titles.items(), zip(*rows.values(), strict=True), strict=True)
-    columns = (
-        SheetColumn(heading, title, [f"{x:,.4g}" if abs(x) < 1000 else f"{x:,.0f}" for x in cells])
-        for (heading, title), cells in figures
-    )
-    return Sheet((SheetColumn("constant", "Constant", list(rows)), *columns))

@@ -9,9 +9,9 @@ import numpy as np
 from ..errors import Fault
 from ..machines.machine import MAX_RPM
 from ..tables.reader import read_file
-from ..tables.table import Column, Conventions, Layout, Table, notes_or_raise
+from ..tables.table import Column, Conventions, Layout, Row, Table, notes_or_raise
 from ..units import FEED, LENGTH, SPEED, TIME
-from .records import Records
+from .records import Logbook, Records
 from .stability import Boundary
 
 LIFE_TESTS = Layout(
@@ -22,6 +22,13 @@ LIFE_TESTS = Layout(
         Column("life", "Life", "Cutting time until it was worn out.", dimension=TIME, least=1e-4),
         Column("cut", "Cutting time", "When the edge was changed.", dimension=TIME, least=1e-4),
         Column("worn", "Worn", "yes or no: was it worn out by then?", "yes_no"),
+        Column(
+            "cutter",
+            "Cutter",
+            "Needed only for records of several tools.",
+            "text",
+            synonyms=("cutter", "tool", "tool name", "cutter name", "insert", "grade"),
+        ),
     ),
 )
 
@@ -49,24 +56,46 @@ STABILITY = Layout(
 )
 
 
-def read_records(path: str | Path, **reading: Any) -> Records:
+def read_logbook(path: str | Path, **reading: Any) -> Logbook:
     """Raises InputError with every fault of the file."""
-    return records_in(read_file(path, LIFE_TESTS, Conventions(**reading)))
+    return logbook_in(read_file(path, LIFE_TESTS, Conventions(**reading)))
 
 
-def records_in(table: Table) -> Records:
-    rows = [row.values for row in table.rows]
-    lives = any("life_min" in row for row in rows) or "cut_min" not in table.headings
+def logbook_in(table: Table) -> Logbook:
+    groups: dict[str, list[Row]] = {}
+    for row in table.rows:
+        groups.setdefault(row.values.get("cutter", "").casefold(), []).append(row)
+    faults, pooled = list[Fault](), len(groups) == len(table.rows) > 2
+    if pooled or not groups:
+        groups = {"": list(table.rows)}
+    elif len(groups) > 1:
+        remedy = "Name the cutter in every row or in none."
+        faults += (
+            table.fault(row, "cutter", "The cell is empty.", remedy) for row in groups.get("", ())
+        )
+    keys = {name: _keys(table, rows) for name, rows in groups.items()}
+    for name, rows in groups.items():
+        faults += _incomplete_records(table, rows, keys[name])
+    notes = notes_or_raise([table], faults)
+    if pooled:
+        notes += ("No two records name the same cutter, so all are taken as edges of one tool.",)
+    found = {
+        name and rows[0].values["cutter"]: _records(rows, keys[name])
+        for name, rows in groups.items()
+    }
+    return Logbook(found, notes)
+
+
+def _keys(table: Table, rows: list[Row]) -> list[str]:
+    lives = any("life_min" in row.values for row in rows) or "cut_min" not in table.headings
     keys = ["speed_m_min", *(["life_min"] if lives else ["cut_min", "worn"])]
-    keys += ["feed_mm_rev"] if any("feed_mm_rev" in row for row in rows) else []
-    notes = notes_or_raise([table], list(_incomplete_records(table, keys)))
-    columns = {key: np.array([row[key] for row in rows]) for key in keys}
+    return keys + ["feed_mm_rev"] * any("feed_mm_rev" in row.values for row in rows)
+
+
+def _records(rows: list[Row], keys: list[str]) -> Records:
+    columns = {key: np.array([row.values[key] for row in rows]) for key in keys}
     return Records(
-        columns["speed_m_min"],
-        columns[keys[1]],
-        columns.get("feed_mm_rev"),
-        columns.get("worn"),
-        notes,
+        columns["speed_m_min"], columns[keys[1]], columns.get("feed_mm_rev"), columns.get("worn")
     )
 
 
@@ -82,9 +111,9 @@ def boundary_in(table: Table) -> Boundary:
     return Boundary(rpm, depth, notes)
 
 
-def _incomplete_records(table: Table, keys: list[str]) -> Iterator[Fault]:
+def _incomplete_records(table: Table, rows: list[Row], keys: list[str]) -> Iterator[Fault]:
     either = "Give every row either life_min, or cut_min with worn."
-    for row in (row for row in table.rows if row.sound):
+    for row in (row for row in rows if row.sound):
         for key in (key for key in keys if key not in row.values):
             remedy = "Give a feed in every row or in none." if key == "feed_mm_rev" else either
             yield table.fault(row, key, "The cell is empty.", remedy)

@@ -1,7 +1,7 @@
 import streamlit as st
 
-from core.milling.tables.layouts import CUTTERS, ORDERS, PARTS
-from pages.order_book.book_inputs import book_notes, book_summary, book_tables, missing_cuts_request
+from core.milling.tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
+from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
 from pages.shell.navigation import DECISIONS, HOME
 from pages.widgets.figures import differing_inputs
 from pages.widgets.state import settings
@@ -23,14 +23,15 @@ units = settings().units
 table_tabs(
     book_tables(),
     {
-        ORDERS: "Your ERP system's export will do, as CSV or Excel: you will be asked for what it "
-        "lacks. A complete file has `order`, `quantity` and the cut: `cut_min` per part with the "
-        f"`current_rpm` it was timed at, or `{ORDERS['volume_mm3'].heading(units)}` per part.",
-        CUTTERS: "One row per tool and material. Orders that name no cutter use your only one, or "
-        f"else a built-in {'¾ in' if units == 'inch' else '19.05 mm'} end mill, so the results are "
-        "only as true as these constants.",
-        PARTS: "Cutting data by part, for orders that give only a part and a quantity.",
+        ORDERS: "Your ERP system's export will do, as CSV or Excel. It needs an order, a part and "
+        "a quantity, and you will be asked for the rest.",
+        CUTS: "One row for each tool of a part: its minutes in the cut, today's rpm, and about how "
+        "many parts an edge lasts. A cut without that life keeps today's speed.",
+        CUTTERS: "Your price list will do: a name and a price for each tool. Anything else that "
+        "you give replaces a guess.",
+        PARTS: "Set-up and handling times by part. For a part with one tool, its cut can stand "
+        f"here too, or the `{PARTS['volume_mm3'].heading(units)}` that it removes.",
     },
-    missing_cuts_request,
+    what_is_missing,
 )
 book_notes()

@@ -143,7 +143,12 @@ def _description(job: Job) -> str:
     order = job.run.order
     lines = [
         label(f"{order.name} {order.part}"),
-        f"{order.quantity:,} parts at {dialled_rpm(job.run.rpm):,} rpm",
+        f"{order.quantity:,} parts"
+        + (
+            f" at {dialled_rpm(job.run.rpm):,} rpm"
+            if job.run.rpm and len(job.run.cuts) == 1
+            else ""
+        ),
         label(job.machine.name),
         f"Start: {job.start:{_WHEN}}",
         f"End: {job.end:{_WHEN}}",

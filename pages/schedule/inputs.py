@@ -8,11 +8,11 @@ from core.machines.calendar import WEEKDAYS
 from core.machines.settings import MACHINE_LIST
 from core.machines.tables.calendar_text import read_calendar
 from core.machines.tables.machines import MACHINES
-from core.milling.settings import BOOK
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.scheduling.planner import schedule_orders
 from core.scheduling.schedule import Schedule
+from pages.order_book.speed_rules import book_of, rules_of
 from pages.widgets.fields import method_field, named_options, record_settings
 from pages.widgets.sliders import setting_slider
 from pages.widgets.solving import remembered
@@ -37,14 +37,12 @@ def schedule_of(scenario: Scenario) -> Schedule:
     texts = {name: getattr(chosen, name) for name in _CALENDAR_TEXTS}
     return remembered(
         schedule_orders,
-        scenario[BOOK],
+        book_of(scenario),
         read_calendar(chosen.start, days=",".join(chosen.working_days), **texts),
-        machines=scenario[MACHINE_LIST],
-        rate_per_min=chosen.rate_per_min,
-        wear_risk=chosen.wear_risk,
         late_policy=chosen.late_policy,
         method=chosen.schedule_method,
         time_limit_s=chosen.schedule_time_limit_s,
+        **rules_of(scenario),
     )
 
 

@@ -1,10 +1,12 @@
 """Quoting a new order against the current schedule."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
-from core.milling.book import Book, Order
+from core.milling.book import Book, Cut, Order, PaperOrder
+from core.milling.cutter import PaperCutter, unlisted_cutter
 from core.scenario.settings import ABOUT
 from core.scheduling.quote import Offer, quote_order
 from core.scheduling.schedule import Schedule
@@ -21,8 +23,12 @@ def quote_panel(book: Book, schedule: Schedule) -> None:
     if not (panel := open_panel("panel:quote", "Quote a new order")):
         return
     with panel, explained_failures():
-        order, money, requested = _new_order(book), current_display().money, settings().quote_date
-        quote = remembered(quote_order, schedule, order, settings().wear_risk, requested)
+        order, money, requested = (
+            _new_order(book, shared=schedule.workload.costing.shared),
+            current_display().money,
+            settings().quote_date,
+        )
+        quote = remembered(quote_order, schedule, order, requested)
         day, moment = (
             f"{quote.earliest.day} {quote.earliest:%b %Y}",
             f"{quote.earliest:%A at %H:%M}",
@@ -51,7 +57,7 @@ def _offer(label: str, offer: Offer, unhurried_cost: float) -> Figure:
     return Figure(label, offer.added_cost, money, for_the_date)
 
 
-def _new_order(book: Book) -> Order:
+def _new_order(book: Book, *, shared: bool) -> Order:
     known = {order.part or f"As in order {order.name}": order for order in book.orders}
     chosen = settings()
     with st.container(horizontal=True):
@@ -68,16 +74,18 @@ def _new_order(book: Book) -> Order:
     if picked < len(known):
         return replace([*known.values()][picked], name="New order", quantity=chosen.quote_quantity)
     with st.container(horizontal=True):
-        cutter = book.cutters[choice("quote_cutter", "Cutter", [c.name for c in book.cutters])]
+        cutters = [*book.cutters, unlisted_cutter("")]
+        cutter = cutters[choice("quote_cutter", "Cutter", [c.name or "Another" for c in cutters])]
         number_field("quote_cut_min", step=0.1)
         number_field("quote_rpm", step=100)
         number_field("quote_setup_min", step=5.0)
         number_field("quote_handling_min", step=0.1)
-    return Order(
-        "New order",
-        chosen.quote_quantity,
-        cutter,
-        chosen.quote_cut_min * chosen.quote_rpm,
-        setup_min=chosen.quote_setup_min,
-        handling_min=chosen.quote_handling_min,
-    )
+    idle: dict[str, Any] = {
+        "setup_min": chosen.quote_setup_min,
+        "handling_min": chosen.quote_handling_min,
+    }
+    if isinstance(cutter, PaperCutter) and not shared:
+        turns, today = chosen.quote_cut_min * chosen.quote_rpm, chosen.quote_rpm
+        return PaperOrder("New order", chosen.quote_quantity, cutter, turns, today, **idle)
+    cut = Cut(cutter, chosen.quote_cut_min, chosen.quote_rpm)
+    return Order("New order", chosen.quote_quantity, cuts=(cut,), **idle)

@@ -1,5 +1,7 @@
 """The sections of the Due-date scheduling page."""
 
+from functools import partial
+
 import streamlit as st
 
 from core.scenario.scenario import Scenario
@@ -25,6 +27,9 @@ from pages.widgets.solving import remembered
 from .charts import MOST_NAMED_ROWS, gantt_chart
 from .inputs import schedule_of
 
+_NEAR_ENOUGH = 0.999
+"""A smaller gap is far less than the tool data's error, and is told only under Method."""
+
 
 def headline(schedule: Schedule) -> None:
     money, late, total = current_display().money, schedule.late_count, len(schedule.jobs)
@@ -43,7 +48,7 @@ def headline(schedule: Schedule) -> None:
     calendar = schedule.calendar
     days = counted(len(set(calendar.working_days)), "day")
     st.caption(f"Working time: {calendar.minutes_per_day / 60:.3g} h a day, {days} a week.")
-    if schedule.status != "optimal":
+    if schedule.late_count > schedule.late_bound or schedule.bound < _NEAR_ENOUGH * schedule.cost:
         caution(f"{proof(schedule)} A longer time limit, under Method, may narrow this.", mild=True)
 
 
@@ -148,13 +153,14 @@ def dispatch_list(schedule: Schedule) -> None:
         labels = [f"{each.name} ({counted(len(schedule.on(each)), 'order')})" for each in machines]
         number = choice("dispatch_machine", "Machine", labels)
     jobs = schedule.on(machines[number])
-    whole = sheets.dispatch_sheet(schedule.jobs, system, machines=_several(schedule))
+    sheet = partial(sheets.dispatch_sheet, system=system, shared=schedule.workload.costing.shared)
+    whole = sheet(schedule.jobs, machines=_several(schedule))
     if jobs:
-        sheet_table(sheets.dispatch_sheet(jobs, system, machines=False), printed=whole)
+        sheet_table(sheet(jobs, machines=False), printed=whole)
     else:
         st.info("This machine is not needed: the others do the work more cheaply.")
         report().blocks.append(whole)
-    own = sheets.dispatch_sheet(jobs, system, machines=True)
+    own = sheet(jobs, machines=True)
     name = "".join(c if c.isalnum() else "_" for c in machines[number].name[:40])
     sheet_download(own, "Download the dispatch list", f"dispatch_{name}")
     if _several(schedule):

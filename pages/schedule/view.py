@@ -1,15 +1,17 @@
 import streamlit as st
 
 from core.machines.settings import MACHINE_LIST
-from core.milling.costing import untested_notes
+from core.milling.cautions import speed_cautions, untested_notes
+from core.milling.costing import edges_by_cutter
 from core.milling.settings import BOOK
 from core.scheduling.workload import unused_restrictions
-from pages.order_book import book_inputs
+from pages.order_book import book_inputs, speed_rules
+from pages.order_book.cutter_sliders import cutter_sliders
 from pages.schedule import inputs, sections
 from pages.schedule.quote import quote_panel
 from pages.shell.navigation import SCHEDULE
 from pages.widgets import results
-from pages.widgets.sliders import rate_slider, typing_toggle
+from pages.widgets.sliders import typing_toggle
 from pages.widgets.state import current
 
 SCHEDULE.heading()
@@ -18,12 +20,10 @@ book, machines, schedule = current()[BOOK], current()[MACHINE_LIST], None
 with st.sidebar:
     inputs.calendar_inputs()
     inputs.late_policy_picker()
-    if machines:
-        st.caption("Each machine's rate is in the machines table.")
-    else:
-        rate_slider("rate_per_min")
-    book_inputs.wear_risk_slider()
-    book_inputs.cutter_sliders()
+    speed_rules.rate_and_change_sliders(machine_rates=True)
+    speed_rules.spindle_inputs()
+    speed_rules.wear_risk_slider()
+    cutter_sliders()
     typing_toggle()
 
 # The machines stay within reach, above the results, even where there is no plan.
@@ -36,6 +36,8 @@ with answer_slot, results.explained_failures():
         results.caution(note, mild=True)
     for note in untested_notes(job.run for job in schedule.jobs):
         results.caution(note)
+    results.plain_cautions(speed_cautions((job.run, job.machine) for job in schedule.jobs))
+    speed_rules.purchase_cautions(edges_by_cutter(job.run for job in schedule.jobs))
 
 with st.container():
     if schedule is not None:
@@ -50,10 +52,10 @@ with st.container():
     book_inputs.book_notes()
 
 with st.expander("Method"):
+    speed_rules.wear_model_picker()
     inputs.method_picker()
     if schedule is not None:
         results.assumptions(sections.proof(schedule))
-    results.assumptions(book_inputs.wear_risk_sentence())
     results.assumptions(
         """
 - Orders are costed as under Speed selection. The calendar takes the place of its limit on hours.

@@ -19,7 +19,7 @@ SPEEDS = View(
     "speeds",
     "Speed selection",
     ":material/speed:",
-    "Which rpm should each order run at, and what does that save?",
+    "Which speeds are worth changing, and what does that save?",
 )
 SCHEDULE = View(
     "schedule",
@@ -59,5 +59,5 @@ TOOL_LIFE = View(
 )
 DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)
 VIEWS = {view.address: view for view in (HOME, *DECISIONS)}
-FIRST_SOLVER = "core.milling.per_order.options"
+FIRST_SOLVER = "core.milling.trade_off"
 """The module that most visitors need first."""

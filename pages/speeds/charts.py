@@ -6,8 +6,9 @@ import plotly.graph_objects as go
 from core.knapsack.frontier import Frontier
 from core.milling.costing import Run
 from core.milling.per_order.curve import SpeedCurve
-from core.milling.selection import SpeedPlan
-from pages.widgets.chart_style import NEUTRAL, Display, mark, new_figure, sentence_case
+from core.milling.plan import SpeedPlan
+from core.milling.savings import SavingCurve
+from pages.widgets.chart_style import NEUTRAL, PLAN, Display, mark, new_figure, sentence_case
 
 _MOST_POINTS = 3000
 
@@ -36,6 +37,32 @@ def frontier_chart(
     return figure
 
 
+def saving_chart(curve: SavingCurve, chosen: float, display: Display) -> go.Figure:
+    figure = new_figure("Speed (% of today's)", f"Saving ({display.currency.strip()})", 340)
+    percents, likely = 100 * curve.shares, curve.savings[0]
+    hover = f"%{{x:.0f}}%, {display.currency}%{{y:,.0f}}<extra></extra>"
+    figure.add_scatter(
+        x=np.append(percents, percents[::-1]),
+        y=np.append(curve.savings.min(axis=0), curve.savings.max(axis=0)[::-1]),
+        name="If the guesses are off",
+        mode="none",
+        fill="toself",
+        fillcolor="rgba(27, 133, 196, 0.18)",
+        hoverinfo="skip",
+    )
+    lines = {
+        "Beyond a limit": (likely, {"color": NEUTRAL, "dash": "dot"}),
+        "Allowed": (np.where(curve.allowed, likely, np.nan), {"color": PLAN, "width": 3}),
+    }
+    for name, (saved, line) in lines.items():
+        figure.add_scatter(
+            x=percents, y=saved, name=name, mode="lines", line=line, hovertemplate=hover
+        )
+    mark(figure, "Today", 100, 0, hover, baseline=True)
+    mark(figure, "This plan", 100 * chosen, float(np.interp(chosen, curve.shares, likely)), hover)
+    return figure
+
+
 def saw_tooth_chart(curve: SpeedCurve, chosen: Run, before: Run, display: Display) -> go.Figure:
     figure = new_figure("Spindle speed (rpm)", f"Cost of the order ({display.currency})", 340)
     hover = f"%{{x:,.0f}} rpm, {display.currency}%{{y:,.2f}}"
@@ -44,7 +71,7 @@ def saw_tooth_chart(curve: SpeedCurve, chosen: Run, before: Run, display: Displa
     shown = np.unique([*jumps, *jumps + 1, *np.linspace(0, len(curve.rpm) - 1, 400).astype(int)])
     rpm, cost, edges = curve.rpm[shown], curve.cost[shown], curve.edges[shown]
     isolated = np.zeros(len(rpm), dtype=bool)
-    if chosen.order.cutter.stable_rpm:
+    if chosen.longest.cut.cutter.stable_rpm:
         # Unstable speeds are a gap in the line, and a lone stable speed is a dot.
         stretch = np.cumsum(np.diff(curve.rpm, prepend=0) > 1.5)[shown]
         gaps = np.flatnonzero(np.diff(stretch)) + 1
@@ -61,7 +88,7 @@ def saw_tooth_chart(curve: SpeedCurve, chosen: Run, before: Run, display: Displa
         hovertemplate=hover + ", %{customdata:,} edges<extra></extra>",
     )
     hover += "<extra></extra>"
-    name = "Today's speed" if before.order.current_rpm else "Textbook speed"
-    mark(figure, name, before.rpm, before.cost, hover, baseline=True)
-    mark(figure, "This plan", chosen.rpm, chosen.cost, hover)
+    name = "Today's speed" if before.longest.cut.proven else "Textbook speed"
+    mark(figure, name, before.rpm or 0, before.cost, hover, baseline=True)
+    mark(figure, "This plan", chosen.rpm or 0, chosen.cost, hover)
     return figure

@@ -1,54 +1,42 @@
 """The Speed selection page's limit on hours and method, and its plan for a scenario."""
 
-from core.knapsack.frontier import Frontier
-from core.milling.costing import Costing
-from core.milling.selection import (
-    METHODS,
-    METHODS_WITH_LIMIT,
-    SpeedPlan,
-    cost_frontier,
-    select_speeds,
-)
+from core.milling.changes import Advice, advised_speeds
+from core.milling.plan import SpeedPlan
+from core.milling.selection import METHODS, METHODS_WITH_LIMIT
 from core.milling.settings import BOOK
 from core.scenario.scenario import Scenario
-from core.scenario.settings import Settings
+from pages.order_book.speed_rules import book_of, costing_of, rules_of, trade_off_of
 from pages.widgets.fields import method_field
 from pages.widgets.hours_limit import HoursLimit
 from pages.widgets.solving import remembered
-from pages.widgets.state import settings
+from pages.widgets.state import current
 
 HOURS = HoursLimit("speeds")
 
 
-def costing_of(chosen: Settings) -> Costing:
-    return Costing(chosen.rate_per_min, chosen.wear_risk)
-
-
-def frontier_of(scenario: Scenario) -> Frontier:
-    return remembered(cost_frontier, scenario[BOOK], costing_of(scenario.settings))
-
-
 def limit_of(scenario: Scenario) -> float | None:
-    return HOURS.reachable(scenario.settings, float(frontier_of(scenario).minutes[0]))
+    return HOURS.reachable(scenario.settings, trade_off_of(scenario).fastest_min)
 
 
-def plan_of(scenario: Scenario) -> SpeedPlan:
-    chosen = scenario.settings
+def answer_of(scenario: Scenario) -> tuple[SpeedPlan, Advice]:
+    method = scenario.settings.speeds_method
     return remembered(
-        select_speeds,
-        scenario[BOOK],
-        rate_per_min=chosen.rate_per_min,
-        wear_risk=chosen.wear_risk,
+        advised_speeds,
+        book_of(scenario),
         makespan_min=limit_of(scenario),
-        method=chosen.speeds_method if chosen.speeds_method in _offered(chosen) else "exact",
+        method=method if method in _offered(scenario) else "exact",
         time_limit_s=10,
+        **rules_of(scenario),
     )
 
 
 def method_picker() -> None:
-    help = "All give the same cost. Only the exact search and M2 can keep to limited hours."
-    method_field("speeds_method", help, _offered(settings()))
+    if len(offered := _offered(current())) > 1:
+        help = "All give the same cost. Only the exact search and M2 can keep to limited hours."
+        method_field("speeds_method", help, offered)
 
 
-def _offered(chosen: Settings) -> tuple[str, ...]:
-    return METHODS_WITH_LIMIT if chosen.speeds_limited else METHODS
+def _offered(scenario: Scenario) -> tuple[str, ...]:
+    if costing_of(scenario).shared or scenario[BOOK].stock:
+        return ("exact",)
+    return METHODS_WITH_LIMIT if scenario.settings.speeds_limited else METHODS

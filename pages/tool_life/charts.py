@@ -55,7 +55,8 @@ def stability_chart(boundary: Boundary, cutter: Cutter, display: Display) -> go.
     """The cutter's stable ranges are drawn at its depth."""
     unit = LENGTH.unit(display.system)
     figure = new_figure("Spindle speed (rpm)", f"Axial depth ({unit.symbol})")
-    depth, hover = cutter.axial_depth_mm / unit.size, f"%{{x:,.0f}} rpm, %{{y:,.3r}} {unit.symbol}"
+    depth = cutter.axial_depth_mm and cutter.axial_depth_mm / unit.size
+    hover = f"%{{x:,.0f}} rpm, %{{y:,.3r}} {unit.symbol}"
     figure.add_scatter(
         x=boundary.rpm,
         y=boundary.depth_mm / unit.size,

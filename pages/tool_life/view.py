@@ -1,21 +1,21 @@
 import streamlit as st
 
-from pages.order_book import book_inputs
 from pages.shell.navigation import TOOL_LIFE
-from pages.tool_life import sections
+from pages.tool_life import inputs
+from pages.tool_life.life import life_section
+from pages.tool_life.stable_speeds import stability_section
 from pages.widgets import results
 from pages.widgets.sliders import typing_toggle
 
 TOOL_LIFE.heading()
 with st.sidebar:
-    cutter = book_inputs.picked_cutter("The cutter of your order book that the results are for.")
-    sections.margin_sliders()
+    inputs.cutter_picker()
+    inputs.margin_sliders()
     typing_toggle()
 
-st.text(f"For cutter {cutter.name}")
-sections.life_section(cutter)
+life_section()
 results.section("Stable speeds")
-sections.stability_section(cutter)
+stability_section()
 
 with st.expander("Method"):
     results.assumptions(
@@ -23,6 +23,7 @@ with st.expander("Method"):
 - Measured lives are fitted by least squares in logarithms, with a feed exponent where feeds differ.
 - Worn and not-worn records are fitted by logistic regression, as in Ma et al. (2023). They hold
   less information, so it takes many more of them.
+- Records at one speed give the life there. Taylor n is then the cutter's own, or a guess.
 - The intervals are for 95%. Records that cannot pin the constants down get a message, not a fit.
 - The cutter remembers the range of speeds tested, and plans outside it are flagged.
 - The stability limit is taken as straight between its points, and as unknown beyond them.

@@ -35,6 +35,26 @@ def number_field(name: str, label: str = "", **options: Any) -> None:
     st.number_input(no_math(label or title_of(name)), least, most, **options, **widget)
 
 
+def optional_number_field(name: str, help: str, step: float) -> None:
+    """Blank means no limit."""
+    about, value = ABOUT[name], getattr(settings(), name)
+    size = about.unit_size(settings().units)
+
+    def store(typed: float | None) -> None:
+        if typed is None:
+            workspace().change(**{name: None})
+        else:
+            store_number(name, typed * size)
+
+    least, most = (float(f"{each / size:.12g}") for each in (about.least, about.most))
+    widget = bound(f"{name}:{size}", value and float(f"{value / size:.12g}"), store)
+    st.number_input(
+        title_of(name), least, most, None, step, "%.6g", help=help, placeholder="No limit", **widget
+    )
+    if value is not None:
+        record_settings(name)
+
+
 def record_settings(*names: str) -> None:
     """For the report. Sliders record themselves."""
     for name in names:

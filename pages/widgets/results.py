@@ -12,6 +12,7 @@ import streamlit as st
 
 from core.errors import Fault, InputError, NoPlanError, SolverError
 from core.exports.excel_writer import to_workbook
+from core.exports.report import Text
 from core.exports.sheet import Sheet, SheetColumn
 from core.proof import status_of
 
@@ -42,6 +43,21 @@ def finding(sentence: str) -> None:
 def caution(sentence: str, *, mild: bool = False) -> None:
     (st.info if mild else st.warning)(sentence)
     record("caution", sentence)
+
+
+def plain_cautions(sentences: Sequence[str]) -> None:
+    """For sentences that hold users' text."""
+    if sentences:
+        with st.container(border=True, horizontal=True, vertical_alignment="center"):
+            st.markdown(":orange[:material/warning:]", width="content")
+            st.text("\n".join(sentences), width="stretch")
+        report().blocks += [Text("caution", sentence) for sentence in sentences]
+
+
+def plain_finding(sentence: str) -> None:
+    """For a sentence that holds users' text."""
+    st.text(sentence)
+    report().blocks.append(Text("finding", sentence))
 
 
 def sample_badge(label: str) -> None:

@@ -68,14 +68,17 @@ class Slider:
         return float(f"{low:.12g}"), float(f"{high:.12g}")
 
 
-def setting_slider(name: str, help: str, low: float, high: float, step: float) -> None:
-    """The range is in the unit that the page shows."""
+def setting_slider(
+    name: str, help: str, low: float, high: float, step: float, unset: float = 0
+) -> None:
+    """The range is in the unit that the page shows. `unset` is shown in place of None."""
     about = ABOUT[name]
     scale = 1 / about.unit_size(settings().units)
     slider = Slider(
         title_of(name), help, low, high, step, (about.least * scale, about.most * scale)
     )
-    slider.show(name, getattr(settings(), name), partial(store_number, name), scale)
+    value = getattr(settings(), name)
+    slider.show(name, unset if value is None else value, partial(store_number, name), scale)
 
 
 def rate_slider(name: str) -> None:

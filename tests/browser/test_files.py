@@ -12,17 +12,8 @@ NAMES = "=1+1", "<b>x</b>", "[a](b)", "</script>"
 BOOK = "order,part,quantity,volume_mm3\n" + "".join(f"{n},{n},30,9000\n" for n in NAMES)
 
 
-def test_an_export_alone_is_enough_to_start(visitor, tmp_path):
-    rows = [["Name", "Item", "Status", "Quantity"], ["Demand 1", "chair", "open", 30]]
-    (export := tmp_path / "export.xlsx").write_bytes(workbook(Demand=rows))
-    visitor.uploads(export, "export.xlsx", expecting="cutting data of 1 part")
-    volume_column = 530
-    visitor.edits_cell(volume_column, 0, "9000")
-    visitor.sees("1 order, 1 cutter, from export.xlsx")
-
-
 def test_names_stay_text_in_the_workbook_which_uploads_again(visitor, tmp_path):
-    visitor.uploads(BOOK)
+    visitor.uploads_on_paper(BOOK)
     visitor.opens("Speed selection")
     (saved := tmp_path / "plan.xlsx").write_bytes(visitor.downloads_bytes("Excel"))
     book = openpyxl.load_workbook(saved)
@@ -66,7 +57,9 @@ def test_every_page_opens_themed_and_solved_with_a_report_and_a_workbook(visitor
 
 
 def test_an_erp_export_goes_through_speeds_and_schedule_with_the_released_figures(visitor):
+    visitor.clicks("The paper's example")
     visitor.uploads(DATA / "exports/epicor.csv", "epicor.csv", expecting="data of 3 parts")
+    visitor.picks_tab("Parts")
     visitor.uploads(DATA / "exports/parts.csv", "parts.csv", expecting="epicor.csv and parts.csv")
     visitor.opens("Speed selection")
     expect(visitor.figure("Total cost")).to_have_text("$10,243.32")
@@ -76,3 +69,12 @@ def test_an_erp_export_goes_through_speeds_and_schedule_with_the_released_figure
     expect(visitor.figure("Last order ready")).to_have_text("13 Jan 2027")
     expect(visitor.figure("On time")).to_have_text("3 of 3")
     expect(visitor.figure("Total cost")).to_have_text("$10,243.32")
+
+
+def test_an_export_alone_is_enough_to_start(visitor, tmp_path):
+    rows = [["Name", "Item", "Status", "Quantity"], ["Demand 1", "chair", "open", 30]]
+    (export := tmp_path / "export.xlsx").write_bytes(workbook(Demand=rows))
+    visitor.uploads(export, "export.xlsx", expecting="cutting data of 1 part")
+    for x, text in ((190, "Router 8"), (290, "4"), (400, "9000")):
+        visitor.edits_cell(x, 0, text)
+    visitor.sees("1 order, 0 cutters, from export.xlsx")

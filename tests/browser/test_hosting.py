@@ -59,7 +59,7 @@ def test_sign_in_behind_a_proxy_admits_the_list_and_keeps_a_deep_link(arrive, pr
         with dashboard(tmp_path, port=port):
             sender = arrive(proxy.address, "Sign in to go on")
             signs_in(sender, "planner@example.com")
-            sender.uploads(ORDERS_20)
+            sender.uploads_on_paper(ORDERS_20)
             sender.opens("Speed selection")
             link = sender.shares()
             assert link.startswith(f"{proxy.address}/?page=speeds")
@@ -103,7 +103,7 @@ def test_two_servers_share_links_through_postgresql(arrive, postgres_url, tmp_pa
         dashboard(second) as other,
     ):
         sender = arrive(one.address)
-        sender.uploads(ORDERS_20)
+        sender.uploads_on_paper(ORDERS_20)
         sender.opens("Speed selection")
         arrive(sender.shares().replace(one.address, other.address), COST)
     assert list(tmp_path.rglob("*.sqlite3")) == []
@@ -112,7 +112,7 @@ def test_two_servers_share_links_through_postgresql(arrive, postgres_url, tmp_pa
 def test_visitors_keep_their_own_data_through_a_crash_of_every_solver(arrive, tmp_path):
     with dashboard(tmp_path) as server:
         first, second = arrive(server.address), arrive(server.address)
-        first.uploads(ORDERS_20)
+        first.uploads_on_paper(ORDERS_20)
         first.opens("Speed selection")
         second.opens("Transfer-line what-if")
         second.page.get_by_text("Longer runs and studies").first.click()

@@ -6,7 +6,7 @@ from ..support import DATA
 
 
 def test_the_schedule_uses_the_book_and_sliders_of_speed_selection(visitor):
-    visitor.uploads(DATA / "orders_20_overbooked.csv")
+    visitor.uploads_on_paper(DATA / "orders_20_overbooked.csv")
     visitor.opens("Due-date scheduling")
     expect(visitor.figure("Total cost")).to_have_text("$13,296.23")
     dispatch = list(csv.DictReader(visitor.downloads("Download the dispatch list").splitlines()))

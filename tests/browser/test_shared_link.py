@@ -13,7 +13,7 @@ ASKS_BEFORE_LEAVING = "Boolean(window.onbeforeunload)"
 def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, tmp_path):
     with dashboard(tmp_path) as first:
         sender = arrive(first.address)
-        sender.uploads(OVERBOOKED)
+        sender.uploads_on_paper(OVERBOOKED)
         sender.opens("Turning time and cost")
         unmoved = sender.figures()
         sender.nudges("Lathe rate")
@@ -53,7 +53,7 @@ def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, tmp_pat
 
 
 def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, visitor, server):
-    visitor.uploads(ORDERS_20)
+    visitor.uploads_on_paper(ORDERS_20)
     link = visitor.shares()
     colleague = arrive(link, "orders.csv")
     colleague.clicks("Save or open")
@@ -76,7 +76,7 @@ def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, visit
             {"name": "a.json", "mimeType": "application/json", "buffer": text.encode()}
         )
 
-    visitor.uploads(ORDERS_20)
+    visitor.uploads_on_paper(ORDERS_20)
     visitor.opens("Speed selection")
     visitor.clicks("Pin baseline")
     visitor.nudges("Wear risk")
@@ -93,7 +93,7 @@ def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, visit
     other.clicks("Save or open")
     opens_file(saved[:-50])
     expect(other.dialog).to_contain_text("damaged or cut off")
-    opens_file(json.dumps({**json.loads(saved), "version": 2}))
+    opens_file(json.dumps({**json.loads(saved), "version": 99}))
     expect(other.dialog).to_contain_text("newer Cutwise")
     assert other.figures() == own
     opens_file(saved)

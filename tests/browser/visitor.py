@@ -31,6 +31,15 @@ class Visitor:
         box.set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
         self.sees(expecting or name)
 
+    def uploads_on_paper(self, content):
+        """With wear per order at a risk of 50%, as release 1 had it."""
+        self.clicks("The paper's example")
+        self.uploads(content)
+
+    def picks_tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
+        self.sees(f"Upload your {name.lower()}")
+
     def nudges(self, label, key="ArrowRight"):
         slider = self.page.get_by_role("slider", name=label)
         slider.press(key)

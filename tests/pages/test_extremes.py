@@ -20,6 +20,7 @@ PAGES_OF = {
     "orders": ("home", "speeds", "schedule", "tool_life"),
     "parts": ("home", "speeds"),
     "cutters": ("home", "speeds", "schedule", "tool_life"),
+    "cuts": ("home", "speeds", "schedule"),
     "machines": ("schedule",),
     "operations": ("turning", "allocation"),
     "tools": ("turning", "allocation"),

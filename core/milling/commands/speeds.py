@@ -4,10 +4,20 @@ import argparse
 
 from ...cbc import warm_up
 from ...cli.report import Report, proof_line, timed
-from ..costing import untested_notes
+from ...errors import quoted
+from ..cautions import speed_cautions, untested_notes
+from ..changes import Advice, advice_for
+from ..plan import SpeedPlan
 from ..selection import METHODS, select_speeds
 from ..sheets.plan import plan_sheet
-from .arguments import add_book_arguments, book_from, run_fields, solve_settings
+from .arguments import (
+    add_book_arguments,
+    book_from,
+    cutter_fields,
+    machines_from,
+    run_fields,
+    solve_settings,
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,23 +26,44 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Report:
-    book = book_from(options)
-    if options.method not in ("exact", "greedy"):
+    book, (machines, machine_notes) = book_from(options), machines_from(options)
+    if options.method not in ("exact", "greedy") or (book.stock and options.makespan_min):
         warm_up()
-    plan, seconds = timed(lambda: select_speeds(book, **solve_settings(options)))
+    plan, seconds = timed(lambda: select_speeds(book, machines=machines, **solve_settings(options)))
+    advice, worth = advice_for(plan), {each.cutter: each.worth for each in plan.shortages}
+    cautions = speed_cautions(zip(plan.runs, plan.machines, strict=True))
     fields = {
         "status": plan.status,
+        "wear": "shared" if plan.costing.shared else "per-order",
         "cost": plan.cost,
         "bound": plan.bound,
         "baseline_cost": plan.baseline_cost,
+        "saving_low": advice.low,
+        "saving_high": advice.high,
+        "shared_saving": advice.with_wear_shared,
         "makespan_min": plan.makespan_min,
         "solve_seconds": seconds,
         "orders": [run_fields(each) for each in plan.runs],
-        "notes": [*book.notes, *untested_notes(plan.runs)],
+        "cutters": [
+            each | {"one_more_saves": worth.get(str(each["cutter"]), 0.0)}
+            for each in cutter_fields(plan.runs)
+        ],
+        "notes": [*book.notes, *machine_notes, *cautions, *untested_notes(plan.runs)],
     }
-    summary = [
+    return Report(fields, _summary(plan, advice), plan_sheet(plan, options.units))
+
+
+def _summary(plan: SpeedPlan, advice: Advice) -> list[str]:
+    span = f"If tool life is off, the saving is {advice.low:.0f} to {advice.high:.0f}."
+    shared = f"With wear shared between orders, these speeds save {advice.with_wear_shared:.2f}."
+    return [
         f"Cost {plan.cost:.2f}, against {plan.baseline_cost:.2f} at {plan.baseline_name}.",
-        f"Machine time {plan.makespan_min:.2f} min. Edges {plan.edges_per_cutter.total()}.",
+        span + " It may be none." * (advice.low <= 0 < plan.saving),
+        *([] if plan.costing.shared else [shared]),
+        f"Machine time {plan.makespan_min:.2f} min. Edges {round(plan.edges, 1):.10g}.",
+        *(
+            f"One more edge of {quoted(each.cutter)} would save {each.worth:.2f}."
+            for each in plan.shortages
+        ),
         proof_line(plan.cost, plan.bound),
     ]
-    return Report(fields, summary, plan_sheet(plan, "metric"))

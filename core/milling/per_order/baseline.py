@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from ..book import Order
+from ..book import PaperOrder
 from ..costing import Costing, Run
-from ..cutter import Cutter
-from .curve import minutes_and_cost, speed_curve
+from ..cutter import PaperCutter
+from .curve import changing_within_parts, speed_curve
 
 
-def textbook_rpm(cutter: Cutter, costing: Costing) -> float:
+def textbook_rpm(cutter: PaperCutter, costing: Costing) -> float:
     """The one-part optimum, life = (1/n - 1)(change + edge cost / rate), within the range."""
     change_in_minutes = cutter.change_min + cutter.edge_cost / costing.rate_per_min
     life = (1 / cutter.taylor_n - 1) * change_in_minutes
@@ -24,16 +24,11 @@ def textbook_rpm(cutter: Cutter, costing: Costing) -> float:
     return float(min(max(rpm, low), high))
 
 
-def baseline_run(order: Order, costing: Costing) -> Run:
-    """Needs an order that some candidate speed can cut."""
-    rpm = order.current_rpm or textbook_rpm(order.cutter, costing)
-    curve = speed_curve(order, costing, np.array([rpm]))
-    if len(curve.rpm):
+def baseline_run(order: PaperOrder, costing: Costing) -> Run:
+    rpm = np.array([order.current_rpm or textbook_rpm(order.cutter, costing)])
+    if len((curve := speed_curve(order, costing, rpm)).rpm):
         return curve.run(order, 0)
-    if order.current_rpm is None:
-        return speed_curve(order, costing).run(order, -1)
-    # An edge does not last one part today. Using each to its end keeps the saving on the low side.
-    life = float(order.cutter.life_min(np.array([rpm]), costing.wear_risk)[0])
-    edges = math.ceil(order.quantity * order.revolutions / rpm / life)
-    minutes, cost = minutes_and_cost(order, rpm, float(edges), costing.rate_per_min)
-    return Run(order, rpm, 0, edges, minutes, cost)
+    if order.current_rpm is None and len((curve := speed_curve(order, costing)).rpm):
+        return curve.run(order, -1)
+    # Using each edge to its end keeps the saving on the low side.
+    return changing_within_parts(order, costing, rpm).run(order, 0)

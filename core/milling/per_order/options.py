@@ -2,87 +2,89 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ...errors import NoPlanError, quoted
 from ...knapsack.problem import Menu, undominated
-from ..book import Order
+from ...machines.machine import Machine
+from ..book import Order, PaperOrder
 from ..costing import Costing, Run
-from ..cutter import Cutter
-from .curve import SpeedCurve, priced, whole_parts
+from ..cutter import PaperCutter
+from ..power import kw_per_rpm
+from .curve import SpeedCurve, changing_within_parts, priced, speed_curve, whole_parts
 
 
 @dataclass(frozen=True, eq=False)
-class Options:
+class PaperOptions:
     """An order's undominated speeds, fastest first. Orders of the same work share one object."""
 
     menu: Menu
     curve: SpeedCurve
     indices: Ints
+    forced: bool
+    slack = 0.0
 
     def run(self, order: Order, pick: int) -> Run:
+        assert isinstance(order, PaperOrder)
         return self.curve.run(order, self.indices[pick])
 
 
-def options_within(
-    orders: Sequence[Order], costing: Costing, max_rpm: float = math.inf
-) -> list[Options | None]:
-    """None for an order that no allowed speed can cut."""
-    lives: dict[Cutter, tuple[Floats, Floats]] = {}
-    known: dict[object, Options | None] = {}
+def paper_options(
+    orders: Sequence[PaperOrder], costing: Costing, machine: Machine
+) -> list[PaperOptions | None]:
+    """None for an order whose speeds are all too slow for the spindle."""
+    costing = replace(costing, rate_per_min=machine.rate_per_min)
+    speeds: dict[object, tuple[Floats, Floats, bool]] = {}
+    known: dict[object, PaperOptions | None] = {}
     found = []
     for order in orders:
-        work = (
-            order.cutter,
-            order.revolutions,
-            order.quantity,
-            order.setup_min,
-            order.handling_min,
-        )
+        limited = costing.max_change is not None or machine.power_kw < math.inf
+        kind = order.cutter, order.current_rpm if limited else None
+        work = kind, order.revolutions, order.quantity, order.idle_min, order.most_edges
         if work not in known:
-            if order.cutter not in lives:
-                rpm = order.cutter.candidate_rpm[order.cutter.candidate_rpm <= max_rpm]
-                lives[order.cutter] = rpm, rpm * order.cutter.life_min(rpm, costing.wear_risk)
-            known[work] = _options(order, *lives[order.cutter], costing.rate_per_min)
+            if kind not in speeds:
+                rpm, forced = allowed_rpm(*kind, costing, machine)
+                speeds[kind] = rpm, rpm * order.cutter.life_min(rpm, costing.wear_risk), forced
+            known[work] = _options(order, costing, *speeds[kind])
         found.append(known[work])
     return found
 
 
-def speed_options(orders: Sequence[Order], costing: Costing) -> list[Options]:
-    found = options_within(orders, costing)
-    stuck = [order for order, options in zip(orders, found, strict=True) if options is None]
-    if stuck:
-        raise NoPlanError("\n".join(why_uncuttable(order, costing) for order in stuck))
-    return [options for options in found if options is not None]
+def allowed_rpm(
+    cutter: PaperCutter, today: float | None, costing: Costing, machine: Machine
+) -> tuple[Floats, bool]:
+    """Ascending, and whether the machine reaches none of the cutter's own speeds."""
+    rpm = cutter.candidate_rpm
+    by_power = max(machine.power_kw / (kw_per_rpm(cutter) or 1e-300), today or 1)
+    top = min(machine.max_rpm, math.floor(min(by_power, 1e18)))
+    if today and costing.max_change is not None:
+        rpm = np.union1d(rpm[abs(rpm / today - 1) <= costing.max_change + 1e-12], [today])
+    if len(reached := rpm[rpm <= top]):
+        return reached[reached >= machine.min_rpm], False
+    stable = [min(high, top) for low, high in cutter.stable_rpm if low <= top]
+    last_resort = np.array([max(stable, default=top)], dtype=float)
+    return last_resort[last_resort >= machine.min_rpm], True
 
 
-def _options(order: Order, rpm: Floats, life_revolutions: Floats, rate: float) -> Options | None:
+def whole_curve(order: PaperOrder, costing: Costing, machine: Machine) -> SpeedCurve:
+    """The order at every speed that the limits allow."""
+    rpm = allowed_rpm(order.cutter, order.current_rpm, costing, machine)[0]
+    curve = speed_curve(order, costing, rpm)
+    return curve if len(curve.rpm) else changing_within_parts(order, costing, rpm)
+
+
+def _options(
+    order: PaperOrder, costing: Costing, rpm: Floats, life_revolutions: Floats, forced: bool
+) -> PaperOptions | None:
     # Life falls with speed, so only the last speed before each drop in parts can be best.
     parts = whole_parts(life_revolutions, order)
-    last = (parts > np.append(parts[1:], 0)).nonzero()[0]
-    if not len(last):
-        return None
-    curve = priced(order, rpm[last], parts[last], rate)
-    kept = undominated(curve.minutes, curve.cost)
-    return Options(Menu(curve.minutes[kept], curve.cost[kept]), curve, kept)
-
-
-def why_uncuttable(order: Order, costing: Costing) -> str:
-    cutter = order.cutter
-    slowest = cutter.candidate_rpm[0]
-    life = cutter.life_min(cutter.candidate_rpm[:1], costing.wear_risk)[0]
-    needed = order.revolutions / slowest
-    # Life in revolutions goes with rpm^(1 - 1/n).
-    enough = math.floor(slowest * (life / needed) ** (cutter.taylor_n / (1 - cutter.taylor_n)))
-    remedy = f"Split the cut into {math.ceil(needed / life):.6g} equal orders"
-    if enough >= 1:
-        speed = math.floor(cutter.speed_m_min(float(enough)) * 100) / 100
-        remedy += f", or let the cutter run at {enough} rpm ({speed:g} m/min) or slower"
-    return (
-        f"No speed can cut order {quoted(order.name)}: even at {slowest:.0f} rpm, the slowest for "
-        f"cutter {quoted(cutter.name)}, a part takes {needed:.4g} min and an edge lasts "
-        f"{life:.4g} min. {remedy}."
-    )
+    if len(last := (parts > np.append(parts[1:], 0)).nonzero()[0]):
+        curve = priced(order, rpm[last], parts[last], costing.rate_per_min)
+    else:
+        curve = changing_within_parts(order, costing, rpm)
+    kept = np.flatnonzero(curve.edges <= min(order.most_edges, default=math.inf))
+    kept = kept[undominated(curve.minutes[kept], curve.cost[kept])]
+    menu = Menu(curve.minutes[kept], curve.cost[kept])
+    return PaperOptions(menu, curve, kept, forced) if len(kept) else None

@@ -9,16 +9,17 @@ from ...errors import OutOfTimeError
 from ...knapsack.formulation import MenuModel
 from ...knapsack.problem import Menu, with_allowance
 from ...knapsack.search import Choice
+from ...machines.machine import Machine
 from ...workers import in_worker
-from ..book import Order
+from ..book import PaperOrder
 from ..costing import Costing, Run
-from .curve import speed_curve
+from .options import whole_curve
 
 
-def greedy(orders: Sequence[Order], costing: Costing) -> list[Run]:
-    """Algorithm 1: price every candidate speed of every order and take each order's cheapest."""
-    curves = ((order, speed_curve(order, costing)) for order in orders)
-    return [curve.run(order, int(curve.cost.argmin())) for order, curve in curves]
+def greedy(order: PaperOrder, costing: Costing, machine: Machine) -> Run:
+    """Algorithm 1: price every candidate speed of the order and take the cheapest."""
+    curve = whole_curve(order, costing, machine)
+    return curve.run(order, int(curve.cost.argmin()))
 
 
 def solve_model(

@@ -1,12 +1,60 @@
 """A speed plan as sheets."""
 
-from ...exports.sheet import Sheet, SheetColumn, money_column
-from ...units import System
-from ..selection import SpeedPlan
-from .columns import cut_columns, feed_column, order_columns, setting_columns
+import math
+
+from ...exports.sheet import Sheet, SheetColumn, measure_column, money_column
+from ...units import SPEED, TABLE_FEED, System
+from ..book import Book
+from ..plan import SpeedPlan
+from .columns import (
+    cut_columns,
+    dialled_rpm,
+    feed_column,
+    order_columns,
+    setting_columns,
+    table_feed,
+)
+
+_GUESSED = {"taylor_n": "Taylor n", "change_min": "change time"}
 
 
 def plan_sheet(plan: SpeedPlan, system: System) -> Sheet:
+    return _cuts_sheet(plan, system) if plan.costing.shared else _orders_sheet(plan, system)
+
+
+def _cuts_sheet(plan: SpeedPlan, system: System) -> Sheet:
+    """An order's time and cost stand on its first row, so that the columns add up."""
+    rows = [(run, each) for run in plan.runs for each in run.cuts]
+    cuts, first = (
+        [each for _, each in rows],
+        [run if each is run.cuts[0] else None for run, each in rows],
+    )
+    speeds = (math.nan if each.rpm else each.speed_m_min or math.nan for each in cuts)
+    return Sheet(
+        (
+            *order_columns([run for run, _ in rows]),
+            SheetColumn("cutter", "Cutter", [each.cut.cutter.name for each in cuts]),
+            SheetColumn("percent", "% of today", [each.percent for each in cuts], 0),
+            SheetColumn("rpm", "Run at (rpm)", [dialled_rpm(each.rpm) for each in cuts], 0),
+            measure_column("speed", "Speed", speeds, SPEED.unit(system), 0),
+            measure_column(
+                "feed",
+                "Feed",
+                map(table_feed, cuts),
+                TABLE_FEED.unit(system),
+                int(system == "inch"),
+            ),
+            SheetColumn(
+                "edges", "Edges", [each.edges if each.parts_per_edge else None for each in cuts], 2
+            ),
+            SheetColumn("minutes", "Order's time (min)", [run and run.minutes for run in first], 1),
+            money_column("cost", "Order's cost", [run and run.cost for run in first]),
+            SheetColumn("flag", "Flag", ["Untested speed" * each.is_untested for each in cuts]),
+        )
+    )
+
+
+def _orders_sheet(plan: SpeedPlan, system: System) -> Sheet:
     runs, before = plan.runs, plan.baseline.runs
     rpm, *edges = setting_columns(runs)
     return Sheet(
@@ -16,7 +64,7 @@ def plan_sheet(plan: SpeedPlan, system: System) -> Sheet:
             SheetColumn(
                 "baseline_rpm",
                 "Instead of (rpm)",
-                [round(run.rpm) for run in before],
+                [round(run.rpm or 0) for run in before],
                 0,
                 "Today's rpm where the order gives one, else the textbook speed.",
             ),
@@ -32,17 +80,42 @@ def plan_sheet(plan: SpeedPlan, system: System) -> Sheet:
     )
 
 
-def edges_sheet(plan: SpeedPlan) -> Sheet:
-    cutters = {run.order.cutter.name: run.order.cutter for run in plan.runs}
-    edges, before = plan.edges_per_cutter, plan.baseline.edges_per_cutter
-    spend = [float(edges[name] * cutter.edge_cost) for name, cutter in cutters.items()]
+def edges_sheet(plan: SpeedPlan, book: Book) -> Sheet:
+    cutters = [each for each in book.cutters if each.name in plan.edges_per_cutter]
+    names, edges, before = (
+        [each.name for each in cutters],
+        plan.edges_per_cutter,
+        plan.baseline.edges_per_cutter,
+    )
+    stock, worth = dict(book.stock), {each.cutter: each.worth for each in plan.shortages}
+    digits = int(plan.costing.shared)
     return Sheet(
         (
-            SheetColumn("cutter", "Cutter", list(cutters)),
-            SheetColumn("edges", "Edges needed", [edges[name] for name in cutters], 0),
+            SheetColumn("cutter", "Cutter", names),
+            SheetColumn("edges", "Edges needed", [edges[name] for name in names], digits),
             SheetColumn(
-                "baseline_edges", f"At {plan.baseline_name}", [before[n] for n in cutters], 0
+                "baseline_edges",
+                f"At {plan.baseline_name}",
+                [before[name] for name in names],
+                digits,
             ),
-            money_column("edge_cost", "Cost of edges", spend),
+            SheetColumn("stock", "In stock", [stock.get(name) for name in names], 0),
+            money_column(
+                "worth",
+                "One more saves",
+                [worth.get(name) for name in names],
+                "After paying for it.",
+            ),
+            money_column(
+                "edge_cost",
+                "Cost of edges",
+                [float(edges[each.name] * each.edge_cost) for each in cutters],
+            ),
+            SheetColumn(
+                "guessed",
+                "Guessed",
+                [", ".join(_GUESSED[key] for key in each.guessed) for each in cutters],
+                help="Filled in by a default. Give your own under Home, or in the sidebar.",
+            ),
         )
     )

@@ -1,6 +1,5 @@
-"""From the orders, parts and cutters tables to an order book."""
+"""From the orders, cuts, parts and cutters tables to an order book."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -9,15 +8,20 @@ from typing import Any
 
 from ...errors import Fault, quoted, some_of
 from ...tables.reader import read_file
-from ...tables.table import Conventions, Row, Table, named_rows, notes_or_raise
-from ..book import Book, Order
-from ..cutter import BUILT_IN_CUTTER, Cutter
-from .cutters import cutters_in
-from .layouts import CUTTERS, ORDERS, PARTS
+from ...tables.table import Conventions, Layout, Row, Table, named_rows, notes_or_raise
+from ..book import Book, Order, PaperOrder
+from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter, unlisted_cutter
+from .cuts import CutList, cut_from, is_placeholder, part_among
+from .cutters import PAPER_KEYS, cutters_in, stock_in
+from .layouts import CUTS, CUTTERS, ORDERS, PARTS
 
-_CUT = {"cut_min", "volume_mm3"}
-_COPIED = ("current_rpm", "setup_min", "handling_min", "part", "customer", "due", "due_min")
+OWN_CUT = {"cut_min", "volume_mm3"}
+_COPIED = ("setup_min", "handling_min", "part", "customer", "due", "due_min", "machines")
 _BUILT_IN = BUILT_IN_CUTTER.name.casefold()
+_GUESSES = {
+    "taylor_n": "Taylor n is a guess, the usual one for the tool's material,",
+    "change_min": "The time to change edges is a guess",
+}
 
 
 def read_book(
@@ -25,30 +29,31 @@ def read_book(
     *,
     parts: str | Path | None = None,
     cutters: str | Path | None = None,
+    cuts: str | Path | None = None,
     **reading: Any,
 ) -> Book:
-    """Raises InputError with every fault of the three files."""
+    """Raises InputError with every fault of the files."""
     conventions = Conventions(**reading)
+
+    def table(path: str | Path | None, layout: Layout) -> Table:
+        return Table(layout) if path is None else read_file(path, layout, conventions)
+
     return assemble_book(
-        read_file(orders, ORDERS, conventions),
-        Table(PARTS) if parts is None else read_file(parts, PARTS, conventions),
-        Table(CUTTERS) if cutters is None else read_file(cutters, CUTTERS, conventions),
+        table(orders, ORDERS), table(parts, PARTS), table(cutters, CUTTERS), table(cuts, CUTS)
     )
 
 
-def assemble_book(orders: Table, parts: Table, cutters: Table) -> Book:
-    assembly = _Assembly(orders, parts, cutters)
+def assemble_book(orders: Table, parts: Table, cutters: Table, cuts: Table) -> Book:
+    assembly = _Assembly(orders, parts, cutters, cuts)
     made = assembly.orders_made()
     if not orders.rows and not orders.faults:
-        assembly.faults.append(
-            Fault(
-                "There are no orders.",
-                " ".join(["Add at least one open order.", *orders.notes]),
-                orders.file,
-            )
-        )
-    notes = notes_or_raise((orders, parts, cutters), assembly.faults)
-    return Book(tuple(made), (*notes, *assembly.notes(made)), orders.file)
+        remedy = " ".join(["Add at least one open order.", *orders.notes])
+        assembly.faults.append(Fault("There are no orders.", remedy, orders.file))
+    notes = notes_or_raise((orders, assembly.cut_list.table, parts, cutters), assembly.faults)
+    book = Book(tuple(made), file=orders.file)
+    used = {cutter.name for cutter in book.cutters}
+    stock = tuple((name, edges) for name, edges in stock_in(cutters).items() if name in used)
+    return replace(book, notes=(*notes, *assembly.notes(book)), stock=stock)
 
 
 @dataclass
@@ -56,6 +61,7 @@ class _Assembly:
     orders: Table
     parts: Table
     cutters: Table
+    cuts: Table
     faults: list[Fault] = field(default_factory=list)
     assumed: Counter[str] = field(default_factory=Counter)
 
@@ -63,54 +69,105 @@ class _Assembly:
         self._cutters = cutters_in(self.cutters, self.faults)
         self._own_cutters = [c for name, c in self._cutters.items() if name != _BUILT_IN]
         self._parts = named_rows(self.parts, "part", self.faults)
+        self.cut_list = CutList(self.cuts, self._cutters)
+        self._asked = {r.values["part"].casefold(): r for r in self.cuts.rows if is_placeholder(r)}
 
     def orders_made(self) -> list[Order]:
         for row in self.parts.rows:
-            self._check_cutter(self.parts, row)
-            self._check_cut(self.parts, row, dict(row.values))
-        return [order for row in self.orders.rows if (order := self._order(row))]
+            if not self.cut_list.describes(row.values.get("part", "")):
+                self._check_cutter(self.parts, row)
+                self._check_cut(self.parts, row, dict(row.values))
+        made = [order for row in self.orders.rows if (order := self._order(row))]
+        self.faults[:] = dict.fromkeys(self.faults)
+        return made
 
-    def notes(self, made: list[Order]) -> Iterator[str]:
+    def notes(self, book: Book) -> Iterator[str]:
         for assumption, count in self.assumed.items():
-            yield f"{count:,} of {len(made):,} orders: {assumption}"
-        repeated = [name for name, count in Counter(o.name for o in made).items() if count > 1]
-        if repeated:
-            names = some_of([*map(quoted, repeated)])
-            yield f"Each line is planned as its own order, though names repeat: {names}."
+            yield f"{count:,} of {len(book.orders):,} orders: {assumption}"
+        for key, words in _GUESSES.items():
+            if names := [quoted(each.name) for each in book.cutters if key in each.guessed]:
+                yield f"{words} for {some_of(names)}."
+        counts = Counter(order.name for order in book.orders)
+        if repeated := [quoted(name) for name, count in counts.items() if count > 1]:
+            yield f"Each line is its own order, though names repeat: {some_of(repeated)}."
 
     def _order(self, row: Row) -> Order | None:
-        part = _part_of(row, self._parts)
+        part = self._parts.get(part_among(row.values.get("part", ""), self._parts) or "")
         values = _merged(row, part) if part and part.sound and row.sound else dict(row.values)
-        found = len(self.faults)
-        self._check_cutter(self.orders, row)
-        # A fault in the part is reported there, not again for each of its orders.
-        if _CUT & row.values.keys() or not (part or self.parts.faults):
-            self._check_cut(self.orders, row, values)
+        found, cuts = len(self.faults), self.cut_list.of(values)
+        if cuts is None:
+            self._check_cutter(self.orders, row)
+            # A fault in the part is reported there, not again for each of its orders.
+            excused = bool(self.parts.faults) or self._cuts_unread
+            excused = not self.cut_list.describes(part.values["part"]) if part else excused
+            if OWN_CUT & row.values.keys() or not excused:
+                self._check_cut(self.orders, row, values)
         if "due" in values and "due_min" in values:
             remedy = "Keep either the date or the minutes."
             self.faults.append(self.orders.fault(row, "due_min", "It has a date too.", remedy))
-        cutter = self._cutter(values.get("cutter"))
-        if not row.sound or cutter is None or len(self.faults) > found:
+        if not row.sound or len(self.faults) > found or (part and not part.sound):
             return None
-        if "cut_min" in values and "current_rpm" in values:
-            revolutions = values["cut_min"] * values["current_rpm"]
-            if "volume_mm3" in values:
-                self.assumed["the cutting time is used, not the volume that is also given."] += 1
-        elif "volume_mm3" in values:
-            revolutions = values["volume_mm3"] / cutter.removal_mm3_rev
-        else:
+        details: dict[str, Any] = {key: values[key] for key in _COPIED if key in values}
+        details["row"] = row.number
+        if cuts is None:
+            return self._with_one_cut(row, values, details)
+        if OWN_CUT & values.keys():
+            self.assumed["the cuts table is used, not the cut that is also given."] += 1
+        return Order(values["order"], values["quantity"], cuts=cuts, **details)
+
+    @property
+    def _cuts_unread(self) -> bool:
+        return bool(self.cuts.faults and not self.cuts.rows)
+
+    def _with_one_cut(
+        self, row: Row, values: dict[str, Any], details: dict[str, Any]
+    ) -> Order | None:
+        name, quantity, rpm = values["order"], values["quantity"], values.get("current_rpm")
+        timed = "cut_min" in values and rpm is not None
+        if not (timed or "volume_mm3" in values):
             return None
-        details = {key: values[key] for key in (*_COPIED, "machines") if key in values}
+        if not (cutter := self._cutter(values.get("cutter"), timed)):
+            return None
+        if timed and "volume_mm3" in values:
+            self.assumed["the cutting time is used, not the volume that is also given."] += 1
+        if isinstance(cutter, PaperCutter) and "life_parts" not in values:
+            turns = (
+                values["cut_min"] * rpm if timed else values["volume_mm3"] / cutter.removal_mm3_rev
+            )
+            stand_in = timed and "cutter" not in values and cutter.name.casefold() == _BUILT_IN
+            return PaperOrder(name, quantity, cutter, turns, rpm, stand_in, **details)
+        if not timed and not (values := self._timed_by_volume(row, values, cutter)):
+            return None
+        if "cutter" not in values and cutter.name.casefold() == _BUILT_IN and timed:
+            cutter = unlisted_cutter("")
         return Order(
-            values["order"], values["quantity"], cutter, revolutions, row=row.number, **details
+            name, quantity, cuts=(cut_from(values, cutter, values.get("part", name)),), **details
         )
 
-    def _cutter(self, name: str | None) -> Cutter | None:
+    def _timed_by_volume(self, row: Row, values: dict[str, Any], cutter: Cutter) -> dict[str, Any]:
+        section = (
+            (cutter.radial_depth_mm or 0) * (cutter.axial_depth_mm or 0) * (cutter.chip_mm_rev or 0)
+        )
+        if section and "current_rpm" in values:
+            return values | {"cut_min": values["volume_mm3"] / section / values["current_rpm"]}
+        cause = f"A volume gives no time with what is known of cutter {quoted(cutter.name)}."
+        lacking = [key for key in PAPER_KEYS if not getattr(cutter, key) or key in cutter.guessed]
+        needed = ", ".join(lacking) or "lowest and highest speed"
+        remedy = f"Give cut_min with current_rpm, or the cutter's {needed}."
+        if isinstance(cutter, PaperCutter):
+            cause, remedy = "The parts per edge need today's rpm.", "Give current_rpm too."
+        self.faults.append(self.orders.fault(row, "volume_mm3", cause, remedy))
+        return {}
+
+    def _cutter(self, name: str | None, timed: bool) -> Cutter | None:
         if name is None and len(self._own_cutters) == 1:
             return self._own_cutters[0]
+        if name is None and timed and not self.cutters.rows:
+            return unlisted_cutter("")
         if name is None:
+            used = "stands in under the paper's model" if timed else "is used"
             self.assumed[
-                "no cutter is named, so the built-in one (19.05 mm, 1 tooth) is used."
+                f"no cutter is named, so the built-in one (19.05 mm, 1 tooth) {used}."
             ] += 1
         key = _BUILT_IN if name is None else name.casefold()
         return self._cutters.get(key, BUILT_IN_CUTTER if key == _BUILT_IN else None)
@@ -121,7 +178,8 @@ class _Assembly:
         if name != _BUILT_IN and name not in self._cutters and not unread:
             known = ", ".join(quoted(c.name) for c in self._own_cutters[:8] if c)
             remedy = "Add it to the cutters table" + (f", or use one of {known}." if known else ".")
-            self.faults.append(table.fault(row, "cutter", "There is no such cutter.", remedy))
+            fault = table.fault(row, "cutter", "There is no such cutter.", remedy)
+            self.faults.append(fault if self.cutters.rows else replace(fault, awaited=CUTTERS.name))
 
     def _check_cut(self, table: Table, row: Row, values: dict[str, Any]) -> None:
         if not table.header_sound:
@@ -131,40 +189,27 @@ class _Assembly:
             self.faults.append(
                 table.fault(row, "current_rpm", "The cutting time needs it.", remedy)
             )
-        elif not _CUT & values.keys():
-            remedy = "Give cut_min with current_rpm, or volume_mm3."
-            key = "volume_mm3" if "volume_mm3" in table.headings else "cut_min"
-            cause = "The cut is not described."
-            if table is self.orders and "part" in values:
-                key, cause = "part", "The cut is not described here or in the parts table."
-            awaited = PARTS.name if table is self.parts else ""
-            self.faults.append(replace(table.fault(row, key, cause, remedy), awaited=awaited))
+        elif not OWN_CUT & values.keys():
+            self.faults.append(self._undescribed(table, row, values))
 
-
-def with_missing_parts(parts: Table, orders: Table) -> Table:
-    """The parts table with an empty row for each part whose cut the orders leave to it."""
-    filled = replace(parts, rows=tuple(row for row in parts.rows if row.values.keys() != {"part"}))
-    known, missing = named_rows(filled, "part", []), {}
-    for row in orders.rows:
-        if "part" in row.values and not _CUT & row.values.keys() and not _part_of(row, known):
-            missing[row.values["part"].casefold()] = {"part": row.values["part"]}
-    first = filled.rows[-1].number + 1 if filled.rows else 2
-    added = (Row(number, values) for number, values in enumerate(missing.values(), first))
-    return replace(filled, file=parts.file or "Parts", rows=(*filled.rows, *added))
-
-
-def _part_of(order: Row, parts: dict[str, Row]) -> Row | None:
-    """Odoo writes a part as `[code] name`."""
-    name = order.values.get("part", "").casefold()
-    coded = re.match(r"\[(.+?)\] ", name)
-    return parts.get(name) or (parts.get(coded[1]) if coded else None)
+    def _undescribed(self, table: Table, row: Row, values: dict[str, Any]) -> Fault:
+        remedy = "Give its cuts, or cut_min with current_rpm, or volume_mm3."
+        if asked := self._asked.get(values.get("part", "").casefold()):
+            return replace(
+                self.cuts.fault(asked, "part", "It has no cuts yet.", remedy), awaited=CUTS.name
+            )
+        if table is self.orders and "part" in values:
+            cause = "The cut is not described here, in the cuts table or in the parts table."
+            return table.fault(row, "part", cause, remedy)
+        key = "volume_mm3" if "volume_mm3" in table.headings else "cut_min"
+        return table.fault(row, key, "The cut is not described.", remedy)
 
 
 def _merged(order: Row, part: Row) -> dict[str, Any]:
     """The order's own cells, and the part's where those are blank."""
     inherited = dict(part.values)
-    if _CUT & order.values.keys():
-        inherited = {key: value for key, value in inherited.items() if key not in _CUT}
+    if OWN_CUT & order.values.keys():
+        inherited = {key: value for key, value in inherited.items() if key not in OWN_CUT}
     elif "cut_min" in inherited and "current_rpm" in inherited and "current_rpm" in order.values:
         # The part's time was taken at the part's rpm, not the order's.
         inherited["cut_min"] *= inherited["current_rpm"] / order.values["current_rpm"]

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from ...machines.machine import MAX_RPM
 from ...tables.table import Column, Layout
-from ...units import LENGTH, SPEED, TIME, VOLUME
-from ..cutter import MOST_STABLE_RANGES
+from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME, VOLUME
+from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
 from . import order_words
 from .open_orders import OpenOrders
 
@@ -16,6 +16,13 @@ _CUTTER = Column(
     "The cutter's name.",
     "text",
     synonyms=("cutter", "cutter name", "tool", "tool name"),
+)
+_LIFE_PARTS = Column(
+    "life_parts",
+    "Parts per edge",
+    "About how many parts an edge lasts at today's speed.",
+    least=1e-3,
+    aliases=("parts_per_tool", "tool_life_parts", "life_pcs", "tool_life_pcs"),
 )
 PART_DETAILS = (
     _CUTTER,
@@ -37,6 +44,7 @@ PART_DETAILS = (
         dimension=VOLUME,
         least=1e-3,
     ),
+    _LIFE_PARTS,
     Column("setup", "Set-up", "Once per order.", dimension=TIME, most=1e5),
     Column("handling", "Handling", "Loading and unloading, per part.", dimension=TIME, most=1e4),
     Column("machines", "Machines", "Those that may run it, as in M1|M2. Blank: any.", "names"),
@@ -114,25 +122,117 @@ PARTS = Layout("parts", (replace(_PART, needed=True), *PART_DETAILS), starts_emp
 
 
 def _length(stem: str, label: str, help: str) -> Column:
-    return Column(stem, label, help, dimension=LENGTH, needed=True, least=1e-4, most=2000)
+    return Column(stem, label, help, dimension=LENGTH, least=1e-4, most=2000)
 
 
-def _speed(stem: str, label: str, help: str, *, needed: bool = False) -> Column:
-    return Column(stem, label, help, dimension=SPEED, needed=needed, least=0.01, most=1e5)
+def _speed(stem: str, label: str, help: str) -> Column:
+    return Column(stem, label, help, dimension=SPEED, least=0.01, most=1e5)
 
+
+def _life(help: str) -> Column:
+    return Column(
+        "life", "Life", help, dimension=TIME, least=1e-4, aliases=("tool_life", "edge_life")
+    )
+
+
+def _prices(*words: str) -> tuple[str, ...]:
+    return tuple(word + sign for word in words for sign in ("", " ($)"))
+
+
+CUTS = Layout(
+    "cuts",
+    (
+        replace(_PART, needed=True),
+        replace(_CUTTER, needed=True),
+        replace(PARTS["cut_min"], needed=True, help="Time in this cut per part, at today's speed."),
+        replace(PARTS["current_rpm"], synonyms=("rpm", "spindle rpm", "spindle speed rpm")),
+        _LIFE_PARTS,
+        Column(
+            "current_feed",
+            "Today's feed",
+            "So that the new feed can be listed.",
+            dimension=TABLE_FEED,
+            least=1e-3,
+            aliases=("feed",),
+        ),
+        Column(
+            "load_pct",
+            "Spindle load (%)",
+            "From the machine's load meter. No change takes it past 100.",
+            least=2,
+            most=300,
+            aliases=("load_percent",),
+        ),
+        Column("fixed", "Fixed", "yes: never change its speed, as for a tap.", "yes_no"),
+        replace(
+            _speed("current_speed", "Today's speed", "In place of the rpm, as in turning."),
+            aliases=("speed", "cutting_speed"),
+        ),
+        Column(
+            "current_feed",
+            "Today's feed per turn",
+            "In place of the feed per minute.",
+            dimension=FEED,
+            least=1e-5,
+            aliases=("feed",),
+        ),
+        _life("Cutting minutes per edge at today's speed, in place of the parts."),
+        Column("step", "Step", "The step of the part's routing.", "text"),
+        Column("order", "Only for order", "Blank: for every order of the part.", "text"),
+    ),
+    added_later=True,
+    ordered=False,
+)
 
 CUTTERS = Layout(
     "cutters",
     (
-        replace(_CUTTER, needed=True),
-        _length("diameter", "Diameter", "The cutting diameter."),
+        replace(_CUTTER, needed=True, synonyms=(*_CUTTER.synonyms, "description", "item", "name")),
+        Column(
+            "edge_cost",
+            "Edge cost",
+            "The cost of one change, all teeth: a new tool, a regrind, or a corner of each insert.",
+            needed=True,
+            money=True,
+            synonyms=_prices(
+                "cost per edge",
+                "price per edge",
+                "tool cost",
+                "price",
+                "unit price",
+                "cost",
+                "unit cost",
+            ),
+        ),
+        Column(
+            "change",
+            "Change time",
+            f"The stop to change edges. Blank: a guess of {GUESSED_CHANGE_MIN:g} min.",
+            dimension=TIME,
+            most=1e4,
+        ),
+        _life("Cutting minutes per edge at today's speed. A cut's own life wins."),
+        Column(
+            "tool_material",
+            "Tool material",
+            "carbide, HSS or ceramic. It sets the guess for Taylor n.",
+            "text",
+        ),
+        Column(
+            "stock",
+            "Stock",
+            "Edges on hand. Blank: no limit.",
+            synonyms=("on hand", "qty on hand", "in stock"),
+        ),
+        _length(
+            "diameter", "Diameter", "The cutting diameter. Leave it blank for a turning insert."
+        ),
         Column(
             "teeth",
             "Teeth",
             "The number of teeth.",
             "whole",
             synonyms=("flutes", "number of teeth"),
-            needed=True,
             least=1,
             most=500,
         ),
@@ -140,19 +240,24 @@ CUTTERS = Layout(
         _length("axial_depth", "Axial depth", "The depth of cut."),
         _length("feed_per_tooth", "Feed per tooth", "The chip load."),
         Column(
+            "material",
+            "Work material",
+            "For the power: steel, stainless, cast iron, aluminium or titanium.",
+            "text",
+        ),
+        Column(
             "taylor_n",
             "Taylor n",
-            "The smaller it is, the faster life falls with speed. Carbide: about 0.2 to 0.4.",
-            needed=True,
+            "The smaller it is, the faster life falls with speed. Blank: 0.25 for carbide.",
             least=0.02,
             most=0.98,
         ),
-        _speed("taylor_c", "Taylor C", "The speed at which an edge lasts a minute.", needed=True),
+        _speed("taylor_c", "Taylor C", "The speed at which an edge lasts a minute."),
         Column(
-            "edge_cost", "Edge cost", "The cost of one change, all teeth.", needed=True, money=True
-        ),
-        Column(
-            "change", "Change time", "The stop to change edges.", "number", TIME, True, most=1e4
+            "worn_cost",
+            "Cost of giving out",
+            "Scrap and delay when an edge gives out in the cut, where life comes from Taylor C.",
+            money=True,
         ),
         _speed("min_speed", "Lowest speed", "The slowest cutting speed allowed."),
         _speed("max_speed", "Highest speed", "The fastest cutting speed allowed."),

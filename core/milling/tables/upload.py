@@ -1,28 +1,57 @@
 """Fitting an order book's other tables to one that was just uploaded."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ...tables.samples import is_sample, sample_table
-from ...tables.table import Layout, Table
-from .book import with_missing_parts
-from .layouts import CUTTERS, ORDERS, PARTS
+from ...tables.table import FIRST_ROW, Layout, Row, Table
+from .book import OWN_CUT
+from .cuts import CutList, is_placeholder, part_among
+from .layouts import CUTS, CUTTERS, ORDERS, PARTS
+
+Tables = Mapping[Layout, Table]
 
 
-def make_room(tables: Mapping[Layout, Table], uploaded: Layout) -> Mapping[Layout, Table]:
-    parts = with_missing_parts(tables[PARTS], tables[ORDERS])
-    cutters = _cutters_for(tables) if uploaded is ORDERS else tables[CUTTERS]
-    return {**tables, PARTS: parts, CUTTERS: cutters}
+def make_room(tables: Tables, uploaded: Layout) -> Tables:
+    """The samples go, unless the upload is their own template. They are no user's tools."""
+    fitted = dict(tables)
+    if uploaded is ORDERS and _names(tables[ORDERS], "order") == _names(
+        sample_table(ORDERS), "order"
+    ):
+        for layout in (
+            each for each in (CUTS, CUTTERS) if all(map(is_placeholder, tables[each].rows))
+        ):
+            fitted[layout] = sample_table(layout)
+    elif uploaded is ORDERS or (uploaded in (CUTS, CUTTERS) and not _is_template(tables[uploaded])):
+        # An edited sample stays, as it holds the user's own work.
+        fitted |= {each: Table(each) for each in (CUTS, CUTTERS) if is_sample(tables[each])}
+    if not is_sample(tables[ORDERS], edited=True):
+        fitted[CUTS] = _asking_for_missing_cuts(fitted)
+    return fitted
 
 
-def _cutters_for(tables: Mapping[Layout, Table]) -> Table:
-    """Without cutters of their own, users get the sample's only if their orders name one."""
-    cutters, sample = tables[CUTTERS], sample_table(CUTTERS)
-    if cutters.rows and not is_sample(cutters):
-        return cutters
-    named = {
-        row.values.get("cutter", "").casefold()
-        for row in (*tables[ORDERS].rows, *tables[PARTS].rows)
+def _names(table: Table, key: str) -> set[str]:
+    return {row.values.get(key, "") for row in table.rows}
+
+
+def _is_template(table: Table) -> bool:
+    return _names(table, "cutter") >= _names(sample_table(table.layout), "cutter")
+
+
+def _asking_for_missing_cuts(tables: Tables) -> Table:
+    """The cuts table, with an empty row for each part whose cut no table describes."""
+    cuts = tables[CUTS]
+    filled = replace(cuts, rows=tuple(row for row in cuts.rows if not is_placeholder(row)))
+    described, missing = CutList(filled, {}), {}
+    parts = {
+        r.values.get("part", "").casefold() for r in tables[PARTS].rows if OWN_CUT & r.values.keys()
     }
-    if any(row.values["cutter"].casefold() in named for row in sample.rows):
-        return cutters if cutters.rows else sample
-    return Table(CUTTERS)
+    for values in (row.values for row in tables[ORDERS].rows if "part" in row.values):
+        known = OWN_CUT & values.keys() or part_among(values["part"], parts)
+        if not known and described.of(values) is None:
+            missing[values["part"].casefold()] = {"part": values["part"]}
+    gone = {row.number for row in cuts.rows if is_placeholder(row)}
+    first = max((row.number for row in filled.rows), default=FIRST_ROW - 1) + 1
+    added = (Row(number, values) for number, values in enumerate(missing.values(), first))
+    faults = tuple(fault for fault in cuts.faults if fault.row not in gone)
+    return replace(filled, file=cuts.file or "Cuts", rows=(*filled.rows, *added), faults=faults)

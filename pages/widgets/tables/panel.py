@@ -61,14 +61,18 @@ def source_line(tables: TableSet[Any], summary: str, origin: str = "made-up data
     """Which data the figures rest on."""
     samples = [t.layout.name for t in tables.in_use.values() if is_sample(t, edited=True)]
     if samples:
-        sample_badge(f"Sample {' and '.join(samples)}: {origin}")
+        sample_badge(f"Sample {_joined(samples)}: {origin}")
     record_tables(tables)
     own = [
         t.file
         for t in tables.in_use.values()
         if t.rows and t.file and not is_sample(t, edited=True)
     ]
-    st.text(summary + (f", from {' and '.join(own)}" if own else ""))
+    st.text(summary + (f", from {_joined(own)}" if own else ""))
+
+
+def _joined(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def record_tables(tables: TableSet[Any]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hypothesis import strategies as st
 
-from core.milling.book import Book, Order
+from core.milling.book import Book, PaperOrder
 from core.milling.cutter import BUILT_IN_CUTTER
 
 
@@ -64,7 +64,7 @@ def small_orders(draw, cutters=(FOUR_SPEEDS, STABLE, ANY_RPM)):
         edge_cost=draw(st.sampled_from([0.0, 12.5, 60.0])),
         change_min=draw(st.sampled_from([0.0, 0.5, 2.0])),
     )
-    return Order(
+    return PaperOrder(
         name=f"order {draw(st.integers(0, 99))}",
         quantity=draw(st.integers(1, 40)),
         cutter=cutter,

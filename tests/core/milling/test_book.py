@@ -31,7 +31,7 @@ def test_an_order_without_a_cutter_takes_the_only_one_or_the_built_in():
 
 
 def test_a_part_fills_in_what_its_order_leaves_blank():
-    parts = "part,cut_min,current_rpm,setup_min,handling_min\nCap,2,4000,30,0.5"
+    parts = "part,cut_min,current_rpm,setup_min,cutter\nCap,2,4000,30,Built-in"
     orders = "order,quantity,part,current_rpm,setup_min,volume_mm3\nA,1,cap,5000,0,\nB,1,Cap,,,846"
     first, second = book_from(orders, parts).orders
     assert (first.revolutions, first.current_rpm, first.setup_min) == (8000, 5000, 0)
@@ -55,7 +55,6 @@ def test_candidate_speeds(speeds, rpm):
 @pytest.mark.parametrize(
     ("speeds", "message"),
     [
-        (",,,", "No speeds"),
         ("200,100,,", "above the highest"),
         ("100,99999,,", "over 200,000 rpm"),
         ("100,200,0.01,", "under 1 rpm"),
@@ -81,3 +80,8 @@ def test_everything_assumed_is_noted():
     notes = " ".join(book_from(f"{header}\nA,1,100,2,4000,5\nA,2,100,,,5\nTotal,3,200,,,").notes)
     for expected in ('"setpu_min"', "a total: row 4", "not the volume", 'repeat: "A"'):
         assert expected in notes
+
+
+def test_a_cutter_without_speeds_cannot_time_a_volume():
+    with pytest.raises(InputError, match="the cutter's lowest and highest speed"):
+        book_from(ONE_ORDER, None, cutters(",,,"))

@@ -1,6 +1,5 @@
 import itertools
 import math
-import re
 from dataclasses import replace
 
 import pytest
@@ -8,11 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.api import InputError, NoPlanError, read_book, select_speeds
-from core.milling.book import Book, Order
+from core.milling.book import Book, PaperOrder
 from core.milling.costing import Costing
 from core.milling.cutter import BUILT_IN_CUTTER
 from core.milling.per_order.baseline import textbook_rpm
-from core.milling.selection import METHODS, cost_frontier
+from core.milling.selection import METHODS
+from core.milling.trade_off import trade_off
 from tests.support import ORDERS_20
 
 from .oracle import every_option, minutes_and_cost, small_books
@@ -49,7 +49,7 @@ def test_reference_cost_with_any_whole_rpm():
 
 
 def test_frontier_runs_from_the_fastest_plan_to_the_cheapest():
-    found = cost_frontier(BOOK, Costing())
+    found = trade_off(BOOK, Costing()).frontier
     assert found.minutes[[0, -1]] == pytest.approx([3909.21, 4700.21], abs=0.005)
     assert found.cost[found.minutes <= 4300].min() == pytest.approx(13384.89, abs=0.005)
 
@@ -75,7 +75,7 @@ def test_an_edge_that_lasts_exactly_five_parts_cuts_five():
         min_speed_m_min=None,
         stable_rpm=((1000, 1000),),
     )
-    order = Order("A", 10, cutter, revolutions=3200, setup_min=7, handling_min=0.5)
+    order = PaperOrder("A", 10, cutter, revolutions=3200, setup_min=7, handling_min=0.5)
     (run,) = select_speeds(Book((order,))).runs
     assert (run.parts_per_edge, run.edges) == (5, 2)
     assert (run.minutes, run.cost) == pytest.approx((7 + 32 + 5 + 4, 2 * 48 + 25))
@@ -123,17 +123,6 @@ def test_the_limit_that_the_message_suggests_works():
     assert select_speeds(BOOK, makespan_min=3909.21).makespan_min <= 3909.21
 
 
-def test_both_remedies_for_an_uncuttable_order_work():
-    order = Order("Big", 3, BUILT_IN_CUTTER, revolutions=300_000)
-    with pytest.raises(NoPlanError, match='order "Big"') as refusal:
-        select_speeds(Book((*BOOK.orders, order)))
-    pieces, rpm = map(int, re.search(r"into (\d+) .* at (\d+) rpm", str(refusal.value)).groups())
-    assert every_option(replace(order, revolutions=300_000 / pieces), 2)
-    assert not every_option(replace(order, revolutions=300_000 / (pieces - 1)), 2)
-    assert minutes_and_cost(order, rpm, 2)
-    assert not minutes_and_cost(order, rpm + 1, 2)
-
-
 def test_todays_rpm_is_the_baseline_where_given():
     order = replace(BOOK.orders[0], current_rpm=4000.0)
     plan = select_speeds(Book((order,)))
@@ -143,7 +132,7 @@ def test_todays_rpm_is_the_baseline_where_given():
 
 def test_baselines_where_an_edge_does_not_last_one_part():
     """Today's rpm is priced with edges used to their end. The textbook speed gives way."""
-    order = Order("Long", 10, BUILT_IN_CUTTER, revolutions=70_000)
+    order = PaperOrder("Long", 10, BUILT_IN_CUTTER, revolutions=70_000)
     today, textbook = select_speeds(Book((replace(order, current_rpm=6000.0), order))).baseline.runs
     assert (today.parts_per_edge, today.edges) == (0, 19)  # 116.7 min at a life of 6.34
     assert textbook.parts_per_edge == 1
@@ -164,3 +153,13 @@ def test_baselines_where_an_edge_does_not_last_one_part():
 def test_bad_settings_are_named(setting, message):
     with pytest.raises(InputError, match=message):
         select_speeds(BOOK, **setting)
+
+
+def test_a_cut_that_outlasts_its_edge_uses_each_edge_to_its_end():
+    def cost(speed):
+        minutes = 3 * 300_000 / (1000 * speed / (math.pi * 19.05))
+        return 2 * minutes + 16.5 * math.ceil(minutes / (735.2 / speed) ** (1 / 0.388))
+
+    order = PaperOrder("Big", 3, BUILT_IN_CUTTER, revolutions=300_000)
+    run = select_speeds(Book((*BOOK.orders, order))).runs[-1]
+    assert (run.parts_per_edge, run.cost) == (0, pytest.approx(min(map(cost, range(220, 419, 2)))))

@@ -9,9 +9,8 @@ from hypothesis import strategies as st
 from core.errors import InputError
 from core.line import balance, experiment
 from core.milling import selection
-from core.milling.cutter import BUILT_IN_CUTTER
 from core.milling.settings import BOOK
-from core.milling.tables.cutters import with_cutter
+from core.milling.tables.cutters import with_values
 from core.milling.tables.layouts import CUTTERS, ORDERS
 from core.scenario.differences import Difference, differences
 from core.scenario.document import MAX_BYTES, checked_json, from_json, to_json
@@ -85,7 +84,7 @@ def test_a_file_saved_again_by_an_editor_opens(encoding):
 @pytest.mark.parametrize(
     ("path", "value", "message"),
     [
-        ("version", 2, "newer Cutwise"),
+        ("version", 99, "newer Cutwise"),
         ("version", "1", "version is missing or damaged"),
         ("format", "other", "not a Cutwise scenario"),
         ("settings/wear_risk", GONE, "wear_risk is missing"),
@@ -120,7 +119,7 @@ def test_a_damaged_file_is_refused_with_the_place(path, value, message):
     ("data", "message"),
     [
         (to_json(UNUSUAL)[:3000], "damaged or cut off at line"),
-        (to_json(UNUSUAL).replace(b'"version": 1', b'"version": 2, "version": 1'), "twice"),
+        (to_json(UNUSUAL).replace(b'"version": 2', b'"version": 3, "version": 2'), "twice"),
         (b"order,quantity\nA,1", "not a Cutwise scenario"),
         (b"", "not a Cutwise scenario"),
         (b"[" * 100_000, "not a Cutwise scenario"),
@@ -205,7 +204,7 @@ def test_rows_are_paired_by_name():
 def test_a_slider_on_the_built_in_cutter_is_one_difference():
     orders = table_from("order,quantity,volume_mm3\nA,1,9\n", ORDERS)
     before = with_table(with_table(SAMPLE, ORDERS, orders), CUTTERS, Table(CUTTERS))
-    dearer = with_cutter(Table(CUTTERS), replace(BUILT_IN_CUTTER, edge_cost=13.0))
+    dearer = with_values(Table(CUTTERS), "Built-in", edge_cost=13.0)
     assert differences(before, with_table(before, CUTTERS, dearer)) == [
         Difference("Cutters, Built-in: Edge cost", "12.5", "13")
     ]

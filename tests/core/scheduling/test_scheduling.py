@@ -140,8 +140,8 @@ def ends_of(plan):
 def test_one_hopeless_order_does_not_make_others_late(policy):
     """Each takes its set-up and 3 min. X has to leave machine A to Y."""
     book = book_from(
-        "order,quantity,cut_min,current_rpm,setup_min,due_min,machines\n"
-        "X,1,1,6984,100,110,\nY,1,1,6984,100,120,A\nZ,1,1,6984,300,300,C"
+        "order,quantity,cut_min,current_rpm,setup_min,due_min,machines,cutter\n"
+        "X,1,1,6984,100,110,,Built-in\nY,1,1,6984,100,120,A,Built-in\nZ,1,1,6984,300,300,C,Built-in"
     )
     schedule = planned(book.orders, machines=[Machine(n, 2) for n in "ABC"], late_policy=policy)
     assert [job.run.order.name for job in schedule.jobs if job.late] == ["Z"]
@@ -244,20 +244,20 @@ def test_a_quote_agrees_with_brute_force(orders, new, patience):
     def outcome(due_min):
         return fewest_late_then_cheapest([*held, replace(new, due_min=due_min)], ONE)
 
-    earliest = quote_order(schedule, new, 0.5).earliest_min
+    earliest = quote_order(schedule, new).earliest_min
     assume(earliest < 2000)
     assert (outcome(earliest + 1e-7)[0], outcome(earliest - 1e-3)[0]) == (0, 1)
     requested = math.ceil(earliest) + patience
     (moment,) = CALENDAR.moments(np.array([requested]))
-    quote = quote_order(schedule, new, 0.5, moment)
+    quote = quote_order(schedule, new, moment)
     assert quote.at_earliest.added_cost == pytest.approx(outcome(earliest + 1e-7)[1] - before)
     assert quote.at_requested.added_cost == pytest.approx(outcome(requested)[1] - before)
-    assert quote_order(schedule, new, 0.5, CALENDAR.start).at_requested is None
+    assert quote_order(schedule, new, CALENDAR.start).at_requested is None
 
 
 def test_a_quote_takes_the_machine_that_is_free():
     busy = replace(BOOK.orders[0], machines=("A",), due_min=75)
-    quote = quote_order(planned([busy], machines=TWO), BOOK.orders[0], 0.5)
+    quote = quote_order(planned([busy], machines=TWO), BOOK.orders[0])
     assert quote.at_earliest.machine.name == "B"
     assert quote.earliest_min == pytest.approx(min(every_option(BOOK.orders[0], 1, 0.5, 5200))[0])
 
@@ -266,8 +266,7 @@ def test_a_quote_takes_the_machine_that_is_free():
     ("change", "settings", "error", "message"),
     [
         ({"machines": ("C",)}, {"machines": TWO}, InputError, 'row 2, column machines, value "C"'),
-        ({}, {"machines": [Machine("Slow", 1, 3000)]}, NoPlanError, "at least 3677 rpm"),
-        ({"revolutions": 1e7}, {"machines": TWO}, NoPlanError, "No speed can cut"),
+        ({}, {"machines": [Machine("Router", 1, min_rpm=9000)]}, NoPlanError, "lowest rpm"),
         ({"quantity": 10**7}, {}, InputError, "100 years"),
         ({}, {"machines": TWO, "method": "m3-1"}, InputError, "one machine"),
         ({}, {"late_policy": "never"}, InputError, "fewest, in-order"),

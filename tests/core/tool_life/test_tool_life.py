@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 from core.errors import InputError, NoPlanError
-from core.milling.calibration import with_boundary, with_fit
+from core.milling.calibration import fitted_values, stable_rpm
 from core.milling.cutter import BUILT_IN_CUTTER
 from core.tables.writer import table_to_csv
 from core.tool_life.fit import fit_life
 from core.tool_life.records import Records
 from core.tool_life.stability import Boundary, stable_ranges
-from core.tool_life.tables import LIFE_TESTS, records_in
+from core.tool_life.tables import LIFE_TESTS, logbook_in
 from tests.support import command, command_json, table_from
 
 N, C, SHAPE, FEED_EXP = 0.388, 735.2, 5.26, 0.3
@@ -71,6 +71,10 @@ def test_the_logistic_fit_agrees_with_a_direct_search():
     assert found == pytest.approx((n, 100 * hundreds, shape), rel=1e-4)
 
 
+def with_fit(cutter, fit):
+    return replace(cutter, **fitted_values(cutter, fit))
+
+
 def lives(speeds, minutes, feeds=None):
     return Records(np.array(speeds, float), np.array(minutes, float), feeds and np.array(feeds))
 
@@ -83,7 +87,7 @@ WORN = drawn(3, 60, logistic=True)
     [
         (lives([], []), "too few records: 0"),
         (lives([200, 300], [30, 10]), "too few records: 2"),
-        (lives([200, 200, 201, 200], [30, 28, 35, 31]), "at one speed"),
+        (lives([200, 200, 201], [30, 28, 35], [0.1, 0.2, 0.3]), "their feeds differ"),
         (lives([200, 250, 300, 350], [10, 14, 21, 26]), "does not fall as speed rises"),
         (lives([200, 250, 300, 350], [20, 20, 20, 20]), "does not fall as speed rises"),
         (lives([200, 210, 220, 230], [30, 9, 40, 12]), "scatter hides"),
@@ -125,7 +129,7 @@ def test_the_command_reads_inch_units_and_gives_metric_constants(capsys, tmp_pat
     result = command_json(capsys, "fit-life", file)
     found = [result[key] for key in ("taylor_n", "taylor_c_m_min", "feed_exp")]
     assert found == pytest.approx([0.25, 900 * 0.3048 * 25.4**0.35, 0.35])
-    file.write_text("\n".join(lines[:2]))
+    file.write_text("\n".join(lines[:3]))
     assert command(capsys, "fit-life", file)[0] == 2
 
 
@@ -140,12 +144,15 @@ def test_the_command_reads_inch_units_and_gives_metric_constants(capsys, tmp_pat
 )
 def test_faults_in_the_records(content, message):
     with pytest.raises(InputError, match=message):
-        records_in(table_from(content, LIFE_TESTS))
+        logbook_in(table_from(content, LIFE_TESTS))
 
 
 def test_worn_records_read_back_the_same():
     table = table_from("speed_m_min,cut_min,worn\n200,5,TRUE\n250,3,0", LIFE_TESTS)
-    assert list(records_in(table_from(table_to_csv(table), LIFE_TESTS)).worn) == [True, False]
+    assert list(logbook_in(table_from(table_to_csv(table), LIFE_TESTS)).of("").worn) == [
+        True,
+        False,
+    ]
 
 
 def test_a_cutter_takes_the_fit_at_its_own_feed():
@@ -153,7 +160,7 @@ def test_a_cutter_takes_the_fit_at_its_own_feed():
     cutter = with_fit(replace(BUILT_IN_CUTTER, teeth=2), fit)
     life = cutter.life_min(np.array([cutter.rpm(300.0)]), 0.5)
     assert life == pytest.approx((C / 300 / 0.12**FEED_EXP) ** (1 / N), rel=0.02)
-    assert [cutter.is_untested(cutter.rpm(speed)) for speed in (190.0, 300.0, 430.0)] == [
+    assert [cutter.is_untested(speed) for speed in (190.0, 300.0, 430.0)] == [
         True,
         False,
         True,
@@ -165,14 +172,50 @@ LOBES = Boundary(np.array([4000.0, 4400, 4800, 5200, 5600]), np.array([5.0, 1, 9
 
 def test_stable_ranges_worked_out_by_hand():
     assert stable_ranges(LOBES, 3, 0) == ((4000, 4200), (4500, 5100), (5467, 5600))
-    assert with_boundary(BUILT_IN_CUTTER, LOBES, 2 / 3, 50).stable_rpm == ((4650, 4950),)
+    assert stable_rpm(BUILT_IN_CUTTER, LOBES, 2 / 3, 50) == ((4650, 4950),)
     with pytest.raises(NoPlanError, match="peaks at 300%"):
-        with_boundary(BUILT_IN_CUTTER, LOBES, 3, 0)
+        stable_rpm(BUILT_IN_CUTTER, LOBES, 3, 0)
     with pytest.raises(NoPlanError, match="outside the cutter's"):
-        with_boundary(replace(BUILT_IN_CUTTER, max_speed_m_min=230.0), LOBES, 0, 0)
+        stable_rpm(replace(BUILT_IN_CUTTER, max_speed_m_min=230.0), LOBES, 0, 0)
 
 
 def test_feeds_that_hardly_differ_get_no_exponent():
     assert (
         fit_life(lives([200, 200, 300, 300], [33, 28, 10, 8.5], [0.1, 0.103] * 2)).feed_exp is None
     )
+
+
+def test_records_at_one_speed_give_the_life_there_with_a_guessed_n():
+    for minutes in ([32], [16, 64], [16, 32, 64, 32, 32]):
+        fit = fit_life(lives([200] * len(minutes), minutes))
+        assert (fit.taylor_n.value, fit.life_min(np.array(200), 1)) == (0.25, pytest.approx(32))
+        assert fit.taylor_c_m_min.low < 200 * 32**0.25 < fit.taylor_c_m_min.high
+        assert "Taylor n is a guess" in fit.cautions[0]
+    random = np.random.default_rng(2)
+    checked, life = (
+        random.uniform(15, 50, 20_000),
+        30 * np.exp(random.logistic(size=20_000) / SHAPE),
+    )
+    fit = fit_life(Records(np.full(20_000, 200.0), checked, None, checked > life), 0.125)
+    assert (fit.life_min(np.array(200), 1), fit.wear_shape.value) == pytest.approx(
+        (30, SHAPE), rel=0.06
+    )
+
+
+def test_the_records_of_several_tools_are_fitted_apart(capsys, tmp_path):
+    rows = [
+        f"{v},{(c / v) ** 4 * scatter},{name}"
+        for name, c in (("A", 400), ("B", 520))
+        for v in (c / 2, c / 1.5)
+        for scatter in (0.95, 1 / 0.95)
+    ]
+    (file := tmp_path / "tests.csv").write_text("\n".join(["speed_m_min,life_min,Tool", *rows]))
+    fits = command_json(capsys, "fit-life", file)["cutters"]
+    found = [(each["cutter"], each["taylor_n"], each["taylor_c_m_min"]) for each in fits]
+    assert found == [
+        ("A", pytest.approx(0.25), pytest.approx(400)),
+        ("B", pytest.approx(0.25), pytest.approx(520)),
+    ]
+    assert command_json(capsys, "fit-life", file, "--cutter", "B")[
+        "taylor_c_m_min"
+    ] == pytest.approx(520)

@@ -2,7 +2,7 @@ from datetime import date
 
 from core.machines.settings import MACHINE_LIST
 from pages.widgets.tables.table_set import Upload
-from tests.dashboard import figure, labelled, opened, rerun, tables_of, with_picks, words
+from tests.dashboard import figure, labelled, on_paper, opened, rerun, tables_of, with_picks, words
 from tests.support import DATA, ORDERS_20, SAMPLES
 
 
@@ -13,10 +13,10 @@ def test_the_sample_is_on_time_but_only_with_speed_ups():
 
 
 def test_reference_answers():
-    app = opened("schedule", orders=ORDERS_20)
+    app = on_paper("schedule", orders=ORDERS_20)
     assert figure(app, "Total cost") == "$13,606.53"
     assert figure(app, "Cost of the due dates") == "$393.60"
-    app = opened("schedule", orders=DATA / "orders_20_overbooked.csv")
+    app = on_paper("schedule", orders=DATA / "orders_20_overbooked.csv")
     assert (figure(app, "On time"), figure(app, "Total cost")) == ("17 of 20", "$13,296.23")
     assert "9.3 extra hours by" in words(app)
     rerun(labelled(app.radio, "If not all dates").set_value("in-order"))

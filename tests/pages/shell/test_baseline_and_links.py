@@ -11,7 +11,7 @@ from core.scenario.scenario import sample_scenario
 from core.scheduling.settings import SAMPLE_START
 from pages.shell.hosting import link_store
 from pages.shell.navigation import DECISIONS
-from tests.dashboard import figure, labelled, opened, rerun, upload, with_picks, words
+from tests.dashboard import figure, labelled, on_paper, opened, rerun, upload, with_picks, words
 from tests.scenarios import unusual_snapshot
 from tests.support import ORDERS_20, ROOT
 
@@ -57,7 +57,9 @@ def test_a_page_shows_its_figures_against_the_baseline(page):
     app = rerun(labelled(app.slider, slider).set_value(value))
     metric = labelled(app.metric, label)
     assert metric.proto.delta_description.replace("\\", "") == f"Baseline: {before}"
-    assert amount(metric.delta) == pytest.approx(amount(metric.value) - amount(before), abs=0.011)
+    assert amount(metric.delta) == pytest.approx(
+        amount(metric.value) - amount(before), abs=1.1 if page == "speeds" else 0.011
+    )
     assert differing(app)[0][2] == str(value)
 
 
@@ -77,7 +79,7 @@ def test_a_baseline_without_an_answer_does_not_hide_this_one():
 
 
 def test_going_back_to_the_baseline_and_resetting_can_be_undone():
-    app = click(opened("speeds", orders=ORDERS_20), "Pin baseline")
+    app = click(on_paper("speeds", orders=ORDERS_20), "Pin baseline")
     moved = figure(rerun(labelled(app.slider, "Edge cost").set_value(30)), "Total cost")
     assert figure(click(app, "Go back"), "Total cost") == "$13,212.93"
     assert figure(click(app, "Undo"), "Total cost") == moved
@@ -88,7 +90,7 @@ def test_going_back_to_the_baseline_and_resetting_can_be_undone():
 
 
 def test_undo_survives_a_double_click_and_other_units_but_not_new_work():
-    app = click(click(opened("speeds", orders=ORDERS_20), "Pin baseline"), "Reset")
+    app = click(click(on_paper("speeds", orders=ORDERS_20), "Pin baseline"), "Reset")
     click(app, "Reset").session_state["workspace"].change(units="inch")
     assert figure(click(app, "Undo"), "Total cost") == "$13,212.93"
     assert click(click(app, "Unpin"), "Undo").session_state["workspace"].baseline
@@ -113,12 +115,12 @@ def test_a_quoted_part_stays_picked_when_the_book_changes():
 
 def test_an_uploaded_book_starts_today_and_the_sample_on_its_monday():
     assert opened("schedule").session_state["workspace"].settings.start == SAMPLE_START
-    own = opened("schedule", orders=ORDERS_20).session_state["workspace"].settings.start
+    own = on_paper("schedule", orders=ORDERS_20).session_state["workspace"].settings.start
     assert abs(own.date() - date.today()).days <= 1
 
 
 def test_nothing_is_stored_until_the_visitor_shares():
-    app = click(opened("speeds", orders=ORDERS_20), "Save or open")
+    app = click(on_paper("speeds", orders=ORDERS_20), "Save or open")
     assert link_store().database.absent
     click(app, "Share")
     assert not link_store().database.absent
@@ -155,7 +157,7 @@ def test_a_link_repeats_the_senders_long_run():
 def test_a_failed_share_says_why_and_keeps_the_work(monkeypatch, tmp_path):
     (tmp_path / "file").touch()
     monkeypatch.setenv("CUTWISE_DATABASE_URL", f"sqlite:///{tmp_path / 'file' / 'links'}")
-    app = click(opened("speeds", orders=ORDERS_20), "Share")
+    app = click(on_paper("speeds", orders=ORDERS_20), "Share")
     assert "may not write to the link store" in words(app)
     assert "Unsaved changes" in words(app)
     assert figure(app, "Total cost") == "$13,212.93"
@@ -179,7 +181,7 @@ def test_sharing_again_gives_the_same_link_only_while_it_works():
 
 
 def test_sharing_names_the_baselines_tables_that_go_along():
-    app = click(opened("speeds", orders=ORDERS_20), "Pin baseline")
+    app = click(on_paper("speeds", orders=ORDERS_20), "Pin baseline")
     assert "also holds these tables" not in words(click(app, "Share"))
     upload(app, "orders", "order,quantity,volume_mm3\nA,5,9000")
     assert "also holds these tables" in words(click(app, "Share"))

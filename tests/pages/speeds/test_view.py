@@ -3,8 +3,18 @@ import pytest
 from core.milling.tables.layouts import CUTTERS, ORDERS
 from pages.widgets.tables.table_set import Upload
 from tests.core.milling.test_book import cutters
-from tests.dashboard import figure, labelled, opened, rerun, tables_of, words
-from tests.support import ORDERS_20, SAMPLES
+from tests.dashboard import (
+    figure,
+    labelled,
+    on_paper,
+    opened,
+    rerun,
+    tables_of,
+    upload,
+    with_picks,
+    words,
+)
+from tests.support import ORDERS_20, OWN_SHOP, SAMPLES
 
 
 def limited(app, minutes):
@@ -12,15 +22,9 @@ def limited(app, minutes):
     return rerun(labelled(app.number_input, "Or in minutes").set_value(minutes))
 
 
-def test_it_opens_solved_on_a_sample_that_says_so():
-    text = words(opened("speeds"))
-    for expected in ("These speeds save $", "made-up data", "half of all edges", "Proved optimal"):
-        assert expected in text
-
-
 @pytest.mark.parametrize("method", ["exact", "m2"])
 def test_reference_answers(method):
-    app = opened("speeds", orders=ORDERS_20)
+    app = on_paper("speeds", orders=ORDERS_20)
     rerun(labelled(app.selectbox, "Solve with").set_value(method))
     assert (figure(app, "Total cost"), figure(app, "Saving")) == ("$13,212.93", "$626.15")
     assert "made-up" not in words(app)
@@ -29,30 +33,25 @@ def test_reference_answers(method):
 
 def test_reference_answer_with_any_whole_rpm():
     row = "Any,19.05,1,4.7,3,0.06,0.388,735.2,12.5,2,220,418,,"
-    app = opened("speeds", cutters=f"{cutters()}\n{row}", orders=ORDERS_20)
+    app = on_paper("speeds", cutters=f"{cutters()}\n{row}", orders=ORDERS_20)
     assert figure(app, "Total cost") == "$13,182.84"
 
 
 def test_too_few_hours_show_the_fastest_plan_and_a_remedy():
-    app = limited(opened("speeds", orders=ORDERS_20), 3000)
+    app = limited(on_paper("speeds", orders=ORDERS_20), 3000)
     assert "at least 65.16 h (3,909.21 min)" in words(app)
     assert figure(app, "Machine time") == "65.2 h"
     assert not rerun(labelled(app.button, "Allow 3,909.21 min").click()).warning
 
 
-def test_an_uncuttable_order_is_explained():
-    app = opened("speeds", orders="order,quantity,volume_mm3\nHuge,1,900000")
-    assert 'No speed can cut order "Huge"' in words(app)
-
-
 def test_a_slider_widens_to_hold_an_uploaded_value():
     yen = (SAMPLES / "cutters.csv").read_text().replace(",620,24,", ",620,3600,")
-    slider = labelled(opened("speeds", cutters=yen).slider, "Edge cost")
+    slider = labelled(on_paper("speeds", cutters=yen).slider, "Edge cost")
     assert slider.value == 3600 < slider.max
 
 
 def test_inch_display_changes_labels_but_not_the_answer():
-    app = opened("speeds", orders=ORDERS_20)
+    app = on_paper("speeds", orders=ORDERS_20)
     rerun(labelled(app.segmented_control, "Units").set_value("inch"))
     assert labelled(app.slider, "Taylor C (ft/min)").value == pytest.approx(735.2 / 0.3048)
     assert figure(app, "Total cost") == "$13,212.93"
@@ -61,8 +60,8 @@ def test_inch_display_changes_labels_but_not_the_answer():
 def test_tables_that_do_not_fit_yet_wait_until_they_do():
     app = opened("home", orders="order,quantity,volume_mm3,cutter\nA,5,900,C1")
     tables = tables_of(app)
-    assert len(tables.problem.orders) == 20
-    assert "There is no such cutter" in words(app)
+    assert len(tables.problem.orders) == 16
+    assert "the prices of 1 cutter" in words(app)
     app = opened(
         "home", orders="order,quantity,volume_mm3,cutter\nA,5,900,C1", cutters=cutters("90,99,,")
     )
@@ -79,9 +78,118 @@ def test_a_file_that_reads_two_ways_asks():
 def test_the_template_uploads_even_after_a_book_without_cutters():
     app = opened("home", orders=ORDERS_20)
     tables = tables_of(app)
-    tables.upload(ORDERS, Upload("template.csv", (SAMPLES / "orders.csv").read_bytes()))
-    assert (tables.faults, len(tables.problem.cutters)) == ((), 3)
+    tables.upload(ORDERS, Upload("template.csv", (SAMPLES / "shop/orders.csv").read_bytes()))
+    assert (tables.faults, len(tables.problem.cutters)) == ((), 12)
 
 
 def test_own_cutters_first_lead_on_to_the_orders():
     assert "upload yours next" in words(opened("home", cutters=cutters("90,99,,")))
+
+
+def own_shop():
+    app = opened("speeds", **OWN_SHOP)
+    labelled(app.slider, "Machine rate").set_value(90)
+    return rerun(labelled(app.number_input, "Spindle's top rpm").set_value(8100.0))
+
+
+def changes(app):
+    return app.dataframe[0].value.to_dict("records")
+
+
+def test_it_opens_on_a_short_list_for_a_sample_that_says_so():
+    app = opened("speeds")
+    for expected in (
+        "changes of speed save about $",
+        "made-up data",
+        "guess that matters most",
+        "cheapest wear risk is",
+    ):
+        assert expected in words(app)
+    assert labelled(app.slider, "Wear risk").value == 10
+    assert 3 <= len(changes(app)) <= 8
+
+
+def test_the_papers_example_says_what_its_saving_rests_on():
+    text = words(on_paper("speeds"))
+    for expected in (
+        "save $780.81",
+        "**it may be none**",
+        "these speeds save **$300**",
+        "half of all edges",
+        "Proved optimal",
+    ):
+        assert expected in text
+
+
+def test_reference_answers_with_shared_wear():
+    app = own_shop()
+    assert [each.value.replace("\\", "") for each in app.metric[:3]] == [
+        "$3,686",
+        "$181 to $338",
+        "36.6 h",
+    ]
+    assert "made-up" not in words(app)
+    assert list(changes(app)[1].values())[:6] == [
+        "Cover",
+        "End mill 10 aluminium",
+        "+8%",
+        "7,500 → 8,100 rpm",
+        "Per minute × 1.08",
+        "300 → 260",
+    ]
+    assert figure(limited(app, 2150), "Total cost") == "$3,707"
+    assert len(changes(app)) == 6
+    rerun(labelled(app.toggle, "Limit the machine time").set_value(False))
+    assert "No change of speed is worth making" in words(
+        rerun(labelled(app.slider, "Largest change").set_value(0))
+    )
+
+
+def test_a_loaded_machine_limits_the_advice():
+    app = opened(
+        "speeds",
+        **OWN_SHOP,
+        machines="machine,rate_per_h,Max spindle speed (rpm),Bay\nVMC,90,8100,2",
+    )
+    assert figure(app, "Total cost") == "$3,686"
+    assert 'Columns not used: "Bay"' in words(app)
+
+
+def test_a_trial_goes_back_into_the_life():
+    app = with_picks(own_shop(), {"panel:trial": True})
+    labelled(app.number_input, "Parts per edge, row 1").set_value(3.0)
+    labelled(app.button, "Use these lives").click()
+    assert changes(with_picks(app, {"panel:trial": True}))[0]["parts_per_edge"] == "1.2 → 3"
+
+
+def test_short_stock_is_priced_and_hopeless_stock_is_no_dead_end():
+    app = own_shop()
+    upload(
+        app,
+        "cutters",
+        OWN_SHOP["cutters"]
+        .read_text()
+        .replace("taylor_n", "taylor_n,stock")
+        .replace("65,5,0.25", "65,5,0.25,1.5"),
+    )
+    assert "End mill 12 is short: 1.5 in stock" in words(with_picks(app, {"cutter": "End mill 12"}))
+    rerun(labelled(app.slider, "Stock").set_value(0))
+    for page in ("speeds", "schedule"):
+        assert "Buy 3 for this plan, or at least 2" in words(
+            rerun(app.switch_page(f"pages/{page}/view.py"))
+        )
+        assert figure(app, "Total cost").startswith("$3,686")
+
+
+def test_a_saving_that_may_be_none_says_so_in_the_headline():
+    cuts = "part,cutter,cut_min,rpm,life_parts\nP,Mill,5,4000,20"
+    app = opened(
+        "speeds", orders="order,part,quantity\nA,P,900", cuts=cuts, cutters="tool,price\nMill,40"
+    )
+    assert app.subheader[0].value.endswith("but the saving may be none.")
+
+
+def test_an_order_that_outlasts_its_edge_gets_a_plan_and_a_caution():
+    app = on_paper("speeds", orders="order,quantity,volume_mm3\nHuge,1,900000")
+    assert app.metric
+    assert "changed within the part" in words(app)

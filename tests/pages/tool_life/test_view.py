@@ -1,9 +1,11 @@
+import pytest
+
 from core.milling.tables.layouts import CUTTERS, ORDERS
 from core.tool_life.fit import fit_life
 from pages.widgets.tables.table_set import Upload
 from tests.core.tool_life.test_tool_life import WORN
 from tests.dashboard import figure, labelled, opened, rerun, tables_of, words
-from tests.support import ORDERS_20
+from tests.support import ORDERS_20, OWN_SHOP
 
 
 def test_one_click_changes_the_cutter_and_plans_flag_untested_speeds():
@@ -27,7 +29,7 @@ def test_the_page_takes_worn_records_and_explains_a_refusal():
     )
     app = opened("tool_life", life_tests="\n".join(["speed_m_min,cut_min,worn", *rows]))
     assert figure(app, "Taylor n") == f"{fit_life(WORN).taylor_n.value:.3f}"
-    assert "too few" in words(opened("tool_life", life_tests="speed_m_min,life_min\n9,9"))
+    assert "too few" in words(opened("tool_life", life_tests="speed_m_min,life_min\n9,9\n20,3"))
 
 
 def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
@@ -36,3 +38,30 @@ def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
     tables.upload(ORDERS, Upload("orders.csv", ORDERS_20.read_bytes()))
     assert "tested_min_speed_m_min" in tables.in_use[CUTTERS].rows[0].values
     assert not [button for button in rerun(app).button if button.label.startswith("Put")]
+
+
+def test_sample_results_never_stand_under_a_users_cutter():
+    app = opened("tool_life", **OWN_SHOP)
+    assert "18 records for a made-up face mill" in words(app)
+    assert "End mill 12" not in words(app)
+    assert "Face mill 63" not in words(app)
+
+
+def test_each_tool_has_its_own_records_and_one_speed_will_do():
+    records = "cutter,speed_m_min,life_min\nDrill 8.5,80,200\nend mill 12,94,16\nend mill 12,94,64"
+    app = opened("tool_life", **OWN_SHOP, life_tests=records)
+    assert (labelled(app.selectbox, "Cutter").value, figure(app, "Median life")) == (
+        "End mill 12",
+        "32.0 min",
+    )
+    assert "Taylor n is a guess" in words(app)
+    rerun(labelled(app.number_input, "Diameter").set_value(12.0))
+    rerun(labelled(app.button, "Put these constants").click())
+    assert tables_of(app).problem.cutters[1].taylor_c_m_min == pytest.approx(94 * 32**0.25)
+    assert (
+        figure(rerun(labelled(app.selectbox, "Cutter").set_value("Drill 8.5")), "Median life")
+        == "200.0 min"
+    )
+    assert "No record names this cutter" in words(
+        rerun(labelled(app.selectbox, "Cutter").set_value("Tap M10"))
+    )

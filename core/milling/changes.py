@@ -1,0 +1,93 @@
+"""A plan with shared wear as advice: the few changes worth making, and what holds each back."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .book import Book
+from .plan import SpeedPlan
+from .savings import Guess, Move, Savings
+from .selection import select_speeds
+from .shared.choices import FIXED, LARGEST_CHANGE, SPINDLE_LOW, SPINDLE_TOP, limits_of, why_held
+
+WEAR, STOCK, HOURS = "Tool wear", "Stock", "Sped up for the hours"
+_MOST_OF_THE_SAVING = 0.9
+_SHORT_LIST = 8
+_LEAST_WORTH_MAKING = 1e-3
+"""Of an average order's cost."""
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    move: Move
+    saving: float
+    least_saving: float
+    held_by: str
+    needed: bool
+    """A limit asks for it, whatever it saves."""
+
+
+@dataclass(frozen=True, eq=False)
+class Advice:
+    listed: tuple[Change, ...]
+    left: tuple[Change, ...]
+    """To be left as they are: unchanged cuts, and changes that save too little to bother."""
+    low: float
+    high: float
+    with_wear_shared: float
+    guess: Guess | None
+
+    @property
+    def listed_saving(self) -> float:
+        return sum(change.saving for change in self.listed)
+
+
+def advised_speeds(book: Book, **settings: Any) -> tuple[SpeedPlan, Advice]:
+    plan = select_speeds(book, **settings)
+    return plan, advice_for(plan)
+
+
+def advice_for(plan: SpeedPlan) -> Advice:
+    savings = Savings(plan)
+    changes = (
+        sorted(_changes(savings), key=lambda change: -change.saving) if plan.costing.shared else []
+    )
+    least = _LEAST_WORTH_MAKING * plan.cost / len(plan.runs)
+    optional = [change for change in changes if not change.needed and change.saving > least]
+    running = np.cumsum([change.saving for change in optional])
+    enough = int(running.searchsorted(_MOST_OF_THE_SAVING * running[-1])) + 1 if optional else 0
+    chosen = set(optional[: min(enough, _SHORT_LIST)])
+    return Advice(
+        tuple(change for change in changes if change.needed or change in chosen),
+        tuple(change for change in changes if not (change.needed or change in chosen)),
+        *savings.span,
+        savings.with_wear_shared,
+        savings.weightiest_guess,
+    )
+
+
+def _changes(savings: Savings) -> Iterator[Change]:
+    plan, moves = savings.plan, savings.moves
+    limits = limits_of([(move.cut, move.machine) for move in moves], plan.costing)
+    shares = np.array([[move.share] for move in moves]) + np.array([-0.01, 0, 0.01])
+    shares = shares.round(9).clip(1e-9)
+    cost, broken = savings.constants.at(shares).cost, limits.broken(shares)
+    today, short = limits.broken(np.ones((len(moves), 1))), {each.cutter for each in plan.shortages}
+    for row, move in enumerate(moves):
+        better, is_short = int(cost[row].argmin()), move.cut.cutter.name in short
+        unreached = next((n for n in (SPINDLE_TOP, SPINDLE_LOW) if today[n][row, 0]), "")
+        if better == 1:
+            reason = WEAR
+        else:
+            blocked = (name for name, hit in broken.items() if hit[row, better] and name != FIXED)
+            reason = next(
+                blocked, STOCK if is_short and better == 2 else HOURS if plan.hurried else WEAR
+            )
+        held = why_held(move.cut)
+        if held or (unreached and broken[LARGEST_CHANGE][row, 1]):
+            reason = unreached or held
+        needed = move.share != 1 and bool(unreached or is_short or plan.hurried)
+        saved = savings.at_corners[:, row]
+        yield Change(move, float(saved[0]), float(saved.min()), reason, needed)

@@ -1,0 +1,1 @@
+"""Wear shared between orders: a part-worn edge stays in the machine."""

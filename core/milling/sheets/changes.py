@@ -1,0 +1,157 @@
+"""The list of speed changes, for the page and for the machine."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from ...errors import some_of
+from ...exports.sheet import Sheet, SheetColumn
+from ...units import FEED, SPEED, TABLE_FEED, System
+from ..changes import WEAR, Change
+from ..costing import CutRun
+from ..savings import Move
+from .columns import dialled_rpm, table_feed
+
+_WHY_LEFT = {WEAR: "Today's speed is the cheapest"}
+_BLANK = "_" * 12
+
+
+def changes_sheet(changes: Sequence[Change], system: System) -> Sheet:
+    return Sheet(
+        (
+            *_what_to_do(changes, system),
+            SheetColumn(
+                "saving",
+                "Saves",
+                [each.saving for each in changes],
+                0,
+                "On the open orders.",
+                money=True,
+            ),
+            SheetColumn(
+                "least_saving",
+                "At worst",
+                [each.least_saving for each in changes],
+                0,
+                "If the life is a quarter off and Taylor n a fifth.",
+                money=True,
+            ),
+            _held_column(changes, "Held back by"),
+        )
+    )
+
+
+def trial_sheet(changes: Sequence[Change], system: System) -> Sheet:
+    blanks = {
+        "seen": "Parts per edge seen",
+        "remarks": "Finish, chips, sound",
+        "by": "Tried by, date",
+    }
+    to_fill_in = (SheetColumn(key, title, [_BLANK] * len(changes)) for key, title in blanks.items())
+    return Sheet((*_what_to_do(changes, system), *to_fill_in))
+
+
+def unchanged_sheet(changes: Sequence[Change]) -> Sheet:
+    moves = [each.move for each in changes]
+    small = [each.move.share != 1 for each in changes]
+    return Sheet(
+        (
+            *_name_columns(moves),
+            SheetColumn(
+                "why",
+                "Why leave it",
+                [
+                    f"{each.move.after.percent - 100:+.0f}% saves little"
+                    if is_small
+                    else _WHY_LEFT.get(each.held_by, each.held_by)
+                    for each, is_small in zip(changes, small, strict=True)
+                ],
+            ),
+            SheetColumn(
+                "saving",
+                "It would save",
+                [
+                    each.saving if is_small else None
+                    for each, is_small in zip(changes, small, strict=True)
+                ],
+                2,
+                money=True,
+            ),
+        )
+    )
+
+
+def _held_column(changes: Sequence[Change], title: str) -> SheetColumn:
+    help = "What keeps the change from being larger. Tool wear: this is the cheapest speed."
+    return SheetColumn("held_by", title, [each.held_by for each in changes], help=help)
+
+
+def _name_columns(moves: Sequence[Move]) -> tuple[SheetColumn, ...]:
+    """Orders are named only where those of one part run the cut at different speeds."""
+    counts = Counter(move.cut for move in moves)
+    orders = [
+        some_of([run.order.name for run in move.runs]) if counts[move.cut] > 1 else ""
+        for move in moves
+    ]
+    return (
+        SheetColumn("part", "Part", [move.cut.part for move in moves]),
+        SheetColumn("orders", "Orders", orders),
+        SheetColumn("step", "Step", [move.cut.step for move in moves]),
+        SheetColumn("cutter", "Tool", [move.cut.cutter.name for move in moves]),
+    )
+
+
+def _what_to_do(changes: Sequence[Change], system: System) -> tuple[SheetColumn, ...]:
+    moves = [each.move for each in changes]
+    return (
+        *_name_columns(moves),
+        SheetColumn(
+            "change",
+            "Change",
+            [f"{move.after.percent - 100:+.0f}%".replace("-", "−") for move in moves],
+        ),
+        SheetColumn("speed", "Speed", [_speed(move, system) for move in moves]),
+        SheetColumn(
+            "feed",
+            "Feed",
+            [_feed(move, system) for move in moves],
+            help="It moves with the rpm, so that the chip stays the same.",
+        ),
+        SheetColumn(
+            "parts_per_edge",
+            "Parts per edge",
+            [_from_to(move, _parts) for move in moves],
+            help="Today's, and what to expect.",
+        ),
+    )
+
+
+def _from_to(move: Move, words: Callable[[CutRun], str], unit: str = "") -> str:
+    return f"{words(move.before)} → {words(move.after)} {unit}".strip()
+
+
+def speed_in_words(each: CutRun, system: System) -> str:
+    if each.rpm:
+        return f"{dialled_rpm(each.rpm):,} rpm"
+    unit = SPEED.unit(system)
+    return f"{(each.speed_m_min or 0) / unit.size:,.0f} {unit.symbol}"
+
+
+def _speed(move: Move, system: System) -> str:
+    before, after = (speed_in_words(each, system) for each in (move.before, move.after))
+    return f"{before.split()[0]} → {after}"
+
+
+def _feed(move: Move, system: System) -> str:
+    if per_turn := move.cut.given_feed_mm_rev:
+        return f"Keep {per_turn / FEED.unit(system).size:.3g} {FEED.unit(system).symbol}"
+    if math.isnan(table_feed(move.after)):
+        return f"Per minute × {move.share:.2f}" if move.cut.rpm else "Keep the feed per turn"
+    unit, digits = TABLE_FEED.unit(system), int(system == "inch")
+    return _from_to(move, lambda each: f"{table_feed(each) / unit.size:,.{digits}f}", unit.symbol)
+
+
+def _parts(each: CutRun) -> str:
+    if not (parts := each.parts_per_edge):
+        return "?"
+    return f"{float(f'{parts:.3g}'):,.0f}" if parts >= 10 else f"{parts:.2g}"

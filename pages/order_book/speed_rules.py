@@ -1,0 +1,113 @@
+"""The sliders that price the order book and limit its speeds, and a scenario's rules from them."""
+
+import math
+from typing import Any
+
+import streamlit as st
+
+from core.machines.settings import MACHINE_LIST
+from core.milling.book import Book, PaperOrder
+from core.milling.costing import DEFAULT_MAX_CHANGE, Costing, costing_for
+from core.milling.settings import BOOK
+from core.milling.trade_off import TradeOff, trade_off
+from core.scenario.scenario import Scenario
+from core.scenario.settings import ABOUT
+from pages.widgets.fields import named_options, optional_number_field, record_settings, store_number
+from pages.widgets.results import assumptions, plain_cautions
+from pages.widgets.sliders import rate_slider, setting_slider
+from pages.widgets.solving import remembered
+from pages.widgets.state import current, settings
+
+
+def rules_of(scenario: Scenario) -> dict[str, Any]:
+    rules = scenario.settings.speed_rules(scenario[BOOK])
+    return rules | {"machines": scenario[MACHINE_LIST]}
+
+
+def costing_of(scenario: Scenario) -> Costing:
+    return costing_for(scenario[BOOK], **scenario.settings.speed_rules(scenario[BOOK]))
+
+
+def trade_off_of(scenario: Scenario) -> TradeOff:
+    return remembered(trade_off, scenario[BOOK], costing_of(scenario), scenario[MACHINE_LIST])
+
+
+def book_of(scenario: Scenario) -> Book:
+    """A cutter that must be bought whatever the speeds is planned as if there were plenty."""
+    book = scenario[BOOK]
+    short = trade_off_of(scenario).uncovered if book.stock else {}
+    return book.with_stock(dict.fromkeys(short, math.inf)) if short else book
+
+
+def purchase_cautions(needed: dict[str, float]) -> None:
+    book = current()[BOOK]
+    stock, short = dict(book.stock), trade_off_of(current()).uncovered if book.stock else {}
+    plain_cautions(
+        [
+            f"{name}: the {stock[name]:g} in stock are too few at any speeds. Buy "
+            f"{math.ceil(needed[name] - stock[name]):,} for this plan, or at least "
+            f"{math.ceil(least - stock[name]):,}."
+            for name, least in short.items()
+        ]
+    )
+
+
+def rate_and_change_sliders(*, machine_rates: bool) -> None:
+    if machine_rates and current()[MACHINE_LIST]:
+        st.caption("Each machine's rate is in the machines table.")
+    else:
+        rate_slider("rate_per_min")
+    if settings().max_change is None and not costing_of(current()).shared:
+        st.button(
+            "Keep within 20% of today's speeds",
+            on_click=store_number,
+            args=("max_change", DEFAULT_MAX_CHANGE),
+        )
+    else:
+        help = "No speed moves further than this from today's, up or down."
+        setting_slider("max_change", help, 0, 50, 1, unset=DEFAULT_MAX_CHANGE)
+
+
+def spindle_inputs() -> None:
+    with st.expander("Spindle limits"):
+        optional_number_field(
+            "max_rpm", "A machine's own, in the machines table, holds too.", 500.0
+        )
+        help = "Checked for cutters with their geometry. A cut's spindle load is always kept to."
+        optional_number_field("power_kw", help, 0.5)
+
+
+def has_taylor_lives() -> bool:
+    """The wear risk bears only on lives that come from Taylor's constants."""
+    return any(
+        isinstance(order, PaperOrder)
+        or any(cut.has_life and not cut.observed_life_min for cut in order.cuts)
+        for order in current()[BOOK].orders
+    )
+
+
+def wear_risk_slider() -> None:
+    if has_taylor_lives():
+        help = "The share of edges that give out before they are changed, where life is Taylor's."
+        setting_slider("wear_risk", help, 1, 90, 1)
+
+
+def wear_risk_sentence() -> str:
+    risk = settings().wear_risk
+    if risk == 0.5:
+        return (
+            "**Wear risk 50%** plans on the median tool life: half of all edges are worn out "
+            "before they reach it. Lower the risk if a worn edge scraps a part."
+        )
+    return (
+        f"**Wear risk {risk * 100:.4g}%**: about {risk * 100:.3g} edges in 100 are worn out before "
+        "they reach the life that the plan counts on. At 50%, half of them are."
+    )
+
+
+def wear_model_picker() -> None:
+    if current()[BOOK].allows_per_order:
+        st.radio(ABOUT["wear"].label, horizontal=True, **named_options("wear"))
+        record_settings("wear")
+    if has_taylor_lives():
+        assumptions(wear_risk_sentence())

@@ -1,0 +1,195 @@
+"""The fit of one cutter's life."""
+
+from dataclasses import replace
+
+import numpy as np
+import streamlit as st
+
+from core.errors import Fault, InputError
+from core.milling.calibration import feed_for, fitted_values
+from core.milling.cutter import Cutter
+from core.milling.settings import BOOK
+from core.milling.tables.cutters import with_values
+from core.milling.tables.layouts import CUTTERS
+from core.scenario.scenario import Scenario
+from core.tool_life.fit import LifeFit, fit_life
+from core.tool_life.settings import RECORDS
+from core.tool_life.sheets import constants_sheet
+from core.tool_life.tables import LIFE_TESTS
+from core.units import FEED, SPEED
+from pages.order_book.book_inputs import book_tables
+from pages.widgets.display import counted, current_display
+from pages.widgets.figures import Figure, headline_figures
+from pages.widgets.results import (
+    answer,
+    caution,
+    chart,
+    explained_failures,
+    reading_notes,
+    sheet_download,
+    sheet_table,
+)
+from pages.widgets.solving import remembered
+from pages.widgets.state import bound, current, settings, workspace
+from pages.widgets.tables.panel import source_line, tables_panel
+
+from .charts import life_chart
+from .inputs import apply_button, cutter_for, is_made_up
+
+
+def life_section() -> None:
+    tables, cutter, fit = workspace()[RECORDS], cutter_for(current(), RECORDS), None
+    records = tables.problem.of(cutter.name)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        count = counted(len(records.minutes) if records else 0, "record")
+        source_line(tables, f"{count} for {cutter.name or 'your tool'}")
+    with st.container(), explained_failures():
+        fit = _fit_of(current())
+        _headline(fit, cutter)
+        _put_into(cutter, fit)
+    introduction = (
+        f"One row per edge. Give `{LIFE_TESTS['speed_m_min'].heading(settings().units)}` and "
+        "either the measured `life_min`, or the `cut_min` at which it was changed and whether it "
+        "was `worn` by then. One speed is enough. For several tools, name each row's `cutter`."
+    )
+    tables_panel("Upload or edit your records", tables, {LIFE_TESTS: introduction})
+    with st.container():
+        if fit is not None:
+            _fit_details(fit, cutter)
+        reading_notes(tables.problem.notes)
+
+
+def _fit_of(scenario: Scenario) -> LifeFit:
+    cutter = cutter_for(scenario, RECORDS)
+    if not (records := scenario[RECORDS].of(cutter.name)):
+        remedy = "Pick another in the sidebar, or add its records below."
+        raise InputError([Fault("No record names this cutter.", remedy)])
+    return remembered(fit_life, records, cutter.taylor_n)
+
+
+def _headline(fit: LifeFit, cutter: Cutter) -> None:
+    unit, fitted = (
+        SPEED.unit(current_display().system),
+        replace(cutter, **fitted_values(cutter, fit)),
+    )
+    loss = 1 - 1.1 ** (-1 / fitted.taylor_n)
+    answer(
+        f"At {_usual_speed(fit) / unit.size:,.0f} {unit.symbol} an edge lasts "
+        f"{_life(fitted, fit):,.1f} min. Cutting 10% faster "
+        f"{'may take' if fit.guessed_n else 'takes'} {loss:.0%} off that."
+    )
+    headline_figures(lambda scenario: _figures(scenario, fit))
+    st.caption(
+        "**Taylor C** is the speed at which an edge would last one minute. The smaller **Taylor "
+        "n**, the faster life falls with speed. The larger the **wear shape**, the less lives "
+        "scatter."
+    )
+    for note in (*_feed_notes(fit, cutter), *fit.cautions):
+        caution(note)
+
+
+def _figures(scenario: Scenario, shown: LifeFit) -> list[Figure]:
+    """A baseline's life is taken at the speed in the sentence above, not at its own."""
+    cutter, unit = cutter_for(scenario, RECORDS), SPEED.unit(current_display().system)
+    fitted = replace(cutter, **fitted_values(cutter, _fit_of(scenario)))
+
+    def measures(each: Cutter) -> list[float]:
+        return [
+            _life(each, shown),
+            each.taylor_n,
+            (each.taylor_c_m_min or 0) / unit.size,
+            each.wear_shape,
+        ]
+
+    forms = {
+        "Median life": "{:,.1f} min",
+        "Taylor n": "{:.3f}",
+        "Taylor C": f"{{:,.0f}} {unit.symbol}",
+        "Wear shape": "{:,.1f}",
+    }
+    return [
+        Figure(
+            label,
+            new,
+            form.format,
+            f"Cutter now: {form.format(old) if old else 'not given'}",
+            "neither",
+        )
+        for (label, form), new, old in zip(
+            forms.items(), measures(fitted), measures(cutter), strict=True
+        )
+    ]
+
+
+def _usual_speed(fit: LifeFit) -> float:
+    return float(np.median(fit.records.speed_m_min))
+
+
+def _life(cutter: Cutter, fit: LifeFit) -> float:
+    ratio = min((cutter.taylor_c_m_min or 0) / _usual_speed(fit), 1e6)
+    return float(ratio ** (1 / cutter.taylor_n))
+
+
+def _put_into(cutter: Cutter, fit: LifeFit) -> None:
+    """The fit takes the place of the cutter's usual life, which would beat it."""
+    cuts = {cut for order in current()[BOOK].orders for cut in order.cuts if cut.cutter == cutter}
+    if (
+        not is_made_up(current(), RECORDS)
+        and cutter.listed
+        and not all(cut.speed_m_min for cut in cuts)
+    ):
+        return _ask_for_diameter(cutter)
+    values = {**fitted_values(cutter, fit), "life_min": None}
+    apply_button(
+        cutter, values, "these constants", RECORDS, [*_feed_notes(fit, cutter), *fit.cautions]
+    )
+    if own := sum(cut.life_min is not None for cut in cuts):
+        st.caption(f"Cuts with a life of their own keep it, and take only Taylor n: {own:,}.")
+
+
+def _ask_for_diameter(cutter: Cutter) -> None:
+    column, system = CUTTERS["diameter_mm"], settings().units
+    size = column.unit_size(system)
+
+    def store(typed: float | None) -> None:
+        diameter = typed and min(max(typed * size, column.least), column.most)
+        book_tables().adjust(
+            CUTTERS, lambda table: with_values(table, cutter.name, diameter_mm=diameter)
+        )
+
+    st.info("Its cuts give rpm and the records give cutting speed. Its diameter links the two.")
+    st.number_input(
+        column.title(system),
+        0.001,
+        column.most / size,
+        None,
+        format="%.6g",
+        width=200,
+        **bound("diameter", None, store),
+    )
+
+
+def _feed_notes(fit: LifeFit, cutter: Cutter) -> list[str]:
+    note = f"The cutter's feed, {_feed(cutter, fit)}, is outside those that it was fitted on."
+    return [] if fit.covers_feed(feed_for(cutter, fit)) else [note]
+
+
+def _fit_details(fit: LifeFit, cutter: Cutter) -> None:
+    display = current_display()
+    chart(
+        life_chart(fit, feed_for(cutter, fit), display),
+        "The records over the fitted life and its bands.",
+    )
+    moved = f" Everything is shown at a feed of {_feed(cutter, fit)}." if fit.feed_exp else ""
+    st.caption(
+        f"The bands show when that share of edges wears out. The scale is logarithmic.{moved}"
+    )
+    sheet_table(sheet := constants_sheet({cutter.name: fit}, display.system))
+    sheet_download(sheet, "Download the constants", "tool_life")
+    share = 1 / 9 ** (1 / fit.wear_shape.value)
+    st.caption(f"With this wear shape, one edge in ten is worn by {share:.0%} of the median life.")
+
+
+def _feed(cutter: Cutter, fit: LifeFit) -> str:
+    unit = FEED.unit(current_display().system)
+    return f"{feed_for(cutter, fit) / unit.size:.3g} {unit.symbol}"

@@ -1,0 +1,48 @@
+"""A cutter's chatter-free speeds."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from core.errors import some_of
+from core.milling.calibration import stable_rpm
+from core.milling.cutter import Cutter, PaperCutter
+from core.tool_life.settings import BOUNDARY
+from core.tool_life.tables import STABILITY
+from pages.widgets.display import counted, current_display
+from pages.widgets.results import chart, explained_failures, finding, reading_notes
+from pages.widgets.state import current, settings, workspace
+from pages.widgets.tables.panel import source_line, tables_panel
+
+from .charts import stability_chart
+from .inputs import apply_button, cutter_for
+
+
+def stability_section() -> None:
+    tables, cutter = workspace()[BOUNDARY], cutter_for(current(), BOUNDARY)
+    boundary, stable = tables.problem, replace(cutter, stable_rpm=())
+    with st.container(horizontal=True, vertical_alignment="center"):
+        count = counted(len(boundary.rpm), "measured speed")
+        source_line(tables, f"{count} for {cutter.name or 'your tool'}")
+    with st.container(), explained_failures():
+        ranges = stable_rpm(cutter, boundary, settings().depth_margin, settings().rpm_margin)
+        stable = replace(cutter, stable_rpm=ranges)
+        finding(
+            "At this cutter's depth, and within its limits on speed, these are free of chatter: "
+            f"**{some_of(_usable_ranges(stable), 12)} rpm**."
+        )
+        apply_button(cutter, {"stable_rpm": ranges}, "these speeds", BOUNDARY)
+    introduction = "From a tap test or test cuts: the deepest stable axial cut at each rpm."
+    tables_panel("Upload or edit the stability limits", tables, {STABILITY: introduction})
+    drawing = stability_chart(boundary, stable, current_display())
+    chart(drawing, "The stability limits, the cutter's depth, and the stable ranges.")
+    reading_notes(boundary.notes)
+
+
+def _usable_ranges(cutter: Cutter) -> list[str]:
+    spans = cutter.stable_rpm
+    if isinstance(cutter, PaperCutter):
+        rpm = cutter.candidate_rpm
+        within = (rpm[(low <= rpm) & (rpm <= high)] for low, high in spans)
+        spans = tuple((each[0], each[-1]) for each in within if len(each))
+    return [f"{low:,.0f} to {high:,.0f}" for low, high in spans]
