@@ -1,15 +1,17 @@
 """Speed selection under a makespan limit, beside the paper's M2 on CBC."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 from core.cbc import warm_up
 from core.milling.book import Book
 from core.milling.costing import Costing
-from core.milling.per_order.options import speed_options
+from core.milling.menus import speed_options
 from core.milling.selection import select_speeds
+from core.milling.trade_off import trade_off
 
-from .books import random_book
+from .books import random_book, shop_book
 from .measure import print_table, time_each
 
 SEEDS = range(5)
@@ -40,6 +42,34 @@ def case(size: int) -> list[str]:
     ]
 
 
+def shared_case(size: int, parts: int | None, short_cutters: int) -> list[str]:
+    free, limited = [], []
+    for book in (shop_book(size, seed, parts=parts) for seed in SEEDS):
+        free.append(partial(select_speeds, book))
+        cheapest = select_speeds(book)
+        wanted = sorted(cheapest.edges_per_cutter.items())[:short_cutters]
+        book = replace(book, stock=tuple((name, 0.97 * edges) for name, edges in wanted))
+        hours = (
+            trade_off(book, cheapest.costing).fastest_min + select_speeds(book).makespan_min
+        ) / 2
+        limited.append(partial(select_speeds, book, makespan_min=hours))
+    if short_cutters:
+        warm_up()
+    within, without = time_each(limited), time_each(free)
+    return [
+        f"{size:,}",
+        f"{parts or size:,}",
+        str(short_cutters),
+        within.summary,
+        f"{max(1 - plan.bound / plan.cost for plan in within.results):.4%}",
+        f"{within.peak_mb:.0f}",
+        f"{within.median / without.median:.1f}×",
+    ]
+
+
 def main() -> None:
+    columns = "orders", "parts", "short cutters", "s", "worst gap", "peak MB", "against no limits"
+    cases = [(200, None, 0), (2000, None, 0), (2000, 200, 0), (200, None, 10), (2000, None, 10)]
+    print_table("Shared wear", columns, shared_case, cases)
     headings = "orders", "exact, s", "peak MB", "M2 on CBC, s", "M2 proved", "M2 / exact"
     print_table("Speed selection", headings, case, [(20,), (200,), (2000,)])
