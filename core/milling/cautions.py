@@ -43,6 +43,13 @@ def _remarks(each: CutRun, machine: Machine) -> Iterator[str]:
     )
     if too_slow or (cut.proven and cut.rpm and cut.rpm > machine.max_rpm):
         yield "Cuts that the machine cannot run as fast as today, or as their cutter should"
+    if (
+        rpm
+        and not cut.load_pct
+        and machine.power_kw < math.inf
+        and rpm * (kw_per_rpm(cut.cutter, cut.feed_mm_rev) or 0) > machine.power_kw * (1 + 1e-6)
+    ):
+        yield "Cuts that seem to take more power today than their machine has"
     if each.parts_per_edge is not None and each.parts_per_edge < 1:
         yield "Cuts that outlast their edge, which is changed within the part"
     if each.share > 1 and not rpm and machine.max_rpm < math.inf:

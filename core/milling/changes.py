@@ -12,7 +12,7 @@ from .savings import Guess, Move, Savings
 from .selection import select_speeds
 from .shared.choices import FIXED, LARGEST_CHANGE, SPINDLE_LOW, SPINDLE_TOP, limits_of, why_held
 
-WEAR, STOCK, HOURS = "Tool wear", "Stock", "Sped up for the hours"
+WEAR, STOCK, HOURS = "Tool wear", "Stock", "Limit on hours"
 _MOST_OF_THE_SAVING = 0.9
 _SHORT_LIST = 8
 _LEAST_WORTH_MAKING = 1e-3
@@ -27,6 +27,8 @@ class Change:
     held_by: str
     needed: bool
     """A limit asks for it, whatever it saves."""
+    extra_min: float
+    extra_edges: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,14 +60,42 @@ def advice_for(plan: SpeedPlan) -> Advice:
     optional = [change for change in changes if not change.needed and change.saving > least]
     running = np.cumsum([change.saving for change in optional])
     enough = int(running.searchsorted(_MOST_OF_THE_SAVING * running[-1])) + 1 if optional else 0
-    chosen = set(optional[: min(enough, _SHORT_LIST)])
+    chosen = {*optional[: min(enough, _SHORT_LIST)], *(each for each in changes if each.needed)}
+    chosen |= _to_keep_the_limits(plan, [each for each in changes if each not in chosen])
+    changes.sort(key=lambda change: not change.needed)
     return Advice(
-        tuple(change for change in changes if change.needed or change in chosen),
-        tuple(change for change in changes if not (change.needed or change in chosen)),
+        tuple(change for change in changes if change in chosen),
+        tuple(change for change in changes if change not in chosen),
         *savings.span,
         savings.with_wear_shared,
         savings.weightiest_guess,
     )
+
+
+def _to_keep_the_limits(plan: SpeedPlan, left: list[Change]) -> set[Change]:
+    """The list must keep within hours and stock by itself, with all the rest as it is today."""
+    added, used = set[Change](), plan.edges_per_cutter
+
+    def take_until_within(room: float, relief: dict[Change, float]) -> None:
+        over = sum(each for change, each in relief.items() if change not in added) - room
+        for change in sorted(relief.keys() - added, key=lambda each: -relief[each]):
+            if over > 1e-9:
+                added.add(change)
+                over -= relief[change]
+
+    # Taking a change for one limit can cost another its room.
+    for _ in left:
+        count = len(added)
+        take_until_within(
+            plan.limit_min - plan.makespan_min,
+            {each: -each.extra_min for each in left if each.extra_min},
+        )
+        for name, stock in plan.stock:
+            own = (each for each in left if each.move.cut.cutter.name == name and each.extra_edges)
+            take_until_within(stock - used[name], {each: -each.extra_edges for each in own})
+        if len(added) == count:
+            break
+    return added
 
 
 def _changes(savings: Savings) -> Iterator[Change]:
@@ -75,6 +105,8 @@ def _changes(savings: Savings) -> Iterator[Change]:
     shares = shares.round(9).clip(1e-9)
     cost, broken = savings.constants.at(shares).cost, limits.broken(shares)
     today, short = limits.broken(np.ones((len(moves), 1))), {each.cutter for each in plan.shortages}
+    priced = savings.constants.at(savings.shares)
+    extra = np.column_stack([np.diff(priced.minutes), np.diff(priced.edges)])
     for row, move in enumerate(moves):
         better, is_short = int(cost[row].argmin()), move.cut.cutter.name in short
         unreached = next((n for n in (SPINDLE_TOP, SPINDLE_LOW) if today[n][row, 0]), "")
@@ -90,4 +122,11 @@ def _changes(savings: Savings) -> Iterator[Change]:
             reason = unreached or held
         needed = move.share != 1 and bool(unreached or is_short or plan.hurried)
         saved = savings.at_corners[:, row]
-        yield Change(move, float(saved[0]), float(saved.min()), reason, needed)
+        yield Change(
+            move,
+            float(saved[0]),
+            float(saved.min()),
+            reason,
+            needed,
+            *(move.parts * extra[row]).tolist(),
+        )

@@ -34,7 +34,17 @@ def plan_within_limits(
     runs = Runs(form.runs(found.picks))
     shortages = tuple(_shortages(book, by_kind, limit_min, runs.cost)) if book.stock else ()
     bound, baseline = min(found.bound, runs.cost), Runs(form.baseline())
-    return SpeedPlan(runs.runs, bound, baseline, costing, form.machines, shortages, hurried)
+    return SpeedPlan(
+        runs.runs,
+        bound,
+        baseline,
+        costing,
+        form.machines,
+        shortages,
+        hurried,
+        limit_min,
+        book.stock,
+    )
 
 
 def uncovered(book: Book, problem: Pooled) -> dict[str, float]:

@@ -52,6 +52,8 @@ class SpeedPlan(Runs):
     shortages: tuple[Shortage, ...] = ()
     hurried: bool = False
     """The limit on hours makes it dearer."""
+    limit_min: float = math.inf
+    stock: tuple[tuple[str, float], ...] = ()
 
     @property
     def status(self) -> Status:

@@ -74,11 +74,11 @@ class Savings:
         )
         if not plan.costing.shared:
             self.constants = _at_the_planned_life(self.constants, self.moves, plan.costing)
-        self._shares = np.array([(move.before.share, move.share) for move in self.moves])
+        self.shares = np.array([(move.before.share, move.share) for move in self.moves])
         self._parts = np.array([move.parts for move in self.moves])
 
     def under(self, constants: Constants) -> Floats:
-        return -self._parts * np.diff(constants.at(self._shares).cost)[:, 0]
+        return -self._parts * np.diff(constants.at(self.shares).cost)[:, 0]
 
     @cached_property
     def at_corners(self) -> Floats:

@@ -42,6 +42,8 @@ def read_cell(text: str, column: Column, unit_size: float, conventions: Conventi
             return _date(text, conventions)
         case "rpm_list":
             return _rpm_spans(text, column, conventions)
+    if column.stem.endswith("_pct") and text.endswith("%"):
+        text = text[:-1].strip()
     return _in_range(_number(text, conventions) * unit_size, column, unit_size)
 
 

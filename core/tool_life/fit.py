@@ -12,14 +12,13 @@ import numpy as np
 
 from ..arrays import Bools, Floats
 from ..errors import Fault, InputError
-from .materials import USUAL_TAYLOR_N, USUAL_WEAR_SHAPE
+from .materials import LEAST_SPREAD, USUAL_TAYLOR_N, USUAL_WEAR_SHAPE
 from .records import Records
 
 _FEWEST_OF_EACH_OUTCOME = 5
 _FEWEST_FOR_SCATTER = 5
-_LEAST_SPREAD = 0.02
 _LEAST_FEED_SPREAD = 0.1
-"""In the logarithm: speeds or feeds closer than these count as one."""
+"""In the logarithm: feeds closer than this count as one."""
 _LARGEST_FEED_EXP = 1.5
 _PLAUSIBLE_N = 0.02, 0.98
 _PLAUSIBLE_SHAPE = 0.5, 1000.0
@@ -102,7 +101,7 @@ class _Plane:
 
 def fit_life(records: Records, usual_n: float = USUAL_TAYLOR_N["carbide"]) -> LifeFit:
     """Raises InputError where the records cannot support constants."""
-    if len(records.minutes) and np.ptp(np.log(records.speed_m_min)) <= _LEAST_SPREAD:
+    if len(records.minutes) and np.ptp(np.log(records.speed_m_min)) <= LEAST_SPREAD:
         return _at_one_speed(records, usual_n)
     logs = _logarithms(records)
     plane = _least_squares(logs) if records.worn is None else _logistic(logs, records.worn)

@@ -4,6 +4,8 @@ import re
 
 USUAL_TAYLOR_N = {"carbide": 0.25, "hss": 0.125, "ceramic": 0.5}
 USUAL_WEAR_SHAPE = 5.26
+LEAST_SPREAD = 0.05
+"""In the logarithm: speeds closer than this count as one, and cannot measure Taylor's n."""
 
 _WORDS = {
     "hss": re.compile(r"\b(hss\w*|high[- ]speed steel|cobalt)\b", re.IGNORECASE),

@@ -51,7 +51,7 @@ def _the_rest(advice: Advice) -> None:
     more = sum(each.saving for each in advice.left)
     title = f"Leave as it is: {counted(len(advice.left), 'cut')}"
     if more >= 0.5:
-        title += f", which would add about {rough(more)}"
+        title += f", which could save a further {rough(more)}"
     if panel := open_panel("panel:unchanged", no_math(title)):
         with panel:
             sheet_table(unchanged_sheet(advice.left), rows=10)
@@ -115,9 +115,12 @@ def _lives_form(name: str, changes: Sequence[Change], *, tried: bool) -> None:
                 width=220,
             )
             speed = speed_in_words(move.after, current_display().system)
-            st.text(f"{move.cut.part}: {move.cut.cutter.name} at {speed}")
+            step = f", step {move.cut.step}" if move.cut.step else ""
+            st.text(
+                f"{move.cut.part}{step}: {move.cut.cutter.name} at {speed} ({move.cut.cut_min:.3g} min)"
+            )
     if tried:
-        st.checkbox("The programs now run at these speeds", key=f"{name}:keep")
+        st.checkbox("The cuts filled in above now run at the new speed", key=f"{name}:keep")
     st.form_submit_button(
         "Use these lives", type="primary", on_click=partial(_store, name, changes)
     )
@@ -140,3 +143,5 @@ def _store(name: str, changes: Sequence[Change]) -> None:
     if seen:
         tables.adjust(CUTS, with_lives)
         st.toast(f"{counted(len(seen), 'cut')} updated, under Home in the table of cuts.")
+    else:
+        st.toast("Nothing has changed. Fill in the parts per edge of at least one cut.")

@@ -48,8 +48,9 @@ def _with_shared_wear(plan: SpeedPlan, advice: Advice) -> str:
             return "every speed stays as it is, until you give tool prices and lives."
         return "no change of speed is worth making."
     if advice.listed_saving <= 0:
-        more = rough(-advice.listed_saving)
-        return f"the limits need {changes}, at about {more} more than {plan.baseline_name}."
+        needed = sum(each.needed for each in advice.listed)
+        more = f"{rough(-advice.listed_saving)} more than {plan.baseline_name}"
+        return f"the limits need {counted(needed, 'change')}. The list below costs about {more}."
     saves = f"{changes} of speed save{'s' * (count == 1)} about {rough(advice.listed_saving)}"
     return saves + (", but the saving may be none." if advice.low <= 0 else " on the open orders.")
 

@@ -89,10 +89,15 @@ def apply_button(
     book = book_tables()
 
     def calibrate(table: Table) -> Table:
-        # As an edited table it is the user's own, and stays when they upload their orders.
+        # With the user's measurements the table is theirs, and stays when they upload orders.
         noted = (f"{quoted(cutter.name)}: {note}" for note in notes)
         changed = with_values(table, cutter.name, **values)
-        return replace(changed, file=edited_name(table), notes=(*table.notes, *noted))
+        made_up = is_sample(current().tables[measurements.layouts[0]])
+        return replace(
+            changed,
+            file=table.file if made_up else edited_name(table),
+            notes=(*table.notes, *noted),
+        )
 
     if is_made_up(current(), measurements):
         st.info(f"Upload your own measurements below to put {what} into your cutter.")

@@ -9,6 +9,7 @@ from core.errors import Fault, InputError
 from core.milling.calibration import feed_for, fitted_values
 from core.milling.cutter import Cutter
 from core.milling.settings import BOOK
+from core.milling.shared.life import mean_life_share
 from core.milling.tables.cutters import with_values
 from core.milling.tables.layouts import CUTTERS
 from core.scenario.scenario import Scenario
@@ -142,6 +143,12 @@ def _put_into(cutter: Cutter, fit: LifeFit) -> None:
     values = {**fitted_values(cutter, fit), "life_min": None}
     apply_button(
         cutter, values, "these constants", RECORDS, [*_feed_notes(fit, cutter), *fit.cautions]
+    )
+    risk = settings().wear_risk
+    share = mean_life_share(fit.wear_shape.value, risk)
+    st.caption(
+        f"These are lives until an edge is worn out. At your wear risk of {risk:.0%}, plans change "
+        f"edges before that, and count on {share:.0%} of the median."
     )
     if own := sum(cut.life_min is not None for cut in cuts):
         st.caption(f"Cuts with a life of their own keep it, and take only Taylor n: {own:,}.")

@@ -133,4 +133,5 @@ def test_visitors_keep_their_own_data_through_a_crash_of_every_solver(arrive, tm
         first.nudges("Machine rate")
         expect(first.figure("Total cost")).to_have_text(COST)
         second.opens("Speed selection")
+        second.clicks("The paper's example")
         expect(second.figure("Total cost")).to_have_text("$18,954.59")

@@ -28,6 +28,7 @@ def test_names_stay_text_in_the_gantt_chart(visitor):
 
 
 def test_a_click_while_the_page_loads_changes_no_setting(visitor):
+    visitor.clicks("The paper's example")
     visitor.page.get_by_test_id("stSidebarNav").get_by_role("link", name="Due-date").click()
     visitor.page.get_by_text("Plan on several machines").click()
     visitor.sees("Upload your machines")

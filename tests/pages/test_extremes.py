@@ -56,7 +56,9 @@ def test_both_ends_of_every_slider_and_of_what_may_be_typed(view, widgets):
         widget = labelled(getattr(app, widgets), label)
         saved = app.session_state["workspace"].snapshot
         for value in (widget.min, widget.max):
-            labelled(getattr(app, widgets), label).set_value(type(widget.value)(value))
+            labelled(getattr(app, widgets), label).set_value(
+                type(widget.min if widget.value is None else widget.value)(value)
+            )
             assert_result_or_reason(rerun(app))
             first_figures.add(app.metric[0].value if app.metric else None)
         app.session_state["workspace"] = Workspace(saved)
@@ -86,7 +88,7 @@ def test_a_table_of_any_size_is_used_or_explained(layout, size):
     with_picks(app, {f"panel:{group.layouts[0].file_stem}": True, "tab:orders": name.capitalize()})
     tables = tables_of(app, group)
     if faults := tables.refused.get(layout) or tables.faults:
-        assert str(faults[0]) in words(app) or "do not fit it, so upload yours" in words(app)
+        assert str(faults[0]) in words(app) or re.search("so upload yours|They need", words(app))
         assert size != "ten times" or "Give from 2 to 20" in words(app)
     else:
         assert tables.in_use[layout].file == f"{name}.csv"

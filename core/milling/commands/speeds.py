@@ -58,7 +58,7 @@ def _summary(plan: SpeedPlan, advice: Advice) -> list[str]:
     shared = f"With wear shared between orders, these speeds save {advice.with_wear_shared:.2f}."
     return [
         f"Cost {plan.cost:.2f}, against {plan.baseline_cost:.2f} at {plan.baseline_name}.",
-        span + " It may be none." * (advice.low <= 0 < plan.saving),
+        *([span + " It may be none." * (advice.low <= 0)] if plan.saving > 0 else []),
         *([] if plan.costing.shared else [shared]),
         f"Machine time {plan.makespan_min:.2f} min. Edges {round(plan.edges, 1):.10g}.",
         *(

@@ -122,7 +122,7 @@ class Choices:
     today: Priced
     reaches_today: Bools
     forced: Bools
-    """The spindle reaches no allowed speed, and runs the cut as fast as it can."""
+    """The spindle reaches no allowed speed, or seems too weak for today's."""
 
     def cut_run(self, row: int, choice: int, quantity: int) -> CutRun:
         edges = float(self.priced.edges[row, choice])
@@ -143,10 +143,13 @@ def choices_for(placed: Sequence[Placed], costing: Costing) -> Choices:
     for row in np.flatnonzero(forced).tolist():
         shares[row, 0] = _last_resort(limits, row)
         allowed[row, 0] = shares[row, 0] + _ROUNDING >= limits.spindle_low[row, 0]
+    overloaded = (limits.power < 1)[:, 0] & [not cut.load_pct for cut, _ in placed]
     priced = constants.at(shares)
     priced.cost[~allowed] = np.inf
     reaches = (limits.spindle_low <= 1) & (limits.spindle_top >= 1) | ~limits.proven
-    return Choices(placed, shares, priced, constants.at(np.ones(1)), reaches[:, 0], forced)
+    return Choices(
+        placed, shares, priced, constants.at(np.ones(1)), reaches[:, 0], forced | overloaded
+    )
 
 
 def _percent_range(limits: Limits) -> tuple[Floats, Floats]:

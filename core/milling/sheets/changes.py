@@ -89,6 +89,7 @@ def _held_column(changes: Sequence[Change], title: str) -> SheetColumn:
 def _name_columns(moves: Sequence[Move]) -> tuple[SheetColumn, ...]:
     """Orders are named only where those of one part run the cut at different speeds."""
     counts = Counter(move.cut for move in moves)
+    uses = Counter((cut.part, cut.cutter.name) for cut in counts)
     orders = [
         some_of([run.order.name for run in move.runs]) if counts[move.cut] > 1 else ""
         for move in moves
@@ -98,6 +99,12 @@ def _name_columns(moves: Sequence[Move]) -> tuple[SheetColumn, ...]:
         SheetColumn("orders", "Orders", orders),
         SheetColumn("step", "Step", [move.cut.step for move in moves]),
         SheetColumn("cutter", "Tool", [move.cut.cutter.name for move in moves]),
+        SheetColumn(
+            "cut_min",
+            "Cut (min)",
+            [m.cut.cut_min if uses[m.cut.part, m.cut.cutter.name] > 1 else None for m in moves],
+            1,
+        ),
     )
 
 

@@ -1,12 +1,13 @@
 """Between the cutters table and Cutter objects."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
 from ...errors import Fault
 from ...machines.machine import MAX_RPM
 from ...tables.table import FIRST_ROW, Row, Table, named_rows
-from ...tool_life.materials import USUAL_TAYLOR_N, tool_material_in
+from ...tool_life.materials import LEAST_SPREAD, USUAL_TAYLOR_N, tool_material_in
 from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter
 from .layouts import CUTTERS
 
@@ -86,6 +87,11 @@ def _cutter(values: dict[str, Any]) -> Cutter:
     )
     speeds = "stable_rpm" in values or values.keys() >= {"min_speed_m_min", "max_speed_m_min"}
     kind = PaperCutter if speeds and values.keys() >= set(PAPER_KEYS) else Cutter
+    tested = values.get("tested_max_speed_m_min", math.inf) / values.get(
+        "tested_min_speed_m_min", 1
+    )
+    if "taylor_n" in values and math.log(tested) <= LEAST_SPREAD:
+        guessed = "taylor_n", *guessed
     hints = values.pop("tool_material", ""), values.get("material", ""), name
     values.setdefault(
         "taylor_n", USUAL_TAYLOR_N[next(filter(None, map(tool_material_in, hints)), "carbide")]

@@ -8,6 +8,7 @@ from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME, VOLUME
 from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
 from . import order_words
 from .open_orders import OpenOrders
+from .price_list import PriceList
 
 _PART = Column("part", "Part", "The part's name or number.", "text", synonyms=order_words.PART)
 _CUTTER = Column(
@@ -281,5 +282,17 @@ CUTTERS = Layout(
         _speed("tested_min_speed", "Tested from", "Plans below this speed are flagged."),
         _speed("tested_max_speed", "Tested to", "Plans above this speed are flagged."),
     ),
+    (
+        Column(
+            "edges_per_tool",
+            "Edges per tool",
+            "A whole tool's price is divided by it.",
+            "whole",
+            least=1,
+            most=100,
+            synonyms=("edges", "cutting edges", "edges per insert", "corners"),
+        ),
+    ),
+    PriceList,
     ordered=False,
 )

@@ -103,3 +103,13 @@ def test_no_sample_tool_outlasts_an_upload_of_other_orders_and_the_template_brin
     )
     tables = {**tables, ORDERS: table_from(table_to_csv(sample_table(ORDERS)), ORDERS)}
     assert make_room(tables, ORDERS)[CUTS].rows == sample_table(CUTS).rows
+
+
+def test_a_load_with_its_percent_sign_and_an_insert_with_four_edges():
+    prices = "Tool,Price,Edges,On hand\nMill,14,4,3"
+    book = book_from(ORDERS_OF_P, None, prices, f"{HEAD},Spindle load\nP,Mill,2,3000,50,95 %")
+    assert (book.cutters[0].edge_cost, book.stock, book.orders[0].cuts[0].load_pct) == (
+        3.5,
+        (("Mill", 12),),
+        95,
+    )

@@ -376,3 +376,31 @@ def test_the_short_list_holds_most_of_the_saving_and_names_the_weightiest_guess(
         1.25,
     )
     assert plan.saving - advice.guess.saving == pytest.approx(4 * (1 - 0.8**4) * 102.5 / 5)
+
+
+def test_the_short_list_alone_keeps_within_stock_and_hours():
+    orders = "order,part,quantity\nA,P1,100\nB,P2,100\nC,P3,100"
+    cuts = "part,cutter,cut_min,rpm,life_parts\nP1,EM,20,3000,100\nP2,EM,1,3000,20\nP3,EM,1,3000,20"
+    advice = advice_for(
+        select_speeds(book_from(orders, cutters="cutter,edge_cost,stock\nEM,10,10", cuts=cuts))
+    )
+    edges = sum(each.move.after.edges for each in advice.listed) + sum(
+        each.move.before.edges for each in advice.left
+    )
+    assert edges <= 10
+    plan = select_speeds(BOOK, rate_per_min=1.5, max_rpm=8100, makespan_min=2195)
+    advice = advice_for(plan)
+    assert not plan.hurried
+    assert plan.baseline.makespan_min + sum(each.extra_min for each in advice.listed) <= 2195
+
+
+def test_a_cut_goes_to_a_machine_with_the_power_for_it():
+    cutters = "cutter,edge_cost" + GEOMETRY["cutter_columns"] + "\nC,40" + GEOMETRY["cutter"]
+    book = book_from(
+        ONE_ORDER, cutters=cutters, cuts="part,cutter,cut_min,rpm,life_parts\nP,C,5,4000,99"
+    )
+    small, big = Machine("Small", 1, power_kw=2), Machine("Big", 2, power_kw=20)
+    assert select_speeds(book, machines=[small, big]).machines == (big,)
+    assert "more power today than their machine has" in cautions_of(
+        select_speeds(book, machines=[small])
+    )

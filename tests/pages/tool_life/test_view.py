@@ -33,7 +33,12 @@ def test_the_page_takes_worn_records_and_explains_a_refusal():
 
 
 def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
-    app = rerun(labelled(opened("tool_life").button, "Put these constants").click())
+    app = rerun(
+        labelled(
+            opened("tool_life", life_tests="speed_m_min,life_min\n200,30").button,
+            "Put these constants",
+        ).click()
+    )
     tables = tables_of(app)
     tables.upload(ORDERS, Upload("orders.csv", ORDERS_20.read_bytes()))
     assert "tested_min_speed_m_min" in tables.in_use[CUTTERS].rows[0].values
