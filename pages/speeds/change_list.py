@@ -117,7 +117,8 @@ def _lives_form(name: str, changes: Sequence[Change], *, tried: bool) -> None:
             speed = speed_in_words(move.after, current_display().system)
             step = f", step {move.cut.step}" if move.cut.step else ""
             st.text(
-                f"{move.cut.part}{step}: {move.cut.cutter.name} at {speed} ({move.cut.cut_min:.3g} min)"
+                f"{move.cut.part}{step}: {move.cut.cutter.name} at {speed} "
+                f"({move.cut.cut_min:.3g} min)"
             )
     if tried:
         st.checkbox("The cuts filled in above now run at the new speed", key=f"{name}:keep")

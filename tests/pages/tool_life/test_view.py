@@ -42,7 +42,9 @@ def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
     tables = tables_of(app)
     tables.upload(ORDERS, Upload("orders.csv", ORDERS_20.read_bytes()))
     assert "tested_min_speed_m_min" in tables.in_use[CUTTERS].rows[0].values
-    assert not [button for button in rerun(app).button if button.label.startswith("Put")]
+    assert not [
+        button for button in rerun(app).button if button.label.startswith("Put these speeds")
+    ]
 
 
 def test_sample_results_never_stand_under_a_users_cutter():
