@@ -9,6 +9,7 @@ import pytest
 from core.cli.main import main
 from core.milling.tables.book import assemble_book
 from core.milling.tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
+from core.routings.tables.layout import ROUTINGS
 from core.tables.reader import read_table
 from core.tables.table import Conventions, Table
 
@@ -31,8 +32,8 @@ def table_from(content, layout, **conventions):
     return read_table(data, f"{layout.name}.csv", layout, Conventions(**conventions))
 
 
-def book_from(orders, parts=None, cutters=None, cuts=None, **conventions):
-    given = (orders, ORDERS), (parts, PARTS), (cutters, CUTTERS), (cuts, CUTS)
+def book_from(orders, parts=None, cutters=None, cuts=None, routings=None, **conventions):
+    given = (orders, ORDERS), (parts, PARTS), (cutters, CUTTERS), (cuts, CUTS), (routings, ROUTINGS)
     return assemble_book(*(table_from(content, layout, **conventions) for content, layout in given))
 
 

@@ -13,6 +13,11 @@ from ..errors import Fault, InputError
 Period = tuple[time, time]
 """An end at or before the start lies on the next day."""
 
+Week = tuple[tuple[Period, ...], ...]
+"""Each weekday's shifts, from Monday."""
+Shifts = tuple[tuple[int | None, Period], ...]
+"""Each for one weekday, or with None for every working day that has none of its own."""
+
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 MAX_YEARS = 100
 _DAY = 1440
@@ -29,6 +34,8 @@ class Calendar:
     shifts: tuple[Period, ...] = ((time(8), time(16)),)
     breaks: tuple[Period, ...] = ()
     holidays: tuple[date, ...] = ()
+    by_weekday: Shifts = ()
+    """If the days differ, all shifts. The methods below then do not apply: use a Timeline."""
 
     def __post_init__(self) -> None:
         if self.start.tzinfo is not None or not 1970 <= self.start.year < 3000:
@@ -38,10 +45,10 @@ class Calendar:
             raise InputError([Fault("No working days are given.", "Choose at least one.")])
         if not self.shifts:
             raise InputError([Fault("There are no shifts.", "Give one, such as 08:00-16:00.")])
-        if max(end for _, end in map(_span, self.shifts)) > self._opens + _DAY:
+        if max(end for _, end in map(span_of, self.shifts)) > self._opens + _DAY:
             cause = "The last shift runs into the next day's first."
             raise InputError([Fault(cause, "End it by the time the first shift starts.")])
-        if any(end - start > _DAY / 2 for start, end in map(_span, self.breaks)):
+        if any(end - start > _DAY / 2 for start, end in map(span_of, self.breaks)):
             remedy = "Write it on the 24-hour clock, as in 12:30-13:00."
             raise InputError([Fault("A break lasts more than 12 hours.", remedy)])
         if not self._at_work.any():
@@ -74,7 +81,7 @@ class Calendar:
 
     @cached_property
     def _opens(self) -> int:
-        return min(start for start, _ in map(_span, self.shifts))
+        return min(start for start, _ in map(span_of, self.shifts))
 
     @cached_property
     def _origin(self) -> datetime:
@@ -85,7 +92,7 @@ class Calendar:
     def _at_work(self) -> Bools:
         at_work = np.zeros(_DAY, dtype=bool)
         for periods, working in ((self.shifts, True), (self.breaks, False)):
-            for start, end in map(_span, periods):
+            for start, end in map(span_of, periods):
                 at_work[(np.arange(start, end) - self._opens) % _DAY] = working
         return at_work
 
@@ -120,12 +127,19 @@ class Calendar:
         return np.sign(days) * whole * self.minutes_per_day + today
 
 
+def week_of(days: Sequence[int], shifts: Shifts) -> Week:
+    def on(wanted: int | None) -> tuple[Period, ...]:
+        return tuple(period for day, period in shifts if day == wanted)
+
+    return tuple(on(day) or (on(None) if day in days else ()) for day in range(7))
+
+
 def last_moment(deadline: date) -> datetime:
     if isinstance(deadline, datetime):
         return deadline
     return datetime.combine(deadline, time(23, 59, 59))
 
 
-def _span(period: Period) -> tuple[int, int]:
+def span_of(period: Period) -> tuple[int, int]:
     start, end = (60 * moment.hour + moment.minute for moment in period)
     return start, end if end > start else end + _DAY

@@ -2,6 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from datetime import datetime
+
+from .calendar import Shifts
 
 MAX_RPM = 200_000
 
@@ -9,7 +12,22 @@ MAX_RPM = 200_000
 @dataclass(frozen=True)
 class Machine:
     name: str
-    rate_per_min: float
+    rate_per_min: float = 0.0
+    """Nothing stands for the shop's usual rate."""
     max_rpm: float = math.inf
     min_rpm: float = 0.0
     power_kw: float = math.inf
+    work_centre: str = ""
+    days: tuple[int, ...] = ()
+    shifts: Shifts = ()
+    """Both are the shop's, if empty."""
+    down: tuple[tuple[datetime, datetime], ...] = ()
+    in_service: bool = True
+
+    @property
+    def centre(self) -> str:
+        return self.work_centre or self.name
+
+    @property
+    def has_own_time(self) -> bool:
+        return bool(self.days or self.shifts or self.down)

@@ -5,6 +5,8 @@ from dataclasses import KW_ONLY, dataclass, replace
 from datetime import date
 from typing import Self
 
+from ..machines.machine import Machine
+from ..routings.steps import Step
 from .cutter import Cutter, PaperCutter
 
 
@@ -22,6 +24,8 @@ class Cut:
     life_min: float | None = None
     load_pct: float | None = None
     fixed: bool = False
+    overlong: bool = False
+    """Its step's run is too short to hold its cuts, so one of the two is wrong."""
     proven: bool = True
     """False where today's speed is not known, and the textbook's stands in for it."""
     part: str = ""
@@ -67,6 +71,12 @@ class Order:
     due_min: float | None = None
     machines: tuple[str, ...] = ()
     row: int | None = None
+    steps: tuple[Step, ...] = ()
+    """Its routing. Without one it is a single step, on any of its machines."""
+    release: date | None = None
+    priority: float = 1.0
+    """A factor on the usual price of being late."""
+    late_cost_per_day: float | None = None
     most_edges: tuple[float, ...] = ()
     """For each cut, its share of a short stock."""
 
@@ -111,6 +121,12 @@ class Book:
     file: str = ""
     stock: tuple[tuple[str, float], ...] = ()
     """Edges, by the cutter's name."""
+    machines: tuple[Machine, ...] = ()
+    """Those of the dashboard's table. The solvers take theirs as an argument."""
+
+    @property
+    def is_routed(self) -> bool:
+        return any(order.steps for order in self.orders)
 
     @property
     def cutters(self) -> tuple[Cutter, ...]:
@@ -121,7 +137,7 @@ class Book:
     @property
     def allows_per_order(self) -> bool:
         """An order of which nothing is known costs the same under both models."""
-        return all(
+        return not self.is_routed and all(
             isinstance(order, PaperOrder) or [cut.cutter.name for cut in order.cuts] == [""]
             for order in self.orders
         )

@@ -37,6 +37,8 @@ def _remarks(each: CutRun, machine: Machine) -> Iterator[str]:
     cut, rpm = each.cut, each.rpm
     if held := _HELD.get(why_held(cut)):
         yield held
+    if cut.overlong:
+        yield "Cuts that keep today's speed, as they take longer than their step's whole run"
     slowest = cut.cutter.min_speed_m_min or 0
     too_slow = (each.speed_m_min or math.inf) < slowest * (1 - 1e-9) and (
         each.share < 1 or not cut.proven

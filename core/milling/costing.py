@@ -42,10 +42,12 @@ class Costing:
         return [
             replace(
                 each,
+                rate_per_min=each.rate_per_min or self.rate_per_min,
                 max_rpm=min(each.max_rpm, self.max_rpm),
                 power_kw=min(each.power_kw, self.power_kw),
             )
             for each in machines or [Machine("Machine", self.rate_per_min)]
+            if each.in_service
         ]
 
 

@@ -16,6 +16,7 @@ from .formulation import formulated, paper_baseline, paper_placement
 from .limits import plan_within_limits, too_few_hours
 from .per_order import published
 from .plan import Runs, SpeedPlan
+from .steps import steps_as_orders
 
 METHODS = ("exact", "greedy", "m1", "m1-lp", "m2")
 METHODS_WITH_LIMIT = ("exact", "m2")
@@ -38,6 +39,7 @@ def select_speeds(
     """Raises InputError for a bad setting, and NoPlanError where no speeds would do."""
     costing = costing_for(book, rate_per_min, wear_risk, wear, max_change, max_rpm, power_kw)
     _check_settings(method, makespan_min, time_limit_s)
+    book, machines = steps_as_orders(book, machines, costing)
     if not costing.shared:
         plan = _per_order(book, costing, machines, makespan_min, method, time_limit_s)
         used = plan.edges_per_cutter

@@ -7,15 +7,22 @@ from ..inputs.about import MINUTES_AVAILABLE, PERCENT, About, Added
 from ..inputs.group import Group, Groups, Problems
 from ..inputs.section import Section, limit_in_effect
 from ..machines.machine import MAX_RPM
+from ..machines.tables.machines import MACHINES
+from ..routings.tables.layout import ROUTINGS
 from ..units import POWER, RATE
 from .book import Book
 from .costing import DEFAULT_MAX_CHANGE, DEFAULT_RATE_PER_MIN, LARGEST_MAX_CHANGE
-from .tables.book import assemble_book
+from .tables.book import assemble_with_machines
 from .tables.cutters import with_built_in
 from .tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
 from .tables.upload import make_room
 
-BOOK = Group((ORDERS, PARTS, CUTTERS, CUTS), assemble_book, make_room, with_built_in)
+BOOK = Group(
+    (ORDERS, PARTS, CUTTERS, CUTS, ROUTINGS, MACHINES),
+    assemble_with_machines,
+    make_room,
+    with_built_in,
+)
 
 _WEAR_MODELS = {
     "shared": "Shared between orders",

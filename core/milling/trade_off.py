@@ -13,6 +13,7 @@ from .book import Book
 from .costing import Costing
 from .formulation import formulated, paper_placement
 from .limits import fastest_min, uncovered
+from .steps import steps_as_orders
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +26,7 @@ class TradeOff:
 
 
 def trade_off(book: Book, costing: Costing, machines: Sequence[Machine] = ()) -> TradeOff:
+    book, machines = steps_as_orders(book, machines, costing)
     if costing.shared:
         problem = formulated(book, costing, machines).by_kind
         curve = _by_price(problem)

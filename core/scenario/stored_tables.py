@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 from ..errors import Fault
 from ..tables.numbers import Numeral
-from ..tables.reader import MAX_OPEN_ROWS, parse_rows
+from ..tables.reader import parse_rows
 from ..tables.table import FIRST_ROW, Column, Conventions, Layout, Table
+from ..tables.text import MAX_ROWS
 from ..tables.writer import guarded_text, shown
 
 Cell = int | float | str
@@ -50,8 +51,8 @@ def restored(given: StoredTable, layout: Layout) -> Table:
 
 
 def _misfits(given: StoredTable, layout: Layout, file: str) -> tuple[Fault, ...]:
-    if len(given.rows) > MAX_OPEN_ROWS:
-        return (Fault(f"There are more than {MAX_OPEN_ROWS:,} rows.", "Remove some.", file),)
+    if len(given.rows) > MAX_ROWS:
+        return (Fault(f"There are more than {MAX_ROWS:,} rows.", "Remove some.", file),)
     numeric, faults = {column.key: column.numeric for column in layout.columns}, dict[str, Fault]()
     for number, row in enumerate(given.rows, FIRST_ROW):
         for key, value in row.items():

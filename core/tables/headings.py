@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from ..errors import Fault, quoted, some_of
 from .table import Column, Layout, plain
@@ -29,17 +30,40 @@ class Field:
     unit_size: float
     rank: tuple[int, int] = (_EXACT, 0)
 
+    @property
+    def is_guessed(self) -> bool:
+        return self.rank[0] not in (_CHOSEN, _EXACT)
+
     def text(self, cells: list[str]) -> str:
         return cells[self.position] if self.position < len(cells) else ""
 
 
-def gist(heading: str) -> str:
+def gist(heading: str, *, with_table: bool = False) -> str:
     """`JobHead_JobNum`, `Job No.` and `job number (AUFNR)` all become `jobno`."""
-    heading = _NOISE.sub("", heading[:100].replace("#", " no "))
+    heading = heading[:100].replace("#", " no ")
+    heading = heading if with_table else _NOISE.sub("", heading)
     # `Outstanding ($)` is not `Outstanding`.
     heading = re.sub("[$€£¥%]", " amount ", heading)
     words = plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)).split("_")
     return "".join(_SAME_WORD.get(word, word) for word in words)
+
+
+@cache
+def _meanings(layout: Layout) -> dict[str, tuple[Column, float, tuple[int, int]]]:
+    """By a heading's gist: its column, the size of its unit, and its rank."""
+    found: dict[str, tuple[Column, float, tuple[int, int]]] = {}
+    for column in layout.readable:
+        for kind, phrases in ((_PREFERRED, column.preferred), (_SYNONYM, column.synonyms)):
+            for place, phrase in enumerate(phrases):
+                for form in (gist(phrase), gist(f"{phrase} no"))[: 1 + (column.kind == "text")]:
+                    # "Part number" is a better key than a bare "Part" beside it.
+                    found.setdefault(
+                        form, (column, 1.0, (kind, 2 * place + (not form.endswith("no"))))
+                    )
+        for place, phrase in enumerate(column.worded, 2 * len(column.synonyms)):
+            for suffix, size in column.dimension.sizes.items() if column.dimension else ():
+                found.setdefault(gist(f"{phrase} {suffix}"), (column, size, (_SYNONYM, place)))
+    return found
 
 
 class Matcher:
@@ -47,14 +71,7 @@ class Matcher:
 
     def __init__(self, layout: Layout, chosen: Mapping[str, str]) -> None:
         self.layout, self.chosen = layout, chosen
-        self._meanings: dict[str, tuple[Column, tuple[int, int]]] = {}
-        for column in layout.readable:
-            for kind, phrases in ((_PREFERRED, column.preferred), (_SYNONYM, column.synonyms)):
-                for place, phrase in enumerate(phrases):
-                    for form in (gist(phrase), gist(f"{phrase} no"))[: 1 + (column.kind == "text")]:
-                        # "Part number" is a better key than a bare "Part" beside it.
-                        rank = kind, 2 * place + (not form.endswith("no"))
-                        self._meanings.setdefault(form, (column, rank))
+        self._meanings = _meanings(layout)
 
     def candidates(self, headings: Sequence[str]) -> list[Field]:
         """Every heading that could be a column, the best first."""
@@ -100,8 +117,10 @@ class Matcher:
     def _guess(self, position: int, heading: str) -> Field | None:
         if exact := self.layout.match(heading):
             return Field(position, heading, *exact)
-        meaning = self._meanings.get(gist(heading))
-        return Field(position, heading, meaning[0], 1.0, meaning[1]) if meaning else None
+        meaning = self._meanings.get(gist(heading, with_table=True)) or self._meanings.get(
+            gist(heading)
+        )
+        return Field(position, heading, *meaning) if meaning else None
 
     def _lacking(
         self, fields: dict[Column, Field], unused: list[str]
@@ -117,7 +136,7 @@ class Matcher:
         for column in (column for column in self.layout.columns if column not in fields):
             stems = (column.stem, plain(column.label), f"{column.stem}_time")
             bare = [heading for heading in unused if plain(heading) in stems]
-            if bare and column.dimension and column not in declined:
+            if bare and column.dimension and not column.worded and column not in declined:
                 named = " or ".join(dict.fromkeys([column.key, column.heading("inch")]))
                 found.append((bare[0], "It has no unit.", f"Name it {named}."))
             elif column.needed:

@@ -17,7 +17,6 @@ from .text import TextRow, read_bytes
 
 Answer = TypeVar("Answer")
 
-MAX_OPEN_ROWS = 10_000
 _UNASKED = Conventions()
 
 
@@ -57,16 +56,16 @@ def parse_rows(
     typed: bool = False,
 ) -> Table:
     """Rows that were `typed` on a page are all meant, so none is taken for a total or a footer."""
-    matcher = Matcher(layout, conventions.columns.get(layout.name, {}))
+    matcher = _matcher(layout, conventions, header[1])
     fields, faults, notes = matcher.match(header, file)
     headings = {f.column.key: f.heading for f in sorted(fields, key=lambda f: f.rank, reverse=True)}
     source = Source(tuple(header[1]), any(not layout.match(f.heading) for f in fields))
     table = Table(layout, file, headings=headings, header_sound=not faults, source=source)
     broken = {fault.row: fault for fault in _broken_rows(header, body, file) if delimiter}
     body = [row for row in body if row[0] not in broken]
-    rules = (layout.rules or RowRules)(layout, fields)
-    body, left_out = (body, []) if typed else sift(rules, body)
-    if refusal := _refusal(table, len(body)):
+    rules = (layout.rules or RowRules)(table, fields)
+    body, left_out = (body, []) if typed else sift(rules, rules.filled(body))
+    if refusal := _refusal(table, len(body), rules.most_rows):
         return replace(table, faults=(refusal,))
     fields = rules.fields_to_read()
     settled, rows = _settle_conventions(fields, body, conventions, delimiter == ","), []
@@ -76,12 +75,30 @@ def parse_rows(
         faults += found
     rows, rule_notes = rules.finished(rows)
     rows, midnight_notes = _drop_idle_midnights(rows, fields)
-    faults = sorted([*faults, *broken.values()], key=lambda fault: fault.row or 0)
+    faults = sorted([*faults, *rules.faults, *broken.values()], key=lambda fault: fault.row or 0)
     notes += [*left_out, *rule_notes, *midnight_notes, *_form_notes(settled, body, conventions)]
     return replace(table, rows=tuple(rows), faults=tuple(faults), notes=tuple(notes))
 
 
-def _refusal(table: Table, rows: int) -> Fault | None:
+def _matcher(layout: Layout, conventions: Conventions, headings: list[str]) -> Matcher:
+    """The user's own choices beat the presets."""
+    chosen = conventions.columns.get(layout.name, {})
+    presets = (layout.rules or RowRules).presets(
+        Matcher(layout, chosen).candidates(headings), headings
+    )
+    settled, taken = (
+        {match[0] for key in chosen if (match := layout.match(key))},
+        {*filter(None, chosen.values())},
+    )
+    kept = {
+        key: heading
+        for key, heading in presets.items()
+        if (match := layout.match(key)) and match[0] not in settled and heading not in taken
+    }
+    return Matcher(layout, {**kept, **chosen})
+
+
+def _refusal(table: Table, rows: int, most: int) -> Fault | None:
     if not table.headings:
         needed = ", ".join(column.key for column in table.layout.columns if column.needed)
         cause = f"No headings of the {table.layout.name} table were found."
@@ -89,8 +106,8 @@ def _refusal(table: Table, rows: int) -> Fault | None:
             f"Start with a row of headings that includes {needed}, or say which column is which."
         )
         return Fault(cause, remedy, table.file, setting="columns")
-    cause = f"There are more than {MAX_OPEN_ROWS:,} rows of open work."
-    return Fault(cause, "Split the file.", table.file) if rows > MAX_OPEN_ROWS else None
+    cause = f"There are more than {most:,} rows of open work."
+    return Fault(cause, "Split the file.", table.file) if rows > most else None
 
 
 def _form_notes(

@@ -6,20 +6,34 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..errors import quoted
+from ..errors import Fault, quoted
 from . import numbers
 from .headings import Field
-from .table import Layout, Row
+from .table import Row, Table
 from .text import TextRow
 
+MAX_OPEN_ROWS = 10_000
 _TOTALS = re.compile(r"((grand |sub-?)?totals?|summe|gesamt)\b.*|.* totals?:?|sum:?", re.IGNORECASE)
 
 
 class RowRules:
     """Which of a file's rows count, and how. A layout with rules of its own names a subclass."""
 
-    def __init__(self, layout: Layout, fields: Sequence[Field]) -> None:
-        self.layout, self.fields = layout, fields
+    most_rows = MAX_OPEN_ROWS
+
+    def __init__(self, table: Table, fields: Sequence[Field]) -> None:
+        """`table` has no rows yet."""
+        self.table, self.layout, self.fields = table, table.layout, fields
+        self.faults: list[Fault] = []
+
+    @classmethod
+    def presets(cls, candidates: Sequence[Field], headings: Sequence[str]) -> dict[str, str]:
+        """Columns that the headings settle between them, in the form of a user's choices."""
+        return {}
+
+    def filled(self, body: Sequence[TextRow]) -> Sequence[TextRow]:
+        """With the cells that a row leaves to those above it."""
+        return body
 
     def why_left_out(self, cells: list[str]) -> str:
         return ""

@@ -37,6 +37,8 @@ class Column:
     """Headings of the same meaning, for a file that lacks the exact one. The best comes first."""
     preferred: tuple[str, ...] = ()
     """Headings that beat even the exact one."""
+    worded: tuple[str, ...] = ()
+    """Synonyms that a unit follows, as `est setup` in `Est_Setup_Hrs`."""
     money: bool = False
     most_entries: int = 200
     """In a list of speeds."""
@@ -100,6 +102,10 @@ class Layout:
                 for suffix, size in sizes.items():
                     known[f"{stem}_{suffix}".rstrip("_")] = column, size
         return known
+
+
+def phrases(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, (" ".join(phrase.split()) for phrase in text.split(","))))
 
 
 def plain(heading: str) -> str:

@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 from typing import TypeVar
 
 from ...errors import Fault, InputError, quoted
-from ..calendar import WEEKDAYS, Calendar, Period
+from ..calendar import WEEKDAYS, Calendar, Period, Shifts, span_of, week_of
 
 Entry = TypeVar("Entry")
 
@@ -24,32 +24,79 @@ def read_calendar(
 ) -> Calendar:
     """Raises InputError with every entry that cannot be read."""
     faults: list[Fault] = []
-
-    def entries(
-        text: str, name: str, example: str, read: Callable[[str], list[Entry]]
-    ) -> tuple[Entry, ...]:
-        found: list[Entry] = []
-        parts = [part.strip() for part in re.split(r"[,;|\n]", text) if part.strip()]
-        if len(parts) > _MOST_ENTRIES:
-            faults.append(Fault(f"There are too many {name}.", f"Keep to {_MOST_ENTRIES}."))
-            return ()
-        for part in parts:
-            try:
-                found += read(part.replace("–", "-"))
-            except ValueError:
-                cause = f"{quoted(part)} among the {name} cannot be read."
-                faults.append(Fault(cause, f"Write them as in {example}."))
-        return tuple(found)
-
-    parts = (
-        entries(days, "working days", "mon-fri or mon,tue,sat", _days),
-        entries(shifts, "shifts", "07:00-15:30, 22:00-06:00, on the 24-hour clock", _period),
-        entries(breaks, "breaks", "10:00-10:15, 12:30-13:00, on the 24-hour clock", _period),
-        entries(holidays, "holidays", "2027-01-06, 2027-12-24..2027-12-31", _dates),
+    working_days, given = days_in(days, faults), shifts_in(shifts, faults)
+    pauses = _entries(
+        breaks, "breaks", "10:00-10:15, 12:30-13:00, on the 24-hour clock", _period, faults
     )
+    closed = _entries(holidays, "holidays", "2027-01-06, 2027-12-24..2027-12-31", _dates, faults)
     if faults:
         raise InputError(faults)
-    return Calendar(start, *parts)
+    if all(day is None for day, _ in given):
+        return Calendar(start, working_days, tuple(period for _, period in given), pauses, closed)
+    week = week_of(working_days, given)
+    worked = tuple(day for day in range(7) if week[day])
+    by_weekday = given if len({week[day] for day in worked}) > 1 else ()
+    return Calendar(start, worked, week[worked[0]], pauses, closed, by_weekday)
+
+
+def days_in(text: str, faults: list[Fault]) -> tuple[int, ...]:
+    return _entries(text, "working days", "mon-fri or mon,tue,sat", _days, faults)
+
+
+def shifts_in(text: str, faults: list[Fault]) -> Shifts:
+    """Days in front of a shift hold for it and for those that follow."""
+    named: list[int | None] = [None]
+    waiting: list[int] = []
+
+    def read(entry: str) -> list[tuple[int | None, Period]]:
+        days, hours = re.match(r"(\D*)(.*)", entry).groups()  # type: ignore[union-attr]
+        waiting.extend(_days(days.strip(" :=")) if days else ())
+        if hours and waiting:
+            named[:], waiting[:] = waiting, []
+        return [(day, period) for period in (_period(hours) if hours else ()) for day in named]
+
+    example = "07:00-15:30, 22:00-06:00 or mon-thu 07:00-16:00, fri 07:00-12:00"
+    found = _entries(text, "shifts", f"{example}, on the 24-hour clock", read, faults)
+    if waiting:
+        faults.append(
+            Fault("The last days among the shifts have no hours.", f"Write them as in {example}.")
+        )
+    return found
+
+
+def times_down_in(text: str, faults: list[Fault]) -> tuple[tuple[datetime, datetime], ...]:
+    example = "2027-01-06, 2027-01-11..2027-01-15, 2027-01-18 10:00-14:00"
+    return _entries(text, "times down", example, _time_down, faults)
+
+
+def _entries(
+    text: str, name: str, example: str, read: Callable[[str], list[Entry]], faults: list[Fault]
+) -> tuple[Entry, ...]:
+    found: list[Entry] = []
+    parts = [part.strip() for part in re.split(r"[,;|\n]", text) if part.strip()]
+    if len(parts) > _MOST_ENTRIES:
+        faults.append(Fault(f"There are too many {name}.", f"Keep to {_MOST_ENTRIES}."))
+        return ()
+    for part in parts:
+        try:
+            found += read(part.replace("–", "-"))
+        except (ValueError, OverflowError):
+            cause = f"{quoted(part)} among the {name} cannot be read."
+            faults.append(Fault(cause, f"Write them as in {example}."))
+    return tuple(found)
+
+
+def _time_down(text: str) -> list[tuple[datetime, datetime]]:
+    if hours := re.fullmatch(r"(\S+)[ T](\d\d?:\d\d *- *\d\d?:\d\d)", text):
+        midnight, minutes = datetime.fromisoformat(hours[1]), span_of(_period(hours[2])[0])
+        start, end = (midnight + timedelta(minutes=each) for each in minutes)
+    else:
+        first, _, last = (part.strip() for part in text.replace(" to ", "..").partition(".."))
+        start, end = datetime.fromisoformat(first), datetime.fromisoformat(last or first)
+        end += timedelta(days=":" not in (last or first))
+    if start.tzinfo or end.tzinfo or start >= end:
+        raise ValueError(text)
+    return [(start, end)]
 
 
 def _days(text: str) -> list[int]:

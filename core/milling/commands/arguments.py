@@ -8,7 +8,7 @@ from ...cli.arguments import add_reading, add_time_limit, reading
 from ...machines.machine import Machine
 from ...machines.tables.machines import MACHINES, machines_in
 from ...tables.reader import read_file
-from ...tables.table import Conventions, notes_or_raise
+from ...tables.table import Conventions
 from ..book import Book
 from ..costing import (
     DEFAULT_RATE_PER_MIN,
@@ -25,6 +25,7 @@ def add_book_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("orders", metavar="ORDERS", help="the order book, as CSV or Excel")
     add("--cuts", metavar="FILE", help="each part's cuts as they run today")
+    add("--routings", metavar="FILE", help="the steps of each part or order")
     add("--parts", metavar="FILE", help="set-up times by part, or one cut for each")
     add("--cutters", metavar="FILE", help="their prices, and whatever else is known")
     add("--machines", metavar="FILE", help="without it, one machine at --rate")
@@ -57,11 +58,11 @@ def add_book_arguments(parser: argparse.ArgumentParser) -> None:
     add("--makespan-min", type=float, metavar="X", help="working minutes available")
     add("--units", choices=("metric", "inch"), default="metric", help="of the printed table")
     add_time_limit(parser)
-    add_reading(parser, "orders", "cuts", "parts", "cutters", "machines")
+    add_reading(parser, "orders", "routings", "cuts", "parts", "cutters", "machines")
 
 
 def book_from(options: argparse.Namespace) -> Book:
-    tables = {name: getattr(options, name) for name in ("parts", "cutters", "cuts")}
+    tables = {name: getattr(options, name) for name in ("parts", "cutters", "cuts", "routings")}
     return read_book(options.orders, **tables, **reading(options))
 
 
@@ -69,8 +70,7 @@ def machines_from(options: argparse.Namespace) -> tuple[tuple[Machine, ...], tup
     """With what was assumed in reading them."""
     if not options.machines:
         return (), ()
-    table = read_file(options.machines, MACHINES, Conventions(**reading(options)))
-    return machines_in(table), notes_or_raise([table], [])
+    return machines_in(read_file(options.machines, MACHINES, Conventions(**reading(options))))
 
 
 def solve_settings(options: argparse.Namespace) -> dict[str, Any]:
@@ -83,7 +83,7 @@ def run_fields(run: Run) -> dict[str, object]:
     return {
         "order": run.order.name,
         "quantity": run.order.quantity,
-        "cutter": run.longest.cut.cutter.name,
+        "cutter": run.longest.cut.cutter.name if run.cuts else None,
         "rpm": run.rpm,
         "parts_per_edge": run.parts_per_edge,
         "edges": run.edges,

@@ -41,6 +41,19 @@ class SharedOptions:
         cuts = tuple(self.choices.cut_run(row, choice, order.quantity) for row, choice in chosen)
         return run_of(order, cuts, float(self.menu.minutes[pick]), float(self.menu.cost[pick]))
 
+    def today(self, order: Order) -> tuple[float, float]:
+        """Minutes and cost. A machine that cannot reach today's speeds runs at its cheapest."""
+        choices, rows = self.choices, slice(self.rows.start, self.rows.stop)
+        if not choices.reaches_today[rows].all():
+            return float(self.menu.minutes[-1]), float(self.menu.cost[-1])
+        minutes, cost = (
+            order.quantity * float(each[rows].sum())
+            for each in (choices.today.minutes, choices.today.cost)
+        )
+        return order.idle_min + minutes, choices.placed[rows.start][
+            1
+        ].rate_per_min * order.idle_min + cost
+
 
 def shared_options(
     orders: Sequence[Order], costing: Costing, machine: Machine, most_ways: int

@@ -6,17 +6,32 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ...errors import Fault, quoted, some_of
+from ...errors import Fault, InputError, quoted, some_of
+from ...machines.calendar import last_moment
+from ...machines.tables.machines import machines_in
+from ...routings.tables.layout import ROUTINGS
 from ...tables.reader import read_file
 from ...tables.table import Conventions, Layout, Row, Table, named_rows, notes_or_raise
-from ..book import Book, Order, PaperOrder
+from ..book import Book, Cut, Order, PaperOrder
 from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter, unlisted_cutter
-from .cuts import CutList, cut_from, is_placeholder, part_among
+from .cuts import CutList, cut_from, cutter_named, is_placeholder, part_among
 from .cutters import PAPER_KEYS, cutters_in, stock_in
 from .layouts import CUTS, CUTTERS, ORDERS, PARTS
+from .priorities import factors_for
+from .routed import Routings, with_cuts
 
 OWN_CUT = {"cut_min", "volume_mm3"}
-_COPIED = ("setup_min", "handling_min", "part", "customer", "due", "due_min", "machines")
+_COPIED = (
+    "setup_min",
+    "handling_min",
+    "part",
+    "customer",
+    "due",
+    "due_min",
+    "machines",
+    "release",
+    "late_cost_per_day",
+)
 _BUILT_IN = BUILT_IN_CUTTER.name.casefold()
 _GUESSES = {
     "taylor_n": "Taylor n is a guess, the usual one for the tool's material,",
@@ -30,6 +45,7 @@ def read_book(
     parts: str | Path | None = None,
     cutters: str | Path | None = None,
     cuts: str | Path | None = None,
+    routings: str | Path | None = None,
     **reading: Any,
 ) -> Book:
     """Raises InputError with every fault of the files."""
@@ -39,17 +55,45 @@ def read_book(
         return Table(layout) if path is None else read_file(path, layout, conventions)
 
     return assemble_book(
-        table(orders, ORDERS), table(parts, PARTS), table(cutters, CUTTERS), table(cuts, CUTS)
+        table(orders, ORDERS),
+        table(parts, PARTS),
+        table(cutters, CUTTERS),
+        table(cuts, CUTS),
+        table(routings, ROUTINGS),
     )
 
 
-def assemble_book(orders: Table, parts: Table, cutters: Table, cuts: Table) -> Book:
-    assembly = _Assembly(orders, parts, cutters, cuts)
+def assemble_with_machines(*tables: Table) -> Book:
+    """The last table is that of the machines."""
+    faults: list[Fault] = []
+    try:
+        machines, notes = machines_in(tables[-1])
+    except InputError as error:
+        faults += error.faults
+    try:
+        book = assemble_book(*tables[:-1])
+    except InputError as error:
+        faults[:0] = error.faults
+    if faults:
+        raise InputError(faults)
+    return replace(book, machines=machines, notes=(*book.notes, *notes))
+
+
+def assemble_book(
+    orders: Table, parts: Table, cutters: Table, cuts: Table, routings: Table
+) -> Book:
+    assembly = _Assembly(orders, parts, cutters, cuts, routings)
     made = assembly.orders_made()
-    if not orders.rows and not orders.faults:
+    if not (
+        made
+        or assembly.faults
+        or any(table.faults for table in (orders, parts, cutters, cuts, routings))
+    ):
         remedy = " ".join(["Add at least one open order.", *orders.notes])
         assembly.faults.append(Fault("There are no orders.", remedy, orders.file))
-    notes = notes_or_raise((orders, assembly.cut_list.table, parts, cutters), assembly.faults)
+    notes = notes_or_raise(
+        (orders, routings, assembly.cut_list.table, parts, cutters), assembly.faults
+    )
     book = Book(tuple(made), file=orders.file)
     used = {cutter.name for cutter in book.cutters}
     stock = tuple((name, edges) for name, edges in stock_in(cutters).items() if name in used)
@@ -62,6 +106,7 @@ class _Assembly:
     parts: Table
     cutters: Table
     cuts: Table
+    routings: Table
     faults: list[Fault] = field(default_factory=list)
     assumed: Counter[str] = field(default_factory=Counter)
 
@@ -70,20 +115,35 @@ class _Assembly:
         self._own_cutters = [c for name, c in self._cutters.items() if name != _BUILT_IN]
         self._parts = named_rows(self.parts, "part", self.faults)
         self.cut_list = CutList(self.cuts, self._cutters)
+        self._finished: list[str] = []
+        self._routings = Routings(self.orders, self.routings, self.faults)
+        given = (row.values["priority"] for row in self.orders.rows if "priority" in row.values)
+        self._priorities, self._priority_notes = factors_for(given)
         self._asked = {r.values["part"].casefold(): r for r in self.cuts.rows if is_placeholder(r)}
 
     def orders_made(self) -> list[Order]:
         for row in self.parts.rows:
-            if not self.cut_list.describes(row.values.get("part", "")):
+            name = row.values.get("part", "")
+            if not (self.cut_list.describes(name) or self._routings.describe_part(name)):
                 self._check_cutter(self.parts, row)
                 self._check_cut(self.parts, row, dict(row.values))
-        made = [order for row in self.orders.rows if (order := self._order(row))]
-        self.faults[:] = dict.fromkeys(self.faults)
-        return made
+        made = [
+            self._routed_order(rows, own)
+            if own or self._routings.rows_for(rows[0])
+            else self._order(rows[0])
+            for rows, own in self._routings.grouped()
+        ]
+        self.faults[:] = dict.fromkeys([*self.faults, *self._routings.reader.faults])
+        self.assumed += self._routings.reader.assumed
+        return [order for order in made if order]
 
     def notes(self, book: Book) -> Iterator[str]:
         for assumption, count in self.assumed.items():
             yield f"{count:,} of {len(book.orders):,} orders: {assumption}"
+        yield from self._priority_notes
+        if self._finished:
+            finished = some_of([*map(quoted, self._finished)], 20)
+            yield f"Left out, as all their steps are done: {finished}."
         for key, words in _GUESSES.items():
             if names := [quoted(each.name) for each in book.cutters if key in each.guessed]:
                 yield f"{words} for {some_of(names)}."
@@ -107,17 +167,57 @@ class _Assembly:
             self.faults.append(self.orders.fault(row, "due_min", "It has a date too.", remedy))
         if not row.sound or len(self.faults) > found or (part and not part.sound):
             return None
-        details: dict[str, Any] = {key: values[key] for key in _COPIED if key in values}
-        details["row"] = row.number
+        details = self._details(row, values)
         if cuts is None:
             return self._with_one_cut(row, values, details)
         if OWN_CUT & values.keys():
             self.assumed["the cuts table is used, not the cut that is also given."] += 1
         return Order(values["order"], values["quantity"], cuts=cuts, **details)
 
+    def _details(self, row: Row, values: dict[str, Any]) -> dict[str, Any]:
+        priority = self._priorities.get(values.get("priority", ""), 1.0)
+        return {key: values[key] for key in _COPIED if key in values} | {
+            "row": row.number,
+            "priority": priority,
+        }
+
+    def _routed_order(self, rows: list[Row], own: bool) -> Order | None:
+        part = self._parts.get(part_among(rows[0].values.get("part", ""), self._parts) or "")
+        if not all(row.sound for row in rows) or (part and not part.sound):
+            return None
+        values = {key: value for row in reversed(rows) for key, value in row.values.items()}
+        values["quantity"] = max(row.values["quantity"] for row in rows)
+        if len(dues := {row.values["due"] for row in rows if "due" in row.values}) > 1:
+            values["due"] = max(dues, key=last_moment)
+            self.assumed["its rows have different due dates, and the latest is used."] += 1
+        if (steps := self._routings.steps(rows, own, values["quantity"])) is None:
+            return None
+        if not any(step.quantity for step in steps):
+            self._finished.append(values["order"])
+            return None
+        cuts = self.cut_list.of(values) or self._cuts_in(rows, part)
+        details = self._details(rows[0], {**(part.values if part else {}), **values})
+        details |= {"machines": (), "setup_min": 0.0, "steps": with_cuts(steps, cuts, self.assumed)}
+        return Order(values["order"], values["quantity"], cuts=cuts, **details)
+
+    def _cuts_in(self, rows: list[Row], part: Row | None) -> tuple[Cut, ...]:
+        """Those that a routed order's rows describe, or else its part's."""
+        own, cuts = [row for row in rows if OWN_CUT & row.values.keys()], []
+        for row in own or filter(None, [part]):
+            values, table = dict(row.values), self.orders if own else self.parts
+            if values.keys() >= {"cut_min", "current_rpm"}:
+                self._check_cutter(table, row)
+                cutter = cutter_named(values.get("cutter", ""), self._cutters)
+                cuts.append(cut_from(values, cutter, values.get("part", values.get("order", ""))))
+            elif OWN_CUT & values.keys():
+                self.assumed[
+                    "with a routing, a cut counts only with its minutes and today's rpm."
+                ] += 1
+        return tuple(cuts)
+
     @property
     def _cuts_unread(self) -> bool:
-        return bool(self.cuts.faults and not self.cuts.rows)
+        return bool(self.cuts.faults and not self.cuts.rows) or self._routings.unread
 
     def _with_one_cut(
         self, row: Row, values: dict[str, Any], details: dict[str, Any]
@@ -193,7 +293,7 @@ class _Assembly:
             self.faults.append(self._undescribed(table, row, values))
 
     def _undescribed(self, table: Table, row: Row, values: dict[str, Any]) -> Fault:
-        remedy = "Give its cuts, or cut_min with current_rpm, or volume_mm3."
+        remedy = "Give its routing or cuts, or cut_min with current_rpm, or volume_mm3."
         if asked := self._asked.get(values.get("part", "").casefold()):
             return replace(
                 self.cuts.fault(asked, "part", "It has no cuts yet.", remedy), awaited=CUTS.name

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ...machines.machine import MAX_RPM
+from ...routings.tables import columns as steps
 from ...tables.table import Column, Layout
 from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME, VOLUME
 from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
@@ -46,7 +47,7 @@ PART_DETAILS = (
         least=1e-3,
     ),
     _LIFE_PARTS,
-    Column("setup", "Set-up", "Once per order.", dimension=TIME, most=1e5),
+    steps.SETUP,
     Column("handling", "Handling", "Loading and unloading, per part.", dimension=TIME, most=1e4),
     Column("machines", "Machines", "Those that may run it, as in M1|M2. Blank: any.", "names"),
 )
@@ -92,6 +93,34 @@ ORDERS = Layout(
             "text",
             synonyms=order_words.CUSTOMER,
         ),
+        Column(
+            "release",
+            "Release",
+            "No step starts before this date or time.",
+            "date",
+            synonyms=(
+                "release date",
+                "earliest start",
+                "earliest start date",
+                "material available",
+            ),
+        ),
+        Column(
+            "priority",
+            "Priority",
+            "rush, high, normal or low, or a rank from 1. It scales the price of being late.",
+            "text",
+            synonyms=("priority", "prio", "sched code"),
+        ),
+        Column(
+            "late_cost_per_day",
+            "Late cost per day",
+            "In place of the usual price and the priority.",
+            money=True,
+        ),
+        *steps.OF_A_STEP,
+        steps.QUANTITY_DONE,
+        steps.STATUS,
     ),
     (
         Column(
@@ -115,6 +144,7 @@ ORDERS = Layout(
             "whole",
             synonyms=order_words.QUANTITY_DONE,
         ),
+        *steps.EXTRAS,
     ),
     OpenOrders,
 )

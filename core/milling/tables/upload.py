@@ -3,11 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ...machines.tables.machines import MACHINES
+from ...routings.tables.layout import ROUTINGS
 from ...tables.samples import is_sample, sample_table
 from ...tables.table import FIRST_ROW, Layout, Row, Table
 from .book import OWN_CUT
 from .cuts import CutList, is_placeholder, part_among
 from .layouts import CUTS, CUTTERS, ORDERS, PARTS
+from .routed import Routings
+
+_OF_THE_SAMPLE = CUTS, CUTTERS, ROUTINGS, MACHINES
 
 Tables = Mapping[Layout, Table]
 
@@ -19,12 +24,13 @@ def make_room(tables: Tables, uploaded: Layout) -> Tables:
         sample_table(ORDERS), "order"
     ):
         for layout in (
-            each for each in (CUTS, CUTTERS) if all(map(is_placeholder, tables[each].rows))
+            each for each in _OF_THE_SAMPLE if all(map(is_placeholder, tables[each].rows))
         ):
             fitted[layout] = sample_table(layout)
     elif uploaded is ORDERS or (uploaded in (CUTS, CUTTERS) and not _is_template(tables[uploaded])):
+        going = _OF_THE_SAMPLE if uploaded is ORDERS else (CUTS, CUTTERS)
         # An edited sample stays, as it holds the user's own work.
-        fitted |= {each: Table(each) for each in (CUTS, CUTTERS) if is_sample(tables[each])}
+        fitted |= {each: Table(each) for each in going if is_sample(tables[each])}
     if not is_sample(tables[ORDERS], edited=True):
         fitted[CUTS] = _asking_for_missing_cuts(fitted)
     return fitted
@@ -46,7 +52,9 @@ def _asking_for_missing_cuts(tables: Tables) -> Table:
     parts = {
         r.values.get("part", "").casefold() for r in tables[PARTS].rows if OWN_CUT & r.values.keys()
     }
-    for values in (row.values for row in tables[ORDERS].rows if "part" in row.values):
+    routings = Routings(tables[ORDERS], tables[ROUTINGS], [])
+    plain = (rows[0] for rows, own in routings.grouped() if not (own or routings.rows_for(rows[0])))
+    for values in (row.values for row in plain if "part" in row.values):
         known = OWN_CUT & values.keys() or part_among(values["part"], parts)
         if not known and described.of(values) is None:
             missing[values["part"].casefold()] = {"part": values["part"]}

@@ -1,0 +1,143 @@
+"""One machine's working time as spans of clock minutes, which reach as far as they are needed."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+
+from ..errors import Fault, InputError, quoted
+from .calendar import MAX_YEARS, Calendar, Period, Week, span_of, week_of
+from .machine import Machine
+
+DAY = 1440
+ROUNDING_MIN = 1e-6
+"""Work that ends this soon after a shift ends with it, not on the next morning."""
+
+Span = tuple[float, float]
+ALL_DAY: tuple[Period, ...] = ((time(), time()),)
+
+
+@dataclass(unsafe_hash=True)
+class Timeline:
+    """A shift belongs to the day on which it starts. A time down is cut out of any shift."""
+
+    start: datetime
+    week: Week
+    breaks: tuple[Period, ...] = ()
+    holidays: tuple[date, ...] = ()
+    down: tuple[tuple[datetime, datetime], ...] = ()
+    starts: list[float] = field(default_factory=list, compare=False, init=False)
+    ends: list[float] = field(default_factory=list, compare=False, init=False)
+    worked: list[float] = field(default_factory=list, compare=False, init=False)
+    """By the end of each span."""
+    _next_day: int = field(default=-1, compare=False, init=False)
+
+    def work_by(self, clock: float) -> float:
+        """The working minutes from the start until then."""
+        self.reach(clock)
+        span = bisect_right(self.ends, clock)
+        return self.worked[span] - (self.ends[span] - max(clock, self.starts[span]))
+
+    def clock_at(self, work: float, *, resuming: bool = False) -> float:
+        """A time between two spans is the end of the first, or if `resuming` the next's start."""
+        nudged = work + (ROUNDING_MIN if resuming else -ROUNDING_MIN)
+        while not self.worked or self.worked[-1] <= nudged:
+            self._extend()
+        span = bisect_left(self.worked, nudged)
+        return max(
+            self.starts[span], min(self.ends[span] - (self.worked[span] - work), self.ends[span])
+        )
+
+    def end_of(self, clock: float, minutes: float) -> float:
+        return max(clock, self.clock_at(self.work_by(clock) + minutes))
+
+    def reach(self, clock: float) -> None:
+        while not self.ends or self.ends[-1] <= clock:
+            self._extend()
+
+    @property
+    def minutes_a_week(self) -> float:
+        return sum(end - start for day in range(7) for start, end in self._shifts_on(day))
+
+    def _extend(self) -> None:
+        if self._next_day > MAX_YEARS * 365:
+            cause = f"On this calendar the work would take more than {MAX_YEARS} years."
+            raise InputError([Fault(cause, "Check the quantities, the times and the shifts.")])
+        midnight = datetime.combine(self.start.date(), time())
+        opening = (midnight - self.start).total_seconds() / 60
+        week, holidays = [self._shifts_on(day) for day in range(7)], set(self.holidays)
+        stops = [
+            (-math.inf, 0.0),
+            *(
+                tuple((each - self.start).total_seconds() / 60 for each in stop)
+                for stop in self.down
+            ),
+        ]
+        last = self._next_day + max(28, self._next_day // 2)
+        for number in range(self._next_day, last):
+            if (day := midnight.date() + timedelta(number)) not in holidays:
+                at = opening + number * DAY
+                for start, end in _without(
+                    [(at + a, at + b) for a, b in week[day.weekday()]], stops
+                ):
+                    self._append(start, end)
+        self._next_day = last
+
+    def _append(self, start: float, end: float) -> None:
+        if self.ends and start <= self.ends[-1]:
+            self.worked[-1] += max(end - self.ends[-1], 0)
+            self.ends[-1] = max(end, self.ends[-1])
+        else:
+            self.worked.append((self.worked[-1] if self.worked else 0) + end - start)
+            self.starts.append(start)
+            self.ends.append(end)
+
+    def _shifts_on(self, weekday: int) -> list[Span]:
+        stops = [
+            (a + day * DAY, b + day * DAY)
+            for a, b in map(span_of, self.breaks)
+            for day in (-1, 0, 1)
+        ]
+        return _without(sorted(map(span_of, self.week[weekday])), stops)
+
+
+def _without(spans: Sequence[Span], stops: Sequence[Sequence[float]]) -> list[Span]:
+    for low, high in stops:
+        pieces = (
+            piece
+            for start, end in spans
+            for piece in ((start, min(end, low)), (max(start, high), end))
+        )
+        spans = [(start, end) for start, end in pieces if start < end]
+    return sorted(spans)
+
+
+def timeline_of(calendar: Calendar, machine: Machine | None = None) -> Timeline:
+    """The shop's own, or a machine's. The shop's breaks and holidays hold for all."""
+    shifts = calendar.by_weekday or tuple((None, period) for period in calendar.shifts)
+    week = week_of(calendar.working_days, shifts)
+    if machine and (machine.days or machine.shifts):
+        week = week_of(machine.days or calendar.working_days, machine.shifts or shifts)
+        if machine.days and not machine.shifts:
+            week = tuple(each if day in machine.days else () for day, each in enumerate(week))
+    timeline = Timeline(
+        calendar.start, week, calendar.breaks, calendar.holidays, machine.down if machine else ()
+    )
+    if not timeline.minutes_a_week:
+        whose = f"Machine {quoted(machine.name)}" if machine else "The calendar"
+        raise InputError(
+            [
+                Fault(
+                    f"{whose} has no working hours.",
+                    "Give it days and shifts that the breaks do not fill.",
+                )
+            ]
+        )
+    return timeline
+
+
+def whole_days(calendar: Calendar) -> Timeline:
+    """The shop's working days, from midnight to midnight."""
+    week = tuple(ALL_DAY if shifts else () for shifts in timeline_of(calendar).week)
+    return Timeline(calendar.start, week, (), calendar.holidays)

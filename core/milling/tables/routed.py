@@ -1,0 +1,87 @@
+"""Orders with a routing: from their own rows, or from the routings table."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ...errors import Fault
+from ...routings.steps import Step
+from ...routings.tables.assembly import StepReader, is_step, rows_by_owner, same_step
+from ...tables.table import Row, Table
+from ..book import Cut
+from .cuts import part_among
+
+
+class Routings:
+    def __init__(self, orders: Table, routings: Table, faults: list[Fault]) -> None:
+        self._orders, self._routings, self.reader = orders, routings, StepReader()
+        self._by_order, self._by_part = rows_by_owner(routings, faults)
+        self.unread = bool(routings.faults and not routings.rows)
+
+    def grouped(self) -> Iterator[tuple[list[Row], bool]]:
+        """The rows of each order, and whether they are its steps."""
+        groups: dict[object, list[Row]] = {}
+        for row in self._orders.rows:
+            groups.setdefault(_key(row), []).append(row)
+        stepped = {key for key, rows in groups.items() if _are_steps(rows)}
+        for row in self._orders.rows:
+            if _key(row) not in stepped:
+                yield [row], False
+            elif row is groups[_key(row)][0]:
+                yield groups[_key(row)], True
+
+    def describe_part(self, part: str) -> bool:
+        return part_among(part, self._by_part) is not None
+
+    def rows_for(self, row: Row) -> list[Row]:
+        own = self._by_order.get(row.values.get("order", "").casefold())
+        return own or self._by_part.get(
+            part_among(row.values.get("part", ""), self._by_part) or "", []
+        )
+
+    def steps(self, rows: list[Row], own: bool, quantity: int) -> tuple[Step, ...] | None:
+        """None if a row is at fault."""
+        table, rows = (self._orders, rows) if own else (self._routings, self.rows_for(rows[0]))
+        return self.reader.steps(table, rows, quantity) if all(row.sound for row in rows) else None
+
+
+def _key(row: Row) -> tuple[str, str]:
+    return row.values.get("order", "").casefold(), row.values.get("part", "").casefold()
+
+
+def _are_steps(rows: Sequence[Row]) -> bool:
+    """A row that describes its own cut is an order as ever, unless it is placed as a step."""
+    placed = [row for row in rows if "work_centre" in row.values]
+    labels = {row.values["step"] for row in placed if "step" in row.values}
+    with_cut = all(row.values.keys() & {"cut_min", "volume_mm3"} for row in rows)
+    return len(labels) > 1 or (any(map(is_step, rows)) and bool(placed or not with_cut))
+
+
+def with_cuts(
+    steps: Sequence[Step], cuts: Sequence[Cut], assumed: Counter[str]
+) -> tuple[Step, ...]:
+    """A cut that names no step goes to the one that runs longest."""
+    placed = [n for n, step in enumerate(steps) if step.places]
+    untimed = [n for n in placed if steps[n].places[0].run_min is None]
+    longest = max(placed, key=lambda n: steps[n].places[0].run_min or 0, default=None)
+    usual = (
+        untimed[0]
+        if len(untimed) == 1 and (len(placed) == 1 or not steps[longest or 0].places[0].run_min)
+        else longest
+    )
+    owners = [
+        next((n for n in placed if same_step(steps[n].label, cut.step)), None)
+        if cut.step
+        else usual
+        for cut in cuts
+    ]
+    if len(placed) > 1 and any(not cut.step for cut in cuts):
+        assumed["cuts that name no step are taken to be in the one that runs longest."] += 1
+    if None in owners:
+        assumed["cuts are left out whose step is finished, or is not in the routing."] += 1
+    return tuple(
+        replace(step, cuts=tuple(i for i, owner in enumerate(owners) if owner == n))
+        if n in owners
+        else step
+        for n, step in enumerate(steps)
+    )
