@@ -1,11 +1,11 @@
 """The public Python interface. These names keep working; everything else in `core` may change."""
 
 from .errors import InputError, NoPlanError, SolverError
+from .jobshop.planner import schedule_orders
 from .machines.tables.calendar_text import read_calendar
 from .machines.tables.machines import read_machines
 from .milling.selection import select_speeds
 from .milling.tables.book import read_book
-from .scheduling.planner import schedule_orders
 from .turning.allocation import Batch, allocate_tools
 from .turning.frontier import plan_turning
 from .turning.shop import Lathe

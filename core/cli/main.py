@@ -15,7 +15,7 @@ from ..errors import Fault, InputError, NoPlanError, SolverError
 COMMANDS = {
     "speeds": ("milling.commands.speeds", "the cheapest spindle speed for every order"),
     "schedule": (
-        "scheduling.commands",
+        "jobshop.commands",
         "sequence, machines and speeds that meet the due dates at least cost",
     ),
     "frontier": (

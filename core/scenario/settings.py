@@ -6,8 +6,8 @@ from typing import get_type_hints
 from ..inputs.about import About
 from ..inputs.display import DisplaySettings
 from ..inputs.section import Section
+from ..jobshop.settings import JobShopSettings
 from ..line.settings import LineSettings
-from ..machines.settings import MachineSettings
 from ..milling.settings import SpeedSettings
 from ..removal_rate.settings import RemovalRateSettings
 from ..scheduling.settings import ScheduleSettings
@@ -19,8 +19,8 @@ from ..turning.settings import TurningSettings
 class Settings(
     DisplaySettings,
     SpeedSettings,
-    MachineSettings,
     ScheduleSettings,
+    JobShopSettings,
     TurningSettings,
     RemovalRateSettings,
     LineSettings,

@@ -9,22 +9,23 @@ from datetime import datetime, timedelta
 
 from ..errors import SolverError, quoted
 from ..machines.calendar import Calendar, Period
+from ..machines.machine import Machine
 from ..milling.book import Order, PaperOrder
-from ..milling.costing import Run
+from ..milling.costing import Costing, Run
 from ..milling.shared.life import life_and_risk
-from .schedule import Job, Schedule
+from .schedule import Schedule
 
 _DAY = timedelta(days=1)
 _CLOCK_ROUNDING_MIN = 0.02
 
 
-def check_schedule(schedule: Schedule, orders: Sequence[Order], wear_risk: float) -> None:
-    problems = list(_problems(schedule, orders, wear_risk))
+def check_schedule(schedule: Schedule, orders: Sequence[Order]) -> None:
+    problems = list(_problems(schedule, orders))
     if problems:
         raise SolverError(f"The plan failed its check, which is a fault in Cutwise: {problems[0]}.")
 
 
-def _problems(schedule: Schedule, orders: Sequence[Order], wear_risk: float) -> Iterator[str]:
+def _problems(schedule: Schedule, orders: Sequence[Order]) -> Iterator[str]:
     if Counter(id(job.run.order) for job in schedule.jobs) != Counter(map(id, orders)):
         yield "the orders are not each planned once"
     clock = _WorkClock(schedule.calendar, max(job.end for job in schedule.jobs))
@@ -42,8 +43,8 @@ def _problems(schedule: Schedule, orders: Sequence[Order], wear_risk: float) -> 
                 for each in job.run.cuts
                 if each.rpm
             ),
-            "does not take or cost what is reported": _priced_right(
-                job, wear_risk, schedule.workload.costing.shared
+            "does not take or cost what is reported": priced_right(
+                job.run, job.end_min - job.start_min, job.machine, schedule.workload.costing
             ),
         }
         free_at[job.machine.name] = job.end_min
@@ -51,8 +52,8 @@ def _problems(schedule: Schedule, orders: Sequence[Order], wear_risk: float) -> 
             yield f"order {quoted(job.run.order.name)} {problem}"
 
 
-def _priced_right(job: Job, wear_risk: float, shared: bool) -> bool:
-    run, order = job.run, job.run.order
+def priced_right(run: Run, taken_min: float, machine: Machine, costing: Costing) -> bool:
+    order, wear_risk, shared = run.order, costing.wear_risk, costing.shared
     minutes, edge_costs = order.setup_min + order.quantity * order.handling_min, 0.0
     for each in run.cuts:
         cutter, cut_min = each.cut.cutter, each.cut.cut_min / each.share
@@ -66,8 +67,8 @@ def _priced_right(job: Job, wear_risk: float, shared: bool) -> bool:
             return False
         minutes += order.quantity * cut_min + each.edges * cutter.change_min
         edge_costs += each.edges * (cutter.edge_cost + risk * cutter.worn_cost)
-    return math.isclose(job.end_min - job.start_min, minutes, abs_tol=1e-6) and math.isclose(
-        run.cost, job.machine.rate_per_min * minutes + edge_costs
+    return math.isclose(taken_min, minutes, abs_tol=1e-6) and math.isclose(
+        run.cost, machine.rate_per_min * minutes + edge_costs
     )
 
 

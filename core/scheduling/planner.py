@@ -86,7 +86,7 @@ def _schedule(
     schedule = Schedule(
         jobs, min(bound, sum(job.run.cost for job in jobs)), late_bound, calendar, work
     )
-    check_schedule(schedule, work.orders, work.costing.wear_risk)
+    check_schedule(schedule, work.orders)
     return schedule
 
 

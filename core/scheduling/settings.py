@@ -24,7 +24,12 @@ _SCHEDULE_METHODS = {
     "m3-2": "The paper's model M3-2-L, on CBC",
     "m3-3": "The paper's model M3-3-L, on CBC",
 }
-_LATE_POLICIES = {"fewest": "Keep as many on time as possible", "in-order": "Keep due-date order"}
+_LATE_POLICIES = {
+    "usual": "Choose for me",
+    "price": "Put a price on each day late",
+    "fewest": "Keep as many on time as possible",
+    "in-order": "Keep due-date order",
+}
 
 
 @dataclass(frozen=True)
@@ -39,8 +44,9 @@ class ScheduleSettings(Section):
     breaks: Annotated[str, About("Breaks", most=1000)] = ""
     holidays: Annotated[str, About("Holidays", most=10_000)] = ""
     late_policy: Annotated[str, About("If not all dates can be met", names=_LATE_POLICIES)] = (
-        "fewest"
+        "usual"
     )
+    """Usually the fewest late on one machine, and the price on several."""
     schedule_method: Annotated[str, About("Scheduling method", names=_SCHEDULE_METHODS)] = "exact"
     schedule_time_limit_s: Annotated[float, About("Time limit (s)", 1, 60)] = 5.0
 

@@ -38,9 +38,9 @@ def dispatch_sheet(jobs: Sequence[Job], system: System, *, machines: bool, share
             *_machine_column([job.machine.name for job in jobs], machines),
             *order_columns(runs),
             *leading,
-            SheetColumn("start", "Start", [_to_minute(job.start) for job in jobs]),
-            SheetColumn("end", "Ready", [_to_minute(job.end) for job in jobs]),
-            SheetColumn("due", "Due", [_to_minute(job.due) for job in jobs]),
+            SheetColumn("start", "Start", [to_minute(job.start) for job in jobs]),
+            SheetColumn("end", "Ready", [to_minute(job.end) for job in jobs]),
+            SheetColumn("due", "Due", [to_minute(job.due) for job in jobs]),
             _lateness_column(jobs),
             *following,
             SheetColumn("customer", "Customer", [run.order.customer for run in runs]),
@@ -54,8 +54,8 @@ def late_sheet(jobs: Sequence[Job]) -> Sheet:
         (
             *order_columns([job.run for job in jobs]),
             SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
-            SheetColumn("due", "Due", [_to_minute(job.due) for job in jobs]),
-            SheetColumn("end", "Ready", [_to_minute(job.end) for job in jobs]),
+            SheetColumn("due", "Due", [to_minute(job.due) for job in jobs]),
+            SheetColumn("end", "Ready", [to_minute(job.end) for job in jobs]),
             _lateness_column(jobs),
             SheetColumn("late_days", "Late (calendar days)", days, 1),
         )
@@ -66,7 +66,7 @@ def overtime_sheet(needs: Sequence[Overtime], *, machines: bool) -> Sheet:
     return Sheet(
         (
             *_machine_column([need.machine.name for need in needs], machines),
-            SheetColumn("by", "By", [_to_minute(need.by) for need in needs]),
+            SheetColumn("by", "By", [to_minute(need.by) for need in needs]),
             SheetColumn(
                 "extra_h", "Extra hours in all", [hours_enough(need.minutes) for need in needs], 1
             ),
@@ -85,7 +85,7 @@ def pressing_sheet(dates: Sequence[PressingDate], *, machines: bool) -> Sheet:
         (
             *_machine_column([each.job.machine.name for each in dates], machines),
             SheetColumn("order", "Order", [each.job.run.order.name for each in dates]),
-            SheetColumn("due", "Due", [_to_minute(each.job.due) for each in dates]),
+            SheetColumn("due", "Due", [to_minute(each.job.due) for each in dates]),
             money_column("extra_cost", "Extra cost", [each.extra_cost for each in dates]),
             SheetColumn("count", "Orders sped up", [len(each) for each in names], 0),
             SheetColumn(
@@ -111,5 +111,5 @@ def _lateness_column(jobs: Sequence[Job]) -> SheetColumn:
     return SheetColumn("late_h", "Late (working h)", hours, 1)
 
 
-def _to_minute(moment: datetime | None) -> datetime | None:
+def to_minute(moment: datetime | None) -> datetime | None:
     return moment and moment.replace(second=0, microsecond=0)

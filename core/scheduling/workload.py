@@ -15,6 +15,8 @@ from ..machines.machine import Machine
 from ..milling.book import Book, Order
 from ..milling.costing import Costing, Options
 from ..milling.menus import options_by_machine
+from ..routings.places import out_of_service
+from ..routings.steps import Place
 
 MAX_PAIRS = 20_000
 LATE = -1
@@ -91,6 +93,7 @@ def workload(
     if machines:
         _check_machines(book, machines)
     fleet = costing.fleet(machines)
+    _check_service(book, machines)
     made = Workload(
         orders, tuple(fleet), options_by_machine(orders, fleet, costing), due_min[sequence], costing
     )
@@ -120,6 +123,14 @@ def _check_machines(book: Book, machines: Sequence[Machine]) -> None:
     ]
     if faults:
         raise InputError(faults)
+
+
+def _check_service(book: Book, machines: Sequence[Machine]) -> None:
+    working = {machine.name.casefold() for machine in machines if machine.in_service}
+    for order in book.orders if machines else ():
+        named = {name.casefold() for name in order.machines}
+        if not (named & working if named else working):
+            raise out_of_service(Place(machines=order.machines, file=book.file, row=order.row))
 
 
 def _check_length(work: Workload, calendar: Calendar) -> None:

@@ -1,0 +1,108 @@
+"""What would help the late orders, each priced by planning again."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import time
+from typing import Literal
+
+from ..machines.calendar import Period, span_of
+from ..machines.timeline import DAY, Timeline
+from ..milling.costing import LARGEST_MAX_CHANGE
+from .carrying import carried
+from .insights import reasons
+from .plan import ShopPlan
+from .problem import Problem
+from .search.annealer import Annealer, Effort
+from .shop import Sequence, Shop
+from .timing import Timing, timed
+
+EXTRA_MIN = {"overtime": 120, "shift": 480}
+WIDER_BY = 0.1
+_MOST_CENTRES = 2
+_EFFORT = Effort(seconds=1.2)
+
+
+@dataclass(frozen=True)
+class Remedy:
+    kind: Literal["overtime", "shift", "speeds"]
+    centre: str
+    late_count: int
+    late_days: float
+    saving: float
+    """Before any premium on the extra hours."""
+    extra_hours: float
+
+
+def remedies(plan: ShopPlan) -> list[Remedy]:
+    """Measured against the same extra search with nothing changed, which also finds savings."""
+    problem, shop = plan.problem, plan.problem.shop
+    if not shop.tasks:
+        return []
+    unchanged, found = _planned_again(shop, plan.sequence)[1], []
+
+    def add(
+        kind: Literal["overtime", "shift", "speeds"], centre: str, changed: Shop, start: Sequence
+    ) -> None:
+        sequence, timing = _planned_again(changed, start)
+        hours = _extra_minutes(shop, changed, sequence, timing) / 60
+        saving, days = max(unchanged.total - timing.total, 0), float(timing.late_min.sum()) / DAY
+        found.append(Remedy(kind, centre, timing.late_count, days, saving, hours))
+
+    for centre in _centres_to_relieve(plan):
+        for kind in ("overtime", "shift"):
+            timelines = tuple(
+                longer(timeline, EXTRA_MIN[kind]) if machine.centre == centre else timeline
+                for machine, timeline in zip(problem.machines, shop.timelines, strict=True)
+            )
+            if timelines != shop.timelines:
+                add(kind, centre, replace(shop, timelines=timelines), plan.sequence)
+    costing = problem.rules.costing
+    if costing.max_change is not None and any(source.step.cuts for source in problem.sources):
+        costing = replace(
+            costing, max_change=min(costing.max_change + WIDER_BY, LARGEST_MAX_CHANGE)
+        )
+        wider = Problem(problem.book, replace(problem.rules, costing=costing))
+        add("speeds", "", wider.shop, carried(problem, plan.sequence, wider))
+    return sorted(found, key=lambda remedy: -remedy.saving)
+
+
+def _planned_again(shop: Shop, start: Sequence) -> tuple[Sequence, Timing]:
+    sequence = Annealer(shop, start, _EFFORT, warm=True).run().best
+    return sequence, timed(shop, sequence)
+
+
+def _centres_to_relieve(plan: ShopPlan) -> list[str]:
+    """Where the late orders spend most time, in the queue or at work."""
+    days, machines = Counter[str](), plan.problem.machines
+    for reason in reasons(plan):
+        if reason.machine is not None:
+            days[machines[reason.machine].centre] += round(DAY * reason.queue_days)
+        for step in reason.job.steps:
+            if step.machine:
+                days[step.machine.centre] += round(step.minutes)
+    return [centre for centre, _ in days.most_common(_MOST_CENTRES)]
+
+
+def longer(timeline: Timeline, minutes: int) -> Timeline:
+    """Each working day's last shift goes on, but not into the next day's first."""
+
+    def lengthened(shifts: tuple[Period, ...]) -> Iterator[Period]:
+        ordered = sorted(shifts, key=span_of)
+        yield from ordered[:-1]
+        for start, end in map(span_of, ordered[-1:]):
+            end = max(end, min(end + minutes, span_of(ordered[0])[0] + DAY))
+            yield time(*divmod(start, 60)), time(*divmod(end % DAY, 60))
+
+    return replace(timeline, week=tuple(tuple(lengthened(day)) for day in timeline.week))
+
+
+def _extra_minutes(shop: Shop, changed: Shop, sequence: Sequence, timing: Timing) -> float:
+    total = 0.0
+    for index, task in enumerate(changed.tasks):
+        machine = task.modes[sequence.modes[index]].machine
+        for timeline, sign in ((changed.timelines[machine], 1), (shop.timelines[machine], -1)):
+            total += sign * (
+                timeline.work_by(timing.ends[index]) - timeline.work_by(timing.starts[index])
+            )
+    return max(total, 0)

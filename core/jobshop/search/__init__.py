@@ -1,0 +1,1 @@
+"""Simulated annealing, compiled with Numba. Only `annealer` is called from outside."""

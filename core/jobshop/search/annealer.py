@@ -1,0 +1,140 @@
+"""Runs the search in rounds, on one core or two. It can be put down and taken up again."""
+
+import math
+import time
+from concurrent.futures import ThreadPoolExecutor
+from copy import deepcopy
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...machines.timeline import DAY
+from ..shop import NO_FAMILY, Sequence, Shop
+from ..timing import timed
+from .arrays import Array, Arrays, arrays_for, with_own_plan
+
+_ENOUGH_WORK_A_PAIR = 4e5
+"""Of tasks. More finds nothing more, so a small shop ends early, and the same every time."""
+_SMALL = 400
+_SELECTIONS = 8
+_WARM_START = 0.3
+_HEAT = {False: (2.0, 0.25, 0.03), True: (0.5, 0.02, 0.004)}
+"""In units of one task's delay to one order. Where machines, set-ups or speeds can be chosen,
+cost moves in smaller steps, and a cooler search does better."""
+_STAGES = 0.0, 0.86, 0.96
+
+
+@dataclass
+class _Walker:
+    plan: Array
+    best_plan: Array
+    prices: Array
+    random: int
+    total: float = math.inf
+    best: float = math.inf
+
+
+@dataclass(frozen=True)
+class Effort:
+    """Either limit ends the search. With work alone, the same seed gives the same plan."""
+
+    seconds: float = math.inf
+    work: float = math.inf
+    seed: int = 0
+    threads: int = 1
+
+
+class Annealer:
+    """Holds plain arrays only, so that it passes quickly between processes."""
+
+    def __init__(self, shop: Shop, start: Sequence, effort: Effort, *, warm: bool = False) -> None:
+        """`warm` is for a start that an earlier search has found."""
+        size = len(shop.tasks)
+        horizon = 2 * float(timed(shop, start).order_ends.max()) + 60 * DAY
+        self._arrays = a = arrays_for(shop, horizon)
+        self._effort, self._seconds, self._work, self._selections = effort, 0.0, 0.0, 0
+        self._most_work = min(effort.work, _ENOUGH_WORK_A_PAIR * size * size)
+        self._stretch = 7 * DAY / float(np.mean([each.minutes_a_week for each in shop.timelines]))
+        self._mix, supple = _mix_of_moves(a)
+        hot, *cooler = np.array(_HEAT[supple]) * _delay_price(shop, self._stretch)
+        hot *= min(1, math.sqrt(_SMALL / size)) * (_WARM_START if warm else 1)
+        self._heat = np.log([hot, *(min(each, hot) for each in cooler)])
+        modes = a.first_mode[:-1] + start.modes
+        plan = np.array([start.tasks, modes, a.modes["first_way"][modes] + start.ways], np.int32)
+        count = 4 if size <= _SMALL else effort.threads
+        seeds = np.random.default_rng(effort.seed).integers(1, 2**63, count).tolist()
+        self._walkers = [_Walker(plan.copy(), plan.copy(), np.zeros(size), s) for s in seeds]
+        self._round = min(max(8e5 / count, 100.0 * size), self._most_work / count / 50)
+
+    @property
+    def progress(self) -> float:
+        # The clock starts behind, so that it plays no part while the work keeps ahead of it.
+        by_time = (self._seconds / self._effort.seconds - 0.03) / 0.97
+        return min(max(self._work / self._most_work, by_time), 1)
+
+    @property
+    def best(self) -> Sequence:
+        a, walker = self._arrays, min(self._walkers, key=lambda each: each.best)
+        tasks, modes, ways = walker.best_plan.astype(np.intp)
+        return Sequence(tasks, modes - a.first_mode[:-1], ways - a.modes["first_way"][modes])
+
+    def run(self, seconds: float = math.inf) -> "Annealer":
+        """To the end, or for so long. Compiling does not count."""
+        self.load()
+        threads, started, before = self._effort.threads, time.monotonic(), self._seconds
+        arrays = [with_own_plan(self._arrays) for _ in range(threads)]
+        with ThreadPoolExecutor(threads) as pool:
+            while (progress := self.progress) < 1 and self._seconds - before < seconds:
+                heat = math.exp(np.interp(progress, _STAGES, self._heat)) * (progress < _STAGES[-1])
+                teams = [self._walkers[first::threads] for first in range(threads)]
+                list(pool.map(self._walk, arrays, teams, [heat] * threads, [self._round] * threads))
+                self._work += self._round * len(self._walkers)
+                self._seconds = before + time.monotonic() - started
+                if int(progress * _SELECTIONS) > self._selections:
+                    self._select()
+        return self
+
+    def load(self) -> "Annealer":
+        """Compiles the search, or reads it from the disk."""
+        self._walk(with_own_plan(self._arrays), deepcopy(self._walkers[:1]), 0.0, 0.0)
+        return self
+
+    def _walk(self, a: Arrays, team: list[_Walker], heat: float, work: float) -> None:
+        from .kernel import anneal
+
+        starts = np.zeros(len(a.listed))
+        for each in team:
+            a.random[0], plans = each.random, (each.plan, each.best_plan)
+            each.total, each.best = anneal(
+                a, *plans, each.best, each.prices, starts, self._mix, heat, self._stretch, work
+            )
+            # In order of time, a move has less of the list to mend and to time again.
+            each.plan[0] = each.plan[0][np.argsort(starts[each.plan[0]], kind="stable")]
+            each.random = int(a.random[0])
+
+    def _select(self) -> None:
+        """The worst walker goes on from where the best stands."""
+        ranked = sorted(self._walkers, key=lambda each: each.total)
+        ranked[-1].plan, ranked[-1].prices = ranked[0].plan.copy(), ranked[0].prices.copy()
+        self._selections += 1
+
+
+def _mix_of_moves(a: Arrays) -> tuple[Array, bool]:
+    """Cumulative shares, in the order of `moves`, and whether there is more than a sequence."""
+    machines, speeds = len(a.modes) > len(a.listed), len(a.ways) > len(a.modes)
+    families = bool((a.modes["family"] != NO_FAMILY).any())
+    supple = machines or speeds or families
+    orders, anywhere = (1.5, 3) if supple else (3, 1)
+    shares = np.cumsum(
+        [3, 1.5, 2 * machines, 1.5 * families, orders, speeds, anywhere, 2.5 * machines]
+    )
+    return shares / shares[-1], supple
+
+
+def _delay_price(shop: Shop, stretch: float) -> float:
+    """Where lateness costs little, a tenth of the task's machine time stands in for it."""
+    minutes = np.mean([each.modes[0].setup_min + each.modes[0].minutes[-1] for each in shop.tasks])
+    price = max(
+        stretch * (shop.usual_late_price or shop.late_prices.mean()), np.mean(shop.rates) / 10
+    )
+    return max(float(minutes * price), 1e-9)

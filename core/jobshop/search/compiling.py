@@ -1,0 +1,21 @@
+"""How the search's functions are compiled."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+from numba import njit
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Nothing allocates, so reference counts are off: they would take most of the time.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def compiled(function: Function) -> Function:
+    """For functions that only compiled code calls."""
+    return cast(Function, njit(function, no_cpython_wrapper=True, forceinline=True, **_OPTIONS))
+
+
+def entry(function: Function) -> Function:
+    """Called from Python, beside other threads, and kept on disk."""
+    return cast(Function, njit(function, nogil=True, cache=True, error_model="numpy"))
