@@ -1,6 +1,8 @@
 import streamlit as st
 
+from core.machines.tables.machines import MACHINES
 from core.milling.tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
+from core.routings.tables.layout import ROUTINGS
 from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
 from pages.shell.navigation import DECISIONS, HOME
 from pages.widgets.figures import differing_inputs
@@ -16,7 +18,7 @@ with st.container(horizontal=True):
             st.page_link(view.script, label=f"**{view.title}**", icon=view.icon)
             st.caption(view.question)
 
-st.header("Your order book", anchor=False)
+st.header("Your shop", anchor=False)
 book_summary(link=False)
 differing_inputs()
 units = settings().units
@@ -24,7 +26,12 @@ table_tabs(
     book_tables(),
     {
         ORDERS: "Your ERP system's export will do, as CSV or Excel. It needs an order, a part and "
-        "a quantity, and you will be asked for the rest.",
+        "a quantity. With a row for each step, its work centre and its times, it is enough for a "
+        "schedule.",
+        ROUTINGS: "The steps of each part or order, if your orders do not list them: work centre, "
+        "set-up and run. A step with a wait and no work centre is outside work.",
+        MACHINES: "Optional. Without it, each work centre is one machine on the shop's shifts. "
+        "Here a centre can have several, each with its own rate, shifts and days down.",
         CUTS: "One row for each tool of a part: its minutes in the cut, today's rpm, and about how "
         "many parts an edge lasts. A cut without that life keeps today's speed.",
         CUTTERS: "Your price list will do: a name and a price for each tool. Anything else that "

@@ -5,14 +5,15 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.errors import Fault
-from core.machines.settings import MACHINE_LIST
+from core.machines.tables.machines import MACHINES
 from core.milling.book import Book
 from core.milling.settings import BOOK
 from core.milling.tables.layouts import CUTS, CUTTERS, ORDERS
+from core.routings.tables.layout import ROUTINGS
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import Settings
 from core.tables.samples import example_table, is_sample
-from core.tables.table import Table, notes_or_raise
+from core.tables.table import Table
 from pages.shell.navigation import HOME
 from pages.shell.undo import replace_workspace
 from pages.widgets.display import counted
@@ -31,9 +32,9 @@ def book_summary(*, link: bool = True) -> None:
     tables = book_tables()
     book = tables.problem
     with st.container(horizontal=True, vertical_alignment="center"):
-        source_line(
-            tables, f"{counted(len(book.orders), 'order')}, {counted(len(book.cutters), 'cutter')}"
-        )
+        counts = {"order": len(book.orders), "step": sum(len(each.steps) for each in book.orders)}
+        counts["cutter"] = len(book.cutters)
+        source_line(tables, ", ".join(counted(n, what) for what, n in counts.items() if n))
         if link:
             st.page_link(HOME.script, label="Change the order book", icon=":material/edit:")
         if is_sample(tables.in_use[CUTS]) and not workspace().has_own_tables:
@@ -50,7 +51,8 @@ def book_summary(*, link: bool = True) -> None:
 
 
 def _open_example() -> None:
-    tables = {ORDERS: example_table(ORDERS), CUTTERS: example_table(CUTTERS), CUTS: Table(CUTS)}
+    tables = {ORDERS: example_table(ORDERS), CUTTERS: example_table(CUTTERS)}
+    tables |= {layout: Table(layout) for layout in (CUTS, ROUTINGS, MACHINES)}
     chosen = Settings(wear="per-order", wear_risk=0.5, max_change=None, **workspace().display)
     example = assembled(chosen, {**sample_scenario().tables, **tables}, sample_scenario())
     replace_workspace(Workspace(Snapshot(example)))
@@ -69,5 +71,4 @@ def what_is_missing(awaited: Sequence[Fault]) -> str:
 
 
 def book_notes() -> None:
-    machines = workspace()[MACHINE_LIST].in_use.values()
-    reading_notes([*book_tables().problem.notes, *notes_or_raise([*machines], [])])
+    reading_notes(book_tables().problem.notes)

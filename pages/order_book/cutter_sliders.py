@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.machines.settings import MACHINE_LIST
 from core.milling.cutter import Cutter
+from core.milling.settings import BOOK
 from core.milling.shared.life import cheapest_risk
 from core.milling.tables.cutters import with_values
 from core.milling.tables.layouts import CUTTERS
@@ -45,7 +45,7 @@ def cutter_sliders() -> None:
 
 
 def _cheapest_risk_sentence(cutter: Cutter) -> str:
-    rates = [each.rate_per_min for each in current()[MACHINE_LIST]] or [settings().rate_per_min]
+    rates = [each.rate_per_min for each in costing_of(current()).fleet(current()[BOOK].machines)]
     rate = sum(rates) / len(rates)
     if cutter.worn_cost:
         return f"At that cost, its cheapest wear risk is **{cheapest_risk(cutter, rate):.1%}**."

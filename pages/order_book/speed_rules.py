@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from core.machines.settings import MACHINE_LIST
 from core.milling.book import Book, PaperOrder
 from core.milling.costing import DEFAULT_MAX_CHANGE, Costing, costing_for
 from core.milling.settings import BOOK
+from core.milling.steps import steps_of
 from core.milling.trade_off import TradeOff, trade_off
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
@@ -21,7 +21,7 @@ from pages.widgets.state import current, settings
 
 def rules_of(scenario: Scenario) -> dict[str, Any]:
     rules = scenario.settings.speed_rules(scenario[BOOK])
-    return rules | {"machines": scenario[MACHINE_LIST]}
+    return rules | {"machines": scenario[BOOK].machines}
 
 
 def costing_of(scenario: Scenario) -> Costing:
@@ -29,19 +29,25 @@ def costing_of(scenario: Scenario) -> Costing:
 
 
 def trade_off_of(scenario: Scenario) -> TradeOff:
-    return remembered(trade_off, scenario[BOOK], costing_of(scenario), scenario[MACHINE_LIST])
+    return remembered(trade_off, scenario[BOOK], costing_of(scenario), scenario[BOOK].machines)
+
+
+def _uncovered(scenario: Scenario) -> dict[str, float]:
+    book = scenario[BOOK]
+    cutting = any(step.cuts for order in book.orders for step in steps_of(order))
+    return trade_off_of(scenario).uncovered if book.stock and cutting else {}
 
 
 def book_of(scenario: Scenario) -> Book:
     """A cutter that must be bought whatever the speeds is planned as if there were plenty."""
     book = scenario[BOOK]
-    short = trade_off_of(scenario).uncovered if book.stock else {}
+    short = _uncovered(scenario)
     return book.with_stock(dict.fromkeys(short, math.inf)) if short else book
 
 
 def purchase_cautions(needed: dict[str, float]) -> None:
     book = current()[BOOK]
-    stock, short = dict(book.stock), trade_off_of(current()).uncovered if book.stock else {}
+    stock, short = dict(book.stock), _uncovered(current())
     plain_cautions(
         [
             f"{name}: the {stock[name]:g} in stock are too few at any speeds. Buy "
@@ -53,10 +59,16 @@ def purchase_cautions(needed: dict[str, float]) -> None:
 
 
 def rate_and_change_sliders(*, machine_rates: bool) -> None:
-    if machine_rates and current()[MACHINE_LIST]:
+    book = current()[BOOK]
+    rated = [bool(each.rate_per_min) for each in book.machines if machine_rates]
+    if rated and all(rated) and not book.is_routed:
         st.caption("Each machine's rate is in the machines table.")
     else:
         rate_slider("rate_per_min")
+        if any(rated):
+            st.caption("For machines without a rate of their own.")
+    if not any(order.cutters for order in book.orders):
+        return
     if settings().max_change is None and not costing_of(current()).shared:
         st.button(
             "Keep within 20% of today's speeds",

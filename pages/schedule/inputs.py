@@ -1,13 +1,14 @@
-"""The Due-date scheduling page's calendar, machines and method, and its plan for a scenario."""
+"""The Due-date scheduling page's calendar, policy and method, and its plan for a scenario."""
 
 from datetime import datetime
 
 import streamlit as st
 
-from core.machines.calendar import WEEKDAYS
-from core.machines.settings import MACHINE_LIST
+from core.errors import InputError
+from core.jobshop.problem import needs_the_search
+from core.machines.calendar import WEEKDAYS, Calendar
 from core.machines.tables.calendar_text import read_calendar
-from core.machines.tables.machines import MACHINES
+from core.milling.settings import BOOK
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.scheduling.planner import schedule_orders
@@ -16,12 +17,11 @@ from pages.order_book.speed_rules import book_of, rules_of
 from pages.widgets.fields import method_field, named_options, record_settings
 from pages.widgets.sliders import setting_slider
 from pages.widgets.solving import remembered
-from pages.widgets.state import bound, bound_setting, settings, workspace
-from pages.widgets.tables.panel import record_tables, tables_panel
+from pages.widgets.state import bound, bound_setting, current, settings, workspace
 
 _CALENDAR_TEXTS = {
     "shifts": (
-        "As in 06:00-14:00, 22:00-06:00. A night shift belongs to the day it starts on.",
+        "As 06:00-14:00, 22:00-06:00, or mon-thu 07:00-16:00, fri 07:00-12:00.",
         "",
     ),
     "breaks": ("The machine stands still, as in 10:00-10:15, 12:30-13:00.", "12:00-12:30"),
@@ -32,14 +32,38 @@ _CALENDAR_TEXTS = {
 }
 
 
-def schedule_of(scenario: Scenario) -> Schedule:
+def calendar_of(scenario: Scenario) -> Calendar:
     chosen = scenario.settings
     texts = {name: getattr(chosen, name) for name in _CALENDAR_TEXTS}
+    return read_calendar(chosen.start, days=",".join(chosen.working_days), **texts)
+
+
+def has_policies(scenario: Scenario) -> bool:
+    """The exact method can plan the book."""
+    book = scenario[BOOK]
+    try:
+        return not needs_the_search(book, calendar_of(scenario), book.machines)
+    except InputError:
+        return not book.is_routed
+
+
+def is_priced(scenario: Scenario) -> bool:
+    book, policy = scenario[BOOK], scenario.settings.late_policy
+    if policy == "price" or not has_policies(scenario):
+        return True
+    several = sum(machine.in_service for machine in book.machines) > 1
+    return policy == "usual" and (
+        several or any(o.late_cost_per_day is not None for o in book.orders)
+    )
+
+
+def schedule_of(scenario: Scenario) -> Schedule:
+    chosen = scenario.settings
     return remembered(
         schedule_orders,
         book_of(scenario),
-        read_calendar(chosen.start, days=",".join(chosen.working_days), **texts),
-        late_policy=chosen.late_policy,
+        calendar_of(scenario),
+        late_policy="fewest" if chosen.late_policy == "usual" else chosen.late_policy,
         method=chosen.schedule_method,
         time_limit_s=chosen.schedule_time_limit_s,
         **rules_of(scenario),
@@ -69,23 +93,23 @@ def calendar_inputs() -> None:
     record_settings("start", "working_days", *_CALENDAR_TEXTS)
 
 
-def late_policy_picker() -> None:
-    st.radio(
-        ABOUT["late_policy"].label,
-        help="The first lets a few orders wait so that the rest are on time. The second spreads "
-        "the delay: more orders are late, each by less.",
-        **named_options("late_policy"),
-    )
-    record_settings("late_policy")
+def lateness_inputs() -> None:
+    if has_policies(current()):
+        st.selectbox(
+            ABOUT["late_policy"].label,
+            help="Left to choose, Cutwise keeps as many on time as possible on one machine, and "
+            "prices lateness on several. Due-date order spreads the delay over more orders.",
+            **named_options("late_policy"),
+        )
+        record_settings("late_policy")
+    if is_priced(current()):
+        help = "For each order and calendar day. An order's priority scales it."
+        setting_slider("late_cost_per_day", help, 0, 3000, 25)
 
 
-def machines_panel() -> None:
-    introduction = (
-        "Without rows here, there is one machine at the rate in the sidebar. To keep an order to "
-        "some machines, name them in its `machines` column under Home."
-    )
-    record_tables(tables := workspace()[MACHINE_LIST])
-    tables_panel("Plan on several machines", tables, {MACHINES: introduction})
+def search_time_slider() -> None:
+    with st.container(width=360):
+        setting_slider("search_seconds", "Large books gain from a longer search.", 1, 120, 1)
 
 
 def method_picker() -> None:

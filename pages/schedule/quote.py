@@ -1,10 +1,11 @@
 """Quoting a new order against the current schedule."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
 
+from core.jobshop.quote import like
 from core.milling.book import Book, Cut, Order, PaperOrder
 from core.milling.cutter import PaperCutter, unlisted_cutter
 from core.scenario.settings import ABOUT
@@ -24,7 +25,7 @@ def quote_panel(book: Book, schedule: Schedule) -> None:
         return
     with panel, explained_failures():
         order, money, requested = (
-            _new_order(book, shared=schedule.workload.costing.shared),
+            new_order(book, shared=schedule.workload.costing.shared),
             current_display().money,
             settings().quote_date,
         )
@@ -57,22 +58,12 @@ def _offer(label: str, offer: Offer, unhurried_cost: float) -> Figure:
     return Figure(label, offer.added_cost, money, for_the_date)
 
 
-def _new_order(book: Book, *, shared: bool) -> Order:
+def new_order(book: Book, *, shared: bool) -> Order:
     known = {order.part or f"As in order {order.name}": order for order in book.orders}
     chosen = settings()
-    with st.container(horizontal=True):
-        picked = choice("quote_part", "Part", [*known, "A new part…"])
-        number_field("quote_quantity", "Quantity")
-        st.date_input(
-            "Requested date (optional)",
-            min_value=ABOUT["quote_date"].least,
-            max_value=ABOUT["quote_date"].most,
-            value=None,
-            format="YYYY-MM-DD",
-            **bound_setting("quote_date"),
-        )
+    picked = quote_fields([*known, *["A new part…"] * (not book.is_routed)])
     if picked < len(known):
-        return replace([*known.values()][picked], name="New order", quantity=chosen.quote_quantity)
+        return like([*known.values()][picked], chosen.quote_quantity)
     with st.container(horizontal=True):
         cutters = [*book.cutters, unlisted_cutter("")]
         cutter = cutters[choice("quote_cutter", "Cutter", [c.name or "Another" for c in cutters])]
@@ -89,3 +80,19 @@ def _new_order(book: Book, *, shared: bool) -> Order:
         return PaperOrder("New order", chosen.quote_quantity, cutter, turns, today, **idle)
     cut = Cut(cutter, chosen.quote_cut_min, chosen.quote_rpm)
     return Order("New order", chosen.quote_quantity, cuts=(cut,), **idle)
+
+
+def quote_fields(parts: Sequence[str]) -> int:
+    """Gives the place of the picked part."""
+    with st.container(horizontal=True):
+        picked = choice("quote_part", "Part", parts)
+        number_field("quote_quantity", "Quantity")
+        st.date_input(
+            "Requested date (optional)",
+            min_value=ABOUT["quote_date"].least,
+            max_value=ABOUT["quote_date"].most,
+            value=None,
+            format="YYYY-MM-DD",
+            **bound_setting("quote_date"),
+        )
+    return picked

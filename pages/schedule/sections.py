@@ -1,5 +1,6 @@
-"""The sections of the Due-date scheduling page."""
+"""The sections of the page for orders of one step, planned by the exact method."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -31,7 +32,7 @@ _NEAR_ENOUGH = 0.999
 """A smaller gap is far less than the tool data's error, and is told only under Method."""
 
 
-def headline(schedule: Schedule) -> None:
+def headline(schedule: Schedule, figures_of: Callable[[Scenario], list[Figure]]) -> None:
     money, late, total = current_display().money, schedule.late_count, len(schedule.jobs)
     premium = schedule.cost - schedule.cheapest_cost
     if all(job.due is None for job in schedule.jobs):
@@ -44,7 +45,7 @@ def headline(schedule: Schedule) -> None:
         answer("Every order is on time at its cheapest speed.")
     else:
         answer(f"Every order is on time, for {money(premium)} more than the cheapest plan.")
-    headline_figures(_figures)
+    headline_figures(figures_of)
     calendar = schedule.calendar
     days = counted(len(set(calendar.working_days)), "day")
     st.caption(f"Working time: {calendar.minutes_per_day / 60:.3g} h a day, {days} a week.")
@@ -52,7 +53,7 @@ def headline(schedule: Schedule) -> None:
         caution(f"{proof(schedule)} A longer time limit, under Method, may narrow this.", mild=True)
 
 
-def _figures(scenario: Scenario) -> list[Figure]:
+def figures(scenario: Scenario) -> list[Figure]:
     schedule, money = schedule_of(scenario), current_display().money
     late, total, cheapest = schedule.late_count, len(schedule.jobs), schedule.cheapest_cost
     start, end = schedule.calendar.start, max(job.end for job in schedule.jobs)

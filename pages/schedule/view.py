@@ -1,63 +1,35 @@
 import streamlit as st
 
-from core.machines.settings import MACHINE_LIST
 from core.milling.cautions import speed_cautions, untested_notes
 from core.milling.costing import edges_by_cutter
 from core.milling.settings import BOOK
+from core.scenario.scenario import Scenario
 from core.scheduling.workload import unused_restrictions
 from pages.order_book import book_inputs, speed_rules
 from pages.order_book.cutter_sliders import cutter_sliders
 from pages.schedule import inputs, sections
 from pages.schedule.quote import quote_panel
+from pages.schedule.shop import headline as shop_headline
+from pages.schedule.shop import sections as shop_sections
+from pages.schedule.shop.searching import search_of
 from pages.shell.navigation import SCHEDULE
 from pages.widgets import results
+from pages.widgets.figures import Figure
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.state import current
 
-SCHEDULE.heading()
-book_inputs.book_summary()
-book, machines, schedule = current()[BOOK], current()[MACHINE_LIST], None
-with st.sidebar:
-    inputs.calendar_inputs()
-    inputs.late_policy_picker()
-    speed_rules.rate_and_change_sliders(machine_rates=True)
-    speed_rules.spindle_inputs()
-    speed_rules.wear_risk_slider()
-    cutter_sliders()
-    typing_toggle()
-
-# The machines stay within reach, above the results, even where there is no plan.
-answer_slot = st.container()
-inputs.machines_panel()
-with answer_slot, results.explained_failures():
-    schedule = inputs.schedule_of(current())
-    sections.headline(schedule)
-    for note in unused_restrictions(book, machines):
-        results.caution(note, mild=True)
-    for note in untested_notes(job.run for job in schedule.jobs):
-        results.caution(note)
-    results.plain_cautions(speed_cautions((job.run, job.machine) for job in schedule.jobs))
-    speed_rules.purchase_cautions(edges_by_cutter(job.run for job in schedule.jobs))
-
-with st.container():
-    if schedule is not None:
-        quote_panel(book, schedule)
-        with results.explained_failures():
-            sections.late_orders(schedule)
-        results.section("The schedule")
-        sections.timeline(schedule)
-        sections.speed_ups(schedule)
-        results.section("Dispatch list")
-        sections.dispatch_list(schedule)
-    book_inputs.book_notes()
-
-with st.expander("Method"):
-    speed_rules.wear_model_picker()
-    inputs.method_picker()
-    if schedule is not None:
-        results.assumptions(sections.proof(schedule))
-    results.assumptions(
-        """
+PRICED = """
+- The plan minimises machine time, edges, and each order's price for the days that it is late. A
+  due date without a time means the end of that day.
+- A step runs in one piece on one machine of its work centre, and pauses outside its shifts. Its
+  set-up is skipped after a step of the same family, or if it has begun.
+- A step with cuts runs at its cheapest speeds, and faster only where that saves more in lateness.
+- Not modelled: operators, assemblies, and steps of one order that overlap.
+- The first plan is the best of five dispatching rules. Simulated annealing then improves it, so
+  another run can end at another plan of much the same cost.
+- Every plan is checked again from the orders and the calendars before it is shown.
+"""
+ONE_STEP = """
 - Orders are costed as under Speed selection. The calendar takes the place of its limit on hours.
 - All orders can start at once, each runs in one piece on one machine, and set-up time does not
   depend on the sequence. All machines share the calendar.
@@ -70,4 +42,80 @@ with st.expander("Method"):
 Model: Ma et al. (2023), *Integration of discrete-event dynamics and machining dynamics for machine
 tool*, NAMRC 51.
 """
-    )
+
+
+def figures_of(scenario: Scenario) -> list[Figure]:
+    return (shop_headline if inputs.is_priced(scenario) else sections).figures(scenario)
+
+
+def whole_shop() -> str:
+    """Shows the plan, and gives what is proved of it."""
+    search = search_of(current())
+    plan, settled = search.shown, not search.shown_as_running
+    with st.container():
+        shop_headline.headline(search, figures_of)
+    cutting = [(each.run, each.machine) for each in plan.steps if each.run and each.machine]
+    with st.container():
+        for note in untested_notes(run for run, _ in cutting):
+            results.caution(note)
+        results.plain_cautions(
+            [*plan.problem.notes * bool(book.machines), *speed_cautions(cutting)]
+        )
+        speed_rules.purchase_cautions(edges_by_cutter(run for run, _ in cutting))
+    shop_sections.quote_panel(plan, settled=settled)
+    with st.container():
+        shop_sections.late_orders(plan, settled=settled)
+    shop_sections.timeline(plan)
+    shop_sections.load(plan)
+    shop_sections.dispatch_list(plan)
+    return results.proof_sentence(plan.timing.total, plan.bound)
+
+
+def orders_of_one_step() -> str:
+    schedule = inputs.schedule_of(current())
+    with st.container():
+        sections.headline(schedule, figures_of)
+        for note in untested_notes(job.run for job in schedule.jobs):
+            results.caution(note)
+        results.plain_cautions(speed_cautions((job.run, job.machine) for job in schedule.jobs))
+        speed_rules.purchase_cautions(edges_by_cutter(job.run for job in schedule.jobs))
+    quote_panel(book, schedule)
+    with results.explained_failures():
+        sections.late_orders(schedule)
+    results.section("The schedule")
+    sections.timeline(schedule)
+    sections.speed_ups(schedule)
+    results.section("Dispatch list")
+    sections.dispatch_list(schedule)
+    return sections.proof(schedule)
+
+
+SCHEDULE.heading()
+book_inputs.book_summary()
+book, priced, proof = current()[BOOK], inputs.is_priced(current()), ""
+with st.sidebar:
+    inputs.calendar_inputs()
+    inputs.lateness_inputs()
+    speed_rules.rate_and_change_sliders(machine_rates=True)
+    if any(order.cutters for order in book.orders):
+        speed_rules.spindle_inputs()
+    speed_rules.wear_risk_slider()
+    cutter_sliders()
+    typing_toggle()
+
+with st.container(), results.explained_failures():
+    for remark in [] if book.is_routed else unused_restrictions(book, book.machines):
+        results.caution(remark, mild=True)
+    proof = whole_shop() if priced else orders_of_one_step()
+with st.container():
+    book_inputs.book_notes()
+
+with st.expander("Method"):
+    speed_rules.wear_model_picker()
+    if priced:
+        inputs.search_time_slider()
+    else:
+        inputs.method_picker()
+    if proof:
+        results.assumptions(proof)
+    results.assumptions(PRICED if priced else ONE_STEP)

@@ -42,7 +42,7 @@ def share(page: str) -> None:
         _shared(link, page)
 
 
-@st.dialog("No link was made")
+@st.dialog("No link was made", on_dismiss="rerun")
 def _not_shared(error: Exception) -> None:
     lines(str(error).splitlines())
     st.markdown("Your work is still here. **Save or open** downloads it as a file to send.")

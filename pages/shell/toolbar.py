@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from core.scenario.scenario import Scenario, Snapshot, sample_scenario
 from core.scenario.settings import Settings
 from pages.widgets.fields import named_options
-from pages.widgets.state import current, workspace
+from pages.widgets.state import DIALOG_OPEN, current, workspace
 from pages.widgets.workspace import Workspace
 
 from .browser import ask_before_leaving
@@ -35,6 +35,7 @@ def toolbar(page: str) -> DeltaGenerator:
             sharing = st.button("Share", icon=":material/link:", type="primary")
         if signed_in_as():
             st.button("Sign out", icon=":material/logout:", type="tertiary", on_click=st.logout)
+    st.session_state[DIALOG_OPEN] = sharing or saving
     if sharing:
         share(page)
         show_link()

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from core.exports.report import Report, Text, to_html
+from core.exports.sheet import Sheet
 
 from .chart_printing import chart_html, chart_script
 from .display import current_display
@@ -43,6 +44,14 @@ def report_button() -> None:
             help="This page as one file, to print or send.",
             on_click="ignore",
         )
+
+
+def print_button(label: str, title: str, sheet: Sheet, file_stem: str) -> None:
+    """One sheet on a page of its own."""
+    page = Report(title, report().system, report().currency)
+    page.blocks.append(sheet)
+    name, icon = f"{file_stem}.html", ":material/print:"
+    st.download_button(label, partial(_html, page), name, "text/html", icon=icon, on_click="ignore")
 
 
 def _html(finished: Report) -> str:

@@ -72,9 +72,9 @@ def assumptions(markdown: str) -> None:
     )
 
 
-def chart(drawing: go.Figure, description: str) -> None:
+def chart(drawing: go.Figure, description: str, **options: Any) -> None:
     config = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
-    st.plotly_chart(drawing, config=config, alt=description)
+    st.plotly_chart(drawing, config=config, alt=description, **options)
     report().blocks.append(drawing)
 
 

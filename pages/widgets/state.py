@@ -12,6 +12,9 @@ from .workspace import Workspace
 
 Value = TypeVar("Value")
 
+DIALOG_OPEN = "dialog_open"
+"""While it is set, running the page again would close the dialog."""
+
 
 def kept(name: str, make: Callable[[], Value]) -> Value:
     if name not in st.session_state:

@@ -36,6 +36,7 @@ def table_editor(tables: TableSet[Any], layout: Layout) -> None:
     st.data_editor(
         frame,
         column_config={column.key: _configured(column, grid.system) for column in layout.columns},
+        column_order=_filled_first(grid, layout),
         num_rows="dynamic",
         hide_index=False,
         disabled=["_index"],
@@ -43,6 +44,14 @@ def table_editor(tables: TableSet[Any], layout: Layout) -> None:
         key=grid.key,
         on_change=lambda: _apply(grid, tables, layout),
     )
+
+
+def _filled_first(grid: _Grid, layout: Layout) -> list[str]:
+    """An export with a row per step fills other columns than one with a row per order."""
+    keys = [column.key for column in layout.columns]
+    if not any(row.get("work_centre") for row in grid.rows):
+        return keys
+    return sorted(keys, key=lambda key: all(row[key] in (None, "") for row in grid.rows))
 
 
 def _grid(table: Table, system: System) -> _Grid:

@@ -20,6 +20,8 @@ from .editor import table_editor
 from .reading import reading_panel
 from .table_set import TableSet, Upload
 
+_MOST_NAMED = 4
+
 Asking = Callable[[Sequence[Fault]], str]
 """Words a request for values that are awaited."""
 
@@ -61,7 +63,9 @@ def source_line(tables: TableSet[Any], summary: str, origin: str = "made-up data
     """Which data the figures rest on."""
     samples = [t.layout.name for t in tables.in_use.values() if is_sample(t, edited=True)]
     if samples:
-        sample_badge(f"Sample {_joined(samples)}: {origin}")
+        filled = sum(bool(table.rows) for table in tables.in_use.values())
+        what = "shop" if len(samples) == filled > _MOST_NAMED else _joined(samples)
+        sample_badge(f"Sample {what}: {origin}")
     record_tables(tables)
     own = [
         t.file

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.errors import Fault
 from core.tables.table import Column, Layout
 from core.tables.text import CODE_PAGES
 from pages.widgets.display import current_display
@@ -15,6 +16,7 @@ from pages.widgets.state import bound
 from .table_set import TableSet
 
 _NONE = "(none)"
+_UNIT_WORDS = {"s": "seconds", "min": "minutes", "h": "hours", "days": "days"}
 _ANSWERS = {
     "decimal": {"point": "Decimal point: 1,200.5", "comma": "Decimal comma: 1.200,5"},
     "date_order": {"day-first": "Day first: 31/01/2027", "month-first": "Month first: 01/31/2027"},
@@ -45,7 +47,19 @@ def _refusal(tables: TableSet[Any], layout: Layout) -> None:
             for reply, label in _ANSWERS.get(question, {}).items():
                 again = partial(_read_again, tables, layout, **{question: reply})
                 st.button(label, on_click=again, type="primary", key=f"{layout.name}:{reply}")
+        if unitless := next((f for f in faults if f.setting == "columns" and f.choices), None):
+            _unit_buttons(tables, layout, unitless)
         st.button("Dismiss", on_click=tables.dismiss, args=(layout,), key=f"dismiss:{layout.name}")
+
+
+def _unit_buttons(tables: TableSet[Any], layout: Layout, fault: Fault) -> None:
+    chosen = tables.uploads[layout][0].conventions.columns.get(layout.name, {})
+    for key in fault.choices:
+        if match := layout.match(key):
+            columns = {layout.name: {**chosen, key: fault.column}}
+            again = partial(_read_again, tables, layout, columns=columns)
+            label = f"{match[0].label}, in {_UNIT_WORDS[key.rpartition('_')[2]]}"
+            st.button(label, on_click=again, type="primary", key=f"{layout.name}:{key}")
 
 
 def _choices(tables: TableSet[Any], layout: Layout) -> None:

@@ -1,0 +1,1 @@
+"""The page for a plan with a price on lateness."""

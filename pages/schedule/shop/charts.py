@@ -1,0 +1,150 @@
+"""A lane for each machine, and the load of each work centre."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+import numpy as np
+import plotly.graph_objects as go
+
+from core.jobshop.insights import Load
+from core.jobshop.plan import PlannedStep, RoutedJob, ShopPlan
+from core.jobshop.sheets import step_title, where
+from core.machines.machine import Machine
+from pages.widgets.chart_style import BASELINE, NEUTRAL, PLAN, SECOND, WARNING, label, new_figure
+
+from ..charts import date_axis, days_off
+
+Window = tuple[datetime, datetime]
+_Bar = tuple[int, RoutedJob, PlannedStep]
+
+_COLOURS = {
+    "On time": PLAN,
+    "On time, sped up": SECOND,
+    "Of a late order": WARNING,
+    "Followed": BASELINE,
+}
+_MOST_CENTRES = 25
+_LONGEST_NAME = 24
+_WHEN = "%a %d %b %Y, %H:%M"
+
+
+def lanes_chart(
+    plan: ShopPlan, machines: Sequence[Machine], window: Window, followed: RoutedJob | None
+) -> go.Figure:
+    lanes: dict[str | None, int] = {machine.name: lane for lane, machine in enumerate(machines)}
+    if followed and any(not each.machine and each.end > each.start for each in followed.steps):
+        lanes[None] = len(lanes)
+    figure, bars = (
+        new_figure("", "", 100 + (36 if len(lanes) < 15 else 24) * len(lanes)),
+        defaultdict(list),
+    )
+    for job in plan.jobs:
+        for step in (s for s in job.steps if s.start <= window[1] and s.end >= window[0]):
+            lane = lanes.get(step.machine.name if step.machine else None)
+            if lane is not None and step.end > step.start and (step.machine or job is followed):
+                kind = 3 if job is followed else 2 if job.late else int(step.sped_up)
+                bars[[*_COLOURS][kind]].append((lane, job, step))
+    for name in (name for name in _COLOURS if name in bars):
+        _add_bars(figure, name, bars[name], dimmed=bool(followed) and name != "Followed")
+    if followed:
+        _add_path(figure, followed, bars["Followed"])
+    margin = (window[1] - window[0]) / 60 + timedelta(minutes=10)
+    first, last = window[0] - margin, window[1] + margin
+    names = [label(name[:_LONGEST_NAME]) if name else "Outside" for name in lanes]
+    figure.update_yaxes(
+        tickvals=[*lanes.values()],
+        ticktext=names,
+        range=[len(lanes) - 0.5, -0.5],
+        showgrid=False,
+        zeroline=False,
+    )
+    date_axis(figure)
+    figure.update_layout(
+        barmode="overlay",
+        bargap=0.25,
+        xaxis_range=[first, last],
+        shapes=days_off(plan.calendar, first, last),
+        uniformtext={"mode": "hide", "minsize": 10},
+    )
+    return figure
+
+
+def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], *, dimmed: bool) -> None:
+    opacity = {"marker": {"opacity": 0.25 if dimmed else 1}}
+    figure.add_bar(
+        name=name,
+        orientation="h",
+        y=[lane for lane, _, _ in bars],
+        base=[step.start for _, _, step in bars],
+        x=[1000 * (step.end - step.start).total_seconds() for _, _, step in bars],
+        marker={
+            "color": _COLOURS[name],
+            "line": {"color": "white", "width": 0.5},
+            **opacity["marker"],
+        },
+        selected=opacity,
+        unselected=opacity,
+        text=None if dimmed else [label(job.run.order.name[:_LONGEST_NAME]) for _, job, _ in bars],
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
+        textfont={"size": 11, "color": "black" if name == "Followed" else "white"},
+        customdata=[job.position for _, job, _ in bars],
+        hovertext=[_description(job, step) for _, job, step in bars],
+        hoverinfo="text",
+    )
+
+
+def _add_path(figure: go.Figure, job: RoutedJob, bars: Sequence[_Bar]) -> None:
+    figure.add_scatter(
+        x=[moment for _, _, step in bars for moment in (step.start, step.end)],
+        y=[lane for lane, _, _ in bars for _ in range(2)],
+        mode="lines",
+        line={"color": BASELINE, "width": 2},
+        hoverinfo="skip",
+        showlegend=False,
+        zorder=-1,
+    )
+    if job.due and bars:
+        marker = {"symbol": "diamond", "size": 11, "color": NEUTRAL}
+        figure.add_scatter(
+            name="Due", x=[job.due], y=[bars[-1][0]], mode="markers", marker=marker, hoverinfo="x"
+        )
+
+
+def _description(job: RoutedJob, step: PlannedStep) -> str:
+    lines = [
+        label(f"{step.order.name} {step.order.part}"),
+        label(f"Step {step_title(step)}, {step.step.quantity:,} parts, {where(step)}"),
+        f"{step.start:{_WHEN}} to {step.end:{_WHEN}}",
+        f"Order due {job.due:{_WHEN}}" if job.due else "No due date",
+    ]
+    return "<br>".join(lines + [f"{job.late_days:.1f} days late"] * job.late)
+
+
+def load_chart(load: Load) -> go.Figure:
+    """The busiest centres."""
+    planned, available = (each[:_MOST_CENTRES] / 60 for each in (load.planned, load.available))
+    figure, rows = new_figure("Week from", "", 90 + 30 * len(planned)), list(range(len(planned)))
+    figure.add_heatmap(
+        z=100 * planned / np.where(available > 0, available, np.nan),
+        x=[f"{day:%d %b}" for day in load.mondays],
+        y=rows,
+        customdata=np.dstack([planned, available]),
+        hovertemplate="%{customdata[0]:.1f} of %{customdata[1]:.1f} h<extra></extra>",
+        texttemplate="%{z:.0f}%" if len(load.mondays) <= 20 else "",
+        colorscale=[[0, "#F2F7FB"], [0.85, "#8CC2E6"], [1, BASELINE]],
+        textfont={"color": "black"},
+        zmin=0,
+        zmax=100,
+        xgap=2,
+        ygap=2,
+        colorbar={"ticksuffix": "%", "thickness": 12},
+    )
+    names = [label(name[:_LONGEST_NAME]) for name in load.centres[:_MOST_CENTRES]]
+    figure.update_yaxes(
+        tickvals=rows, ticktext=names, autorange="reversed", showgrid=False, zeroline=False
+    )
+    figure.update_xaxes(type="category")
+    return figure
