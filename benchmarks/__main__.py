@@ -3,7 +3,18 @@
 import importlib
 import sys
 
-NAMES = ("speeds", "scheduling", "turning", "line", "pages", "reading", "dashboard", "crowd")
+NAMES = (
+    "speeds",
+    "scheduling",
+    "shops",
+    "lawrence",
+    "turning",
+    "line",
+    "pages",
+    "reading",
+    "dashboard",
+    "crowd",
+)
 
 for name in sys.argv[1:] or NAMES:
     if name not in NAMES:

@@ -6,6 +6,7 @@ from datetime import date, datetime
 from core.machines.tables.machines import MACHINES
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import ABOUT, LAYOUTS, Settings
+from core.tables.table import Table
 
 from .support import table_from
 
@@ -21,6 +22,7 @@ OWN_TABLES = {
     "taylor_n,taylor_c_ft_min,edge_cost,change_min,stable_rpm\n"
     "Mill,0.75,2,4.7,3,0.06,0.388,2412,12.5,2,4200-4400|5100\n",
     "cuts": "part,cutter,cut_min,current_rpm,life_parts,fixed,order\nLid,Mill,1.5,4300,12,yes,7\n",
+    "routings": "part,step,work_centre,setup_min,run_s,family,wait_h\nLid,10,Saw,5,45,Bar,2\n",
     "machines": "machine,rate_per_h,max_rpm\nM 1,100,\nM2,130,6000\n",
     "life_tests": "speed_m_min,life_min\n300,15\n320,12.1\n340,9.7\n360,8\n",
     "stability_limits": "rpm,limiting_depth_mm\n4000,2\n4300,6\n5000,2\n",
@@ -66,7 +68,7 @@ def unusual_scenario():
 
 def unusual_snapshot():
     scenario = unusual_scenario()
-    tables = {**scenario.tables, MACHINES: sample_scenario().tables[MACHINES]}
+    tables = {**scenario.tables, MACHINES: Table(MACHINES)}
     baseline = assembled(replace(scenario.settings, wear_risk=0.2), tables)
     return Snapshot(scenario, baseline, {"order": 2, "cutter": "Mill", "panel:quote": True})
 

@@ -16,7 +16,7 @@ from ..milling.costing import Costing, Options
 from ..milling.menus import no_machine_for, options_on
 from ..milling.per_order.baseline import baseline_run
 from ..milling.shared.options import SharedOptions
-from ..milling.steps import cutting_order, fleet_for, steps_of
+from ..milling.steps import cutting_order, fleet_for, steps_of, too_short_a_run
 from ..routings.places import Fleet, out_of_service
 from ..routings.steps import Place, Step
 from .rations import Rations, rations_for
@@ -191,6 +191,8 @@ class Problem:
             minutes = step.quantity * (place.run_min or 0.0)
             return Mode(*head, (minutes,), (rate * minutes,), (minutes, rate * minutes))
         menu, costing = candidate.options.menu, replace(self.rules.costing, rate_per_min=rate)
+        if menu.minutes[0] <= 0:
+            raise too_short_a_run(place)
         today = _today(candidate.cutting, candidate.options, costing)
         return Mode(*head, tuple(menu.minutes.tolist()), tuple(menu.cost.tolist()), today)
 

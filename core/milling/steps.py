@@ -11,6 +11,7 @@ from .book import Book, Order
 from .costing import Costing
 from .shared.life import life_and_risk
 
+_MOST_CHANGING = 100
 _MOST_SAVED = 0.5
 """Of a cut's minutes, which no usual change comes near."""
 
@@ -42,10 +43,18 @@ def cutting_order(order: Order, step: Step, place: Place, wear_risk: float) -> O
         changing = sum(
             c.cut_min / life_and_risk(c, wear_risk)[0] * c.cutter.change_min for c in cuts
         )
+        if changing > _MOST_CHANGING * place.run_min:
+            raise too_short_a_run(place)
         handling = place.run_min - cutting - changing
         if cutting > 1.05 * place.run_min or handling + (1 - _MOST_SAVED) * cutting <= 0:
             cuts = tuple(replace(cut, fixed=True, overlong=True) for cut in cuts)
     return replace(order, quantity=step.quantity, cuts=cuts, steps=(), handling_min=handling)
+
+
+def too_short_a_run(place: Place) -> InputError:
+    cause = "The step's cuts and edge changes would take far longer than its whole run."
+    remedy = "Check the run, and the minutes, lives and change times of its cutters."
+    return InputError([Fault(cause, remedy, place.file, place.row)])
 
 
 def steps_as_orders(

@@ -18,7 +18,7 @@ with st.container(horizontal=True):
             st.page_link(view.script, label=f"**{view.title}**", icon=view.icon)
             st.caption(view.question)
 
-st.header("Your shop", anchor=False)
+st.header("Your order book", anchor=False)
 book_summary(link=False)
 differing_inputs()
 units = settings().units

@@ -30,8 +30,26 @@ def test_names_stay_text_in_the_gantt_chart(visitor):
 def test_a_click_while_the_page_loads_changes_no_setting(visitor):
     visitor.clicks("The paper's example")
     visitor.page.get_by_test_id("stSidebarNav").get_by_role("link", name="Due-date").click()
-    visitor.page.get_by_text("Plan on several machines").click()
-    visitor.sees("Upload your machines")
+    visitor.page.get_by_text("Quote a new order").click()
+    visitor.sees("Earliest date")
     visitor.nudges("Machine rate")
     visitor.nudges("Machine rate", "ArrowLeft")
     expect(visitor.figure("Total cost")).to_have_text("$19,040.15")
+
+
+def test_an_epicor_export_alone_gives_the_right_dates(visitor):
+    visitor.uploads(DATA / "routings" / "epicor.csv")
+    visitor.opens("Due-date scheduling")
+    visitor.starts_the_plan(2027, 1, 4, 8)
+    expect(visitor.figure("On time")).to_have_text("3 of 3", timeout=90_000)
+    visitor.sees("Proved: no plan is cheaper")
+    rows = csv.DictReader(visitor.downloads("Each order's dates").splitlines())
+    ends = {row["order"]: row["end"] for row in rows}
+    assert ends["J102"] == "2027-01-04 14:15"
+    assert "2027-01-05 15:15" <= ends["J100"] <= "2027-01-05 16:00"
+    assert "2027-01-07 13:00" <= ends["J101"] <= "2027-01-15 16:00"
+    expect(visitor.page.locator(".ytick text").first).to_have_text("SAW")
+
+    visitor.page.locator(".bars .point path").first.click(force=True)
+    expect(visitor.page.locator(".legendtext", has_text="Followed")).to_be_visible()
+    assert "<h1>Dispatch list: SAW" in visitor.downloads("Print this list")

@@ -21,7 +21,8 @@ PAGES_OF = {
     "parts": ("home", "speeds"),
     "cutters": ("home", "speeds", "schedule", "tool_life"),
     "cuts": ("home", "speeds", "schedule"),
-    "machines": ("schedule",),
+    "routings": ("home", "speeds", "schedule"),
+    "machines": ("home", "schedule"),
     "operations": ("turning", "allocation"),
     "tools": ("turning", "allocation"),
     "stations": ("line",),
@@ -37,7 +38,7 @@ def assert_result_or_reason(app):
     assert not re.search("crashed|No answer came", words(app))
     reasons = [text.value for text in app.text if A_CAUSE_AND_A_REMEDY.search(text.value)]
     explained = (app.error or app.warning) and reasons
-    assert app.metric or explained or "cannot cover this batch" in words(app)
+    assert app.metric or explained or re.search("cannot cover this batch|but no cuts", words(app))
     checked_json(app.session_state["workspace"].snapshot)
 
 
@@ -89,7 +90,7 @@ def test_a_table_of_any_size_is_used_or_explained(layout, size):
     tables = tables_of(app, group)
     if faults := tables.refused.get(layout) or tables.faults:
         assert str(faults[0]) in words(app) or re.search("so upload yours|They need", words(app))
-        assert size != "ten times" or "Give from 2 to 20" in words(app)
+        assert size != "ten times" or re.search("Give from 2 to 20|They need", words(app))
     else:
         assert tables.in_use[layout].file == f"{name}.csv"
     for page in set(PAGES_OF[name]) - {"home"}:

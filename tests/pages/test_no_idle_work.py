@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from tests.dashboard import opened, with_picks
+from tests.dashboard import on_paper, opened, with_picks
 from tests.support import ROOT
 
 SOLVERS = {
@@ -15,7 +15,7 @@ SOLVERS = {
     "line": "core.line.simulator",
     "tool_life": "core.tool_life.fit",
 }
-ONLY_ON_DEMAND = {"mip", "scipy.optimize", "sqlalchemy", "pydantic", "openpyxl", "xlrd"}
+ONLY_ON_DEMAND = {"mip", "numba", "scipy.optimize", "sqlalchemy", "pydantic", "openpyxl", "xlrd"}
 OPEN_ONE_PAGE = """
 import sys
 from streamlit.testing.v1 import AppTest
@@ -48,6 +48,6 @@ def test_a_hidden_panel_solves_nothing(page, picks, solve):
     def has_run(app):
         return any(str(key).endswith(f".{solve}") for key in app.session_state)
 
-    app = opened(page)
+    app = (on_paper if page == "schedule" else opened)(page)
     assert not has_run(app)
     assert has_run(with_picks(app, picks))

@@ -21,6 +21,8 @@ _WARM_START = 0.3
 _HEAT = {False: (2.0, 0.25, 0.03), True: (0.5, 0.02, 0.004)}
 """In units of one task's delay to one order. Where machines, set-ups or speeds can be chosen,
 cost moves in smaller steps, and a cooler search does better."""
+_MOST_HEAT = np.inf, 0.03, 0.002
+"""In units of a task's cost, so that speeds settle however dear lateness is."""
 _STAGES = 0.0, 0.86, 0.96
 
 
@@ -31,7 +33,8 @@ class _Walker:
     prices: Array
     random: int
     total: float = math.inf
-    best: float = math.inf
+    best: float = 1e300
+    """Finite, as the search takes a share of it for rounding."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,7 @@ class Annealer:
         self._most_work = min(effort.work, _ENOUGH_WORK_A_PAIR * size * size)
         self._stretch = 7 * DAY / float(np.mean([each.minutes_a_week for each in shop.timelines]))
         self._mix, supple = _mix_of_moves(a)
-        hot, *cooler = np.array(_HEAT[supple]) * _delay_price(shop, self._stretch)
+        hot, *cooler = _heats(shop, self._stretch, supple)
         hot *= min(1, math.sqrt(_SMALL / size)) * (_WARM_START if warm else 1)
         self._heat = np.log([hot, *(min(each, hot) for each in cooler)])
         modes = a.first_mode[:-1] + start.modes
@@ -131,10 +134,9 @@ def _mix_of_moves(a: Arrays) -> tuple[Array, bool]:
     return shares / shares[-1], supple
 
 
-def _delay_price(shop: Shop, stretch: float) -> float:
-    """Where lateness costs little, a tenth of the task's machine time stands in for it."""
+def _heats(shop: Shop, stretch: float, supple: bool) -> Array:
     minutes = np.mean([each.modes[0].setup_min + each.modes[0].minutes[-1] for each in shop.tasks])
-    price = max(
-        stretch * (shop.usual_late_price or shop.late_prices.mean()), np.mean(shop.rates) / 10
-    )
-    return max(float(minutes * price), 1e-9)
+    delay = minutes * stretch * (shop.usual_late_price or shop.late_prices.mean())
+    cost = minutes * np.mean(shop.rates)
+    heats: Array = np.array(_HEAT[supple]) * max(delay, supple * cost / 10, 1e-9)
+    return np.minimum(heats, np.array(_MOST_HEAT) * cost) if supple else heats

@@ -64,7 +64,11 @@ class StepRows(RowRules):
 
     @classmethod
     def presets(cls, candidates: Sequence[Field], headings: Sequence[str]) -> dict[str, str]:
-        if not has_steps(candidates):
+        # An operation's code reads like its number, but stands for where it runs.
+        codes = [each for each in headings if _OPERATION_CODE.search(each)]
+        if not (
+            has_steps(candidates) or (codes and any(f.column.key in _TIMES for f in candidates))
+        ):
             return {
                 f.column.key: "" for f in candidates if f.column in _ONLY_FOR_STEPS and f.is_guessed
             }
@@ -79,8 +83,6 @@ class StepRows(RowRules):
             found["total_min"] = minutes
         if "operation" in named and sum(f.column is columns.STEP for f in candidates) > 1:
             found["step_name"] = named["operation"]
-        # An operation's code reads like its number, but stands for where it runs.
-        codes = [each for each in headings if _OPERATION_CODE.search(each)]
         if codes and not any(f.column is columns.WORK_CENTRE for f in candidates):
             found["work_centre"] = codes[0]
         elif codes and sum(f.column is columns.STEP for f in candidates) > 1:
@@ -135,11 +137,10 @@ class StepRows(RowRules):
         times, made, keys = Times(self.table), [], {field.column.key for field in self.fields}
         for row in rows:
             values = dict(row.values)
-            if row.sound:
-                times.settle(row, values)
+            if sound := row.sound and times.settle(row, values):
                 _settle_outside_work(values)
                 _settle_progress(values)
-            made.append(replace(row, values=values))
+            made.append(replace(row, values=values, sound=sound))
         self.faults += times.faults
         if (
             self.stepped

@@ -31,8 +31,9 @@ class Times:
     def faults(self) -> list[Fault]:
         return list(self._faults.values())
 
-    def settle(self, row: Row, values: dict[str, Any]) -> None:
-        """Turns the figures among the values into the stored columns."""
+    def settle(self, row: Row, values: dict[str, Any]) -> bool:
+        """Turns the figures among the values into the stored columns. False if one is unclear."""
+        clear = True
         for what in _ANSWERS:
             figure, unit = values.pop(f"{what}_figure", None), values.pop(f"{what}_unit", "")
             if figure is None or f"{what}_min" in values:
@@ -41,11 +42,13 @@ class Times:
                 values |= found
             elif figure and not (what == "run" and values.keys() & {"total_min", "whole_step_min"}):
                 self._faults.setdefault((what, unit.casefold()), self._question(row, what, unit))
+                clear = False
         if (lot := values.pop("run_lot", 0)) and "run_min" in values:
             values["run_min"] /= lot
         whole = values.pop("whole_step_min", None)
         if whole is not None and not values.keys() & {"run_min", "total_min"}:
             values["total_min"] = max(whole - values.get("setup_min", 0), 0)
+        return clear
 
     def _converted(self, what: str, figure: float, unit: str) -> Mapping[str, float]:
         unit = " ".join(unit.casefold().replace(" per ", "/").replace(".", "").split())

@@ -62,7 +62,6 @@ def lanes_chart(
     date_axis(figure)
     figure.update_layout(
         barmode="overlay",
-        bargap=0.25,
         xaxis_range=[first, last],
         shapes=days_off(plan.calendar, first, last),
         uniformtext={"mode": "hide", "minsize": 10},
@@ -75,6 +74,7 @@ def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], *, dimmed: boo
     figure.add_bar(
         name=name,
         orientation="h",
+        width=0.75,
         y=[lane for lane, _, _ in bars],
         base=[step.start for _, _, step in bars],
         x=[1000 * (step.end - step.start).total_seconds() for _, _, step in bars],

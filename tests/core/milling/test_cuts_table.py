@@ -5,6 +5,7 @@ from core.milling.tables.book import assemble_book
 from core.milling.tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
 from core.milling.tables.lives import with_life
 from core.milling.tables.upload import make_room
+from core.routings.tables.layout import ROUTINGS
 from core.scenario.scenario import sample_scenario
 from core.tables.samples import sample_table
 from core.tables.table import Table
@@ -70,9 +71,9 @@ def after_a_trial(orders, cuts, **keep):
         table_from(PRICES, CUTTERS),
         table_from(cuts, CUTS),
     ]
-    book = assemble_book(*tables)
+    book = assemble_book(*tables, Table(ROUTINGS))
     changed = with_life(tables[3], book, book.orders[0].cuts[0], 30, 1.1, **keep)
-    return assemble_book(*tables[:3], table_from(table_to_csv(changed), CUTS))
+    return assemble_book(*tables[:3], table_from(table_to_csv(changed), CUTS), Table(ROUTINGS))
 
 
 def test_a_trial_sets_the_life_at_the_speed_that_was_tried():

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.errors import InputError
+from core.jobshop.planner import LATE_POLICIES
 from core.line import balance, experiment
 from core.milling import selection
 from core.milling.settings import BOOK
@@ -160,7 +161,7 @@ def test_the_settings_offer_what_the_solvers_take():
     offered = {name: tuple(about.names) for name, about in ABOUT.items()}
     assert offered["speeds_method"] == selection.METHODS
     assert offered["schedule_method"] == planner.METHODS
-    assert offered["late_policy"] == planner.LATE_POLICIES
+    assert offered["late_policy"] == ("usual", *LATE_POLICIES)
     assert offered["turning_method"] == ("exact", *published_frontier.HEURISTICS)
     assert offered["allocation_method"] == allocation.METHODS
     assert offered["leftover"] == allocation.LEFTOVER_RULES

@@ -206,7 +206,7 @@ def test_the_check_catches_a_spoilt_plan(change, message):
     jobs = list(schedule.jobs)
     jobs[5] = change(jobs[5])
     with pytest.raises(SolverError, match=message):
-        check_schedule(replace(schedule, jobs=tuple(jobs)), BOOK.orders, 0.5)
+        check_schedule(replace(schedule, jobs=tuple(jobs)), BOOK.orders)
 
 
 def with_overtime(orders, needs, shortfall=0.0):

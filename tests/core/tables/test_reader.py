@@ -75,7 +75,7 @@ def test_all_faults_come_together_each_with_its_place():
         ("A,1,100", "No headings"),
         ("order,volume_mm3\nA,1", "column quantity: The column is missing"),
         ("order,quantity,volume\nA,1,100", "no unit. Name it volume_mm3 or volume_in3"),
-        (f"{HEAD},setup time\nA,1,100,2", "no unit. Name it setup_min"),
+        (f"{HEAD},setup time\nA,1,100,2", "no unit. Say which it is: setup_min"),
         (f"{HEAD},volume_in3\nA,1,100,1", "means the same"),
         (f"{HEAD}\nA,1,200,5000", "4 cells"),
         (f"{HEAD},setup_min\nA,1,200,5000,\nB,2,5000,", "5 cells"),

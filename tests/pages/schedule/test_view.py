@@ -1,13 +1,11 @@
 from datetime import date
 
-from core.machines.settings import MACHINE_LIST
-from pages.widgets.tables.table_set import Upload
-from tests.dashboard import figure, labelled, on_paper, opened, rerun, tables_of, with_picks, words
+from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
 from tests.support import DATA, ORDERS_20, SAMPLES
 
 
-def test_the_sample_is_on_time_but_only_with_speed_ups():
-    text = words(opened("schedule"))
+def test_the_papers_example_is_on_time_but_only_with_speed_ups():
+    text = words(on_paper("schedule"))
     for expected in ("Every order is on time, for $", "force the speed-ups", "Proved optimal"):
         assert expected in text
 
@@ -19,7 +17,7 @@ def test_reference_answers():
     app = on_paper("schedule", orders=DATA / "orders_20_overbooked.csv")
     assert (figure(app, "On time"), figure(app, "Total cost")) == ("17 of 20", "$13,296.23")
     assert "9.3 extra hours by" in words(app)
-    rerun(labelled(app.radio, "If not all dates").set_value("in-order"))
+    rerun(labelled(app.selectbox, "If not all dates").set_value("in-order"))
     assert figure(app, "Total cost") == "$15,055.91"
 
 
@@ -30,20 +28,23 @@ def test_a_bad_calendar_is_explained_and_stays_in_its_box():
 
 
 def test_a_second_shift_makes_the_dates_free():
-    app = rerun(labelled(opened("schedule").text_input, "Shifts").set_value("8-16,16-24"))
+    app = rerun(labelled(on_paper("schedule").text_input, "Shifts").set_value("8-16,16-24"))
     assert figure(app, "Cost of the due dates") == "$0.00"
 
 
-def test_each_machine_has_its_dispatch_list():
-    app = opened("schedule")
-    tables = tables_of(app, MACHINE_LIST)
-    tables.upload(*tables.entered, Upload("machines.csv", (SAMPLES / "machines.csv").read_bytes()))
-    options = labelled(rerun(app).selectbox, "Machine").options
-    assert [option[:5] for option in options] == ["VMC 1", "VMC 2"]
+def test_several_machines_price_lateness_unless_a_released_policy_is_chosen():
+    app = on_paper("schedule", machines=SAMPLES / "machines.csv")
+    assert "Cost of lateness" in [each.label for each in app.metric]
+    rerun(labelled(app.selectbox, "If not all dates").set_value("fewest"))
+    assert "Cost of the due dates" in [each.label for each in app.metric]
+    assert [option[:5] for option in labelled(app.selectbox, "Machine").options] == [
+        "VMC 1",
+        "VMC 2",
+    ]
 
 
 def test_a_quote_for_a_date_too_soon_and_one_far_off():
-    app = opened("schedule")
+    app = on_paper("schedule")
     with_picks(app, {"panel:quote": True})
     rerun(app)
     for requested, expected in ((date(2027, 1, 4), "cannot be met"), (date(2027, 6, 1), "")):

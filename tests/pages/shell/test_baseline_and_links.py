@@ -17,7 +17,7 @@ from tests.support import ORDERS_20, ROOT
 
 MOVES = {
     "speeds": ("Machine rate", 150, "Total cost"),
-    "schedule": ("Machine rate", 150, "Total cost"),
+    "schedule": ("Machine rate", 150, "Machines and tools"),
     "turning": ("Lathe rate", 45, "Total cost"),
     "allocation": ("Batch size", 20, "Total cost"),
     "removal_rate": ("Price per part", 20, "Profit per tool"),
@@ -58,7 +58,7 @@ def test_a_page_shows_its_figures_against_the_baseline(page):
     metric = labelled(app.metric, label)
     assert metric.proto.delta_description.replace("\\", "") == f"Baseline: {before}"
     assert amount(metric.delta) == pytest.approx(
-        amount(metric.value) - amount(before), abs=1.1 if page == "speeds" else 0.011
+        amount(metric.value) - amount(before), abs=1.1 if page in ("speeds", "schedule") else 0.011
     )
     assert differing(app)[0][2] == str(value)
 

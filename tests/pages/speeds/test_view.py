@@ -83,7 +83,7 @@ def test_the_template_uploads_even_after_a_book_without_cutters():
 
 
 def test_own_cutters_first_lead_on_to_the_orders():
-    assert "upload yours next" in words(opened("home", cutters=cutters("90,99,,")))
+    assert "upload yours next" in words(on_paper("home", cutters=cutters("90,99,,")))
 
 
 def own_shop():

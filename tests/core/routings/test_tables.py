@@ -1,0 +1,97 @@
+from datetime import datetime
+
+import pytest
+
+from core.api import InputError, read_calendar, schedule_orders
+from core.machines.tables.machines import MACHINES, machines_in
+from core.milling.steps import steps_of
+from core.routings.steps import MAX_STEPS
+
+from ...support import book_from, table_from
+
+
+def minutes(book):
+    return {
+        order.name: [
+            sum((not s.begun) * p.setup_min + s.quantity * (p.run_min or 0) for p in s.places[:1])
+            for s in steps_of(order)
+        ]
+        for order in book.orders
+    }
+
+
+def faults_of(*tables, **named):
+    with pytest.raises(InputError) as refusal:
+        book_from(*tables, **named)
+    return refusal.value.faults
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("run_s", "180"),
+        ("run_h", "0.05"),
+        ("total_h", "0.5"),
+        ("Run,Run_Method", "20,Parts/Hr"),
+        ("Run,Run_Method", "5,Hrs/100 Parts"),
+        ("Run,Run_Method", "0.5,FixedHrs"),
+        ("ProdStandard,StdFormat", "0.5,HR"),
+        ("CycleTime,CycleUnit", "180,S"),
+    ],
+)
+def test_a_run_in_each_kind_of_unit(headings, cells):
+    assert minutes(book_from(f"order,quantity,work_centre,{headings}\nA,10,M,{cells}\n")) == {
+        "A": [pytest.approx(30)]
+    }
+
+
+def test_an_operation_code_is_the_work_centre_only_where_there_is_no_other():
+    for more, cells, centre in (("", "", "SAW"), (",Work Center", ",Cell 1", "Cell 1")):
+        book = book_from(f"JobNum,ProdQty,OprSeq,OpCode,EstProdHours{more}\nA,1,10,SAW,1{cells}\n")
+        (step,) = book.orders[0].steps
+        assert (step.label, step.places[0].work_centre) == ("10", centre)
+
+
+def test_steps_follow_their_numbers_and_leave_out_what_is_done():
+    rows = "A,10,100,X,1,5,\nA,10,20,X,2,5,4\nA,10,3,X,4,5,10\n"
+    book = book_from("order,quantity,step,work_centre,run_min,setup_min,quantity_done\n" + rows)
+    assert minutes(book) == {"A": [12, 15]}
+
+
+def test_an_orders_own_routing_beats_its_parts():
+    routings = "part,order,step,work_centre,run_min\nP,,1,X,1\nP,,2,Y,2\nP,B,1,Z,7\n"
+    book = book_from("order,part,quantity\nA,P,10\nB,P,2\n", routings=routings)
+    assert minutes(book) == {"A": [10, 20], "B": [14]}
+
+
+def test_steps_without_a_machine_are_one_fault():
+    (fault,) = faults_of("order,quantity,work_centre,run_min\nA,1,X,1\nA,1,,2\nB,1,,2\n")
+    assert (fault.row, fault.column) == (3, "work_centre")
+
+
+def test_a_time_without_a_unit_is_one_question_whose_answer_is_taken():
+    rows = "order,quantity,work_centre,Run Time\nA,10,X,3\nB,10,X,4\n"
+    (fault,) = faults_of(rows)
+    assert "run_s" in fault.choices
+    answered = book_from(rows, columns={"orders": {"total_h": fault.column}})
+    assert minutes(answered) == {"A": [180], "B": [240]}
+
+
+def test_an_unknown_unit_is_one_fault():
+    (fault,) = faults_of("order,quantity,work_centre,Run,Run_Method\nA,1,X,3,Q7\nB,1,X,4,Q7\n")
+    assert fault.value == "Q7"
+
+
+def test_a_machine_without_hours_is_named():
+    machines = machines_in(table_from("machine,shifts\nX,12:00-13:00\n", MACHINES))[0]
+    book, calendar = (
+        book_from("order,quantity,work_centre,run_min\nA,1,X,1\n"),
+        read_calendar(datetime(2027, 1, 4), breaks="12:00-13:00"),
+    )
+    with pytest.raises(InputError, match='"X" has no working hours'):
+        schedule_orders(book, calendar, machines=machines)
+
+
+def test_too_many_steps_are_refused():
+    (fault,) = faults_of("order,quantity,work_centre,run_min\n" + "A,1,X,1\n" * (MAX_STEPS + 1))
+    assert f"{MAX_STEPS:,}" in str(fault)

@@ -1,0 +1,57 @@
+import time
+from datetime import date
+
+import pytest
+
+from tests.dashboard import figure, labelled, opened, rerun, tables_of, with_picks, words
+
+pytestmark = pytest.mark.slow
+
+
+def total(app):
+    return app.session_state["searches"][0].shown.timing.total
+
+
+def searched(app):
+    search = app.session_state["searches"][0]
+    while search.running:
+        search.watch()
+        time.sleep(0.05)
+    return rerun(app)
+
+
+def test_the_plan_improves_and_a_slider_move_starts_from_it():
+    app = opened("schedule")
+    dispatched = total(rerun(labelled(app.slider, "Search for").set_value(1)))
+    assert labelled(app.button, "Stop")
+    improved = total(searched(app))
+    assert improved < 0.97 * dispatched
+    for expected in ("not proved", "from sequence and machines", "The bottleneck is Milling"):
+        assert expected in words(app)
+    assert total(rerun(labelled(app.slider, "Cost of a day late").set_value(475))) <= improved
+
+
+def test_remedies_and_quotes_wait_for_the_search_or_for_a_stop():
+    app = opened(
+        "schedule",
+        orders="order,part,quantity,due,work_centre,run_min\nA,P,9,2027-01-04,M,60\nB,Q,1,2027-01-04,M,60\n",
+    )
+    app.session_state["workspace"].change(
+        start=app.session_state["workspace"].saved.scenario.settings.start,
+        quote_quantity=1,
+        quote_date=date(2027, 1, 1),
+    )
+    with_picks(app, {"panel:remedies": True, "panel:quote": True})
+    assert "when the search ends" in words(app)
+    rerun(labelled(app.button, "Stop").click())
+    assert figure(app, "Earliest date found") == "5 Jan 2027"
+    assert "cannot be met" in words(app)
+    remedies = next(each.value for each in app.dataframe if "remedy" in each.value)
+    assert list(remedies["late_count"]) == [0, 0]
+
+
+def test_a_time_without_a_unit_is_settled_by_one_click():
+    app = opened("home", orders="order,quantity,work_centre,Run Time\nA,10,X,3\n")
+    rerun(labelled(app.button, "Run per part, in seconds").click())
+    assert tables_of(app).problem.orders[0].steps[0].places[0].run_min == pytest.approx(0.05)
+    assert "but no cuts" in words(rerun(app.switch_page("pages/speeds/view.py")))
