@@ -20,7 +20,7 @@ from .shop import Sequence, after
 from .timing import ON_TIME_MIN, Timing, timed
 
 NO_MACHINE = Machine("", 0.0)
-_CENTURY_MIN = 99 * 365 * DAY
+_TEN_YEARS_MIN = 3650 * DAY
 
 
 @dataclass(frozen=True)
@@ -145,7 +145,7 @@ class ShopPlan:
             max(steps, key=lambda step: step.minutes).machine or NO_MACHINE,
             working(first),
             working(clock),
-            working(min(chain.due, _CENTURY_MIN)) if dated else None,
+            self._working_minutes_to(chain.due) if dated else None,
             steps[0].start,
             self.moment(clock),
             due,
@@ -154,6 +154,11 @@ class ShopPlan:
             tuple(steps),
             float(timing.late_min[number]) / DAY,
         )
+
+    def _working_minutes_to(self, clock: float) -> float:
+        if 0 <= clock <= _TEN_YEARS_MIN:
+            return self.problem.timeline.work_by(clock)
+        return float(self.calendar.minutes_until([self.moment(clock)])[0])
 
     def _on_a_machine(self, order: Order, index: int) -> PlannedStep:
         timing, source = self.timing, self.problem.sources[index]

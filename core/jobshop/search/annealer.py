@@ -5,6 +5,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -16,13 +17,16 @@ from .arrays import Array, Arrays, arrays_for, with_own_plan
 _ENOUGH_WORK_A_PAIR = 4e5
 """Of tasks. More finds nothing more, so a small shop ends early, and the same every time."""
 _SMALL = 400
-_SELECTIONS = 8
+_SELECTIONS = 8, 100
+"""In a small shop and in a large one."""
 _WARM_START = 0.3
 _HEAT = {False: (2.0, 0.25, 0.03), True: (0.5, 0.02, 0.004)}
 """In units of one task's delay to one order. Where machines, set-ups or speeds can be chosen,
 cost moves in smaller steps, and a cooler search does better."""
 _MOST_HEAT = np.inf, 0.03, 0.002
 """In units of a task's cost, so that speeds settle however dear lateness is."""
+_FEW_LATE = {False: 40, True: 18}
+"""Past so many late orders, a delay costs in proportion more, and the heat rises with it."""
 _STAGES = 0.0, 0.86, 0.96
 
 
@@ -50,16 +54,21 @@ class Effort:
 class Annealer:
     """Holds plain arrays only, so that it passes quickly between processes."""
 
+    loading_seconds: ClassVar[float] = 0.0
+    """What this process has spent on compiling the search or reading it from the disk."""
+
     def __init__(self, shop: Shop, start: Sequence, effort: Effort, *, warm: bool = False) -> None:
         """`warm` is for a start that an earlier search has found."""
         size = len(shop.tasks)
-        horizon = 2 * float(timed(shop, start).order_ends.max()) + 60 * DAY
+        timing = timed(shop, start)
+        horizon = 2 * float(timing.order_ends.max()) + 60 * DAY
         self._arrays = a = arrays_for(shop, horizon)
         self._effort, self._seconds, self._work, self._selections = effort, 0.0, 0.0, 0
         self._most_work = min(effort.work, _ENOUGH_WORK_A_PAIR * size * size)
         self._stretch = 7 * DAY / float(np.mean([each.minutes_a_week for each in shop.timelines]))
         self._mix, supple = _mix_of_moves(a)
-        hot, *cooler = _heats(shop, self._stretch, supple)
+        crowding = max(timing.late_count / _FEW_LATE[supple], 1)
+        hot, *cooler = _heats(shop, self._stretch, supple) * (crowding, crowding, 1)
         hot *= min(1, math.sqrt(_SMALL / size)) * (_WARM_START if warm else 1)
         self._heat = np.log([hot, *(min(each, hot) for each in cooler)])
         modes = a.first_mode[:-1] + start.modes
@@ -93,13 +102,15 @@ class Annealer:
                 list(pool.map(self._walk, arrays, teams, [heat] * threads, [self._round] * threads))
                 self._work += self._round * len(self._walkers)
                 self._seconds = before + time.monotonic() - started
-                if int(progress * _SELECTIONS) > self._selections:
+                if int(progress * _SELECTIONS[len(arrays[0].listed) > _SMALL]) > self._selections:
                     self._select()
         return self
 
     def load(self) -> "Annealer":
         """Compiles the search, or reads it from the disk."""
+        started = time.monotonic()
         self._walk(with_own_plan(self._arrays), deepcopy(self._walkers[:1]), 0.0, 0.0)
+        Annealer.loading_seconds += time.monotonic() - started
         return self
 
     def _walk(self, a: Arrays, team: list[_Walker], heat: float, work: float) -> None:
@@ -127,10 +138,8 @@ def _mix_of_moves(a: Arrays) -> tuple[Array, bool]:
     machines, speeds = len(a.modes) > len(a.listed), len(a.ways) > len(a.modes)
     families = bool((a.modes["family"] != NO_FAMILY).any())
     supple = machines or speeds or families
-    orders, anywhere = (1.5, 3) if supple else (3, 1)
-    shares = np.cumsum(
-        [3, 1.5, 2 * machines, 1.5 * families, orders, speeds, anywhere, 2.5 * machines]
-    )
+    anywhere = 2 if supple else 1
+    shares = np.cumsum([3, 1.5, 2 * machines, 2 * families, 3, speeds, anywhere, 2 * machines])
     return shares / shares[-1], supple
 
 

@@ -18,4 +18,10 @@ def compiled(function: Function) -> Function:
 
 def entry(function: Function) -> Function:
     """Called from Python, beside other threads, and kept on disk."""
-    return cast(Function, njit(function, nogil=True, cache=True, error_model="numpy"))
+    # Installed, this is both `core` and `cutwise.core`, which cannot read each other's cache.
+    function.__qualname__ = f"{function.__module__}.{function.__name__}"
+    try:
+        return cast(Function, njit(function, nogil=True, cache=True, error_model="numpy"))
+    except RuntimeError:
+        # There is no folder that it may write to.
+        return cast(Function, njit(function, nogil=True, error_model="numpy"))

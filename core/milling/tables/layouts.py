@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ...machines.machine import MAX_RPM
 from ...routings.tables import columns as steps
+from ...tables.sifting import RowRules
 from ...tables.table import Column, Layout
 from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME, VOLUME
 from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
@@ -170,6 +171,10 @@ def _prices(*words: str) -> tuple[str, ...]:
     return tuple(word + sign for word in words for sign in ("", " ($)"))
 
 
+class _CutRows(RowRules):
+    most_rows = 50_000
+
+
 CUTS = Layout(
     "cuts",
     (
@@ -211,6 +216,7 @@ CUTS = Layout(
         Column("step", "Step", "The step of the part's routing.", "text"),
         Column("order", "Only for order", "Blank: for every order of the part.", "text"),
     ),
+    rules=_CutRows,
     added_later=True,
     ordered=False,
 )

@@ -108,7 +108,11 @@ def _progress(drawn: list[Search], drawn_at: float, first: list[bool]) -> None:
     """The search starts at the first poll, so that a run of slider moves starts none."""
     with st.container(horizontal=True, vertical_alignment="center"):
         share = min(each.progress for each in drawn if each.shown_as_running)
-        words = "Improving the plan. It is not proved." if share else "Starting the search…"
+        words = (
+            "Improving the plan. It is not proved."
+            if share
+            else "Preparing to improve this first plan…"
+        )
         st.progress(share, words, width=320)
         stop = st.button("Stop", icon=":material/stop:")
     for each in drawn:
