@@ -77,4 +77,4 @@ def test_an_export_alone_is_enough_to_start(visitor, tmp_path):
     visitor.uploads(export, "export.xlsx", expecting="cutting data of 1 part")
     for x, text in ((190, "Router 8"), (290, "4"), (400, "9000")):
         visitor.edits_cell(x, 0, text)
-    visitor.sees("1 order, 0 cutters, from export.xlsx")
+    visitor.sees("1 order, from export.xlsx")

@@ -61,7 +61,7 @@ def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, visit
     expect(colleague.dialog).not_to_contain_text("Revoke this link")
 
     visitor.page.goto(server)
-    visitor.sees("Sample orders")
+    visitor.sees("Sample shop")
     visitor.clicks("Save or open")
     expect(visitor.dialog.locator("code")).to_have_text(link)
     visitor.clicks("Revoke this link")

@@ -160,6 +160,8 @@ class _Assembly:
             # A fault in the part is reported there, not again for each of its orders.
             excused = bool(self.parts.faults) or self._cuts_unread
             excused = not self.cut_list.describes(part.values["part"]) if part else excused
+            # A step whose time could not be read looks like an order without a cut.
+            excused |= not row.sound and "work_centre" in self.orders.headings
             if OWN_CUT & row.values.keys() or not excused:
                 self._check_cut(self.orders, row, values)
         if "due" in values and "due_min" in values:

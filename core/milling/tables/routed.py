@@ -77,6 +77,8 @@ def with_cuts(
     ]
     if len(placed) > 1 and any(not cut.step for cut in cuts):
         assumed["cuts that name no step are taken to be in the one that runs longest."] += 1
+    if any(n not in owners and steps[n].quantity and steps[n].places[0].setup_min for n in untimed):
+        assumed["a step has neither a run nor cuts, and takes only its set-up."] += 1
     if None in owners:
         assumed["cuts are left out whose step is finished, or is not in the routing."] += 1
     return tuple(

@@ -99,10 +99,11 @@ class StepRows(RowRules):
         marks = [f for f in self.fields if f.column.key in {*_PLACES, "step"}]
         if not (self.stepped and names):
             return body
+        steps = [row for row in body if any(field.text(row[1]) for field in marks)]
         inherited = [
             f
             for f in self.fields
-            if f.column.key in _OF_THE_ORDER or self._is_the_orders_status(f, names[0], body)
+            if f.column.key in _OF_THE_ORDER or self._is_the_orders_status(f, names[0], steps)
         ]
         rows, first = [], list[str]()
         for number, cells in body:

@@ -7,7 +7,7 @@ from core.machines.tables.machines import MACHINES, machines_in
 from core.milling.steps import steps_of
 from core.routings.steps import MAX_STEPS
 
-from ...support import book_from, table_from
+from ...support import DATA, book_from, table_from
 
 
 def minutes(book):
@@ -95,3 +95,13 @@ def test_a_machine_without_hours_is_named():
 def test_too_many_steps_are_refused():
     (fault,) = faults_of("order,quantity,work_centre,run_min\n" + "A,1,X,1\n" * (MAX_STEPS + 1))
     assert f"{MAX_STEPS:,}" in str(fault)
+
+
+def test_a_cancelled_order_stays_out_above_a_totals_row():
+    export = (DATA / "routings" / "odoo.csv").read_text("utf-8-sig").rstrip() + "\nTotal,,90\n"
+    assert [order.name for order in book_from(export).orders] == ["J100", "J102"]
+
+
+def test_a_step_without_a_run_is_noted():
+    book = book_from("order,quantity,work_centre,setup_min,run_min\nA,1,X,5,\nA,1,Y,5,2\n")
+    assert "takes only its set-up" in " ".join(book.notes)
