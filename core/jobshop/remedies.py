@@ -20,12 +20,13 @@ from .timing import Timing, timed
 EXTRA_MIN = {"overtime": 120, "shift": 480}
 WIDER_BY = 0.1
 _MOST_CENTRES = 2
+_WORTH_SHOWING = 0.998
 _EFFORT = Effort(seconds=1.2)
 
 
 @dataclass(frozen=True)
 class Remedy:
-    kind: Literal["overtime", "shift", "speeds"]
+    kind: Literal["overtime", "shift", "speeds", "none"]
     centre: str
     late_count: int
     late_days: float
@@ -64,7 +65,11 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
         )
         wider = Problem(problem.book, replace(problem.rules, costing=costing))
         add("speeds", "", wider.shop, carried(problem, plan.sequence, wider))
-    return sorted(found, key=lambda remedy: -remedy.saving)
+    helping = sorted((each for each in found if each.saving >= 1), key=lambda each: -each.saving)
+    if helping and unchanged.total < _WORTH_SHOWING * plan.timing.total:
+        days = float(unchanged.late_min.sum()) / DAY
+        helping.append(Remedy("none", "", unchanged.late_count, days, 0.0, 0.0))
+    return helping
 
 
 def _planned_again(shop: Shop, start: Sequence) -> tuple[Sequence, Timing]:

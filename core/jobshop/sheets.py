@@ -116,6 +116,8 @@ def _in_words(plan: ShopPlan, reason: Reason) -> str:
 
 
 def _remedy_in_words(remedy: Remedy) -> str:
+    if remedy.kind == "none":
+        return "No change, only a longer search"
     if remedy.kind == "speeds":
         return f"Largest change {100 * WIDER_BY:g} points wider"
     if remedy.kind == "shift":

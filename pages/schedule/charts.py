@@ -6,7 +6,6 @@ from datetime import datetime, time, timedelta
 import plotly.graph_objects as go
 
 from core.machines.calendar import Calendar
-from core.machines.timeline import timeline_of
 from core.milling.sheets.columns import dialled_rpm
 from core.scheduling.schedule import Job, Schedule
 from core.scheduling.sheets import hours_enough
@@ -42,7 +41,7 @@ def gantt_chart(schedule: Schedule, jobs: Sequence[Job]) -> go.Figure:
     _lateness(figure, late, first)
     _axes(figure, schedule, rows, named)
     figure.update_layout(barmode="overlay", bargap=0.3 if named else 0, xaxis_range=[first, last])
-    figure.update_layout(shapes=days_off(schedule.calendar, first, last))
+    figure.update_layout(shapes=_days_off(schedule.calendar, first, last))
     return figure
 
 
@@ -123,17 +122,16 @@ def date_axis(figure: go.Figure) -> None:
     figure.update_xaxes(type="date", showgrid=True, tickformatstops=stops)
 
 
-def days_off(calendar: Calendar, first: datetime, last: datetime) -> list[dict[str, object]]:
+def _days_off(calendar: Calendar, first: datetime, last: datetime) -> list[dict[str, object]]:
     if (last - first).days > _MOST_SHADED_DAYS:
         return []
-    week = timeline_of(calendar).week
     midnight = datetime.combine(first.date(), time())
     days = (midnight + timedelta(number) for number in range((last - midnight).days + 1))
     style = {"yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
     return [
         {"x0": day, "x1": day + timedelta(1), "fillcolor": NEUTRAL, "opacity": 0.15, **style}
         for day in days
-        if not week[day.weekday()] or day.date() in calendar.holidays
+        if day.weekday() not in calendar.working_days or day.date() in calendar.holidays
     ]
 
 

@@ -13,11 +13,12 @@ from core.jobshop.sheets import step_title, where
 from core.machines.machine import Machine
 from pages.widgets.chart_style import BASELINE, NEUTRAL, PLAN, SECOND, WARNING, label, new_figure
 
-from ..charts import date_axis, days_off
+from ..charts import date_axis
+from .open_hours import Window, gaps_in, out_of, working_spans
 
-Window = tuple[datetime, datetime]
-_Bar = tuple[int, RoutedJob, PlannedStep]
+_Bar = tuple[int, RoutedJob, PlannedStep, Window]
 
+_MOST_DAYS_BY_SHIFT = 45
 _COLOURS = {
     "On time": PLAN,
     "On time, sped up": SECOND,
@@ -32,25 +33,34 @@ _WHEN = "%a %d %b %Y, %H:%M"
 def lanes_chart(
     plan: ShopPlan, machines: Sequence[Machine], window: Window, followed: RoutedJob | None
 ) -> go.Figure:
+    """Over a few weeks, bars pause with their machines, and times when none works are left out."""
     lanes: dict[str | None, int] = {machine.name: lane for lane, machine in enumerate(machines)}
     if followed and any(not each.machine and each.end > each.start for each in followed.steps):
         lanes[None] = len(lanes)
+    timelines = {
+        m.name: t
+        for m, t in zip(plan.problem.machines, plan.problem.shop.timelines, strict=True)
+        if m.name in lanes
+    }
+    by_shift = (window[1] - window[0]).days <= _MOST_DAYS_BY_SHIFT
+    gaps = gaps_in(timelines.values(), window) if by_shift and timelines else []
     figure, bars = (
-        new_figure("", "", 100 + (36 if len(lanes) < 15 else 24) * len(lanes)),
-        defaultdict(list),
+        new_figure("", "", 100 + (38 if len(lanes) < 15 else 30) * len(lanes)),
+        defaultdict[str, list[_Bar]](list),
     )
-    for job in plan.jobs:
-        for step in (s for s in job.steps if s.start <= window[1] and s.end >= window[0]):
-            lane = lanes.get(step.machine.name if step.machine else None)
-            if lane is not None and step.end > step.start and (step.machine or job is followed):
-                kind = 3 if job is followed else 2 if job.late else int(step.sped_up)
-                bars[[*_COLOURS][kind]].append((lane, job, step))
+    for job, step in ((each, step) for each in plan.jobs for step in each.steps):
+        lane = lanes.get(step.machine.name if step.machine else None)
+        start, end = max(step.start, window[0]), min(step.end, window[1])
+        if lane is not None and start < end and (step.machine or job is followed):
+            pieces = [(out_of(gaps, start), out_of(gaps, end))]
+            if step.machine and by_shift:
+                pieces = working_spans(timelines[step.machine.name], (start, end))
+            kind = 3 if job is followed else 2 if job.late else int(step.sped_up)
+            bars[[*_COLOURS][kind]] += [(lane, job, step, piece) for piece in pieces]
     for name in (name for name in _COLOURS if name in bars):
         _add_bars(figure, name, bars[name], dimmed=bool(followed) and name != "Followed")
-    if followed:
-        _add_path(figure, followed, bars["Followed"])
-    margin = (window[1] - window[0]) / 60 + timedelta(minutes=10)
-    first, last = window[0] - margin, window[1] + margin
+    if followed and bars["Followed"]:
+        _add_path(figure, bars["Followed"], followed.due and out_of(gaps, followed.due))
     names = [label(name[:_LONGEST_NAME]) if name else "Outside" for name in lanes]
     figure.update_yaxes(
         tickvals=[*lanes.values()],
@@ -59,14 +69,27 @@ def lanes_chart(
         showgrid=False,
         zeroline=False,
     )
-    date_axis(figure)
-    figure.update_layout(
-        barmode="overlay",
-        xaxis_range=[first, last],
-        shapes=days_off(plan.calendar, first, last),
-        uniformtext={"mode": "hide", "minsize": 10},
-    )
+    _time_axis(figure, window, gaps)
+    figure.update_layout(barmode="overlay", uniformtext={"mode": "hide", "minsize": 10})
     return figure
+
+
+def _time_axis(figure: go.Figure, window: Window, gaps: Sequence[Window]) -> None:
+    date_axis(figure)
+    figure.update_xaxes(range=[window[0], window[1] + timedelta(minutes=10)])
+    if gaps:
+        # Plotly's own ticks would fall into the gaps.
+        openings = {
+            each.date(): each
+            for each in reversed([window[0], *(end for _, end in gaps)])
+            if each + timedelta(hours=1) < window[1]
+        }
+        ticks = sorted(openings.values())[:: 1 + len(openings) // 14]
+        figure.update_xaxes(
+            rangebreaks=[{"bounds": [str(start), str(end)]} for start, end in gaps],
+            tickvals=ticks,
+            ticktext=[f"{each:%a} {each.day} {each:%b}" for each in ticks],
+        )
 
 
 def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], *, dimmed: bool) -> None:
@@ -75,9 +98,9 @@ def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], *, dimmed: boo
         name=name,
         orientation="h",
         width=0.75,
-        y=[lane for lane, _, _ in bars],
-        base=[step.start for _, _, step in bars],
-        x=[1000 * (step.end - step.start).total_seconds() for _, _, step in bars],
+        y=[lane for lane, *_ in bars],
+        base=[start for *_, (start, _) in bars],
+        x=[1000 * (end - start).total_seconds() for *_, (start, end) in bars],
         marker={
             "color": _COLOURS[name],
             "line": {"color": "white", "width": 0.5},
@@ -85,31 +108,31 @@ def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], *, dimmed: boo
         },
         selected=opacity,
         unselected=opacity,
-        text=None if dimmed else [label(job.run.order.name[:_LONGEST_NAME]) for _, job, _ in bars],
+        text=None if dimmed else [label(job.run.order.name[:_LONGEST_NAME]) for _, job, *_ in bars],
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,
         textfont={"size": 11, "color": "black" if name == "Followed" else "white"},
-        customdata=[job.position for _, job, _ in bars],
-        hovertext=[_description(job, step) for _, job, step in bars],
+        customdata=[job.position for _, job, *_ in bars],
+        hovertext=[_description(job, step) for _, job, step, _ in bars],
         hoverinfo="text",
     )
 
 
-def _add_path(figure: go.Figure, job: RoutedJob, bars: Sequence[_Bar]) -> None:
+def _add_path(figure: go.Figure, bars: Sequence[_Bar], due: datetime | None) -> None:
     figure.add_scatter(
-        x=[moment for _, _, step in bars for moment in (step.start, step.end)],
-        y=[lane for lane, _, _ in bars for _ in range(2)],
+        x=[moment for *_, piece in bars for moment in piece],
+        y=[lane for lane, *_ in bars for _ in range(2)],
         mode="lines",
         line={"color": BASELINE, "width": 2},
         hoverinfo="skip",
         showlegend=False,
         zorder=-1,
     )
-    if job.due and bars:
+    if due:
         marker = {"symbol": "diamond", "size": 11, "color": NEUTRAL}
         figure.add_scatter(
-            name="Due", x=[job.due], y=[bars[-1][0]], mode="markers", marker=marker, hoverinfo="x"
+            name="Due", x=[due], y=[bars[-1][0]], mode="markers", marker=marker, hoverinfo="x"
         )
 
 
@@ -134,7 +157,7 @@ def load_chart(load: Load) -> go.Figure:
         customdata=np.dstack([planned, available]),
         hovertemplate="%{customdata[0]:.1f} of %{customdata[1]:.1f} h<extra></extra>",
         texttemplate="%{z:.0f}%" if len(load.mondays) <= 20 else "",
-        colorscale=[[0, "#F2F7FB"], [0.85, "#8CC2E6"], [1, BASELINE]],
+        colorscale=[[0, "#F2F7FB"], [0.9, "#8CC2E6"], [0.9, BASELINE], [1, BASELINE]],
         textfont={"color": "black"},
         zmin=0,
         zmax=100,

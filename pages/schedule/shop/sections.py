@@ -19,7 +19,8 @@ from pages.widgets.solving import remembered
 from pages.widgets.state import settings
 
 from ..quote import new_order
-from .charts import Window, lanes_chart, load_chart
+from .charts import lanes_chart, load_chart
+from .open_hours import Window
 
 _READABLE_STEPS = 250
 _MOST_LANES = 40
@@ -35,7 +36,7 @@ def late_orders(plan: ShopPlan, *, settled: bool) -> None:
         with panel, results.explained_failures():
             if not settled:
                 st.caption(_WAITING)
-            elif helping := [each for each in remembered(remedies, plan) if each.saving >= 1]:
+            elif helping := remembered(remedies, plan):
                 results.sheet_table(sheets.remedies_sheet(helping))
                 st.caption("Each is planned again on its own, and lasts for the whole plan.")
             else:
@@ -85,7 +86,9 @@ def timeline(plan: ShopPlan) -> None:
         on_select=follow,
         selection_mode="points",
     )
-    st.caption("Click a bar to follow its order. Work pauses outside the shifts.")
+    st.caption(
+        "Click a bar to follow its order. Times when no machine works are left out of short views."
+    )
     if job:
         results.sheet_table(sheets.steps_sheet(plan.jobs, job.steps))
 
