@@ -25,6 +25,7 @@ from .workload import LATE, Loads, Placement
 
 Result = TypeVar("Result")
 
+_QUICK_SHARE = 0.15
 _CBC_SHARE = 0.8
 """Of a step's time. The rest is for CBC to notice its limit and hand back what it has."""
 
@@ -113,8 +114,13 @@ def _follow(loads: Loads, shares: Floats) -> Ints:
 
 
 def _with_cbc(seconds: float, solve: Callable[..., Result], *arguments: object) -> Result | None:
-    with suppress(SolverError):
-        return in_worker(solve, *arguments, seconds=seconds, grace=0) if seconds else None
+    """A quick failure gets a second try, which after a crash is in a fresh worker."""
+    started = time.monotonic()
+    for _ in range(2):
+        if (spent := time.monotonic() - started) < _QUICK_SHARE * seconds:
+            with suppress(SolverError):
+                if found := in_worker(solve, *arguments, seconds=seconds - spent, grace=0):
+                    return found
     return None
 
 

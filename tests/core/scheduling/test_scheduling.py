@@ -10,15 +10,25 @@ from hypothesis import strategies as st
 
 from benchmarks.books import random_book
 from benchmarks.scheduling import with_due_dates
-from core.api import InputError, NoPlanError, SolverError, read_book, read_calendar, schedule_orders
+from core.api import (
+    InputError,
+    NoPlanError,
+    SolverError,
+    read_book,
+    read_calendar,
+    read_machines,
+    schedule_orders,
+)
 from core.machines.machine import Machine
 from core.milling.book import Book
+from core.scheduling import several_machines
 from core.scheduling.check import check_schedule
 from core.scheduling.insights import overdue, overtime, pressing_dates
 from core.scheduling.quote import quote_order
 from tests.core.milling.oracle import FOUR_SPEEDS, STABLE, every_option, small_orders
 from tests.support import DATA, ORDERS_20, book_from
 
+from ...support import ROOT
 from .oracle import assert_consistent, fewest_late_then_cheapest, working_minutes
 
 CALENDAR = read_calendar(datetime(2027, 1, 4, 8))
@@ -275,3 +285,22 @@ def test_a_quote_takes_the_machine_that_is_free():
 def test_refusals_name_the_cause(change, settings, error, message):
     with pytest.raises(error, match=message):
         planned([replace(BOOK.orders[0], **change)], **settings)
+
+
+def test_one_crash_of_cbc_does_not_cost_the_proof(monkeypatch):
+    crashed, real = set(), several_machines.in_worker
+
+    def crashing_once(solve, *arguments, **limits):
+        if solve not in crashed:
+            crashed.add(solve)
+            raise SolverError("The solver crashed.")
+        return real(solve, *arguments, **limits)
+
+    monkeypatch.setattr(several_machines, "in_worker", crashing_once)
+    inputs = ROOT / "tests" / "release" / "inputs"
+    book, machines = (
+        read_book(inputs / "few_orders.csv"),
+        read_machines(inputs / "two_machines.csv"),
+    )
+    assert planned(book.orders, machines=machines).status == "optimal"
+    assert crashed

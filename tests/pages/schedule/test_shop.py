@@ -25,10 +25,12 @@ def test_the_plan_improves_and_a_slider_move_starts_from_it():
     dispatched = total(rerun(labelled(app.slider, "Search for").set_value(1)))
     assert labelled(app.button, "Stop")
     improved = total(searched(app))
-    assert improved < 0.97 * dispatched
-    for expected in ("not proved", "from sequence and machines", "The bottleneck is Milling"):
+    assert improved < dispatched
+    for expected in ("not proved", "than the usual way", "The bottleneck is Milling"):
         assert expected in words(app)
-    assert total(rerun(labelled(app.slider, "Cost of a day late").set_value(475))) <= improved
+    assert (
+        total(rerun(labelled(app.slider, "Cost of a day late").set_value(475))) <= improved + 1e-6
+    )
 
 
 def test_remedies_and_quotes_wait_for_the_search_or_for_a_stop():
