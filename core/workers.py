@@ -29,6 +29,10 @@ _BUSY_SECONDS = 60
 _IDLE_SECONDS = 600
 _GRACE_SECONDS = 3.0
 _POLL_SECONDS = 0.1
+_MOST_KEPT_MB = 700
+"""A worker that has grown past this is not used again."""
+_NEVER_RECYCLED = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}
+"""Loky waits for a grown worker to exit, which one with workers of its own is slow to do."""
 
 
 class _Pool:
@@ -89,7 +93,7 @@ def in_worker(
             call = worker.submit(_outcome, solve, *args)
         if not _finishes(call, max(seconds, 0) + grace, while_waiting):
             raise OutOfTimeError(seconds)
-        (result, refusal), reusable = call.result(), True
+        result, refusal, reusable = call.result()
     except (BrokenExecutor, MemoryError):
         raise SolverError("The solver crashed. Try again, or use another method.") from None
     finally:
@@ -121,19 +125,26 @@ def _finishes(call: Future[Any], seconds: float, while_waiting: Callable[[], Non
     return False
 
 
-def _outcome(solve: Callable[..., Result], *args: object) -> tuple[Result | None, Exception | None]:
-    """A refusal leaves the worker sound, which no other exception is known to."""
+def _outcome(
+    solve: Callable[..., Result], *args: object
+) -> tuple[Result | None, Exception | None, bool]:
+    """With whether the worker may go on. A refusal leaves it sound, as no other exception does."""
+    import psutil
+
     try:
-        return solve(*args), None
-    except REFUSALS as refusal:
-        return None, refusal
+        result, refusal = solve(*args), None
+    except REFUSALS as error:
+        result, refusal = None, error
+    return result, refusal, psutil.Process().memory_info().rss < _MOST_KEPT_MB * 2**20
 
 
 def _new_worker() -> Any:
     # Unlike multiprocessing, loky does not run the main script again in its workers.
     from loky import ProcessPoolExecutor
 
-    return ProcessPoolExecutor(max_workers=1, timeout=_IDLE_SECONDS, initializer=_set_up)
+    return ProcessPoolExecutor(
+        max_workers=1, timeout=_IDLE_SECONDS, initializer=_set_up, env=_NEVER_RECYCLED
+    )
 
 
 def _set_up() -> None:

@@ -88,3 +88,18 @@ def test_a_worker_killed_while_idle_takes_its_own_along_and_costs_no_solve():
     else:
         pytest.fail("The inner worker lives on.")
     assert in_worker(abs, -2, seconds=60) == 2
+
+
+def grow(megabytes):
+    workers.ballast = [*getattr(workers, "ballast", ()), b"x" * (megabytes * 2**20)]
+    # Loky looks at a worker's size once a second.
+    time.sleep(1)
+    return os.getpid()
+
+
+@pytest.mark.slow
+def test_a_grown_worker_goes_on_and_a_huge_one_is_replaced():
+    workers._pool.dismiss_idle()
+    first = in_worker(os.getpid, seconds=60)
+    assert in_worker(grow, 350, seconds=60) == in_worker(grow, 350, seconds=60) == first
+    assert in_worker(os.getpid, seconds=60) != first
