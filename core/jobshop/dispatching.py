@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .shop import NO_FAMILY, Chain, Sequence, Shop, after
+from .shop import NO_FAMILY, Chain, Mode, Sequence, Shop, after
 from .timing import timed
 
 Rule = Callable[[Chain, float, float], tuple[float, float]]
@@ -22,8 +22,19 @@ _READY, _FREE = 0, 1
 
 
 def dispatched(shop: Shop, rule: str = "due date", *, today: bool = False) -> Sequence:
-    """At the cheapest speeds, or at today's. Of two free machines the cheaper goes first."""
-    ranks, started = _ranks(shop, RULES[rule]), list[int]()
+    """At the cheapest speeds, or at today's."""
+    return dispatched_by(shop, _ranks(shop, RULES[rule]), today=today)
+
+
+def dispatched_by(
+    shop: Shop,
+    ranks: list[tuple[float, float]],
+    prices: list[float] | None = None,
+    *,
+    today: bool = False,
+) -> Sequence:
+    """Of two free machines the cheaper goes first. A price on a task's minutes speeds it up."""
+    started = list[int]()
     modes, ways = np.full(len(shop.tasks), -1), np.zeros(len(shop.tasks), dtype=np.intp)
     queues: list[list[tuple[tuple[float, float], int, int]]] = [[] for _ in shop.rates]
     idle, families = [True] * len(shop.rates), [NO_FAMILY] * len(shop.rates)
@@ -52,14 +63,19 @@ def dispatched(shop: Shop, rule: str = "due date", *, today: bool = False) -> Se
         task = shop.tasks[index]
         mode = task.modes[modes[index]]
         setup = 0 if NO_FAMILY != mode.family == families[which] else mode.setup_min
-        worked = timeline.work_by(clock) + setup + (mode.today[0] if today else mode.minutes[-1])
-        ways[index], families[which] = len(mode.cost) - 1, mode.family
+        way = _cheapest_way(mode, prices[index]) if prices else len(mode.cost) - 1
+        worked = timeline.work_by(clock) + setup + (mode.today[0] if today else mode.minutes[way])
+        ways[index], families[which] = way, mode.family
         started.append(index)
         call(which, worked)
         if index + 1 in shop.chains[task.order].tasks:
             ready = after(task.waits, max(clock, timeline.clock_at(worked)))
             heapq.heappush(events, (ready, _READY, 0.0, index + 1))
     return Sequence(np.array(started, dtype=np.intp), modes, ways)
+
+
+def _cheapest_way(mode: Mode, price: float) -> int:
+    return min(range(len(mode.cost)), key=lambda way: mode.cost[way] + price * mode.minutes[way])
 
 
 def best_start(shop: Shop, *others: Sequence) -> Sequence:

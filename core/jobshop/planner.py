@@ -19,8 +19,16 @@ from .bounds import simple_bound
 from .check import check_plan
 from .dispatching import best_start
 from .plan import ShopPlan
-from .problem import DEFAULT_LATE_COST_PER_DAY, MOST_LATE_COST, Problem, Rules, needs_the_search
-from .search.annealer import Annealer, Effort
+from .problem import (
+    DEFAULT_LATE_COST_PER_DAY,
+    MOST_LATE_COST,
+    Problem,
+    Rules,
+    has_own_late_costs,
+    needs_the_search,
+)
+from .search.annealer import Effort
+from .search.start import search_from
 from .shop import Sequence
 from .timing import timed
 
@@ -52,9 +60,7 @@ def schedule_orders(
 
     `work`, in millions of the search's own units, takes the place of the time limit.
     """
-    priced = late_cost_per_day is not None or any(
-        o.late_cost_per_day is not None for o in book.orders
-    )
+    priced = late_cost_per_day is not None or has_own_late_costs(book)
     policy = late_policy or ("price" if priced else "fewest")
     require_one_of("late policy", policy, LATE_POLICIES)
     if policy != "price" and not needs_the_search(book, calendar, machines):
@@ -109,7 +115,7 @@ def first_plan(problem: Problem, *starts: Sequence) -> ShopPlan:
 def improved(plan: ShopPlan, effort: Effort) -> ShopPlan:
     if plan.status == "optimal" or not plan.problem.shop.tasks:
         return plan
-    search = Annealer(plan.problem.shop, plan.sequence, effort).load()
+    search = search_from(plan.problem.shop, plan.sequence, effort).load()
     started = time.monotonic()
     plan = better_of(plan, search.run().best)
     return proved(plan, effort.seconds - (time.monotonic() - started), keep=effort.work < math.inf)

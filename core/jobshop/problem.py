@@ -205,6 +205,10 @@ def _today(order: Order, options: Options, costing: Costing) -> tuple[float, flo
     return run.minutes, run.cost
 
 
+def has_own_late_costs(book: Book) -> bool:
+    return any(order.late_cost_per_day is not None for order in book.orders)
+
+
 def needs_the_search(book: Book, calendar: Calendar, machines: Sequence[Machine]) -> bool:
     """The exact method knows no routings, release dates or hours that differ."""
     releases = (order.release for order in book.orders if order.release)

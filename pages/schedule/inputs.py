@@ -5,7 +5,7 @@ from datetime import datetime
 import streamlit as st
 
 from core.errors import InputError
-from core.jobshop.problem import needs_the_search
+from core.jobshop.problem import has_own_late_costs, needs_the_search
 from core.machines.calendar import WEEKDAYS, Calendar
 from core.machines.tables.calendar_text import read_calendar
 from core.milling.settings import BOOK
@@ -52,9 +52,7 @@ def is_priced(scenario: Scenario) -> bool:
     if policy == "price" or not has_policies(scenario):
         return True
     several = sum(machine.in_service for machine in book.machines) > 1
-    return policy == "usual" and (
-        several or any(o.late_cost_per_day is not None for o in book.orders)
-    )
+    return policy == "usual" and (several or has_own_late_costs(book))
 
 
 def schedule_of(scenario: Scenario) -> Schedule:

@@ -2,7 +2,9 @@
 
 import math
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
 from typing import ClassVar
@@ -16,7 +18,9 @@ from .arrays import Array, Arrays, arrays_for, with_own_plan
 
 _ENOUGH_WORK_A_PAIR = 4e5
 """Of tasks. More finds nothing more, so a small shop ends early, and the same every time."""
-_SMALL = 400
+SMALL_SHOP = 400
+WORK_A_SECOND = 6e7
+"""A little under what a core does."""
 _SELECTIONS = 8, 100
 """In a small shop and in a large one."""
 _WARM_START = 0.3
@@ -57,8 +61,16 @@ class Annealer:
     loading_seconds: ClassVar[float] = 0.0
     """What this process has spent on compiling the search or reading it from the disk."""
 
-    def __init__(self, shop: Shop, start: Sequence, effort: Effort, *, warm: bool = False) -> None:
-        """`warm` is for a start that an earlier search has found."""
+    def __init__(
+        self,
+        shop: Shop,
+        start: Sequence,
+        effort: Effort,
+        *,
+        warm: bool = False,
+        prices: Array | None = None,
+    ) -> None:
+        """`warm` is for a good start, and `prices` for what a minute of each task costs it."""
         size = len(shop.tasks)
         timing = timed(shop, start)
         horizon = 2 * float(timing.order_ends.max()) + 60 * DAY
@@ -69,13 +81,14 @@ class Annealer:
         self._mix, supple = _mix_of_moves(a)
         crowding = max(timing.late_count / _FEW_LATE[supple], 1)
         hot, *cooler = _heats(shop, self._stretch, supple) * (crowding, crowding, 1)
-        hot *= min(1, math.sqrt(_SMALL / size)) * (_WARM_START if warm else 1)
+        hot *= min(1, math.sqrt(SMALL_SHOP / size)) * (_WARM_START if warm else 1)
         self._heat = np.log([hot, *(min(each, hot) for each in cooler)])
         modes = a.first_mode[:-1] + start.modes
         plan = np.array([start.tasks, modes, a.modes["first_way"][modes] + start.ways], np.int32)
-        count = 4 if size <= _SMALL else effort.threads
+        count = 4 if size <= SMALL_SHOP else effort.threads
         seeds = np.random.default_rng(effort.seed).integers(1, 2**63, count).tolist()
-        self._walkers = [_Walker(plan.copy(), plan.copy(), np.zeros(size), s) for s in seeds]
+        prices = np.zeros(size) if prices is None else prices
+        self._walkers = [_Walker(plan.copy(), plan.copy(), prices.copy(), s) for s in seeds]
         self._round = min(max(8e5 / count, 100.0 * size), self._most_work / count / 50)
 
     @property
@@ -102,16 +115,25 @@ class Annealer:
                 list(pool.map(self._walk, arrays, teams, [heat] * threads, [self._round] * threads))
                 self._work += self._round * len(self._walkers)
                 self._seconds = before + time.monotonic() - started
-                if int(progress * _SELECTIONS[len(arrays[0].listed) > _SMALL]) > self._selections:
+                if (
+                    int(progress * _SELECTIONS[len(arrays[0].listed) > SMALL_SHOP])
+                    > self._selections
+                ):
                     self._select()
         return self
 
     def load(self) -> "Annealer":
         """Compiles the search, or reads it from the disk."""
-        started = time.monotonic()
-        self._walk(with_own_plan(self._arrays), deepcopy(self._walkers[:1]), 0.0, 0.0)
-        Annealer.loading_seconds += time.monotonic() - started
+        with self.loading():
+            self._walk(with_own_plan(self._arrays), deepcopy(self._walkers[:1]), 0.0, 0.0)
         return self
+
+    @staticmethod
+    @contextmanager
+    def loading() -> Iterator[None]:
+        started = time.monotonic()
+        yield
+        Annealer.loading_seconds += time.monotonic() - started
 
     def _walk(self, a: Arrays, team: list[_Walker], heat: float, work: float) -> None:
         from .kernel import anneal

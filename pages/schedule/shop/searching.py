@@ -12,7 +12,8 @@ from core.jobshop.insights import todays_way
 from core.jobshop.plan import ShopPlan
 from core.jobshop.planner import better_of, first_plan, proved
 from core.jobshop.problem import Problem, Rules
-from core.jobshop.search.annealer import Annealer, Effort
+from core.jobshop.search.annealer import WORK_A_SECOND, Annealer, Effort
+from core.jobshop.search.start import search_from
 from core.jobshop.timing import Timing
 from core.scenario.scenario import Scenario
 from core.workers import in_worker
@@ -25,8 +26,6 @@ from ..inputs import calendar_of
 _SLICE_SECONDS = 1.0
 _COMPILING_SECONDS = 300
 _UNWATCHED_SECONDS = 10
-_WORK_A_SECOND = 6e7
-"""A little under what a core does, so that a book's first search usually repeats exactly."""
 _KEPT = 3
 
 
@@ -73,10 +72,8 @@ class Search:
             self.failure, self.running = str(error), False
 
     def _slice(self) -> None:
-        plan, effort = self.latest, Effort(self.seconds, self.seconds * _WORK_A_SECOND)
-        annealer = self._annealer or Annealer(
-            plan.problem.shop, plan.sequence, effort, warm=self.warm
-        )
+        plan = self.latest
+        annealer = self._annealer or self._new_annealer()
         annealer = in_worker(Annealer.run, annealer, _SLICE_SECONDS, seconds=_COMPILING_SECONDS)
         found = better_of(plan, annealer.best)
         if annealer.progress >= 1:
@@ -90,6 +87,14 @@ class Search:
         if self.running:
             self.latest, self._annealer, self.progress = plan, annealer, annealer.progress
             self.running = self.progress < 1 and plan.status != "optimal"
+
+    def _new_annealer(self) -> Annealer:
+        # The work usually ends it before the clock does, so a book's first search repeats exactly.
+        effort = Effort(self.seconds, self.seconds * WORK_A_SECOND)
+        inputs = self.latest.problem.shop, self.latest.sequence, effort
+        if self.warm:
+            return Annealer(*inputs, warm=True)
+        return in_worker(search_from, *inputs, seconds=_COMPILING_SECONDS)
 
 
 def search_of(scenario: Scenario) -> Search:

@@ -14,6 +14,7 @@ from core.jobshop.plan import ShopPlan
 from core.jobshop.planner import first_plan, improved, proved
 from core.jobshop.problem import Problem, Rules
 from core.jobshop.search.annealer import Annealer, Effort
+from core.jobshop.search.start import search_from
 from core.machines.calendar import Calendar
 from core.milling.costing import costing_for
 
@@ -63,6 +64,17 @@ def test_a_seed_and_an_amount_of_work_give_one_plan_however_it_is_sliced(first, 
     assert improved(first, Effort(work=2e7, seed=1, threads=2)).steps != plan.steps
     assert plan.bound < plan.timing.total < 0.97 * first.timing.total
     assert plan.status == "feasible"
+
+
+@pytest.mark.slow
+def test_prices_on_machine_time_beat_every_rule_in_a_crowded_shop():
+    crowded = dispatched_shop(600, 2)[0]
+    starts = [
+        search_from(crowded.problem.shop, crowded.sequence, Effort(work=2e7)).best for _ in "ab"
+    ]
+    plan, again = (check_plan(ShopPlan(crowded.problem, each, 0)) for each in starts)
+    assert plan.timing.total < 0.9 * crowded.timing.total
+    assert plan.steps == again.steps
 
 
 def test_steps_are_sped_up_only_for_a_price_on_lateness(first, plan):
