@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 _LONGEST_QUOTED_VALUE = 60
+FEW_ROWS = 20
+"""So many bad rows can always be left out. More are a sign that the file is misread."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,37 @@ class Fault:
             place.append(f"value {quoted(self.value)}")
         message = f"{self.cause} {self.remedy}"
         return f"{', '.join(place)}: {message}" if place else message
+
+
+def rows_at_fault(faults: Sequence[Fault]) -> list[int]:
+    """The rows of one file that hold all these faults. None, if an answer or a table is awaited."""
+    plain = all(
+        each.row and each.value is not None and not (each.setting or each.awaited)
+        for each in faults
+    )
+    one_file = len({each.file for each in faults}) == 1
+    return sorted({each.row for each in faults if each.row}) if plain and one_file else []
+
+
+class Doubt(str):
+    """A note that can change the answer, and so stands beside it."""
+
+    setting: str
+
+    def __new__(cls, text: str, setting: str = "") -> "Doubt":
+        """`setting` is the reading option that would settle it."""
+        doubt = super().__new__(cls, text)
+        doubt.setting = setting
+        return doubt
+
+
+def reworded(note: str, text: str) -> str:
+    """The text, with the note's weight."""
+    return Doubt(text, note.setting) if isinstance(note, Doubt) else text
+
+
+def doubts_among(notes: Iterable[str]) -> list[Doubt]:
+    return [note for note in notes if isinstance(note, Doubt)]
 
 
 class InputError(ValueError):
@@ -78,6 +111,10 @@ def quoted(text: str) -> str:
 
 def some_of(names: Sequence[str], most: int = 5) -> str:
     return ", ".join(names[:most]) + (" and more" if names[most:] else "")
+
+
+def samples(texts: Iterable[str], most: int = 3) -> str:
+    return ", ".join(map(quoted, [*dict.fromkeys(filter(None, texts))][:most]))
 
 
 def require_one_of(name: str, value: str, allowed: Sequence[str]) -> None:

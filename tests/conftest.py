@@ -1,5 +1,6 @@
 import sys
 import uuid
+from datetime import date
 from unittest.mock import patch
 
 import psycopg
@@ -42,6 +43,13 @@ def _main_module_restored(monkeypatch):
 def _no_search_for_components():
     """Each AppTest would read every installed package's metadata, for components that none has."""
     with patch("streamlit.components.v2.manifest_scanner.scan_component_manifests", list):
+        yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _today():
+    """The reader expects due dates near today, and the tests' dates are fixed."""
+    with patch("core.tables.dates.today", lambda: date(2026, 12, 21)):
         yield
 
 

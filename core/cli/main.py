@@ -7,10 +7,10 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ..errors import Fault, InputError, NoPlanError, SolverError
+from ..errors import FEW_ROWS, Fault, InputError, NoPlanError, SolverError, rows_at_fault
 
 COMMANDS = {
     "speeds": ("milling.commands.speeds", "the cheapest spindle speed for every order"),
@@ -31,13 +31,6 @@ COMMANDS = {
     "fit-life": ("tool_life.commands", "tool life constants from measured lives or worn records"),
 }
 """Each command's module, which is loaded only when it is run, and what it gives."""
-_FLAGS_THAT_SETTLE = {
-    "decimal": "--decimal point or --decimal comma",
-    "date_order": "--date-order day-first or --date-order month-first",
-    "encoding": "--encoding, as in --encoding cp1251",
-    "sheets": "--sheet NAME",
-    "columns": "--column KEY=HEADING",
-}
 _SOLVER_FAILED, _BAD_INPUT, _NO_PLAN = 1, 2, 3
 
 
@@ -52,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         report = options.run(options)
     except InputError as error:
-        print("\n".join(map(_with_flag, error.faults)), file=sys.stderr)
+        print("\n".join(_explained(error.faults, options)), file=sys.stderr)
         return _BAD_INPUT
     except NoPlanError as error:
         print(error, file=sys.stderr)
@@ -63,7 +56,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(error, file=sys.stderr)
         return _SOLVER_FAILED
     try:
-        print(json.dumps(report.fields) if options.json else report.text(), flush=True)
+        print(json.dumps(report.json()) if options.json else report.text(), flush=True)
     except BrokenPipeError:
         # The reader, such as `head`, has had enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -87,8 +80,17 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     return parser.parse_args(arguments)
 
 
-def _with_flag(fault: Fault) -> str:
-    return f"{fault} Use {_FLAGS_THAT_SETTLE[fault.setting]}." if fault.setting else str(fault)
+def _explained(faults: Sequence[Fault], options: argparse.Namespace) -> Iterator[str]:
+    from .arguments import flag_for
+
+    yield from (f"{fault}{flag_for(fault.setting, fault.choices)}" for fault in faults)
+    files = (
+        name
+        for name in getattr(options, "tables", ())
+        if getattr(options, name, None) == faults[0].file
+    )
+    if (rows := rows_at_fault(faults)) and len(rows) <= FEW_ROWS and (table := next(files, None)):
+        yield f"To go on without such rows, use --skip-rows {table}:{','.join(map(str, rows))}."
 
 
 def _start_dashboard(flags: list[str]) -> int:

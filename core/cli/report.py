@@ -6,9 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar, cast
 
+from ..errors import Doubt, doubts_among
 from ..exports.sheet import Sheet, SheetColumn
 from ..proof import status_of
 from ..tables.writer import as_text
+from .arguments import flag_for
 
 Result = TypeVar("Result")
 
@@ -22,8 +24,16 @@ class Report:
     def text(self) -> str:
         columns = map(_aligned, self.sheet.without_blank_columns().columns)
         table = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
-        notes = (f"Note: {note}" for note in cast(Sequence[str], self.fields["notes"]))
-        return "\n".join([*table, "", *self.summary, *notes])
+        doubts = (f"Warning: {each}{flag_for(each.setting)}" for each in doubts_among(self._notes))
+        notes = (f"Note: {note}" for note in self._notes if not isinstance(note, Doubt))
+        return "\n".join([*table, "", *self.summary[:1], *doubts, *self.summary[1:], *notes])
+
+    def json(self) -> dict[str, object]:
+        return {**self.fields, "warnings": doubts_among(self._notes)}
+
+    @property
+    def _notes(self) -> Sequence[str]:
+        return cast(Sequence[str], self.fields["notes"])
 
 
 def timed(solve: Callable[[], Result], *modules: str) -> tuple[Result, float]:

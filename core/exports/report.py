@@ -45,6 +45,8 @@ class Report:
     inputs: dict[str, object] = field(default_factory=dict)
     tables: list[Table] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """Those about the tables that still wait for their place beside the answer."""
 
     def title_of(self, column: SheetColumn) -> str:
         return column.title + (f" ({self.currency.strip()})" if column.money else "")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from ..tables.table import Layout, Table
+from ..tables.table import Known, Layout, Table
 
 Problem = TypeVar("Problem")
 Tables = Mapping[Layout, Table]
@@ -20,6 +20,8 @@ class Group(Generic[Problem]):
     """Fits the other tables to one that was just uploaded."""
     with_implied_rows: Callable[[Table], Table] = lambda table: table
     """Adds the rows that hold without being written, so that two tables compare fairly."""
+    names_known: Callable[[Tables, Layout], Known] = lambda tables, _: {}
+    """What the other tables can tell the reader of this one."""
 
     def assemble(self, tables: Tables) -> Problem:
         return self.make(*(tables[layout] for layout in self.layouts))

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..cbc import warm_up
 from ..cli.report import Report, proof_line, timed
+from ..errors import Doubt
 from ..machines.tables.calendar_text import read_calendar
 from ..machines.timeline import DAY
 from ..milling.cautions import speed_cautions, untested_notes
@@ -19,6 +20,7 @@ from ..milling.commands.arguments import (
 )
 from ..scheduling.commands import job_fields, schedule_report, step_fields
 from ..scheduling.planner import METHODS
+from ..scheduling.punctuality import punctuality_of
 from .insights import todays_way
 from .plan import ShopPlan
 from .planner import LATE_POLICIES, schedule_orders
@@ -60,32 +62,35 @@ def run(options: argparse.Namespace) -> Report:
     else:
         report = schedule_report(plan, book, machines, options.units)
     own: Any = report.fields["notes"]
+    counts = punctuality_of(plan.jobs)
     fields = {
         **{
             name: getattr(plan, name)
             for name in ("status", "cost", "bound", "makespan_min", "late_count", "late_bound")
         },
+        "on_time_count": counts.on_time,
         "solve_seconds": seconds - (Annealer.loading_seconds - loaded),
         "orders": [job_fields(job) for job in plan.jobs],
         "cutters": cutter_fields([job.run for job in plan.jobs]),
         **report.fields,
-        "notes": [*book.notes, *machine_notes, *own],
+        "notes": [*counts.doubts, *book.notes, *machine_notes, *own],
     }
     return replace(report, fields=fields)
 
 
 def _shop_report(plan: ShopPlan, policy: str | None) -> Report:
     cutting = [(each.run, each.machine) for each in plan.steps if each.run and each.machine]
-    notes = [*plan.problem.notes, *speed_cautions(cutting), *untested_notes(r for r, _ in cutting)]
+    cautions = *speed_cautions(cutting), *untested_notes(run for run, _ in cutting)
+    notes = [*plan.problem.notes, *map(Doubt, cautions)]
     if policy not in (None, "price"):
         notes.append("That late policy does not apply to this book: lateness has a price instead.")
     steps = [
         step_fields(e.order.name, e.step.label, e.machine, e.start, e.end, e.minutes, e.run)
         for e in plan.steps
     ]
-    total, today = len(plan.jobs), todays_way(plan.problem)
+    today = todays_way(plan.problem)
     summary = [
-        f"{total - plan.late_count} of {total} orders on time.",
+        punctuality_of(plan.jobs).sentence,
         f"Days late in all: {plan.timing.late_min.sum() / DAY:.1f}.",
         f"Cost {plan.cost:.2f}, and {plan.late_cost:.2f} for lateness.",
         f"By due date at today's speeds: {today.late_count} late, {today.total:.2f} in all.",

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Floats
 from ..cli.arguments import add_reading, reading
 from ..cli.report import Report, timed
-from ..errors import Fault, InputError, require_between
+from ..errors import Doubt, Fault, InputError, require_between
 from ..tables.samples import sample_table
 from .balance import METHODS, Balance, balance_line
 from .experiment import Comparison, RunLength, Trial, compare
@@ -71,7 +71,7 @@ def run(options: argparse.Namespace) -> Report:
         "difference": _measures(result.difference),
         "verdict": result.verdict,
         "solve_seconds": seconds,
-        "notes": [*line.notes, *result.cautions],
+        "notes": [*line.notes, *map(Doubt, result.cautions)],
     }
     return Report(fields, _summary(result), groups_sheet(result.trial.balance))
 

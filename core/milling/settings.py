@@ -14,6 +14,7 @@ from .book import Book
 from .costing import DEFAULT_MAX_CHANGE, DEFAULT_RATE_PER_MIN, LARGEST_MAX_CHANGE
 from .tables.book import assemble_with_machines
 from .tables.cutters import with_built_in
+from .tables.known_parts import names_known
 from .tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
 from .tables.upload import make_room
 
@@ -22,6 +23,7 @@ BOOK = Group(
     assemble_with_machines,
     make_room,
     with_built_in,
+    names_known,
 )
 
 _WEAR_MODELS = {

@@ -1,11 +1,12 @@
 """A table as JSON. It comes back through the same checks as an upload."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
 
-from ..errors import Fault
+from ..errors import Doubt, Fault, doubts_among
 from ..tables.numbers import Numeral
-from ..tables.reader import parse_rows
-from ..tables.table import FIRST_ROW, Column, Conventions, Layout, Table
+from ..tables.reader import parse_typed
+from ..tables.table import FIRST_ROW, Column, Layout, Table
 from ..tables.text import MAX_ROWS
 from ..tables.writer import guarded_text, shown
 
@@ -18,6 +19,8 @@ class StoredTable:
     file: str
     notes: list[str]
     rows: list[dict[str, Cell]]
+    warnings: list[str] = field(default_factory=list)
+    """Those of the notes that are doubts."""
 
 
 def stored(table: Table) -> StoredTable:
@@ -29,7 +32,8 @@ def stored(table: Table) -> StoredTable:
         }
         for row in table.rows
     ]
-    return StoredTable(table.file, list(table.notes), rows)  # type: ignore[arg-type]
+    notes, doubts = [*map(str, table.notes)], [*map(str, doubts_among(table.notes))]
+    return StoredTable(table.file, notes, rows, doubts)  # type: ignore[arg-type]
 
 
 def restored(given: StoredTable, layout: Layout) -> Table:
@@ -37,8 +41,10 @@ def restored(given: StoredTable, layout: Layout) -> Table:
     file = given.file[:_LONGEST_NAME]
     if faults := _misfits(given, layout, file):
         return Table(layout, file, faults=faults, header_sound=False)
+    doubts = set(given.warnings)
+    notes = tuple(Doubt(note) if note in doubts else note for note in given.notes)
     if not given.rows:
-        return Table(layout, file, notes=tuple(given.notes))
+        return Table(layout, file, notes=notes)
     keys = set().union(*given.rows)
     columns = [column for column in layout.columns if column.needed or column.key in keys]
     body = [
@@ -46,8 +52,8 @@ def restored(given: StoredTable, layout: Layout) -> Table:
         for number, row in enumerate(given.rows, FIRST_ROW)
     ]
     header = 1, [column.key for column in columns]
-    table = parse_rows(header, body, file, layout, Conventions("point"), typed=True)
-    return replace(table, notes=tuple(given.notes))
+    table = parse_typed(header, body, file, layout)
+    return replace(table, notes=notes)
 
 
 def _misfits(given: StoredTable, layout: Layout, file: str) -> tuple[Fault, ...]:
@@ -68,6 +74,6 @@ def _misfits(given: StoredTable, layout: Layout, file: str) -> tuple[Fault, ...]
 
 
 def _text(value: Cell | None, column: Column) -> str:
-    if value is not None and column.numeric:
-        return Numeral(repr(value))
+    if isinstance(value, int | float) and column.numeric:
+        return Numeral.shown_as(repr(value), value if abs(value) < 1e300 else math.inf)
     return guarded_text(value)

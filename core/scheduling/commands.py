@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from ..cli.report import Report, proof_line
+from ..errors import Doubt
 from ..machines.machine import Machine
 from ..milling.book import Book
 from ..milling.cautions import speed_cautions, untested_notes
@@ -14,6 +15,7 @@ from ..milling.commands.arguments import (
 from ..milling.costing import Run
 from ..units import System
 from .insights import overtime
+from .punctuality import punctuality_of
 from .schedule import Job, Schedule
 from .sheets import dispatch_sheet, hours_enough
 from .workload import unused_restrictions
@@ -23,8 +25,8 @@ def schedule_report(
     schedule: Schedule, book: Book, machines: Sequence[Machine], units: System
 ) -> Report:
     notes = unused_restrictions(book, machines)
-    notes += speed_cautions((job.run, job.machine) for job in schedule.jobs)
-    notes += untested_notes(job.run for job in schedule.jobs)
+    notes += map(Doubt, speed_cautions((job.run, job.machine) for job in schedule.jobs))
+    notes += map(Doubt, untested_notes(job.run for job in schedule.jobs))
     steps = [
         step_fields(
             job.run.order.name, "1", job.machine, job.start, job.end, job.run.minutes, job.run
@@ -72,9 +74,9 @@ def job_fields(job: Job) -> dict[str, object]:
 
 
 def _summary(schedule: Schedule) -> list[str]:
-    total, late = len(schedule.jobs), schedule.late_count
+    late = schedule.late_count
     lines = [
-        f"{total - late} of {total} orders on time.",
+        punctuality_of(schedule.jobs).sentence,
         f"A working day has {schedule.calendar.minutes_per_day / 60:.3g} h.",
         f"Cost {schedule.cost:.2f}, against {schedule.cheapest_cost:.2f} without due dates.",
         proof_line(schedule.cost, schedule.bound),

@@ -1,49 +1,90 @@
-"""Dates as people write them. 01/02/2027 reads two ways."""
+"""Dates as people write them. 01/02/2027 reads two ways, and 27/01/05 could start with its year."""
 
-import calendar
 import re
-from collections.abc import Iterable
-from datetime import date, datetime, time, timedelta
-from typing import Literal
+from collections.abc import Iterable, Sequence
+from datetime import UTC, date, datetime, time, timedelta, timezone
+from functools import cache, lru_cache
+from typing import Literal, get_args
 
-DateOrder = Literal["day-first", "month-first"]
+from .words import any_of, folded
 
-_MONTHS = [name.lower() for name in calendar.month_name[1:]]
-_TIME = re.compile(r"[t ,]\s*(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(am|pm)?$", re.ASCII)
-_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})", re.ASCII)
-_YEAR_LAST = re.compile(r"(\d{1,2}|[a-z]+)[-/., ]+(\d{1,2}|[a-z]+)[-/., ]+(\d{4}|\d\d)", re.ASCII)
+DateOrder = Literal["day-first", "month-first", "year-first"]
+
+_ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
+_LANGUAGES = "en", "de", "de_AT", "fr", "es", "it", "nl"
+_TIME = re.compile(
+    r"[t ,]\s*(\d{1,2})[:h](\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(am|pm)?(?:uhr)?"
+    r"\s*(?:(z|utc|gmt)|(?:utc|gmt)?([+-])(\d\d):?(\d\d)?)?$",
+    re.ASCII,
+)
+_PART = r"(\d{1,2}|[^\W\d_]+)"
+_YEAR_FIRST = re.compile(rf"(\d{{4}})[-/. ]+{_PART}[-/. ]+(\d{{1,2}})\.?")
+_YEAR_LAST = re.compile(rf"{_PART}[-/., ]+{_PART}[-/., ]+(\d{{4}}|\d\d)")
+_JOINED = re.compile(r"(\d{1,2})([a-z]{3})(\d{4}|\d\d)", re.ASCII)
 _SERIAL = re.compile(r"\d{5}([.,]\d+)?", re.ASCII)
 _COMPACT = re.compile(r"(20\d\d)(\d\d)(\d\d)", re.ASCII)
-_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? +")
-_YEAR_AT_EITHER_END = re.compile(r"\d\d-\d\d-\d\d", re.ASCII)
-_LONGEST = 40
+_FILLERS = re.compile(r"(?<=\d)(st|nd|rd|th|er|[º°])(?=[ ,])| (de|del|of)(?= )")
+_FIRST_WORD = re.compile(r"^([^\W\d_]+)[.,]* +")
+_NO_DATE = re.compile(
+    r"[-–—0/.: ?]+|(1899-12-3[01]|1900-01-0[01]|1753-01-01|0001-01-01)([t ].*)?|19000101|99991231|"
+    + any_of("n/a, na, none, null, false, tbd, tba, tbc, open, offen")
+)
+_FOR_NEVER = {date(1970, 1, 1), date(2049, 12, 31), date(2099, 12, 31)}
+_AT_ONCE = re.compile(
+    any_of(
+        """asap, a s a p, now, immediate(ly)?, (ab )?sofort, schnellstmoglich, des que possible,
+        immediat(ement)?, lo antes posible, inmediat[oa], subito, immediat[oa], zsm, z s m,
+        direct"""
+    )
+)
+_LONGEST = 60
+_NEAR_DAYS = -730, 1095
+_YEAR = 365
 
 
+@lru_cache(maxsize=8192)
 def readings(text: str) -> dict[DateOrder, date]:
-    """The date, or date and time, under each order of day and month that can read it."""
-    if len(text) > _LONGEST:
+    """The date, or date and time, under each order of its parts that can read it."""
+    if len(text) > _LONGEST or not any(map(str.isdecimal, text)):
         return {}
     if moment := from_serial(text):
-        return {"day-first": moment, "month-first": moment}
-    text, clock = _WEEKDAY.sub("", text.lower().replace("\u202f", " ")), None
+        return dict.fromkeys(_ORDERS, moment)
+    text, clock = _FILLERS.sub("", " ".join(text.lower().split())), None
     if found := _TIME.search(text):
         text, clock = text[: found.start()].strip(" ,"), _clock(found)
         if clock is None:
             return {}
     days: dict[DateOrder, date] = {}
-    for order, (year, month, day) in _candidates(text).items():
+    for order, (year, month, day) in (_candidates(text) or _after_weekday(text)).items():
         try:
             read = date(int(year) + (2000 if len(year) == 2 else 0), _month(month), int(day))
         except ValueError:
             continue
-        if read.year >= 1900:
-            days[order] = read if clock is None else datetime.combine(read, clock)
+        days[order] = read if clock is None else datetime.combine(read, clock)
     return days
 
 
 def is_placeholder(text: str) -> bool:
-    """Some systems write "no date" as zeros."""
-    return text in ("00.00.0000", "0000-00-00", "00/00/0000")
+    """Systems write "no date" as zeros, or as the first or last day that they know."""
+    days = [day_of(each) for each in readings(text).values()]
+    never = days and all(not 1901 < each.year < 2900 or each in _FOR_NEVER for each in days)
+    return bool(never or _NO_DATE.fullmatch(text.lower()))
+
+
+def is_at_once(text: str) -> bool:
+    return not text[:1].isdecimal() and bool(_AT_ONCE.fullmatch(folded(text)))
+
+
+def today() -> date:
+    return date.today()
+
+
+def day_of(moment: date) -> date:
+    return moment.date() if isinstance(moment, datetime) else moment
+
+
+def is_near(moment: date, today: date) -> bool:
+    return _NEAR_DAYS[0] <= (day_of(moment) - today).days <= _NEAR_DAYS[1]
 
 
 def from_serial(text: str) -> date | None:
@@ -54,30 +95,73 @@ def from_serial(text: str) -> date | None:
     return moment.date() if days.is_integer() else moment
 
 
-def orders_shown(texts: Iterable[str]) -> set[DateOrder]:
-    """The orders of day and month that some of these values prove."""
-    found = (readings(text) for text in set(texts))
-    return {order for each in found if len(each) == 1 for order in each}
+def orders_proved(texts: Iterable[str]) -> tuple[DateOrder, ...]:
+    """Of day and month: those that alone can read one of these."""
+    shown = [readings(text).keys() & _ORDERS[:2] for text in texts if not is_placeholder(text)]
+    return tuple(order for order in _ORDERS if {order} in shown)
+
+
+def orders_possible(texts: Sequence[str], today: date) -> tuple[DateOrder, ...]:
+    """Those that a column leaves open. The year may come first if that is nearer to today."""
+    found = [each for text in texts if not is_placeholder(text) and (each := readings(text))]
+    # A column that mixes two orders is held to one, so that the other's cells are reported.
+    possible = orders_proved(texts)[:1] or _ORDERS[:2]
+
+    def farthest(order: DateOrder) -> float:
+        days = (abs((day_of(each[order]) - today).days) if order in each else 1e9 for each in found)
+        return max(days, default=0)
+
+    nearest = min(map(farthest, possible))
+    doubtful = nearest > _YEAR and farthest("year-first") < min(nearest, 2 * _YEAR)
+    return (*possible, "year-first") if doubtful else possible
 
 
 def _candidates(text: str) -> dict[DateOrder, tuple[str, str, str]]:
     if found := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
-        either = found[1], found[2], found[3]
-    elif (found := _YEAR_LAST.fullmatch(text)) and not _YEAR_AT_EITHER_END.fullmatch(text):
-        first, second, year = found.groups()
-        if first.isdigit() and second.isdigit():
-            return {"day-first": (year, second, first), "month-first": (year, first, second)}
-        either = (year, second, first) if first.isdigit() else (year, first, second)
-    else:
+        return dict.fromkeys(_ORDERS, (found[1], found[2], found[3]))
+    if not (found := _YEAR_LAST.fullmatch(text) or _JOINED.fullmatch(text)):
         return {}
-    return {"day-first": either, "month-first": either}
+    first, second, last = found.groups()
+    if not first.isdecimal():
+        return dict.fromkeys(_ORDERS, (last, first, second))
+    parts: dict[DateOrder, tuple[str, str, str]] = dict.fromkeys(_ORDERS, (last, second, first))
+    if second.isdecimal():
+        parts["month-first"] = last, first, second
+    if len(first) == len(last):
+        parts["year-first"] = first, second, last
+    elif second.isdecimal():
+        del parts["year-first"]
+    return parts
+
+
+def _after_weekday(text: str) -> dict[DateOrder, tuple[str, str, str]]:
+    found = _FIRST_WORD.match(text)
+    if found and any(name.startswith(folded(found[1])) for name in _names()[1]):
+        return _candidates(text[found.end() :])
+    return {}
 
 
 def _month(text: str) -> int:
-    if text.isdigit():
+    """0 for a name that is unknown, or that starts the names of two months."""
+    if text.isdecimal():
         return int(text)
-    named = (n for n, name in enumerate(_MONTHS, 1) if len(text) >= 3 and name.startswith(text))
-    return next(named, 0)
+    word = folded(text).replace("maer", "mar")
+    numbers = {number for name, number in _names()[0].items() if name.startswith(word)}
+    return numbers.pop() if len(numbers) == 1 and len(word) >= 3 else 0
+
+
+@cache
+def _names() -> tuple[dict[str, int], set[str]]:
+    """Of the months, with their numbers, and of the weekdays."""
+    from babel.dates import get_day_names, get_month_names
+
+    months, weekdays = {"mrz": 3}, set[str]()
+    for language in _LANGUAGES:
+        for width in ("wide", "abbreviated"):
+            named = get_month_names(width, locale=language)
+            months |= {folded(name): number for number, name in named.items()}
+        weekdays.update(map(folded, get_day_names(locale=language).values()))
+    return months, weekdays
 
 
 def _clock(found: re.Match[str]) -> time | None:
@@ -86,4 +170,9 @@ def _clock(found: re.Match[str]) -> time | None:
         if not 1 <= hour <= 12:
             return None
         hour = hour % 12 + (12 if found[4] == "pm" else 0)
-    return time(hour, minute, second) if hour < 24 and minute < 60 and second < 60 else None
+    try:
+        offset = timedelta(hours=int(found[7] or 0), minutes=int(found[8] or 0))
+        zone = timezone(-offset if found[6] == "-" else offset) if found[6] else None
+        return time(hour, minute, second, tzinfo=UTC if found[5] else zone)
+    except ValueError:
+        return None

@@ -1,129 +1,166 @@
 """The one reader for every table. It collects all faults instead of stopping at the first."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, time
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from ..errors import Fault, InputError, quoted
-from . import dates, numbers
-from .cells import CellError, read_cell
-from .headings import Field, Matcher
-from .locate import locate
-from .sifting import RowRules, rows_note, sift
-from .table import Conventions, Layout, Row, Source, Table
+from ..errors import Doubt, Fault, InputError, quoted, samples
+from . import dates
+from .cells import CellError, Form, read_cell, refuse_errors
+from .clues import Clues
+from .forms import forms_of
+from .headings import Field, Matcher, column_named
+from .locate import Grid, locate
+from .sifting import RowRules, row_list, rows_note, sift
+from .table import Conventions, Known, Layout, Row, Source, Table
 from .text import TextRow, read_bytes
 
-Answer = TypeVar("Answer")
 
-_UNASKED = Conventions()
-
-
-def read_file(path: str | Path, layout: Layout, conventions: Conventions = _UNASKED) -> Table:
+def read_file(
+    path: str | Path,
+    layout: Layout,
+    conventions: Conventions | None = None,
+    known: Known | None = None,
+) -> Table:
     try:
-        return read_table(read_bytes(Path(path)), str(path), layout, conventions)
+        return read_table(read_bytes(Path(path)), str(path), layout, conventions, known)
     except InputError as error:
         return Table(layout, str(path), faults=error.faults)
 
 
 def read_table(
-    data: bytes, file: str, layout: Layout, conventions: Conventions = _UNASKED
-) -> Table:
-    """Never raises for bad input: the table's `faults` say what is wrong."""
-    try:
-        matcher = Matcher(layout, conventions.columns.get(layout.name, {}))
-        grid = locate(data, file, matcher, conventions)
-    except InputError as error:
-        return Table(layout, file, faults=error.faults)
-    table = parse_rows(grid.header, grid.body, file, layout, conventions, delimiter=grid.delimiter)
-    code_page = bool(grid.delimiter and grid.notes)
-    source = replace(table.source, sheets=grid.sheets, sheet=grid.sheet, code_page=code_page)
-    above = [rows_note("being above the headings", [*range(1, grid.header[0])])] * (
-        grid.header[0] > 1
-    )
-    return replace(table, notes=(*grid.notes, *above, *table.notes), source=source)
-
-
-def parse_rows(
-    header: TextRow,
-    body: Sequence[TextRow],
+    data: bytes,
     file: str,
     layout: Layout,
-    conventions: Conventions,
-    *,
-    delimiter: str = "",
-    typed: bool = False,
+    conventions: Conventions | None = None,
+    known: Known | None = None,
 ) -> Table:
-    """Rows that were `typed` on a page are all meant, so none is taken for a total or a footer."""
-    matcher = _matcher(layout, conventions, header[1])
+    """Never raises for bad input: the table's `faults` say what is wrong."""
+    conventions, known = conventions or Conventions(), known or {}
+    chosen = conventions.columns.get(layout.name, {})
+    try:
+        grid = locate(data, file, Matcher(layout, chosen), conventions)
+    except InputError as error:
+        return Table(layout, file, faults=error.faults)
+    matcher = _with_presets(Matcher(layout, chosen), grid.header[1], known)
+    clues = Clues(matcher, grid.header, grid.body, conventions.today, known)
+    table = _parsed(grid, file, Matcher(layout, matcher.chosen, clues.inferred), conventions)
+    above = [rows_note("being above the headings", [*range(1, grid.header[0])])]
+    unseen = set[int]().union(*grid.unseen.values())
+    source = replace(
+        table.source,
+        sheets=grid.sheets,
+        sheet=grid.sheet,
+        code_page=bool(grid.delimiter and grid.notes),
+        rows=len(grid.body),
+        unseen=sum(number in unseen for number, _ in grid.body),
+        questions=tuple(clues.questions),
+    )
+    columns = {column.key: column for column in layout.columns}
+    faults = (clues.with_candidates(each, columns.get(each.column)) for each in table.faults)
+    notes = *grid.notes, *above * (grid.header[0] > 1), *clues.notes, *table.notes
+    return replace(
+        table,
+        notes=(*notes, *_unseen_notes(grid, table)),
+        source=source,
+        faults=_asked_once([*faults]),
+    )
+
+
+def parse_typed(header: TextRow, body: list[TextRow], file: str, layout: Layout) -> Table:
+    """Rows that were typed or stored are all meant, so none is taken for a total or a footer."""
+    matcher = _with_presets(Matcher(layout, {}), header[1], {})
+    return _parsed(Grid(header, body, []), file, matcher, Conventions("point"), typed=True)
+
+
+def _parsed(
+    grid: Grid, file: str, matcher: Matcher, conventions: Conventions, *, typed: bool = False
+) -> Table:
+    layout, header, body = matcher.layout, grid.header, grid.body
     fields, faults, notes = matcher.match(header, file)
     headings = {f.column.key: f.heading for f in sorted(fields, key=lambda f: f.rank, reverse=True)}
     source = Source(tuple(header[1]), any(not layout.match(f.heading) for f in fields))
     table = Table(layout, file, headings=headings, header_sound=not faults, source=source)
-    broken = {fault.row: fault for fault in _broken_rows(header, body, file) if delimiter}
-    body = [row for row in body if row[0] not in broken]
-    rules = (layout.rules or RowRules)(table, fields)
-    body, left_out = (body, []) if typed else sift(rules, rules.filled(body))
-    if refusal := _refusal(table, len(body), rules.most_rows):
-        return replace(table, faults=(refusal,))
-    fields = rules.fields_to_read()
-    settled, rows = _settle_conventions(fields, body, conventions, delimiter == ","), []
-    for number, cells in body:
-        values, found = _read_row((number, cells), fields, settled, file)
-        rows.append(Row(number, values, sound=table.header_sound and not found))
+    if not fields:
+        return replace(table, faults=(_no_headings(table),))
+    unwanted = set(conventions.skip_rows.get(layout.name, ()))
+    slipped = _broken_rows(header, body, file) if grid.delimiter else ()
+    broken = {fault.row: fault for fault in slipped if fault.row not in unwanted}
+    body, rules = (
+        [row for row in body if row[0] not in broken],
+        (layout.rules or RowRules)(table, fields),
+    )
+    if not typed:
+        unseen = set[int]().union(*grid.unseen.values()) if conventions.skip_hidden else ()
+        body, left_out = sift(rules, body, unwanted, unseen)
+        notes += left_out
+    forms, form_notes = forms_of(rules.fields_to_read(), body, conventions, grid)
+    rows = []
+    for row in body:
+        values, found = _read_row(row, forms, file, typed=typed)
+        rows.append(Row(row[0], values, sound=table.header_sound and not found))
         faults += found
     rows, rule_notes = rules.finished(rows)
-    rows, midnight_notes = _drop_idle_midnights(rows, fields)
+    if len(rows) > rules.most_rows:
+        cause = f"There are more than {rules.most_rows:,} rows of open work."
+        return replace(table, faults=(Fault(cause, "Split the file.", file),))
+    rows, midnight_notes = _drop_idle_midnights(rows, [*forms])
     faults = sorted([*faults, *rules.faults, *broken.values()], key=lambda fault: fault.row or 0)
-    notes += [*left_out, *rule_notes, *midnight_notes, *_form_notes(settled, body, conventions)]
+    notes += [*rule_notes, *midnight_notes, *form_notes]
     return replace(table, rows=tuple(rows), faults=tuple(faults), notes=tuple(notes))
 
 
-def _matcher(layout: Layout, conventions: Conventions, headings: list[str]) -> Matcher:
+def _with_presets(matcher: Matcher, headings: list[str], known: Known) -> Matcher:
     """The user's own choices beat the presets."""
-    chosen = conventions.columns.get(layout.name, {})
-    presets = (layout.rules or RowRules).presets(
-        Matcher(layout, chosen).candidates(headings), headings
-    )
-    settled, taken = (
-        {match[0] for key in chosen if (match := layout.match(key))},
-        {*filter(None, chosen.values())},
-    )
+    layout, taken = matcher.layout, {*filter(None, matcher.chosen.values())}
+    presets = (layout.rules or RowRules).presets(matcher.candidates(headings), headings, known)
     kept = {
         key: heading
         for key, heading in presets.items()
-        if (match := layout.match(key)) and match[0] not in settled and heading not in taken
+        if (match := column_named(layout, key))
+        and match[0] not in matcher.settled
+        and heading not in taken
     }
-    return Matcher(layout, {**kept, **chosen})
+    return Matcher(layout, {**kept, **matcher.chosen})
 
 
-def _refusal(table: Table, rows: int, most: int) -> Fault | None:
-    if not table.headings:
-        needed = ", ".join(column.key for column in table.layout.columns if column.needed)
-        cause = f"No headings of the {table.layout.name} table were found."
-        remedy = (
-            f"Start with a row of headings that includes {needed}, or say which column is which."
+def _no_headings(table: Table) -> Fault:
+    needed = ", ".join(column.key for column in table.layout.columns if column.needed)
+    found, wanted = samples(table.source.headings, 5), f" that includes {needed}" * bool(needed)
+    cause = f"No headings of the {table.layout.name} table were found in {found}."
+    remedy = f"Start with a row of headings{wanted}, or say which column is which."
+    return Fault(cause, remedy, table.file, setting="columns")
+
+
+def _unseen_notes(grid: Grid, table: Table) -> Iterator[Doubt]:
+    for how, numbers in grid.unseen.items():
+        if counted := [row.number for row in table.rows if row.number in numbers]:
+            yield Doubt(
+                f"Counted, though {how} in the workbook: {row_list(counted)}.", "skip_hidden"
+            )
+
+
+def _asked_once(faults: list[Fault]) -> tuple[Fault, ...]:
+    """One answer settles all the cells that raise a question."""
+    groups: dict[object, list[Fault]] = defaultdict(list)
+    for place, fault in enumerate(faults):
+        groups[
+            fault.setting
+            if fault.setting and fault.value is not None and fault.setting != "unit"
+            else place
+        ].append(fault)
+    asked = []
+    for first, *others in groups.values():
+        values = samples(each.value or "" for each in others if each.value != first.value)
+        more = f" The same goes for {len(others):,} more{f', such as {values}' * bool(values)}."
+        choices = tuple(
+            dict.fromkeys(choice for each in (first, *others) for choice in each.choices)
         )
-        return Fault(cause, remedy, table.file, setting="columns")
-    cause = f"There are more than {most:,} rows of open work."
-    return Fault(cause, "Split the file.", table.file) if rows > most else None
-
-
-def _form_notes(
-    settled: dict[Field, Conventions], body: Sequence[TextRow], given: Conventions
-) -> Iterator[str]:
-    """One example for each column in which a form was inferred."""
-    for field, form in settled.items():
-        texts, under = dict.fromkeys(field.text(cells) for _, cells in body), quoted(field.heading)
-        if field.column.kind == "date" and any(map(dates.from_serial, texts)):
-            yield f"Numbers under {under} are read as Excel's day numbers."
-        if field.column.kind == "date" and form.date_order and not given.date_order:
-            yield f"Dates under {under} are read {form.date_order}."
-        if field.column.kind == "whole" and form.decimal and not given.decimal:
-            for text in [t for t in texts if len(set(numbers.readings(t).values())) > 1][:1]:
-                value = numbers.readings(text)[form.decimal]
-                yield f"Under {under}, {text} is read as {value:.10g}."
+        asked.append(replace(first, cause=first.cause + more * bool(others), choices=choices))
+    return tuple(asked)
 
 
 def _broken_rows(header: TextRow, body: Sequence[TextRow], file: str) -> Iterator[Fault]:
@@ -145,50 +182,25 @@ def _looks_like_row(line: str, width: int) -> bool:
     return any(line.count(delimiter) >= width - 1 for delimiter in ",;\t")
 
 
-def _settle_conventions(
-    fields: list[Field], body: Sequence[TextRow], given: Conventions, comma_separated: bool
-) -> dict[Field, Conventions]:
-    """For each column: the user's answer, else what the column proves, else what the file does."""
-    texts = {field: [field.text(cells) for _, cells in body] for field in fields}
-    marks = {
-        field: numbers.marks_shown(texts[field], whole=field.column.kind == "whole")
-        for field in fields
-        if field.column.numeric
-    }
-    in_file = set().union(*marks.values())
-    settled = {}
-    for field in fields:
-        shown = marks.get(field) or in_file
-        # Between separating commas, a point is a decimal point unless something says otherwise.
-        if not shown and comma_separated and not any("," in text for text in texts[field]):
-            shown = {"point"}
-        orders = dates.orders_shown(texts[field]) if field.column.kind == "date" else set()
-        settled[field] = Conventions(
-            given.decimal or _agreed(shown, "point"),
-            given.date_order or _agreed(orders, "day-first"),
-        )
-    return settled
-
-
-def _agreed(shown: set[Answer], in_conflict: Answer) -> Answer | None:
-    """A column that mixes two forms is held to one, so that the other's cells are reported."""
-    return in_conflict if len(shown) > 1 else next(iter(shown), None)
-
-
 def _read_row(
-    row: TextRow, fields: list[Field], settled: dict[Field, Conventions], file: str
+    row: TextRow, forms: dict[Field, Form], file: str, *, typed: bool
 ) -> tuple[dict[str, Any], list[Fault]]:
     number, cells = row
-    values, faults = {}, []
-    for field in fields:
+    values: dict[str, Any] = {}
+    faults = []
+    for field, form in forms.items():
         text, column = field.text(cells), field.column
-        if text and not (column.kind == "date" and dates.is_placeholder(text)):
+        if column.kind == "date" and dates.is_at_once(text):
+            values |= {f"{column.stem}_min": 0.0} if column.stem == "due" else {}
+        elif text and not (column.kind == "date" and dates.is_placeholder(text)):
             try:
-                values[column.key] = read_cell(text, column, field.unit_size, settled[field])
+                if not typed:
+                    refuse_errors(text)
+                values[column.key] = read_cell(text, column, field.unit_size, form)
             except CellError as bad:
-                values[column.key] = text if bad.value is None else bad.value
-                place = file, number, field.heading, text
-                faults.append(Fault(bad.cause, bad.remedy, *place, bad.setting))
+                values[column.key] = str(text) if bad.value is None else bad.value
+                place = file, number, field.heading, str(text)
+                faults.append(Fault(bad.cause, bad.remedy, *place, bad.setting, bad.choices))
         elif column.needed:
             remedy = f"Fill it in. {column.help}"
             faults.append(Fault("The cell is empty.", remedy, file, number, field.heading, ""))

@@ -1,19 +1,17 @@
-"""Rows that are not data: totals, footers, and what a table's own rules leave out."""
+"""Which of a file's rows count, and notes that list every other one."""
 
 import itertools
-import math
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cache
 
-from ..errors import Fault, quoted
-from . import numbers
+from ..errors import Doubt, Fault, reworded, samples
+from .furniture import Furniture
 from .headings import Field
-from .table import Row, Table
+from .table import Known, Row, Table
 from .text import TextRow
 
 MAX_OPEN_ROWS = 10_000
-_TOTALS = re.compile(r"((grand |sub-?)?totals?|summe|gesamt)\b.*|.* totals?:?|sum:?", re.IGNORECASE)
 
 
 class RowRules:
@@ -25,11 +23,31 @@ class RowRules:
         """`table` has no rows yet."""
         self.table, self.layout, self.fields = table, table.layout, fields
         self.faults: list[Fault] = []
+        self.having = cache(self._having)
+        """The fields with any of these keys."""
+
+    def _having(self, *keys: str) -> list[Field]:
+        return [field for field in self.fields if field.column.key in keys]
 
     @classmethod
-    def presets(cls, candidates: Sequence[Field], headings: Sequence[str]) -> dict[str, str]:
+    def presets(
+        cls, candidates: Sequence[Field], headings: Sequence[str], known: Known
+    ) -> dict[str, str]:
         """Columns that the headings settle between them, in the form of a user's choices."""
         return {}
+
+    @classmethod
+    def contents(cls, table: Table) -> str:
+        """What was understood, in a few words."""
+        return ""
+
+    def continues(self, cells: list[str]) -> bool:
+        """Whether the row, if it has no name, would belong to the one above."""
+        return False
+
+    def belonging_with(self, numbers: Collection[int], body: Sequence[TextRow]) -> Collection[int]:
+        """These rows, and those that would mislead without them."""
+        return numbers
 
     def filled(self, body: Sequence[TextRow]) -> Sequence[TextRow]:
         """With the cells that a row leaves to those above it."""
@@ -49,57 +67,51 @@ class RowRules:
         return rows, []
 
 
-def sift(rules: RowRules, body: Sequence[TextRow]) -> tuple[list[TextRow], list[str]]:
-    """The rows to keep, and notes that list every other one."""
+def sift(
+    rules: RowRules, body: Sequence[TextRow], unwanted: Collection[int], unseen: Collection[int]
+) -> tuple[list[TextRow], list[str]]:
+    """The rows to keep. The user has asked to leave out the `unwanted` and the `unseen`."""
     left_out: dict[str, list[int]] = defaultdict(list)
-    kept = []
-    for row in body:
-        number, cells = row
-        reason = _why_not_data(rules.fields, cells) or rules.why_left_out(cells)
-        if not reason and row is body[-1]:
-            reason = _why_not_last(rules.fields, body)
-        if reason:
-            left_out[reason].append(number)
-        else:
-            kept.append(row)
-    return kept, [*(rows_note(*each) for each in left_out.items()), *rules.notes_on(kept)]
+
+    def without(rows: Sequence[TextRow], reasons: Iterable[str]) -> list[TextRow]:
+        kept = []
+        for row, reason in zip(rows, reasons, strict=True):
+            if reason:
+                left_out[reason].append(row[0])
+            else:
+                kept.append(row)
+        return kept
+
+    furniture = Furniture(rules.fields, rules.continues)
+    data = rules.filled(without(body, furniture.reasons(body)))
+    unwanted = rules.belonging_with(unwanted, data)
+    names = (next(filter(None, cells), "") for number, cells in data if number in unwanted)
+    asked = Doubt(f"you asked ({samples(names, 10)})")
+    kept = without(
+        data,
+        (
+            asked
+            if number in unwanted
+            else "hidden or struck through"
+            if number in unseen
+            else rules.why_left_out(cells)
+            for number, cells in data
+        ),
+    )
+    notes = (rows_note(*each) for each in left_out.items())
+    doubts = [] if body and body[-1][0] in unwanted else furniture.doubts
+    return kept, [*notes, *doubts, *rules.notes_on(kept)]
 
 
 def rows_note(reason: str, rows: list[int]) -> str:
-    return f"Left out as {reason}: row{'s' if rows[1:] else ''} {', '.join(_ranges(rows))}."
+    return reworded(reason, f"Left out as {reason}: {row_list(rows)}.")
+
+
+def row_list(rows: list[int]) -> str:
+    return f"row{'s' if rows[1:] else ''} {', '.join(_ranges(rows))}"
 
 
 def _ranges(rows: list[int]) -> Iterator[str]:
     for _, run in itertools.groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
         first, *rest = (row for _, row in run)
         yield f"{first} to {rest[-1]}" if rest else str(first)
-
-
-def _why_not_data(fields: Sequence[Field], cells: list[str]) -> str:
-    if len(fields) > 1 and all(field.text(cells) == field.heading for field in fields):
-        return "repeating the headings"
-    # A customer may be called Total, but then the row has a name of its own.
-    names = (f.text(cells) for f in fields if f.column.needed and f.column.kind == "text")
-    return "a total" if _TOTALS.fullmatch(next(names, "") or next(filter(None, cells), "")) else ""
-
-
-def _why_not_last(fields: Sequence[Field], body: Sequence[TextRow]) -> str:
-    filled = list(filter(None, body[-1][1]))
-    needs_more = sum(field.column.needed for field in fields) > 1
-    if needs_more and len(body) > 1 and len(filled) == 1 and len(filled[0].split()) > 2:
-        return f"a footer ({quoted(filled[0])})"
-    return "a total" if _sums_up(fields, body) else ""
-
-
-def _sums_up(fields: Sequence[Field], body: Sequence[TextRow]) -> bool:
-    """A last row without a label is a total only if it lacks a needed cell and its sum is right."""
-    *above, (_, last) = body
-    filled = [field for field in fields if field.text(last)]
-    lacking = any(field.column.needed and field not in filled for field in fields)
-    if len(above) < 2 or not lacking or not all(field.column.numeric for field in filled):
-        return False
-    return any(
-        math.isclose(total, sum(numbers.readings(field.text(row)).get(mark, 0) for _, row in above))
-        for field in filled
-        for mark, total in numbers.readings(field.text(last)).items()
-    )

@@ -2,13 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-from ..errors import Fault, InputError
+from ..errors import Doubt, Fault, InputError, reworded, some_of
 from ..units import TIME, Dimension, System, titled
+from . import dates
 from .dates import DateOrder
 from .numbers import Decimal
 
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 FIRST_ROW = 2
 """Rows count as in a spreadsheet, where the headings are row 1."""
 
+Durations = Literal["h:mm", "m:ss"]
 Kind = Literal["text", "number", "whole", "date", "names", "rpm_list", "yes_no"]
 
 
@@ -39,6 +42,8 @@ class Column:
     """Headings that beat even the exact one."""
     worded: tuple[str, ...] = ()
     """Synonyms that a unit follows, as `est setup` in `Est_Setup_Hrs`."""
+    clue: str = ""
+    """A pattern for the `folded` words of a heading that may be it, if its cells agree."""
     money: bool = False
     most_entries: int = 200
     """In a list of speeds."""
@@ -76,6 +81,8 @@ class Layout:
     """The first scenario format lacked it. A file without it gets no rows, never the sample's."""
     ordered: bool = True
     """Whether the order of its rows can change a result."""
+    rows_repeat: bool = False
+    """As measurements do. In any other table, a row that stands twice is a doubt."""
 
     @property
     def readable(self) -> tuple[Column, ...]:
@@ -131,6 +138,12 @@ class Source:
     sheets: tuple[str, ...] = ()
     sheet: str = ""
     code_page: bool = False
+    rows: int = 0
+    """Below the headings, with those that were left out."""
+    unseen: int = 0
+    """Rows that are hidden or struck through."""
+    questions: tuple[Fault, ...] = ()
+    """Those that do not stop the file from being used."""
 
 
 @dataclass(frozen=True)
@@ -144,6 +157,20 @@ class Table:
     """The file's own heading for each column key."""
     header_sound: bool = True
     source: Source = field(default_factory=Source)
+
+    @cached_property
+    def all_notes(self) -> tuple[str, ...]:
+        """With those that follow from the rows as they are now, after any edits."""
+        first: dict[object, int] = {}
+        again = [
+            f"{row.number} (as {number})"
+            for row in self.rows
+            if (number := first.setdefault(frozenset(row.values.items()), row.number)) != row.number
+        ]
+        if not again or self.layout.rows_repeat:
+            return self.notes
+        words = f"Counted twice, though it says the same as another: row {some_of(again, 10)}."
+        return *self.notes, Doubt(words)
 
     def with_value(self, index: int, key: str, value: object) -> "Table":
         rows = list(self.rows)
@@ -167,6 +194,17 @@ class Conventions:
     """By the table's name."""
     columns: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """By the table's name, then by a heading that Cutwise knows: the file's heading, or ""."""
+    durations: Durations | None = None
+    time_zone: str | None = None
+    skip_hidden: bool = False
+    skip_rows: Mapping[str, Collection[int]] = field(default_factory=dict)
+    """By the table's name."""
+    today: date = field(default_factory=lambda: dates.today())
+    """The day that due dates should be near."""
+
+
+Known = Mapping[str, Container[str]]
+"""By a column's key, the names that other tables hold."""
 
 
 def named_rows(table: Table, key: str, faults: list[Fault]) -> dict[str, Row]:
@@ -186,4 +224,4 @@ def notes_or_raise(tables: Sequence[Table], more_faults: Sequence[Fault]) -> tup
     if faults:
         files = [table.file for table in tables]
         raise InputError(sorted(faults, key=lambda f: (files.index(f.file), f.row or 0)))
-    return tuple(f"{table.file}: {note}" for table in tables for note in table.notes)
+    return tuple(reworded(note, f"{t.file}: {note}") for t in tables for note in t.all_notes)

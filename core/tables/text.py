@@ -11,6 +11,7 @@ from ..errors import Fault, InputError
 
 MAX_FILE_MB = 20
 MAX_ROWS = 50_000
+TITLE_ROWS = 200
 CODE_PAGES = {
     "cp1252": "Western European",
     "cp1250": "Central European",

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..cli.arguments import add_reading, reading
 from ..cli.report import Report, timed
-from ..errors import Fault, InputError, quoted, require_between, require_one_of
+from ..errors import Doubt, Fault, InputError, quoted, require_between, require_one_of
 from .fit import Constant, LifeFit, fit_life
 from .materials import USUAL_TAYLOR_N, tool_material_in
 from .records import Logbook
@@ -51,12 +51,12 @@ def _fits(logbook: Logbook, usual_n: float | None) -> tuple[dict[str, LifeFit], 
             fits[name] = fit_life(
                 records, usual_n or USUAL_TAYLOR_N[tool_material_in(name) or "carbide"]
             )
-            notes += [_label(name) + caution for caution in fits[name].cautions]
+            notes += [Doubt(_label(name) + caution) for caution in fits[name].cautions]
         except InputError as error:
             faults += [replace(fault, cause=_label(name) + fault.cause) for fault in error.faults]
     if not fits:
         raise InputError(faults)
-    return fits, [*notes, *map(str, faults)]
+    return fits, [*notes, *(Doubt(str(each)) for each in faults)]
 
 
 def _label(name: str) -> str:

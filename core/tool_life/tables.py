@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import Fault
+from ..errors import Doubt, Fault
 from ..machines.machine import MAX_RPM
 from ..tables.reader import read_file
 from ..tables.table import Column, Conventions, Layout, Row, Table, notes_or_raise
+from ..tables.words import has, lacks
 from ..units import FEED, LENGTH, SPEED, TIME
 from .records import Logbook, Records
 from .stability import Boundary
@@ -27,9 +28,25 @@ LIFE_TESTS = Layout(
             "Cutter",
             "Needed only for records of several tools.",
             "text",
-            synonyms=("cutter", "tool", "tool name", "cutter name", "insert", "grade"),
+            synonyms=(
+                "cutter",
+                "tool",
+                "tool name",
+                "cutter name",
+                "insert",
+                "grade",
+                "werkzeug",
+                "sorte",
+                "outil",
+                "nuance",
+                "herramienta",
+                "utensile",
+                "gereedschap",
+            ),
+            clue=has("tool, cutter, insert, grade, coating") + lacks("life, wear, worn"),
         ),
     ),
+    rows_repeat=True,
 )
 
 STABILITY = Layout(
@@ -53,6 +70,7 @@ STABILITY = Layout(
             aliases=("depth", "limit_depth", "depth_limit", "axial_depth"),
         ),
     ),
+    rows_repeat=True,
 )
 
 
@@ -78,7 +96,9 @@ def logbook_in(table: Table) -> Logbook:
         faults += _incomplete_records(table, rows, keys[name])
     notes = notes_or_raise([table], faults)
     if pooled:
-        notes += ("No two records name the same cutter, so all are taken as edges of one tool.",)
+        notes += (
+            Doubt("No two records name the same cutter, so all are taken as edges of one tool."),
+        )
     found = {
         name and rows[0].values["cutter"]: _records(rows, keys[name])
         for name, rows in groups.items()

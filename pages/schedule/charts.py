@@ -9,7 +9,7 @@ from core.machines.calendar import Calendar
 from core.milling.sheets.columns import dialled_rpm
 from core.scheduling.schedule import Job, Schedule
 from core.scheduling.sheets import hours_enough
-from pages.widgets.chart_style import NEUTRAL, PLAN, SECOND, WARNING, label, new_figure
+from pages.widgets.chart_style import NEUTRAL, PLAN, PURPLE, SECOND, WARNING, label, new_figure
 
 MOST_NAMED_ROWS = 40
 _MOST_SHADED_DAYS = 130
@@ -25,7 +25,7 @@ def gantt_chart(schedule: Schedule, jobs: Sequence[Job]) -> go.Figure:
     figure = new_figure("", "", 130 + 23 * len(jobs) if named else 620)
     first, last = _window(jobs, schedule.calendar.start)
     quickened = {job.position for job in jobs if schedule.is_sped_up(job)}
-    on_time = [(row, job) for row, job in rows if not job.late]
+    on_time = [(row, job) for row, job in rows if job.due and not job.late]
     late = [(row, job) for row, job in rows if job.late]
     _bars(figure, "On time", PLAN, [each for each in on_time if each[1].position not in quickened])
     _bars(
@@ -35,6 +35,7 @@ def gantt_chart(schedule: Schedule, jobs: Sequence[Job]) -> go.Figure:
         [each for each in on_time if each[1].position in quickened],
     )
     _bars(figure, "Late", WARNING, late)
+    _bars(figure, "No due date", PURPLE, [(row, job) for row, job in rows if not job.due])
     _due_marks(
         figure, [(row, job) for row, job in rows if job.due and first <= job.due <= last], named
     )

@@ -8,6 +8,7 @@ import streamlit as st
 from core.scenario.scenario import Scenario
 from core.scheduling import sheets
 from core.scheduling.insights import Overtime, overdue, overtime, pressing_dates
+from core.scheduling.punctuality import Punctuality, punctuality_of
 from core.scheduling.schedule import Job, Schedule
 from core.scheduling.sheets import hours_enough
 from pages.widgets.choices import choice
@@ -33,18 +34,19 @@ _NEAR_ENOUGH = 0.999
 
 
 def headline(schedule: Schedule, figures_of: Callable[[Scenario], list[Figure]]) -> None:
-    money, late, total = current_display().money, schedule.late_count, len(schedule.jobs)
-    premium = schedule.cost - schedule.cheapest_cost
-    if all(job.due is None for job in schedule.jobs):
+    money, counts = current_display().money, punctuality_of(schedule.jobs)
+    premium, every = schedule.cost - schedule.cheapest_cost, counts.all_of_them
+    report().doubts[:0] = counts.doubts
+    if not counts.dated:
         answer("No order has a due date, so each runs at its cheapest speed.")
-    elif late:
+    elif counts.late:
         answer(
-            f"{total - late:,} of {counted(total, 'order')} can be on time. {late:,} will be late."
+            f"{counts.on_time:,} of {counts.orders} can be on time. {counts.late:,} will be late."
         )
     elif premium < 0.005:
-        answer("Every order is on time at its cheapest speed.")
+        answer(f"{every} is on time at its cheapest speed.")
     else:
-        answer(f"Every order is on time, for {money(premium)} more than the cheapest plan.")
+        answer(f"{every} is on time, for {money(premium)} more than the cheapest plan.")
     headline_figures(figures_of)
     calendar = schedule.calendar
     days = counted(len(set(calendar.working_days)), "day")
@@ -53,20 +55,19 @@ def headline(schedule: Schedule, figures_of: Callable[[Scenario], list[Figure]])
         caution(f"{proof(schedule)} A longer time limit, under Method, may narrow this.", mild=True)
 
 
+def on_time_figure(counts: Punctuality, beside: str) -> Figure:
+    text = f"{counts.on_time:,} of {counts.dated:,}" if counts.dated else "Unknown"
+    beside = beside if counts.dated else "No due dates"
+    return Figure("On time", counts.on_time, "{:,.0f}".format, beside, "higher", text)
+
+
 def figures(scenario: Scenario) -> list[Figure]:
     schedule, money = schedule_of(scenario), current_display().money
-    late, total, cheapest = schedule.late_count, len(schedule.jobs), schedule.cheapest_cost
+    counts, cheapest = punctuality_of(schedule.jobs), schedule.cheapest_cost
     start, end = schedule.calendar.start, max(job.end for job in schedule.jobs)
-    on_time, premium = total - late, schedule.cost - cheapest
+    premium = schedule.cost - cheapest
     return [
-        Figure(
-            "On time",
-            on_time,
-            "{:,.0f}".format,
-            f"{late:,} late",
-            "higher",
-            f"{on_time:,} of {total:,}",
-        ),
+        on_time_figure(counts, f"{counts.late:,} late"),
         Figure("Total cost", schedule.cost, money, f"Cheapest: {money(cheapest)}"),
         Figure(
             "Cost of the due dates", premium, money, f"{premium / cheapest:.1%} over the cheapest"

@@ -1,11 +1,12 @@
 """The parts that every decision page shows its answer with."""
 
 import re
+import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -21,6 +22,8 @@ from .exports import plain_words, record, report
 
 _MOST_LINES = 200
 _LONGEST_UNCUT = 30
+_MOST_IN_VIEW = 5
+_LONGEST_CAUTION = 400
 _DAYS_WITHOUT_A_YEAR = 180
 
 
@@ -28,6 +31,14 @@ def answer(sentence: str) -> None:
     """For the product's own words only: it renders Markdown."""
     st.subheader(no_math(sentence), anchor=False)
     record("answer", sentence)
+    waiting_doubts()
+
+
+def waiting_doubts() -> None:
+    """Those about the page's tables, once."""
+    doubts, report().doubts = report().doubts, []
+    with st.container():
+        plain_cautions(doubts)
 
 
 def section(title: str) -> None:
@@ -48,9 +59,11 @@ def caution(sentence: str, *, mild: bool = False) -> None:
 def plain_cautions(sentences: Sequence[str]) -> None:
     """For sentences that hold users' text."""
     if sentences:
-        with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        height: Literal["content"] | int = 150 if len(sentences) > _MOST_IN_VIEW else "content"
+        shown = (textwrap.shorten(each, _LONGEST_CAUTION, placeholder=" …") for each in sentences)
+        with st.container(border=True, horizontal=True, height=height):
             st.markdown(":orange[:material/warning:]", width="content")
-            st.text("\n".join(sentences), width="stretch")
+            st.text("\n".join(shown), width="stretch")
         report().blocks += [Text("caution", sentence) for sentence in sentences]
 
 
@@ -91,9 +104,10 @@ def lines(texts: Sequence[object]) -> None:
 
 def reading_notes(notes: Sequence[str]) -> None:
     report().assumptions += notes
+    waiting_doubts()
     if notes:
-        st.caption("Assumed in reading the tables")
-        lines(notes)
+        with st.expander(f"Assumed in reading the tables ({len(notes):,})"):
+            lines(notes)
 
 
 def fault_list(headline: str, faults: Sequence[Fault]) -> None:

@@ -4,7 +4,7 @@ import argparse
 
 from ...cbc import warm_up
 from ...cli.report import Report, proof_line, timed
-from ...errors import quoted
+from ...errors import Doubt, quoted
 from ..cautions import speed_cautions, untested_notes
 from ..changes import Advice, advice_for
 from ..plan import SpeedPlan
@@ -48,7 +48,11 @@ def run(options: argparse.Namespace) -> Report:
             each | {"one_more_saves": worth.get(str(each["cutter"]), 0.0)}
             for each in cutter_fields(plan.runs)
         ],
-        "notes": [*book.notes, *machine_notes, *cautions, *untested_notes(plan.runs)],
+        "notes": [
+            *book.notes,
+            *machine_notes,
+            *map(Doubt, [*cautions, *untested_notes(plan.runs)]),
+        ],
     }
     return Report(fields, _summary(plan, advice), plan_sheet(plan, options.units))
 

@@ -6,16 +6,17 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ...errors import Fault, InputError, quoted, some_of
+from ...errors import Doubt, Fault, InputError, quoted, reworded, samples, some_of
 from ...machines.calendar import last_moment
 from ...machines.tables.machines import machines_in
 from ...routings.tables.layout import ROUTINGS
 from ...tables.reader import read_file
-from ...tables.table import Conventions, Layout, Row, Table, named_rows, notes_or_raise
+from ...tables.table import Conventions, Row, Table, named_rows, notes_or_raise
 from ..book import Book, Cut, Order, PaperOrder
 from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter, unlisted_cutter
 from .cuts import CutList, cut_from, cutter_named, is_placeholder, part_among
 from .cutters import PAPER_KEYS, cutters_in, stock_in
+from .known_parts import names_known
 from .layouts import CUTS, CUTTERS, ORDERS, PARTS
 from .priorities import factors_for
 from .routed import Routings, with_cuts
@@ -51,16 +52,13 @@ def read_book(
     """Raises InputError with every fault of the files."""
     conventions = Conventions(**reading)
 
-    def table(path: str | Path | None, layout: Layout) -> Table:
-        return Table(layout) if path is None else read_file(path, layout, conventions)
-
-    return assemble_book(
-        table(orders, ORDERS),
-        table(parts, PARTS),
-        table(cutters, CUTTERS),
-        table(cuts, CUTS),
-        table(routings, ROUTINGS),
-    )
+    given = {PARTS: parts, CUTTERS: cutters, CUTS: cuts, ROUTINGS: routings}
+    others = {
+        layout: Table(layout) if path is None else read_file(path, layout, conventions)
+        for layout, path in given.items()
+    }
+    known = names_known(others, ORDERS)
+    return assemble_book(read_file(orders, ORDERS, conventions, known), *others.values())
 
 
 def assemble_with_machines(*tables: Table) -> Book:
@@ -139,7 +137,7 @@ class _Assembly:
 
     def notes(self, book: Book) -> Iterator[str]:
         for assumption, count in self.assumed.items():
-            yield f"{count:,} of {len(book.orders):,} orders: {assumption}"
+            yield reworded(assumption, f"{count:,} of {len(book.orders):,} orders: {assumption}")
         yield from self._priority_notes
         if self._finished:
             finished = some_of([*map(quoted, self._finished)], 20)
@@ -191,7 +189,7 @@ class _Assembly:
         values["quantity"] = max(row.values["quantity"] for row in rows)
         if len(dues := {row.values["due"] for row in rows if "due" in row.values}) > 1:
             values["due"] = max(dues, key=last_moment)
-            self.assumed["its rows have different due dates, and the latest is used."] += 1
+            self.assumed[Doubt("its rows have different due dates, and the latest is used.")] += 1
         if (steps := self._routings.steps(rows, own, values["quantity"])) is None:
             return None
         if not any(step.quantity for step in steps):
@@ -300,6 +298,10 @@ class _Assembly:
             return replace(
                 self.cuts.fault(asked, "part", "It has no cuts yet.", remedy), awaited=CUTS.name
             )
+        if table is self.orders and not table.headings.keys() & {"part", *OWN_CUT}:
+            cause = "No column was recognised as the part, its cutting time or its volume."
+            remedy = f"Say which it is, among {samples(table.source.headings, 12)}, or add one."
+            return Fault(cause, remedy, table.file, setting="columns")
         if table is self.orders and "part" in values:
             cause = "The cut is not described here, in the cuts table or in the parts table."
             return table.fault(row, "part", cause, remedy)

@@ -5,20 +5,29 @@ from dataclasses import replace
 from ...machines.machine import MAX_RPM
 from ...routings.tables import columns as steps
 from ...tables.sifting import RowRules
-from ...tables.table import Column, Layout
+from ...tables.table import Column, Kind, Layout, phrases
 from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME, VOLUME
 from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
 from . import order_words
 from .open_orders import OpenOrders
 from .price_list import PriceList
 
-_PART = Column("part", "Part", "The part's name or number.", "text", synonyms=order_words.PART)
+_PART = Column(
+    "part",
+    "Part",
+    "The part's name or number.",
+    "text",
+    synonyms=order_words.PART,
+    clue=order_words.PART_CLUE,
+)
 _CUTTER = Column(
     "cutter",
     "Cutter",
     "The cutter's name.",
     "text",
-    synonyms=("cutter", "cutter name", "tool", "tool name"),
+    synonyms=phrases(
+        "cutter, cutter name, tool, tool name, werkzeug, outil, herramienta, utensile, gereedschap"
+    ),
 )
 _LIFE_PARTS = Column(
     "life_parts",
@@ -53,6 +62,49 @@ PART_DETAILS = (
     Column("machines", "Machines", "Those that may run it, as in M1|M2. Blank: any.", "names"),
 )
 
+
+def _extra(
+    stem: str, label: str, help: str, words: tuple[str, ...], kind: Kind = "text", clue: str = ""
+) -> Column:
+    return Column(stem, label, help, kind, synonyms=words, clue=clue)
+
+
+_OF_AN_EXPORT = (
+    _extra(
+        "status",
+        "Status",
+        "Finished, cancelled and held orders are left out.",
+        order_words.STATUS,
+        clue=order_words.STATUS_CLUE,
+    ),
+    _extra("closed", "Closed", "Orders marked yes or true are left out.", order_words.CLOSED),
+    _extra("held", "On hold", "Orders marked yes or true are left out.", order_words.HELD),
+    _extra(
+        "quantity_done",
+        "Already done",
+        "Taken off, unless the quantity is the open one.",
+        order_words.QUANTITY_DONE,
+        "whole",
+        order_words.QUANTITY_DONE_CLUE,
+    ),
+    _extra(
+        "quantity_lost",
+        "Written off",
+        "Taken off, as what is done is.",
+        order_words.QUANTITY_LOST,
+        "whole",
+    ),
+    _extra("quantity_unit", "Unit of the quantity", "Such as pieces or dozens.", order_words.UNIT),
+    _extra("pieces_a_unit", "Pieces per unit", "As in a box.", order_words.PIECES_A_UNIT, "number"),
+    _extra(
+        "stock_quantity",
+        "Quantity in pieces",
+        "Beside one in boxes.",
+        order_words.QUANTITY_IN_STOCK_UNITS,
+        "number",
+    ),
+)
+
 ORDERS = Layout(
     "orders",
     (
@@ -63,6 +115,7 @@ ORDERS = Layout(
             "text",
             needed=True,
             synonyms=order_words.ORDER,
+            clue=order_words.ORDER_CLUE,
         ),
         _PART,
         Column(
@@ -74,10 +127,16 @@ ORDERS = Layout(
             least=1,
             most=1e7,
             synonyms=order_words.QUANTITY,
+            clue=order_words.QUANTITY_CLUE,
             preferred=order_words.OPEN_QUANTITY,
         ),
         Column(
-            "due", "Due", "As 2027-01-29 or 2027-01-29 14:00.", "date", synonyms=order_words.DUE
+            "due",
+            "Due",
+            "As 2027-01-29 or 2027-01-29 14:00.",
+            "date",
+            synonyms=order_words.DUE,
+            clue=order_words.DUE_CLUE,
         ),
         *PART_DETAILS,
         Column(
@@ -111,7 +170,9 @@ ORDERS = Layout(
             "Priority",
             "rush, high, normal or low, or a rank from 1. It scales the price of being late.",
             "text",
-            synonyms=("priority", "prio", "sched code"),
+            synonyms=phrases(
+                "priority, prio, sched code, priorität, priorité, prioridad, priorità, prioriteit"
+            ),
         ),
         Column(
             "late_cost_per_day",
@@ -123,30 +184,7 @@ ORDERS = Layout(
         steps.QUANTITY_DONE,
         steps.STATUS,
     ),
-    (
-        Column(
-            "status",
-            "Status",
-            "Finished and cancelled orders are left out.",
-            "text",
-            synonyms=order_words.STATUS,
-        ),
-        Column(
-            "closed",
-            "Closed",
-            "Orders marked yes or true are left out.",
-            "text",
-            synonyms=order_words.CLOSED,
-        ),
-        Column(
-            "quantity_done",
-            "Already done",
-            "Taken off, unless the quantity is the open one.",
-            "whole",
-            synonyms=order_words.QUANTITY_DONE,
-        ),
-        *steps.EXTRAS,
-    ),
+    (*_OF_AN_EXPORT, *steps.EXTRAS),
     OpenOrders,
 )
 
@@ -168,7 +206,7 @@ def _life(help: str) -> Column:
 
 
 def _prices(*words: str) -> tuple[str, ...]:
-    return tuple(word + sign for word in words for sign in ("", " ($)"))
+    return tuple(word + sign for word in words for sign in ("", " ($)", " EUR", " USD"))
 
 
 class _CutRows(RowRules):
@@ -181,7 +219,10 @@ CUTS = Layout(
         replace(_PART, needed=True),
         replace(_CUTTER, needed=True),
         replace(PARTS["cut_min"], needed=True, help="Time in this cut per part, at today's speed."),
-        replace(PARTS["current_rpm"], synonyms=("rpm", "spindle rpm", "spindle speed rpm")),
+        replace(
+            PARTS["current_rpm"],
+            synonyms=phrases("rpm, spindle rpm, spindle speed rpm, drehzahl, toerental"),
+        ),
         _LIFE_PARTS,
         Column(
             "current_feed",
@@ -224,7 +265,17 @@ CUTS = Layout(
 CUTTERS = Layout(
     "cutters",
     (
-        replace(_CUTTER, needed=True, synonyms=(*_CUTTER.synonyms, "description", "item", "name")),
+        replace(
+            _CUTTER,
+            needed=True,
+            synonyms=(
+                *_CUTTER.synonyms,
+                *phrases(
+                    """description, item, name, bezeichnung, désignation, descripción, descrizione,
+                    omschrijving"""
+                ),
+            ),
+        ),
         Column(
             "edge_cost",
             "Edge cost",
@@ -238,7 +289,9 @@ CUTTERS = Layout(
                 "price",
                 "unit price",
                 "cost",
-                "unit cost",
+                *phrases(
+                    "unit cost, preis, stückpreis, prix, prix unitaire, precio, prezzo, prijs"
+                ),
             ),
         ),
         Column(
@@ -259,7 +312,9 @@ CUTTERS = Layout(
             "stock",
             "Stock",
             "Edges on hand. Blank: no limit.",
-            synonyms=("on hand", "qty on hand", "in stock"),
+            synonyms=phrases(
+                "on hand, qty on hand, in stock, bestand, existencias, giacenza, voorraad"
+            ),
         ),
         _length(
             "diameter", "Diameter", "The cutting diameter. Leave it blank for a turning insert."

@@ -1,93 +1,178 @@
 """Which of an export's orders are still open, and how much of each."""
 
-import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
-from ...errors import quoted
-from ...routings.tables.step_rows import BEGUN, TICKED, StepRows
+from ...errors import Doubt, quoted, samples
+from ...routings.tables.step_rows import StepRows, has_steps, is_begun, is_done
 from ...tables import dates, numbers
-from ...tables.headings import Field, is_preferred
-from ...tables.sifting import rows_note
-from ...tables.table import Row
+from ...tables.headings import Field, gist, is_preferred
+from ...tables.sifting import row_list
+from ...tables.statuses import OVER, status_in
+from ...tables.table import Known, Row, Table
 from ...tables.text import TextRow
+from ...tables.words import YES
+from .quantities import UNIT_KEYS, in_pieces, pieces_in, still_open
 
-_CLOSED = re.compile(
-    r"(\d+\W+)?(fully )?((closed|cancell?ed)\b.*|done|finished|completed?|cancel|void|deleted"
-    r"|rejected|delivered|shipped|invoiced|to bill|abgeschlossen|storniert|erledigt)",
-    re.IGNORECASE,
-)
-_CLOSED_IN_SAP = re.compile(r"\b(TECO|CLSD|DLV|DLFL)\b")
-
-_TICKED = *TICKED, "closed", "cancelled", "canceled"
 _OF_A_STEP = {"step", "work_centre", "run_min", "total_min", "wait_min", "wait_days"}
+_RPM = "rpm", "currentrpm", "spindlerpm", "spindlespeedrpm", "drehzahl"
 
 
 class OpenOrders(StepRows):
     _idle: Sequence[Field] = ()
+    _held: Container[str] = ()
+    _in_other_units = False
+
+    @classmethod
+    def presets(
+        cls, candidates: Sequence[Field], headings: Sequence[str], known: Known
+    ) -> dict[str, str]:
+        """A cycle time beside an rpm is the order's one cut, where nothing else describes it."""
+        found, first = (
+            super().presets(candidates, headings, known),
+            {f.column.key: f for f in candidates[::-1]},
+        )
+        rpm = next((each for each in headings if gist(each) in _RPM), "")
+        cycle = first.get("run_min") or first.get("run_figure")
+        if (
+            rpm
+            and cycle
+            and not (has_steps(candidates) or known or first.keys() & {"cut_min", "volume_mm3"})
+        ):
+            return found | {"cut": cycle.heading, "current_rpm": rpm}
+        return found
+
+    @classmethod
+    def contents(cls, table: Table) -> str:
+        rows = [row.values for row in table.rows if not _is_finished_step(row.values)]
+        steps = [each["order"] for each in rows if each.keys() & _OF_A_STEP]
+        orders = len(rows) - len(steps) + len(set(steps))
+        parts = len({each["part"].casefold() for each in rows if "part" in each})
+        days = sorted(dates.day_of(each["due"]) for each in rows if "due" in each)
+        ends = " to ".join(
+            dict.fromkeys(f"{each.day} {each:%b %Y}" for each in days[:1] + days[-1:])
+        )
+        said = [f"{orders:,} order{'s' * (orders != 1)} open"]
+        said += [f"{parts:,} part{'s' * (parts != 1)}"] * bool(parts)
+        timed = any("due_min" in each for each in rows)
+        return ", ".join([*said, *([f"due {ends}"] if days else [] if timed else ["no due dates"])])
 
     def filled(self, body: Sequence[TextRow]) -> Sequence[TextRow]:
         # A purchase order has a release too, which is no date.
         self._idle = [
             field
-            for field in self.fields
-            if field.column.key == "release"
-            and "date" not in field.heading.casefold()
+            for field in self.having("release")
+            if "date" not in field.heading.casefold()
             and not any(dates.readings(field.text(cells)) for _, cells in body)
         ]
-        return super().filled(body)
+        units = {field.text(cells) for field in self.having("quantity_unit") for _, cells in body}
+        self._in_other_units = bool(self.having(*UNIT_KEYS[1:])) or any(
+            pieces_in(unit) != 1 for unit in units if unit
+        )
+        body = super().filled(body)
+        if self.stepped:
+            # Without the step that is held, the rest of its order would look quick.
+            self._held = {self.name_in(cells) for _, cells in body if self._why_held(cells)}
+        return body
 
     def why_left_out(self, cells: list[str]) -> str:
-        for field in self.fields:
-            key, text = field.column.key, field.text(cells)
-            if key == "status" and (_CLOSED.fullmatch(text) or _CLOSED_IN_SAP.search(text)):
-                return f"finished or cancelled ({quoted(text)})"
-            if key == "closed" and (text.casefold() in _TICKED or dates.readings(text)):
-                return "closed"
-        left = [
-            n for each in self._open_quantity for n in numbers.readings(each.text(cells)).values()
+        left = self._left_of(cells)
+        for text in (field.text(cells) for field in self.having("status")):
+            # A bill says nothing of what has been made.
+            if (status := status_in(text)) in OVER and not (status == "billed" and left):
+                reason = f"finished or cancelled ({quoted(text)})"
+                unmade = status == "finished" and left and self._open_quantity and not self.stepped
+                return Doubt(f"{reason}, though a quantity is open") if unmade else reason
+        if any(map(_is_ticked, (field.text(cells) for field in self.having("closed")))):
+            return "closed"
+        if self._why_held(cells) or self.name_in(cells) in self._held:
+            return Doubt(self._why_held(cells) or "part of an order on hold")
+        amounts = [
+            n
+            for each in self.having("quantity")
+            for n in numbers.readings(each.text(cells)).values()
         ]
-        return "having nothing open" if left and max(left) <= 0 else ""
+        if amounts and max(amounts) <= 0:
+            return (
+                "having nothing open"
+                if self._open_quantity or not min(amounts)
+                else Doubt("a return or a credit")
+            )
+        return ""
 
     def notes_on(self, kept: Sequence[TextRow]) -> list[str]:
-        statuses = [field for field in self.fields if field.column.key == "status"]
-        others = list(dict.fromkeys(field.text(cells) for _, cells in kept for field in statuses))
-        notes = (
-            [f"Statuses taken as open: {', '.join(map(quoted, others[:20]))}."] if others else []
+        texts = dict.fromkeys(
+            field.text(cells) for field in self.having("status") for _, cells in kept
         )
-        if self._open_quantity and self._quantity_done:
+        unknown = [each for each in texts if each and status_in(each) == "unknown"]
+        notes = super().notes_on(kept)
+        if known := [each for each in texts if status_in(each) in ("open", "begun")]:
+            notes.append(f"Statuses taken as open: {samples(known, 20)}.")
+        if unknown:
+            notes.append(
+                Doubt(f"Statuses that are not known, and taken as open: {samples(unknown, 20)}.")
+            )
+        if billed := [
+            n
+            for n, cells in kept
+            for f in self.having("status")
+            if status_in(f.text(cells)) == "billed"
+        ]:
+            notes.append(Doubt(f"Counted as open, whatever has been billed: {row_list(billed)}."))
+        if self._open_quantity and self.having("quantity_done"):
             notes.append("The quantity is the open one, so what is done is not taken off again.")
+        for field in (f for f in self.having("cut_min") if "cycle" in gist(f.heading)):
+            notes.append(Doubt(f"All of {quoted(field.heading)} is taken as time in the cut."))
         return notes
 
     def fields_to_read(self) -> list[Field]:
-        done = [] if self._open_quantity else self._quantity_done
-        statuses = [field for field in self.fields if field.column.key == "status" and self.stepped]
-        read = (field for field in super().fields_to_read() if field not in self._idle)
-        return sorted([*read, *done, *statuses], key=lambda field: field.position)
+        extras = [] if self._open_quantity else ["quantity_done", "quantity_lost"]
+        extras += [*["status"] * self.stepped, *UNIT_KEYS * self._in_other_units]
+        read = [
+            *(f for f in super().fields_to_read() if f not in self._idle),
+            *self.having(*extras),
+        ]
+        if self._in_other_units:
+            # Half a dozen is a whole number of parts.
+            read = [
+                replace(f, column=replace(f.column, kind="number", least=f.column.least / 1e4))
+                if f.column.kind == "whole"
+                else f
+                for f in read
+            ]
+        return sorted(read, key=lambda field: field.position)
 
     def finished(self, rows: list[Row]) -> tuple[list[Row], list[str]]:
+        unit_notes: list[str] = []
+        if self._in_other_units:
+            rows, unit_notes = in_pieces(
+                rows, self.table, self.faults, is_open=bool(self._open_quantity)
+            )
         rows, step_notes = super().finished(
             self._with_steps_progress(rows) if self.stepped else rows
         )
-        kept, finished, reduced = [], [], 0
-        for row in rows:
-            values = dict(row.values)
-            if (done := values.pop("quantity_done", 0)) and row.sound:
-                values["quantity"], reduced = values["quantity"] - done, reduced + 1
-                if values["quantity"] <= 0:
-                    finished.append(row.number)
-                    continue
-            kept.append(replace(row, values=values))
-        notes = (
-            [f"Rows whose quantity is reduced by what is already done: {reduced:,}."]
-            if reduced
-            else []
-        )
-        return kept, step_notes + notes + (
-            [rows_note("having nothing open", finished)] if finished else []
-        )
+        rows, notes = still_open(rows)
+        return rows, [*unit_notes, *step_notes, *notes]
+
+    def _why_held(self, cells: list[str]) -> str:
+        for text in (field.text(cells) for field in self.having("status")):
+            if status_in(text) == "held":
+                return f"held, stopped or only quoted ({quoted(text)})"
+        return "on hold" if any(_is_ticked(f.text(cells)) for f in self.having("held")) else ""
+
+    def _left_of(self, cells: list[str]) -> bool:
+        """Whether the quantities themselves say that some is still to be made."""
+
+        def amount(key: str) -> float:
+            found = (n for f in self.having(key) for n in numbers.readings(f.text(cells)).values())
+            return next(found, 0)
+
+        if self._open_quantity:
+            return amount("quantity") > 0
+        return bool(self.having("quantity_done")) and amount("quantity") > amount("quantity_done")
 
     def _with_steps_progress(self, rows: list[Row]) -> list[Row]:
         """What is done holds for a row's step, and so does a status that others differ from."""
@@ -96,7 +181,7 @@ class OpenOrders(StepRows):
             statuses[row.values.get("order")].add(row.values.get("status"))
         for row in rows:
             values = dict(row.values)
-            if BEGUN.fullmatch(values.pop("status", "")) and len(statuses[values.get("order")]) > 1:
+            if is_begun(values.pop("status", "")) and len(statuses[values.get("order")]) > 1:
                 values.setdefault("step_status", "begun")
             if "quantity_done" in values and values.keys() & _OF_A_STEP:
                 done = values.pop("quantity_done")
@@ -109,6 +194,12 @@ class OpenOrders(StepRows):
     def _open_quantity(self) -> list[Field]:
         return [field for field in self.fields if is_preferred(field)]
 
-    @cached_property
-    def _quantity_done(self) -> list[Field]:
-        return [field for field in self.fields if field.column.key == "quantity_done"]
+
+def _is_ticked(text: str) -> bool:
+    dated = dates.readings(text) and not dates.is_placeholder(text)
+    return bool(text.casefold() in YES or dated or status_in(text) in OVER)
+
+
+def _is_finished_step(values: Mapping[str, Any]) -> bool:
+    made = values.get("step_quantity_done", 0) >= values["quantity"]
+    return made or is_done(values.get("step_status", ""))

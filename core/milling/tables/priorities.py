@@ -4,13 +4,14 @@ import re
 import statistics
 from collections.abc import Iterable
 
-from ...errors import quoted
+from ...errors import Doubt, quoted, samples
 
 _WORDS = {
-    4.0: r"rush|urgent|critical|hot|emergency|very high|highest|asap|aog|expedite\w*",
-    2.0: r"high|hi|h|important|a|yes|true",
-    1.0: r"normal|medium|med|m|standard|std|b|no|false",
-    0.5: r"low|lo|l|very low|lowest|c",
+    4.0: r"rush|urgent|critical|hot|emergency|very high|highest|asap|aog|expedite\w*"
+    "|eilig|dringend|urgente|spoed",
+    2.0: r"high|hi|h|important|a|yes|true|hoch|haute|alta|hoog",
+    1.0: r"normal|medium|med|m|standard|std|b|no|false|not urgent|mittel|normale|media|normaal",
+    0.5: r"low|lo|l|very low|lowest|c|niedrig|basse|baja|bassa|laag",
 }
 
 
@@ -32,4 +33,10 @@ def factors_for(given: Iterable[str]) -> tuple[dict[str, float], list[str]]:
         else:
             factors[text] = min(max(2.0 ** (usual - levels.index(ranks[text])), 0.25), 4)
     listed = ", ".join(f"{quoted(text)} × {factors[text]:g}" for text in sorted(factors)[:12])
-    return factors, [f"Where lateness has a price, priorities scale it: {listed}."] * bool(factors)
+    notes = [f"Where lateness has a price, priorities scale it: {listed}."] * bool(factors)
+    known = re.compile("|".join(_WORDS.values()), re.IGNORECASE)
+    if unknown := [text for text in factors if text not in ranks and not known.fullmatch(text)]:
+        notes.append(
+            Doubt(f"Priorities that are not known, and taken as normal: {samples(unknown)}.")
+        )
+    return factors, notes

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...errors import Fault
+from ...errors import Doubt, Fault
 from ...routings.steps import Step
 from ...routings.tables.assembly import StepReader, is_step, rows_by_owner, same_step
 from ...tables.table import Row, Table
@@ -78,7 +78,7 @@ def with_cuts(
     if len(placed) > 1 and any(not cut.step for cut in cuts):
         assumed["cuts that name no step are taken to be in the one that runs longest."] += 1
     if any(n not in owners and steps[n].quantity and steps[n].places[0].setup_min for n in untimed):
-        assumed["a step has neither a run nor cuts, and takes only its set-up."] += 1
+        assumed[Doubt("a step has neither a run nor cuts, and takes only its set-up.")] += 1
     if None in owners:
         assumed["cuts are left out whose step is finished, or is not in the routing."] += 1
     return tuple(

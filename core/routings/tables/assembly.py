@@ -9,13 +9,8 @@ from typing import Any
 from ...errors import Fault
 from ...tables.table import Row, Table
 from ..steps import Place, Step
-from .step_rows import BEGUN
+from .step_rows import is_begun, is_done
 
-_DONE = re.compile(
-    r"done|finished|completed?|closed|c|confirmed in full|cancell?ed|cancel|skipped"
-    r"|.*\b(CNF|TECO)\b.*",
-    re.IGNORECASE,
-)
 _TIMES = "setup_min", "run_min", "total_min"
 
 
@@ -71,8 +66,8 @@ class StepReader:
         first, done = rows[0].values, most("quantity_done", "step_quantity_done")
         statuses = [row.values.get("step_status", row.values.get("status", "")) for row in rows]
         quantity = first.get("quantity", quantity)
-        left = 0 if any(map(_DONE.fullmatch, statuses)) else max(quantity - done, 0)
-        begun = bool(done or any(map(BEGUN.fullmatch, statuses)))
+        left = 0 if any(map(is_done, statuses)) else max(quantity - done, 0)
+        begun = bool(done or any(map(is_begun, statuses)))
         started = [
             row
             for row in rows

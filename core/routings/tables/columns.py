@@ -4,6 +4,10 @@ from ...tables.table import Column, phrases
 from ...units import TIME
 
 _MOST_MIN = 1e7
+_SETUP_WORDS = """setup time, setup, set up time, set up, rüstzeit, temps de réglage, temps de
+    préparation, tiempo de preparación, tempo di attrezzaggio, insteltijd, omsteltijd"""
+_RUN_WORDS = """run, run time, cycle time, stückzeit, zykluszeit, temps de cycle, temps unitaire,
+    tiempo de ciclo, tempo ciclo, cyclustijd, stuktijd"""
 
 
 def _text(stem: str, label: str, help: str, words: str) -> Column:
@@ -31,26 +35,29 @@ STEP = _text(
     "Step",
     "Its number. Blank: the order of the rows. Repeat it for an alternative machine.",
     """opr seq, oper seq, operation seq, op seq, operation sequence, sequence, seq, step, activity,
-    operation, oper, op, opr, vorgang, work orders/work order, work orders/operation""",
+    operation, oper, op, opr, vorgang, arbeitsgang, phase, operación, operazione, fase, bewerking,
+    work orders/work order, work orders/operation""",
 )
 WORK_CENTRE = _text(
     "work_centre",
     "Work centre",
     "Where it runs. Blank, with a wait: outside work.",
     """work center, work centre, work cntr, workcenter, wc, work orders/work center, workstation,
-    resource grp, resource group, resource, arbeitsplatz, machine group, machine""",
+    resource grp, resource group, resource, arbeitsplatz, poste de travail, poste de charge,
+    centro de trabajo, centro di lavoro, werkplek, werkcentrum, machine group, machine, maschine,
+    máquina, macchina""",
 )
 SETUP = _time(
     "setup",
     "Set-up",
     "Once per order or step.",
-    "est set, est setup, estimated setup, setup, setup time, set up, set up time, std setup",
+    f"est set, est setup, estimated setup, std setup, {_SETUP_WORDS}",
 )
 RUN = _time(
     "run",
     "Run per part",
     "A step's whole cycle, at today's speeds.",
-    "run, run time, run per part, run time per part, cycle, cycle time, piece time, time per part",
+    f"run per part, run time per part, cycle, piece time, time per part, {_RUN_WORDS}",
 )
 TOTAL = _time(
     "total",
@@ -96,7 +103,7 @@ SETUP_FIGURE = _figure(
     "setup_figure",
     "Set-up, unit apart",
     "With the next column.",
-    "setup time, setup, set up time, set up",
+    _SETUP_WORDS,
 )
 EXTRAS = (
     SETUP_FIGURE,
@@ -110,7 +117,7 @@ EXTRAS = (
         "run_figure",
         "Run, unit apart",
         "With the next column.",
-        "prod standard, run, run time, cycle time, run rate, time, operation time, duration",
+        f"prod standard, {_RUN_WORDS}, run rate, time, operation time, duration",
     ),
     _text(
         "run_unit",

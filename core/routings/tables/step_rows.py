@@ -6,21 +6,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...errors import Fault, quoted
+from ...errors import Doubt, Fault, quoted
 from ...tables.headings import Field, gist
-from ...tables.sifting import RowRules
-from ...tables.table import Row, Table
+from ...tables.statuses import status_in
+from ...tables.table import Known, Row, Table
 from ...tables.text import TextRow
+from ...tables.unit_words import minutes_in, split_unit
+from ...tables.words import NO, YES
+from ...units import TIME
 from ..steps import MAX_STEPS
 from . import columns
+from .order_lines import OrderLines
 from .times import Times
 
-TICKED = "true", "yes", "y", "x", "1", "-1", "wahr", "ja"
-_UNTICKED = "", "false", "no", "n", "0", "falsch", "nein"
-BEGUN = re.compile(
-    r"begun|started|s|(in |work in )?(progress|process)|running|wip|.*\bPCNF\b.*", re.IGNORECASE
-)
 _OPERATION_CODE = re.compile(r"op(eration)?[ _]?code$", re.IGNORECASE)
+_STEP_DONE = re.compile(r"c|confirmed in full|skipped|.*\b(CNF|RÜCK)\b.*", re.IGNORECASE)
 _PLACES = {"work_centre", "machines", "wait_min", "wait_days", "outside"}
 _TIMES = {
     "run_min",
@@ -31,22 +31,19 @@ _TIMES = {
     "wait_min",
     "wait_days",
 }
-_OF_THE_ORDER = {
-    "order",
-    "order_lot",
-    "part",
-    "quantity",
-    "due",
-    "due_min",
-    "customer",
-    "release",
-    "priority",
-    "late_cost_per_day",
-    "closed",
-}
+_FIGURES = {"setup_figure": columns.SETUP, "run_figure": columns.RUN, "wait_figure": columns.WAIT}
 _ONLY_FOR_STEPS = {*columns.OF_A_STEP, *columns.EXTRAS, columns.QUANTITY_DONE, columns.STATUS} - {
     columns.SETUP_FIGURE
 }
+
+
+def is_begun(status: str) -> bool:
+    return status.casefold() == "s" or status_in(status) == "begun"
+
+
+def is_done(status: str) -> bool:
+    """Of a step."""
+    return status_in(status) in ("finished", "cancelled") or bool(_STEP_DONE.fullmatch(status))
 
 
 def has_steps(fields: Sequence[Field]) -> bool:
@@ -56,14 +53,18 @@ def has_steps(fields: Sequence[Field]) -> bool:
     return bool(keys & _PLACES and keys & _TIMES) or numbered or named
 
 
-class StepRows(RowRules):
+class StepRows(OrderLines):
     def __init__(self, table: Table, fields: Sequence[Field]) -> None:
         super().__init__(table, fields)
         self.stepped = has_steps(fields)
+        self._with_own_units: dict[Field, Field] = {}
+        self.marks = self.having(*_PLACES, "step") if self.stepped else self.marks
         self.most_rows = MAX_STEPS if self.stepped else self.most_rows
 
     @classmethod
-    def presets(cls, candidates: Sequence[Field], headings: Sequence[str]) -> dict[str, str]:
+    def presets(
+        cls, candidates: Sequence[Field], headings: Sequence[str], known: Known
+    ) -> dict[str, str]:
         # An operation's code reads like its number, but stands for where it runs.
         codes = [each for each in headings if _OPERATION_CODE.search(each)]
         if not (
@@ -92,47 +93,23 @@ class StepRows(RowRules):
         return found
 
     def filled(self, body: Sequence[TextRow]) -> Sequence[TextRow]:
-        """An order's cells may stand on its first row only."""
-        names = [f for f in self.fields if f.column.key == "order"] or [
-            f for f in self.fields if f.column.key == "part"
-        ]
-        marks = [f for f in self.fields if f.column.key in {*_PLACES, "step"}]
-        if not (self.stepped and names):
-            return body
-        steps = [row for row in body if any(field.text(row[1]) for field in marks)]
-        inherited = [
-            f
-            for f in self.fields
-            if f.column.key in _OF_THE_ORDER or self._is_the_orders_status(f, names[0], steps)
-        ]
-        rows, first = [], list[str]()
-        for number, cells in body:
-            name = names[0].text(cells)
-            if (name and name != names[0].text(first)) or self._has_own_part(cells, first):
-                first = cells
-            elif any(field.text(cells) for field in marks):
-                cells = [*cells, *[""] * (len(first) - len(cells))]
-                for field in (field for field in inherited if field.text(first)):
-                    cells[field.position] = field.text(cells) or field.text(first)
-            rows.append((number, cells))
-        return rows
-
-    def _has_own_part(self, cells: list[str], first: list[str]) -> bool:
-        keyed = [f for f in self.fields if f.column.key in ("order", "part")]
-        parts = [
-            f for f in keyed if f.column.key == "part" and f.text(cells) not in ("", f.text(first))
-        ]
-        return bool(parts) and (self.layout.name != "orders" or all(f.text(cells) for f in keyed))
-
-    def _is_the_orders_status(self, field: Field, name: Field, body: Sequence[TextRow]) -> bool:
-        rows = (cells for _, cells in body)
-        return field.column.key == "status" and all(
-            bool(field.text(c)) == bool(name.text(c)) for c in rows
-        )
+        for field in self.having(*_FIGURES):
+            column, texts = (
+                _FIGURES[field.column.key],
+                {field.text(cells) for _, cells in body} - {""},
+            )
+            if (
+                texts
+                and not self.having(column.key)
+                and all(minutes_in(t) or split_unit(t, TIME) for t in texts)
+            ):
+                self._with_own_units[field] = replace(field, column=column)
+        return super().filled(body)
 
     def fields_to_read(self) -> list[Field]:
         extras = columns.EXTRAS if self.stepped else (columns.SETUP_FIGURE,)
-        return [f for f in self.fields if f.column not in self.layout.extras or f.column in extras]
+        read = (f for f in self.fields if f.column not in self.layout.extras or f.column in extras)
+        return [self._with_own_units.get(field, field) for field in read]
 
     def finished(self, rows: list[Row]) -> tuple[list[Row], list[str]]:
         times, made, keys = Times(self.table), [], {field.column.key for field in self.fields}
@@ -172,9 +149,9 @@ class StepRows(RowRules):
         return named
 
     def _notes(self, rows: list[Row]) -> list[str]:
-        headings, notes = self.table.headings, []
+        headings, notes = self.table.headings, list[str]()
         if self.stepped and gist(headings.get("run_min", "")) in ("runhrs", "runhours"):
-            notes.append(f"{quoted(headings['run_min'])} is read as the time for each part.")
+            notes.append(Doubt(f"{quoted(headings['run_min'])} is read as the time for each part."))
         if gist(headings.get("total_min", "")).startswith("total") and any(
             row.values.get("total_min") and row.values.get("setup_min") for row in rows
         ):
@@ -186,7 +163,7 @@ _EXTRA_KEYS = {column.key for column in columns.EXTRAS}
 
 
 def _settle_outside_work(values: dict[str, Any]) -> None:
-    outside = values.pop("outside", "").casefold() not in _UNTICKED
+    outside = values.pop("outside", "").casefold() not in ("", *NO)
     placed = values.keys() & {"work_centre", "machines"}
     timed = any(values.get(key) for key in ("setup_min", "run_min", "total_min"))
     if (days := values.pop("outside_days", 0)) and (outside or not (placed and timed)):
@@ -201,7 +178,7 @@ def _settle_outside_work(values: dict[str, Any]) -> None:
 
 def _settle_progress(values: dict[str, Any]) -> None:
     status = "step_status" if "quantity" in values else "status"
-    if values.pop("step_closed", "").casefold() in TICKED:
+    if values.pop("step_closed", "").casefold() in YES:
         values[status] = "done"
     left, quantity = values.pop("run_left_min", 0), values.get("quantity", 1)
     if left and (done := values.get("step_quantity_done", 0)) < quantity:

@@ -89,7 +89,7 @@ class Times:
             "It has no unit.",
             f"Say which it is: {', '.join(_ANSWERS[what])}.",
         )
-        return replace(asked, setting="columns", choices=_ANSWERS[what])
+        return replace(asked, setting="unit", choices=_ANSWERS[what])
 
 
 def _size(unit: str) -> float:

@@ -5,7 +5,7 @@ import argparse
 from ...cbc import warm_up
 from ...cli.arguments import add_time_limit
 from ...cli.report import Report, proof_line, timed
-from ...errors import require_one_of
+from ...errors import Doubt, require_one_of
 from .. import allocation
 from ..allocation import Assignment, Batch
 from ..sheets.allocation import assignments_sheet
@@ -37,7 +37,7 @@ def run(options: argparse.Namespace) -> Report:
         "unlimited_cost": plan.unlimited_cost,
         "solve_seconds": seconds,
         "operations": [_assignment_fields(each) for each in plan.assignments],
-        "notes": [*shop.notes, *allocation.cautions(plan, batch)],
+        "notes": [*shop.notes, *map(Doubt, allocation.cautions(plan, batch))],
     }
     listed = plan.assignments
     if options.explain:

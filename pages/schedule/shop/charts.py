@@ -11,7 +11,16 @@ from core.jobshop.insights import Load
 from core.jobshop.plan import PlannedStep, RoutedJob, ShopPlan
 from core.jobshop.sheets import step_title, where
 from core.machines.machine import Machine
-from pages.widgets.chart_style import BASELINE, NEUTRAL, PLAN, SECOND, WARNING, label, new_figure
+from pages.widgets.chart_style import (
+    BASELINE,
+    NEUTRAL,
+    PLAN,
+    PURPLE,
+    SECOND,
+    WARNING,
+    label,
+    new_figure,
+)
 
 from ..charts import date_axis
 from .open_hours import Window, gaps_in, out_of, working_spans
@@ -23,6 +32,7 @@ _COLOURS = {
     "On time": PLAN,
     "On time, sped up": SECOND,
     "Of a late order": WARNING,
+    "No due date": PURPLE,
     "Followed": BASELINE,
 }
 _MOST_CENTRES = 25
@@ -55,8 +65,9 @@ def lanes_chart(
             pieces = [(out_of(gaps, start), out_of(gaps, end))]
             if step.machine and by_shift:
                 pieces = working_spans(timelines[step.machine.name], (start, end))
-            kind = 3 if job is followed else 2 if job.late else int(step.sped_up)
-            bars[[*_COLOURS][kind]] += [(lane, job, step, piece) for piece in pieces]
+            kind = 2 if job.late else int(step.sped_up) if job.due else 3
+            name = "Followed" if job is followed else [*_COLOURS][kind]
+            bars[name] += [(lane, job, step, piece) for piece in pieces]
     for name in (name for name in _COLOURS if name in bars):
         _add_bars(figure, name, bars[name], dimmed=bool(followed) and name != "Followed")
     if followed and bars["Followed"]:

@@ -8,12 +8,14 @@ import streamlit as st
 from core.jobshop.insights import gain_from_speeds
 from core.machines.timeline import DAY
 from core.scenario.scenario import Scenario
-from pages.widgets.display import counted, current_display
-from pages.widgets.exports import record
+from core.scheduling.punctuality import punctuality_of
+from pages.widgets.display import current_display
+from pages.widgets.exports import record, report
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.results import answer, finding, lines
 from pages.widgets.state import DIALOG_OPEN
 
+from ..sections import on_time_figure
 from .searching import Search, drawn_in_this_run, search_of
 
 _POLL_SECONDS = 0.7
@@ -22,14 +24,14 @@ _UNPROVED = "This plan is not proved to be the best: a better one may exist."
 
 
 def headline(search: Search, figures_of: Callable[[Scenario], list[Figure]]) -> None:
-    plan = search.shown
-    late, total = plan.late_count, len(plan.jobs)
-    if all(job.due is None for job in plan.jobs):
+    counts = punctuality_of(search.shown.jobs)
+    report().doubts[:0] = counts.doubts
+    if not counts.dated:
         answer("No order has a due date, so each runs at its cheapest.")
-    elif late:
-        answer(f"{total - late:,} of {counted(total, 'order')} on time. {late:,} will be late.")
+    elif counts.late:
+        answer(f"{counts.on_time:,} of {counts.orders} on time. {counts.late:,} will be late.")
     else:
-        answer("Every order is on time.")
+        answer(f"{counts.all_of_them} is on time.")
     headline_figures(figures_of)
     finding(_gain_sentence(search))
     _state(search, list(drawn_in_this_run()))
@@ -37,7 +39,7 @@ def headline(search: Search, figures_of: Callable[[Scenario], list[Figure]]) -> 
 
 def figures(scenario: Scenario) -> list[Figure]:
     search = search_of(scenario)
-    plan, today, total = search.shown.timing, search.today, len(search.shown.jobs)
+    plan, today, counts = search.shown.timing, search.today, punctuality_of(search.shown.jobs)
 
     def money(amount: float) -> str:
         return current_display().money(amount, 0)
@@ -45,16 +47,9 @@ def figures(scenario: Scenario) -> list[Figure]:
     def days(amount: float) -> str:
         return f"{amount:,.1f}"
 
-    on_time, usual = total - plan.late_count, "Usual way:"
+    usual = "Usual way:"
     return [
-        Figure(
-            "On time",
-            on_time,
-            "{:,.0f}".format,
-            f"{usual} {total - today.late_count:,}",
-            "higher",
-            f"{on_time:,} of {total:,}",
-        ),
+        on_time_figure(counts, f"{usual} {counts.dated - today.late_count:,}"),
         Figure(
             "Days late in all",
             plan.late_min.sum() / DAY,

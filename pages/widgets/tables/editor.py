@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from core.tables.reader import parse_rows
+from core.tables.reader import parse_typed
 from core.tables.samples import edited_name
-from core.tables.table import FIRST_ROW, Column, Conventions, Layout, Table
+from core.tables.table import FIRST_ROW, Column, Layout, Table
 from core.tables.writer import guarded_text, shown
 from core.units import FEED, LENGTH, POWER, ROUGHNESS, SPEED, TABLE_FEED, System
 from pages.widgets.display import current_display
@@ -80,7 +80,7 @@ def _apply(grid: _Grid, tables: TableSet[Any], layout: Layout) -> None:
     body = [(number, cells) for number, cells in enumerate(texts, FIRST_ROW) if any(cells)]
     before = tables.entered[layout]
     header = 1, [column.heading(grid.system) for column in layout.columns]
-    table = parse_rows(header, body, edited_name(before), layout, Conventions("point"), typed=True)
+    table = parse_typed(header, body, edited_name(before), layout)
     # There is nobody to ask about a typed date, but it can be typed again.
     faults = (
         replace(f, remedy="Write it as 2027-01-29.") if f.setting else f for f in table.faults

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.errors import Fault
+from core.errors import Fault, doubts_among
 from core.tables.samples import is_sample, sample_table
 from core.tables.table import Layout
 from core.tables.writer import table_to_csv
@@ -67,6 +67,7 @@ def source_line(tables: TableSet[Any], summary: str, origin: str = "made-up data
         what = "shop" if len(samples) == filled > _MOST_NAMED else _joined(samples)
         sample_badge(f"Sample {what}: {origin}")
     record_tables(tables)
+    report().doubts += doubts_among(tables.problem.notes)
     own = [
         t.file
         for t in tables.in_use.values()
@@ -98,8 +99,9 @@ def _uploader(tables: TableSet[Any], layout: Layout) -> None:
             if awaited and layout not in tables.refused:
                 pick(_tabs_name(tables), awaited[0].capitalize())
 
+    # Any file is let in, so that the reader can say what it is.
     label = f"Upload your {layout.name}"
-    st.file_uploader(label, ["csv", "tsv", "txt", "xlsx", "xlsm", "xls"], key=key, on_change=take)
+    st.file_uploader(label, help="CSV, Excel or OpenDocument", key=key, on_change=take)
 
 
 def _downloads(tables: TableSet[Any], layout: Layout) -> None:

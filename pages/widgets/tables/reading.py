@@ -1,122 +1,94 @@
 """How an uploaded file was read, and the means to have it read another way."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from core.errors import Fault
-from core.tables.table import Column, Layout
-from core.tables.text import CODE_PAGES
-from pages.widgets.display import current_display
-from pages.widgets.results import fault_list
+from core.errors import FEW_ROWS, Fault, doubts_among, rows_at_fault
+from core.tables.sifting import RowRules
+from core.tables.table import Layout, Table
+from pages.widgets.display import counted
+from pages.widgets.exports import report
+from pages.widgets.results import fault_list, plain_cautions
 from pages.widgets.state import bound
 
+from .column_choice import column_pickers
+from .questions import answers_to
 from .table_set import TableSet
 
-_NONE = "(none)"
-_UNIT_WORDS = {"s": "seconds", "min": "minutes", "h": "hours", "days": "days"}
-_ANSWERS = {
-    "decimal": {"point": "Decimal point: 1,200.5", "comma": "Decimal comma: 1.200,5"},
-    "date_order": {"day-first": "Day first: 31/01/2027", "month-first": "Month first: 01/31/2027"},
-    "encoding": CODE_PAGES,
-}
+_FEW_AS_A_SHARE = 0.1
 
 
 def reading_panel(tables: TableSet[Any], layout: Layout) -> None:
     with st.container():
+        if layout not in tables.uploads:
+            return
+        table, faults = tables.uploads[layout][1], tables.faults_of(layout)
         if layout in tables.refused:
-            _refusal(tables, layout)
-        if layout in tables.uploads:
-            _choices(tables, layout)
+            _refusal(layout, faults)
+        else:
+            _understood(table)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for question in (*faults, *table.source.questions):
+                answers_to(question, tables, layout)
+            _row_buttons(tables, layout, faults)
+            if layout in tables.refused:
+                st.button(
+                    "Dismiss", on_click=tables.dismiss, args=(layout,), key=f"dismiss:{layout.name}"
+                )
+        asked = {fault.setting: fault for fault in faults}
+        _sheet_picker(tables, layout, asked.get("sheets"))
+        if table.source.headings:
+            column_pickers(
+                tables, layout, asked="columns" in asked and not asked["columns"].choices
+            )
 
 
-def _refusal(tables: TableSet[Any], layout: Layout) -> None:
-    faults = tables.refused[layout]
-    questions = dict.fromkeys(fault.setting for fault in faults if fault.setting)
-    ask = (
-        "Say below how to read it." if questions else "Correct what is listed and upload it again."
-    )
-    fault_list(
-        f"The file was not loaded, and your previous {layout.name} are still in place. {ask}",
-        faults,
-    )
-    with st.container(horizontal=True):
-        for question in questions:
-            for reply, label in _ANSWERS.get(question, {}).items():
-                again = partial(_read_again, tables, layout, **{question: reply})
-                st.button(label, on_click=again, type="primary", key=f"{layout.name}:{reply}")
-        if unitless := next((f for f in faults if f.setting == "columns" and f.choices), None):
-            _unit_buttons(tables, layout, unitless)
-        st.button("Dismiss", on_click=tables.dismiss, args=(layout,), key=f"dismiss:{layout.name}")
+def _refusal(layout: Layout, faults: tuple[Fault, ...]) -> None:
+    asks = any(fault.setting for fault in faults)
+    ask = "Say below how to read it." if asks else "Correct what is listed and upload it again."
+    kept = f"The file was not loaded, and your previous {layout.name} are still in place."
+    fault_list(f"{kept} {ask}", faults)
 
 
-def _unit_buttons(tables: TableSet[Any], layout: Layout, fault: Fault) -> None:
-    chosen = tables.uploads[layout][0].conventions.columns.get(layout.name, {})
-    for key in fault.choices:
-        if match := layout.match(key):
-            columns = {layout.name: {**chosen, key: fault.column}}
-            again = partial(_read_again, tables, layout, columns=columns)
-            label = f"{match[0].label}, in {_UNIT_WORDS[key.rpartition('_')[2]]}"
-            st.button(label, on_click=again, type="primary", key=f"{layout.name}:{key}")
+def _understood(table: Table) -> None:
+    read, contents = table.source.rows, (table.layout.rules or RowRules).contents(table)
+    left_out = counted(read - len(table.rows), "row") if read > len(table.rows) else "No row"
+    line = f"{counted(read, 'row')} read{f': {contents}' * bool(contents)}. {left_out} left out."
+    st.success(line, icon=":material/check:")
+    doubts = doubts_among(table.all_notes)
+    plain_cautions(doubts)
+    shown = {f"{table.file}: {each}" for each in doubts}
+    report().doubts = [each for each in report().doubts if each not in shown]
 
 
-def _choices(tables: TableSet[Any], layout: Layout) -> None:
+def _row_buttons(tables: TableSet[Any], layout: Layout, faults: tuple[Fault, ...]) -> None:
     upload, table = tables.uploads[layout]
-    asked = {fault.setting: fault for fault in tables.refused.get(layout, ())}
-    sheets = asked["sheets"].choices if "sheets" in asked else table.source.sheets
-    if len(sheets) > 1 or "sheets" in asked:
+    given, bad = upload.conventions, rows_at_fault(faults)
+    skipped, again = given.skip_rows.get(layout.name, ()), partial(tables.read_again, layout)
+    few = 0 < len(bad) <= max(FEW_ROWS, _FEW_AS_A_SHARE * table.source.rows)
+    if few and {row.number for row in table.rows} - set(bad):
+        leave = partial(again, skip_rows={layout.name: {*skipped, *bad}})
+        label = f"Leave out {'this row' if len(bad) == 1 else f'these {len(bad):,} rows'}"
+        st.button(label, on_click=leave, type="primary", key=f"skip:{layout.name}")
+    if skipped:
+        label = f"Take the {counted(len(skipped), 'row')} back in"
+        st.button(label, on_click=partial(again, skip_rows={}), key=f"unskip:{layout.name}")
+    if table.source.unseen:
+        rows = counted(table.source.unseen, "hidden or struck row")
+        label = f"{'Take in' if given.skip_hidden else 'Leave out'} the {rows}"
+        flip = partial(again, skip_hidden=not given.skip_hidden)
+        st.button(label, on_click=flip, key=f"unseen:{layout.name}")
+
+
+def _sheet_picker(tables: TableSet[Any], layout: Layout, question: Fault | None) -> None:
+    source = tables.uploads[layout][1].source
+    if question or len(source.sheets) > 1:
 
         def read_sheet(sheet: str | None) -> None:
-            _read_again(tables, layout, sheets={layout.name: sheet}, columns={})
+            tables.read_again(layout, sheets={layout.name: sheet}, columns={}, skip_rows={})
 
-        widget = bound(f"sheet:{layout.name}", table.source.sheet or None, read_sheet)
+        widget = bound(f"sheet:{layout.name}", source.sheet or None, read_sheet)
+        sheets = question.choices if question else source.sheets
         st.selectbox("Sheet", sheets, index=None, width=360, **widget)
-    if not table.source.headings:
-        return
-    with st.expander("Which column is which", expanded="columns" in asked or table.source.guessed):
-        st.caption("A change reads the file again, and so undoes edits made below.")
-        with st.container(horizontal=True):
-            for column in layout.readable:
-                _column_picker(tables, layout, column)
-            if table.source.code_page:
-                store = partial(_read_again, tables, layout)
-                widget = bound(
-                    f"encoding:{layout.name}",
-                    upload.conventions.encoding or "cp1252",
-                    lambda code: store(encoding=code),
-                )
-                st.selectbox(
-                    "Alphabet", CODE_PAGES, format_func=CODE_PAGES.__getitem__, width=200, **widget
-                )
-
-
-def _column_picker(tables: TableSet[Any], layout: Layout, column: Column) -> None:
-    upload, table = tables.uploads[layout]
-    system, now = current_display().system, table.headings.get(column.key, _NONE)
-    chosen = upload.conventions.columns.get(layout.name, {})
-    others = {key: h for key, h in chosen.items() if (layout.match(key) or [None])[0] != column}
-
-    def has_own_unit(heading: str) -> bool:
-        return (layout.match(heading) or [None])[0] == column
-
-    def store(heading: str) -> None:
-        key = heading if has_own_unit(heading) else column.heading(system)
-        kept = {key: own for key, own in others.items() if own != heading}
-        _read_again(
-            tables,
-            layout,
-            columns={layout.name: {**kept, key: "" if heading == _NONE else heading}},
-        )
-
-    # A heading that names its unit keeps it. Any other is taken to be in the label's.
-    label = column.label if has_own_unit(now) else column.title(system)
-    options = [_NONE, *dict.fromkeys(filter(None, table.source.headings))]
-    widget = bound(f"column:{layout.name}:{column.key}", now, store)
-    st.selectbox(label, options, help=column.help, width=200, **widget)
-
-
-def _read_again(tables: TableSet[Any], layout: Layout, **answers: Any) -> None:
-    upload = tables.uploads[layout][0]
-    tables.upload(layout, replace(upload, conventions=replace(upload.conventions, **answers)))

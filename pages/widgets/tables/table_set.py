@@ -1,8 +1,8 @@
 """A visitor's input tables. Those entered take effect only once they are sound and fit together."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Generic
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic
 
 from core.errors import Fault, InputError
 from core.inputs.group import Group, Problem, Tables
@@ -21,6 +21,7 @@ class Upload:
 class TableSet(Generic[Problem]):
     def __init__(self, group: Group[Problem], scenario: Scenario) -> None:
         self._assemble, self._make_room = group.assemble, group.make_room
+        self._names_known = group.names_known
         self.on_use: Callable[[Tables, Tables], None] = lambda before, after: None
         self.in_use: Tables = {layout: scenario.tables[layout] for layout in group.layouts}
         self.entered: Tables = self.in_use
@@ -33,7 +34,27 @@ class TableSet(Generic[Problem]):
         self._try({**self.entered, table.layout: table})
 
     def upload(self, layout: Layout, upload: Upload) -> None:
-        table = read_table(upload.data, upload.file, layout, upload.conventions)
+        self._take(layout, upload, self._read(layout, upload))
+        # The new table may show which column of an earlier one is which.
+        for other, (earlier, table) in [*self.uploads.items()]:
+            untouched = other in self.refused or self.entered[other] is table
+            if other is not layout and untouched and self._names_known(self.entered, other):
+                again = self._read(other, earlier)
+                if again.headings != table.headings:
+                    self._take(other, earlier, again)
+
+    def faults_of(self, layout: Layout) -> tuple[Fault, ...]:
+        """What keeps an upload from being used, while its rows still count as in the file."""
+        table = self.uploads[layout][1]
+        if layout in self.refused or self.entered[layout] is not table:
+            return self.refused.get(layout, ())
+        return tuple(fault for fault in self.faults if fault.file == table.file)
+
+    def _read(self, layout: Layout, upload: Upload) -> Table:
+        known = self._names_known(self.entered, layout)
+        return read_table(upload.data, upload.file, layout, upload.conventions, known)
+
+    def _take(self, layout: Layout, upload: Upload, table: Table) -> None:
         tables = self._make_room({**self.entered, layout: table}, layout)
         self.dismiss(layout)
         self.uploads[layout] = upload, table
@@ -46,6 +67,10 @@ class TableSet(Generic[Problem]):
         except InputError as error:
             faults = tuple(fault for fault in error.faults if fault.file == table.file)
         self.refused[layout] = faults
+
+    def read_again(self, layout: Layout, **answers: Any) -> None:
+        upload = self.uploads[layout][0]
+        self.upload(layout, replace(upload, conventions=replace(upload.conventions, **answers)))
 
     def adjust(self, layout: Layout, change: Callable[[Table], Table]) -> None:
         """A slider's change to the table in use. It leaves unfinished edits of that table alone."""

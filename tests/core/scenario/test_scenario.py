@@ -70,7 +70,8 @@ def test_a_version_1_file_opens_whole():
     again = json.loads(to_json(opened))
     for kept, was in ((again, written), (again["baseline"], written["baseline"])):
         assert kept["settings"].items() >= was["settings"].items()
-        assert kept["tables"].items() >= was["tables"].items()
+        for name, table in was["tables"].items():
+            assert kept["tables"][name] == table | {"warnings": []}
     assert opened.picks == {"order": 2, "cutter": "Mill", "panel:quote": True}
     orders = [(each.name, each.quantity, each.customer) for each in opened.scenario[BOOK].orders]
     assert orders == [("0017", 120, "=1+1"), ("-A", 40, 'Smith, "& Co" <b>'), ("1.200", 75, "工場")]

@@ -105,17 +105,18 @@ def test_what_is_done_or_closed_is_left_out_and_listed():
     table = table_from(
         "Job #,Part No.,Order Qty,Qty Completed,Status,Job Closed\n"
         "A,P,10,4,Released,\nB,P,10,10,Released,\nC,P,,,Cancelled,\nD,P,x,,REL "
-        "TECO,\nE,P,5,,,True\nA,Q,3,,On hold,",
+        "TECO,\nE,P,5,,,True\nA,Q,3,,On hold,\nF,Q,3,,Parked,",
         ORDERS,
     )
-    assert [(row["order"], row["quantity"]) for row in values(table)] == [("A", 6), ("A", 3)]
+    assert [(row["order"], row["quantity"]) for row in values(table)] == [("A", 6), ("F", 3)]
     notes = " ".join(table.notes)
     for expected in (
         "nothing open: row 3",
         '"Cancelled"): row 4',
         'TECO"): row 5',
         "closed: row 6",
-        '"On hold"',
+        '"On hold"): row 7',
+        'not known, and taken as open: "Parked"',
     ):
         assert expected in notes
 

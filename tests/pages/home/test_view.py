@@ -11,7 +11,8 @@ def test_the_page_shows_the_match_and_lets_it_be_changed():
         "Qty",
     ]
     rerun(labelled(app.selectbox, "Quantity").set_value("Spare"))
-    rerun(labelled(app.selectbox, "Volume (mm³)").set_value("Vol"))
+    rerun(labelled(app.selectbox, "Volume").set_value("Vol"))
+    rerun(labelled(app.button, "Volume, in mm³").click())
     (order,) = tables_of(app).problem.orders
     assert (order.quantity, order.revolutions) == (7, pytest.approx(9000 / 0.846))
 
