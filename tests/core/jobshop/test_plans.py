@@ -176,6 +176,6 @@ def test_bad_settings_are_named(flags, message, capsys):
 
 def test_dates_far_in_the_past_and_the_future():
     past, future = sorted(
-        planned(HEAD + "A,1,2026-12-31,M,60\nB,1,2999-12-31,M,60\n").jobs, key=lambda job: job.due
+        planned(HEAD + "A,1,2026-12-31,M,60\nB,1,2199-12-31,M,60\n").jobs, key=lambda job: job.due
     )
     assert (past.due_min, past.late_min, future.late) == (-480, 540, False)

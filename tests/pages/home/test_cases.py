@@ -2,6 +2,7 @@
 
 import json
 from datetime import datetime
+from functools import cache
 
 import pytest
 
@@ -25,27 +26,22 @@ def orders_on(app):
     )
 
 
-@pytest.fixture(scope="module")
-def home():
+@cache
+def _home():
     return opened("home")
 
 
-@pytest.fixture
-def given(home):
+def given(**files):
     """One page serves all, with a new workspace each time."""
-
-    def give(**files):
-        del home.session_state["workspace"]
-        rerun(home)
-        for name, content in files.items():
-            upload(home, name, content)
-        return rerun(home)
-
-    return give
+    del _home().session_state["workspace"]
+    app = rerun(_home())
+    for name, content in files.items():
+        upload(app, name, content)
+    return rerun(app)
 
 
 @pytest.mark.parametrize("name", READ)
-def test_the_orders_are_right_after_one_click_at_most(given, name):
+def test_the_orders_are_right_after_one_click_at_most(name):
     case = READ[name]
     app = given(orders=FOLDER / name, **(PARTS if case.parts else {}))
     if "zone" in case.button:
@@ -59,27 +55,27 @@ def test_the_orders_are_right_after_one_click_at_most(given, name):
 
 
 @pytest.mark.parametrize("name", REFUSED)
-def test_a_cell_without_a_value_keeps_the_file_out(given, name):
+def test_a_cell_without_a_value_keeps_the_file_out(name):
     app = given(orders=FOLDER / name)
     assert REFUSED[name] in words(app)
     assert tables_of(app).problem.file == "Sample orders"
 
 
 @pytest.mark.parametrize("name", MACHINES)
-def test_a_machines_limits_are_read(given, name):
+def test_a_machines_limits_are_read(name):
     machine, key, value = MACHINES[name]
     app = given(orders=FOLDER / "total_starred.csv", machines=FOLDER / name)
     found = {each.name: each for each in tables_of(app).problem.machines}
     assert getattr(found[machine], key) == value
 
 
-def test_one_line_says_what_was_understood(given):
+def test_one_line_says_what_was_understood():
     app = given(orders=FOLDER / "wo_summary.csv")
     line = "3 rows read: 2 orders open, 2 parts, due 5 Jan 2027 to 6 Jan 2027. 1 row left out."
     assert app.success[0].value == line
 
 
-def test_hidden_rows_go_and_come_back_with_a_click(given):
+def test_hidden_rows_go_and_come_back_with_a_click():
     app = given(orders=FOLDER / "filtered.xlsx", **PARTS)
     assert orders_on(rerun(labelled(app.button, "Leave out the 2 hidden").click())) == [
         "A 100 01-04"
@@ -87,21 +83,21 @@ def test_hidden_rows_go_and_come_back_with_a_click(given):
     assert len(orders_on(rerun(labelled(app.button, "Take in the 2 hidden").click()))) == 3
 
 
-def test_rows_that_do_not_fit_the_other_tables_can_be_left_out(given):
+def test_rows_that_do_not_fit_the_other_tables_can_be_left_out():
     app = given(orders="order,quantity,volume_mm3\nA,1,900\nB,2,\nC,3,")
     assert orders_on(rerun(labelled(app.button, "Leave out these 2 rows").click())) == ["A 1"]
     assert 'you asked ("B", "C"): rows 3 to 4' in words(app)
     assert rerun(labelled(app.button, "Take the 2 rows back").click()).error
 
 
-def test_the_due_column_is_asked_for_once(given):
+def test_the_due_column_is_asked_for_once():
     app = given(orders="order,quantity,volume_mm3,Alku,Loppu\nA,1,900,2027-01-05,2027-01-15")
     rerun(labelled(app.selectbox, "Which column is the due date").set_value("Loppu"))
     assert orders_on(app) == ["A 1 01-15"]
     assert not [each for each in app.selectbox if each.label.startswith("Which")]
 
 
-def test_a_later_parts_table_shows_which_column_is_the_part(given):
+def test_a_later_parts_table_shows_which_column_is_the_part():
     app = given(orders="order,quantity,Osa\nA,5,P1", **PARTS)
     assert [order.part for order in tables_of(app).problem.orders] == ["P1"]
 
