@@ -103,6 +103,8 @@ class Furniture:
             return "repeating the headings"
         # A customer may be called Total, but then the row has a name of its own.
         label = self._label(cells)
+        if not any(map(folded, cells)):
+            return "a ruled line"
         if _ONLY_TOTAL.fullmatch(folded(label)):
             return _A_TOTAL
         figures = [field for field in self._numeric if numbers.readings(field.text(cells))]

@@ -21,11 +21,12 @@ _SAME_WORD = {
 }
 _NOISE = re.compile(
     r"^[A-Z][a-z]+[A-Z][a-z]+[._]|[(\[](?:[A-Z]{5}|(?i:pcs?|ea|each|units?|stk))\.?[)\]]"
+    r"|^(?i:(?:job|order) ?(?:head|oper|asmbl|dtl|rel)[._ ])"
     r"|^(?i:[^/]*(?:lines?|zeilen|positionen|lignes|l[ií]neas|righe|regels)\b[^/]*/)"
 )
 """A table's name in front, and in brackets SAP's field names or a word for pieces."""
 MISSING = "The column is missing."
-_NUMBER_OF = re.compile(r"(?<=[a-z]{3})(nr|nummer|code)\b")
+_NUMBER_OF = re.compile(r"(?<=[a-z]{3})(nr|num|nummer|code)\b")
 _CHOSEN, _PREFERRED, _EXACT, _SYNONYM, _INFERRED = range(5)
 
 

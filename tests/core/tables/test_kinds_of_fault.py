@@ -38,6 +38,7 @@ def question(content, layout=ORDERS, **conventions):
         ("Nº de pedido;Artículo;Cantidad;Fecha de entrega;Estado", "Cancelado"),
         ("Ordine di produzione;Codice articolo;Quantità;Data consegna;Stato", "Chiuso"),
         ("Ordernummer;Artikelcode;Aantal;Leverdatum;Status", "Gereed"),
+        ("JOBHEAD_JOBNUM;JOBHEAD_PARTNUM;JOBHEAD_PRODQTY;JOBHEAD_REQDUEDATE;STATUS", "CLOSED"),
         ("shopOrderRef;mfgItemKey;buildQuantity;commitDt;lineStatus", "Closed"),
     ],
 )
@@ -179,6 +180,7 @@ def test_the_answer_for_one_file_does_not_spoil_another():
         ("W1,10,2027-01-15 | W2,20,2027-01-15 | W3,30,", "W1 W2 W3", ""),
         ("W1,10,2027-01-15 | W2,20,2027-01-15 | Rush,30,2027-01-15", "W1 W2 Rush", ""),
         ("Cap,10, | Lid,20, | Hub,30,", "Cap Lid Hub", "is counted, though it sums"),
+        ("---,---,--- | W1,40, | ===,,", "W1", ""),
         ("W1,40, | TOTAL-4711,40,", "W1 TOTAL-4711", ""),
         ("W1,40, | Total Energies,7,2027-01-15", "W1 Total Energies", ""),
         ("W1,40, | W2,5, | Total for Acme,99,", "W1 W2", "does not add up"),
