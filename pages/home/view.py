@@ -12,12 +12,6 @@ from pages.widgets.tables.panel import table_tabs
 st.title("Cutwise", anchor=False)
 st.markdown(HOME.question)
 
-with st.container(horizontal=True):
-    for view in DECISIONS:
-        with st.container(border=True, width=220, height="stretch", gap="xsmall"):
-            st.page_link(view.script, label=f"**{view.title}**", icon=view.icon)
-            st.caption(view.question)
-
 st.header("Your order book", anchor=False)
 book_summary(link=False)
 differing_inputs()
@@ -42,3 +36,10 @@ table_tabs(
     what_is_missing,
 )
 book_notes()
+
+st.header("What Cutwise answers", anchor=False)
+with st.container(horizontal=True):
+    for view in DECISIONS:
+        with st.container(border=True, width=220, height="stretch", gap="xsmall"):
+            st.page_link(view.script, label=f"**{view.title}**", icon=view.icon)
+            st.caption(view.question)
