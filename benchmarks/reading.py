@@ -9,6 +9,7 @@ import xlsxwriter
 
 from core.milling.tables.layouts import ORDERS
 from core.tables.reader import read_table
+from core.tables.sifting import MAX_OPEN_ROWS
 from core.tables.writer import to_csv
 
 from .measure import print_table, time_each
@@ -16,9 +17,13 @@ from .measure import print_table, time_each
 HEADINGS = "Work Order", "Part Number", "Description", "Open Qty", "Promised Date", "Status"
 
 
+def _status(row: int) -> str:
+    return "Open" if row < MAX_OPEN_ROWS else "Closed"
+
+
 def case(kind: str, size: int) -> list[str]:
     rows = [
-        (f"WO-{n}", f"P{n % 500}", "Bracket", 1 + n % 200, f"2027-02-{1 + n % 28:02}", "Open")
+        (f"WO-{n}", f"P{n % 500}", "Bracket", 1 + n % 200, f"2027-02-{1 + n % 28:02}", _status(n))
         for n in range(size)
     ]
     data = to_csv(HEADINGS, rows)
@@ -36,7 +41,7 @@ def case(kind: str, size: int) -> list[str]:
         return list(csv.reader(io.StringIO(data.decode())))
 
     ours, floor = time_each([partial(read_table, data, kind, ORDERS)] * 5), time_each([split] * 5)
-    assert len(ours.results[0].rows) == size
+    assert len(ours.results[0].rows) == min(size, MAX_OPEN_ROWS)
     return [
         kind,
         f"{size:,}",
@@ -47,5 +52,5 @@ def case(kind: str, size: int) -> list[str]:
 
 
 def main() -> None:
-    cases = [(kind, size) for kind in ("CSV", "Excel") for size in (1000, 10_000)]
+    cases = [(kind, size) for kind in ("CSV", "Excel") for size in (1000, 10_000, 50_000)]
     print_table("Reading", ["file", "rows", "s", "µs per row", "against splitting it"], case, cases)
