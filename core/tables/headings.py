@@ -65,7 +65,7 @@ def _meanings(layout: Layout) -> dict[str, tuple[Column, float, tuple[int, int]]
     found: dict[str, tuple[Column, float, tuple[int, int]]] = {}
     for column in layout.readable:
         for kind, phrases in ((_PREFERRED, column.preferred), (_SYNONYM, column.synonyms)):
-            for place, words in enumerate(map(gist, phrases)):
+            for place, words in enumerate(gist(each, with_table=True) for each in phrases):
                 numbered = (f"{words}no", f"{words}sno", f"no{words}") * (column.kind == "text")
                 for form in (words, *numbered):
                     # "Part number" is a better key than a bare "Part" beside it.

@@ -82,6 +82,12 @@ def test_the_due_date_is_found_by_its_cells(columns, cells, due, doubt):
     assert (found, doubt in doubts, bool(doubts)) == ([due], True, bool(doubt))
 
 
+@pytest.mark.parametrize("spelt", [str, str.upper, lambda text: text.replace("_", " ")])
+def test_a_steps_due_date_is_never_its_orders(spelt):
+    headings = "JobHead_JobNum,JobHead_ProdQty,JobOper_DueDate,JobHead_ReqDueDate"
+    assert read(f"{spelt(headings)} | A,5,2026-12-29,2027-01-05", "due")[0] == [date(2027, 1, 5)]
+
+
 def test_a_status_is_found_by_its_cells():
     found, doubts = read("order,quantity,Vaihe | A,5,Open | B,5,Cancelled", "order")
     assert (found, "its values are statuses" in doubts) == (["A"], True)
