@@ -2,25 +2,25 @@
 
 import streamlit as st
 
+from pages.shell.keeper import keep_work
 from pages.shell.links import follow_address
-from pages.shell.navigation import FIRST_SOLVER, HOME, ICON, VIEWS
+from pages.shell.navigation import FIRST_SOLVER, GROUPS, HOME, ICON
 from pages.shell.sign_in import require_sign_in
 from pages.shell.toolbar import toolbar
 from pages.widgets.exports import report_button, start_report
 from pages.widgets.solving import prepare_to_solve
 
 st.set_page_config(page_icon=ICON, layout="wide")
-page = st.navigation([view.page() for view in VIEWS.values()])
+page = st.navigation(
+    {who: [view.page() for view in views] for who, views in GROUPS.items()}, expanded=True
+)
 require_sign_in()
 follow_address()
 
 report_slot = toolbar(page.url_path or HOME.address)
 start_report(page.title)
-if page.title == HOME.title:
-    page.run()
-    prepare_to_solve(FIRST_SOLVER, after_s=1)
-else:
-    prepare_to_solve(FIRST_SOLVER)
-    page.run()
-    with report_slot:
-        report_button()
+prepare_to_solve(FIRST_SOLVER)
+page.run()
+with report_slot:
+    report_button()
+keep_work(again=True)

@@ -7,6 +7,7 @@ NAMES = (
     "speeds",
     "scheduling",
     "shops",
+    "steadiness",
     "lawrence",
     "turning",
     "line",

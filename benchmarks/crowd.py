@@ -59,7 +59,7 @@ def errand(seed: int) -> Errand:
 
 async def visit(browser: Browser, server: Server, job: Errand, ready: asyncio.Barrier) -> Outcome:
     page, pauses, seconds, wrong = await driving.new_page(browser), random.Random(job.seed), [], 0
-    await page.goto(server.address)
+    await page.goto(f"{server.address}/?page=order_book")
     await driving.upload(page, job.orders)
     await driving.open_view(page, job.title)
     await ready.wait()

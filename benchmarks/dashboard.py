@@ -77,7 +77,7 @@ async def sliders_table(browser: Browser, data: Path) -> None:
         floor, whole = await moves(page, "Machine rate")
     print_row(["Empty page", "one slider", "", floor.summary, whole.summary, "1.00×"])
     with dashboard(data) as server:
-        await page.goto(server.address)
+        await page.goto(f"{server.address}/?page=order_book")
         await driving.upload(page, book_csv(with_due_dates(random_book(200, 0), 0)))
         for title, inputs, slider in CASES:
             opens = "" if "limited" in inputs else f"{await driving.open_view(page, title):.2f}"

@@ -7,6 +7,8 @@ import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
 
+from pages.schedule.shop.searching import SAMPLE_PLANS
+
 from .postgres import postgres
 
 settings.register_profile(
@@ -31,6 +33,12 @@ def pytest_collection_modifyitems(items):
 def _own_store(monkeypatch, tmp_path):
     """No test may touch the store of whoever runs it."""
     monkeypatch.setenv("CUTWISE_DATABASE_URL", f"sqlite:///{tmp_path / 'own-store.sqlite3'}")
+
+
+@pytest.fixture(autouse=True)
+def _sample_not_searched_yet():
+    with patch.dict(SAMPLE_PLANS, clear=True):
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -1,5 +1,7 @@
 """The dashboard under Streamlit's AppTest, without a browser."""
 
+import time
+
 from streamlit.testing.v1 import AppTest
 
 from core.milling.settings import BOOK
@@ -11,8 +13,9 @@ from .support import ROOT
 
 def opened(address, **uploads):
     """`uploads` holds a file's content under its table's name."""
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).run()
-    app = rerun(app.switch_page(f"pages/{address}/view.py"))
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
+    app.query_params["page"] = "order_book"
+    app = rerun(rerun(app).switch_page(f"pages/{address}/view.py"))
     for name, content in uploads.items():
         upload(app, name, content)
     return rerun(app) if uploads else app
@@ -58,3 +61,15 @@ def figure(app, label):
 def words(app):
     kinds = app.subheader, app.markdown, app.caption, app.text, app.warning, app.error, app.info
     return " ".join(element.value for kind in kinds for element in kind).replace("\\", "")
+
+
+def search_on(app):
+    return app.session_state["workspace"].scratch["searches"]["recent"][0]
+
+
+def searched(app):
+    search = search_on(app)
+    while search.running:
+        search.watch()
+        time.sleep(0.05)
+    return rerun(app)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date, datetime
 
+from core.jobshop.steering import Down, Pin
 from core.machines.tables.machines import MACHINES
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import ABOUT, LAYOUTS, Settings
@@ -40,6 +41,9 @@ _SETTINGS = {
     "breaks": "10:00-10:15",
     "holidays": "2027-03-08..2027-03-09",
     "quote_date": date(2027, 4, 1),
+    "pins": (Pin("0017 Bügel", "1", "M2", next=True),),
+    "rushed": ("1.200",),
+    "machines_down": (Down("M 1", datetime(2027, 3, 1, 8), datetime(2027, 3, 1, 12)),),
     "line_stations": ("milling", "turning"),
 }
 

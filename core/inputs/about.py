@@ -25,7 +25,7 @@ class About:
     label: str
     least: Any = None
     most: Any = None
-    """In the stored unit. For a text, `most` is its length."""
+    """In the stored unit. For a text or a list, `most` is its length."""
     dimension: Dimension | None = None
     money: bool = False
     names: Mapping[str, str] = field(default_factory=dict)
@@ -46,7 +46,7 @@ class About:
         if isinstance(value, int | float):
             return f"{value / self.unit_size(system):,.{10 if isinstance(value, int) else 6}g}"
         if isinstance(value, tuple):
-            return ", ".join(value) or "none"
+            return ", ".join(map(str, value)) or "none"
         return self.names.get(str(value), as_text(value)) or "none"
 
     def remedy(self, value: object) -> str | None:
@@ -59,6 +59,8 @@ class About:
             return None
         if isinstance(value, str):
             return None if len(value) <= self.most else f"Keep it to {self.most:,} characters."
+        if isinstance(value, tuple):
+            return None if len(value) <= self.most else f"Keep to {self.most:,} of them."
         if isinstance(value, datetime) and value.tzinfo:
             return "Give the shop's own time, without a time zone."
         if self.least <= value <= self.most:

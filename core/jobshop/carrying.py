@@ -1,53 +1,55 @@
-"""A plan for one problem as the start for a similar one."""
+"""A kept plan as the start for today's problem."""
 
-from bisect import bisect_right
-from collections import Counter
+import math
+from collections.abc import Sequence as Several
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .problem import Problem
-from .shop import Sequence
-from .timing import timed
+from .kept_plan import KeptPlan
+from .shop import Sequence, after
 
-_Key = tuple[str, int, str, int]
+if TYPE_CHECKING:
+    from .problem import Problem
+
+_QUEUEING = 2
+"""A new step is given this many times its minutes, lest its next machine stand waiting for it."""
 
 
-def carried(old: Problem, sequence: Sequence, new: Problem) -> Sequence:
-    """Steps keep their order, their machine and their minutes where they can. New ones go last."""
-    starts, known = timed(old.shop, sequence).starts, {}
-    ranks = np.argsort(sequence.tasks).tolist()
-    for index, key in enumerate(_keys(old)):
-        mode = old.shop.tasks[index].modes[sequence.modes[index]]
-        minutes = mode.minutes[sequence.ways[index]]
-        known[key] = (starts[index], ranks[index]), old.machines[mode.machine].name, minutes
-    size = len(new.shop.tasks)
-    places, modes, ways = (
-        list[tuple[float, int]](),
-        np.zeros(size, np.intp),
-        np.zeros(size, np.intp),
-    )
-    for index, (key, task) in enumerate(zip(_keys(new), new.shop.tasks, strict=True)):
-        place, machine, minutes = known.get(key, ((np.inf, 0), "", np.inf))
-        follows = index > new.shop.chains[task.order].tasks[0]
-        places.append(max(place, places[-1]) if follows else place)
-        names = [new.machines[mode.machine].name for mode in task.modes]
-        modes[index] = names.index(machine) if machine in names else 0
-        ways[index] = max(bisect_right(task.modes[modes[index]].minutes, minutes + 1e-9) - 1, 0)
+def carried(plan: KeptPlan, problem: "Problem", new_at: Several[float] = ()) -> Sequence:
+    """Steps keep their turn, their machine and their haste where they can.
+
+    A new step goes last, or in at its clock time in `new_at`.
+    """
+    shop, size = problem.shop, len(problem.shop.tasks)
+    places, load = list[tuple[float, int]](), [0.0] * len(shop.rates)
+    modes, ways, ready = np.zeros(size, np.intp), np.zeros(size, np.intp), 0.0
+    for index, (source, task) in enumerate(zip(problem.sources, shop.tasks, strict=True)):
+        old = plan.steps.get(source.key)
+        number = problem.mode_on(index, old.machine) if old else None
+        if number is None:
+            number = min(range(len(task.modes)), key=lambda n: load[task.modes[n].machine])
+            load[task.modes[number].machine] += task.modes[number].minutes[-1]
+        minutes = task.modes[number].minutes
+        modes[index], ways[index] = number, len(minutes) - 1
+        if old and old.part_min is not None:
+            ways[index] = np.abs(np.array(minutes) - old.part_min * source.step.quantity).argmin()
+        chain = shop.chains[task.order]
+        if old:
+            place = problem.minutes_to(old.start), old.turn
+        elif any(problem.sources[later].key in plan.steps for later in chain.tasks):
+            # A step that is new to a known order must not hold the order's others back.
+            place = 0.0, 0
+        elif new_at:
+            place = max(new_at[index], ready if index > chain.tasks[0] else chain.ready), 0
+            mode = task.modes[number]
+            taken = _QUEUEING * (mode.setup_min + minutes[-1])
+            ready = after(task.waits, shop.timelines[mode.machine].end_of(place[0], taken))
+        else:
+            place = math.inf, 0
+        places.append(max(place, places[-1]) if index > chain.tasks[0] else place)
     return Sequence(np.array(sorted(range(size), key=places.__getitem__), np.intp), modes, ways)
 
 
-def is_similar(old: Problem, new: Problem) -> bool:
-    return len({*_keys(old)} & {*_keys(new)}) > 0.8 * len(new.sources)
-
-
-def _keys(problem: Problem) -> list[_Key]:
-    """Names of orders and steps may repeat, so they are counted."""
-    orders, steps, repeats, keys = Counter[str](), Counter[object](), [], []
-    for order in problem.book.orders:
-        repeats.append(orders[order.name])
-        orders[order.name] += 1
-    for source in problem.sources:
-        name = problem.book.orders[source.order].name, repeats[source.order], source.step.label
-        keys.append((*name, steps[name]))
-        steps[name] += 1
-    return keys
+def share_known(plan: KeptPlan, problem: "Problem") -> float:
+    return sum(each.key in plan.steps for each in problem.sources) / max(len(problem.sources), 1)

@@ -43,6 +43,7 @@ class _Check:
             queues[step.machine].append(step)
         for machine, steps in queues.items():
             yield from self._of_machine(machine, steps) if machine else ()
+        yield from self._of_pins()
         used = edges_by_cutter(step.run for step in plan.steps if step.run)
         if any(used.get(name, 0) > stock * (1 + 1e-6) + 1e-6 for name, stock in self._book.stock):
             yield "it uses more edges than are in stock"
@@ -52,6 +53,14 @@ class _Check:
             and math.isclose(late_cost, plan.late_cost)
         ):
             yield "its costs do not add up"
+
+    def _of_pins(self) -> Iterator[str]:
+        problem, jobs = self._plan.problem, {job.position: job for job in self._plan.jobs}
+        for task, (_, pin) in problem.pinned.items():
+            source = problem.sources[task]
+            machine = jobs[source.order].steps[source.position].machine
+            if not machine or machine.name.casefold() != pin.machine.casefold():
+                yield f"the pin {quoted(str(pin))} does not hold"
 
     def _late_price(self, order: Order) -> float:
         own = order.late_cost_per_day

@@ -25,7 +25,7 @@ from .insights import todays_way
 from .plan import ShopPlan
 from .planner import LATE_POLICIES, schedule_orders
 from .search.annealer import Annealer
-from .sheets import steps_sheet
+from .sheets.plan import steps_sheet
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

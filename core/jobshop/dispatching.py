@@ -1,12 +1,13 @@
 """Dispatching: a machine that comes free takes the waiting task that a rule ranks first."""
 
 import heapq
+import math
 from collections.abc import Callable
 
 import numpy as np
 
-from .shop import NO_FAMILY, Chain, Mode, Sequence, Shop, after
-from .timing import timed
+from .shop import NO_FAMILY, Chain, Mode, Sequence, Shop, after, conforming
+from .timing import score
 
 Rule = Callable[[Chain, float, float], tuple[float, float]]
 """From a task's order, its minutes and the order's clock minutes from there on, to its rank."""
@@ -34,7 +35,9 @@ def dispatched_by(
     today: bool = False,
 ) -> Sequence:
     """Of two free machines the cheaper goes first. A price on a task's minutes speeds it up."""
-    started = list[int]()
+    started, ranks = list[int](), [*ranks]
+    for place, index in enumerate(shop.first):
+        ranks[index] = -math.inf, place
     modes, ways = np.full(len(shop.tasks), -1), np.zeros(len(shop.tasks), dtype=np.intp)
     queues: list[list[tuple[tuple[float, float], int, int]]] = [[] for _ in shop.rates]
     idle, families = [True] * len(shop.rates), [NO_FAMILY] * len(shop.rates)
@@ -71,7 +74,7 @@ def dispatched_by(
         if index + 1 in shop.chains[task.order].tasks:
             ready = after(task.waits, max(clock, timeline.clock_at(worked)))
             heapq.heappush(events, (ready, _READY, 0.0, index + 1))
-    return Sequence(np.array(started, dtype=np.intp), modes, ways)
+    return conforming(shop, Sequence(np.array(started, dtype=np.intp), modes, ways))
 
 
 def _cheapest_way(mode: Mode, price: float) -> int:
@@ -81,7 +84,12 @@ def _cheapest_way(mode: Mode, price: float) -> int:
 def best_start(shop: Shop, *others: Sequence) -> Sequence:
     """The cheapest of the given sequences and the rules' own."""
     candidates = *others, *(dispatched(shop, rule) for rule in RULES)
-    return min(candidates, key=lambda each: timed(shop, each).total)
+    return min(candidates, key=lambda each: score(shop, each))
+
+
+def latest_starts(shop: Shop) -> list[float]:
+    """About when each task must start, if its order is to be on time without queueing."""
+    return [clock for clock, _ in _ranks(shop, RULES["least slack"])]
 
 
 def _ranks(shop: Shop, rule: Rule) -> list[tuple[float, float]]:

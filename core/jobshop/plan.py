@@ -17,7 +17,7 @@ from ..scheduling.schedule import Job
 from .bounds import end_alone
 from .problem import Problem
 from .shop import Sequence, after
-from .timing import ON_TIME_MIN, Timing, timed
+from .timing import ON_TIME_MIN, Timing, score, timed
 
 NO_MACHINE = Machine("", 0.0)
 _TEN_YEARS_MIN = 3650 * DAY
@@ -64,6 +64,17 @@ class ShopPlan:
     @cached_property
     def timing(self) -> Timing:
         return timed(self.problem.shop, self.sequence)
+
+    @cached_property
+    def score(self) -> float:
+        """The cost and the late cost, with what the steering adds."""
+        aim = self.problem.aim
+        return self.timing.total if aim is self.problem.shop else score(aim, self.sequence)
+
+    @property
+    def is_final(self) -> bool:
+        """No search could find a better one."""
+        return not self.problem.shop.tasks or status_of(self.score, self.bound) == "optimal"
 
     @property
     def calendar(self) -> Calendar:

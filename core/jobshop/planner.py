@@ -5,9 +5,12 @@ import math
 import time
 from collections.abc import Sequence as Several
 
+import numpy as np
+
 from ..errors import Fault, InputError, SolverError, require_between, require_one_of
 from ..machines.calendar import Calendar
 from ..machines.machine import Machine
+from ..machines.timeline import DAY
 from ..milling.book import Book
 from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for
 from ..proof import DEFAULT_TIME_LIMIT_S, PROOF_TOLERANCE
@@ -15,9 +18,11 @@ from ..scheduling import planner as one_step
 from ..scheduling.schedule import Schedule
 from ..workers import in_worker
 from . import small_model
+from .aim import near_until
 from .bounds import simple_bound
+from .carrying import carried, share_known
 from .check import check_plan
-from .dispatching import best_start
+from .dispatching import best_start, latest_starts
 from .plan import ShopPlan
 from .problem import (
     DEFAULT_LATE_COST_PER_DAY,
@@ -27,14 +32,15 @@ from .problem import (
     has_own_late_costs,
     needs_the_search,
 )
-from .search.annealer import Effort
-from .search.start import search_from
-from .shop import Sequence
-from .timing import timed
+from .search.annealer import Annealer, Effort
+from .shop import Sequence, conforming
+from .stages import stages_of
 
 LATE_POLICIES = ("price", *one_step.LATE_POLICIES)
 _THREADS = 2
 _PROOF_SECONDS = 5.0
+_DAYS_TO_SPARE = 0, 3, 9
+"""Tried for orders that are new to the last plan."""
 
 
 def schedule_orders(
@@ -106,24 +112,31 @@ def _check_settings(method: str, price: float, seed: int, *positive: float | Non
 
 
 def first_plan(problem: Problem, *starts: Sequence) -> ShopPlan:
-    """By dispatching, which needs nothing compiled."""
-    return ShopPlan(
-        problem, best_start(problem.shop, *starts), simple_bound(problem.unrationed.shop)
-    )
+    """By dispatching, or from the last plan, which needs nothing compiled."""
+    aim, last = problem.aim, problem.rules.steering.last
+    if last:
+        starts += (carried(last, problem),)
+    if last and 0 < share_known(last, problem) < 1:
+        latest, floors = np.array(latest_starts(aim)), (0, near_until(problem.timeline))
+        times = (np.maximum(latest - days * DAY, at) for days in _DAYS_TO_SPARE for at in floors)
+        starts += tuple(carried(last, problem, each.tolist()) for each in times)
+    best = best_start(aim, *(conforming(aim, each) for each in starts))
+    return ShopPlan(problem, best, simple_bound(problem.unrationed.shop))
 
 
 def improved(plan: ShopPlan, effort: Effort) -> ShopPlan:
-    if plan.status == "optimal" or not plan.problem.shop.tasks:
+    if plan.is_final:
         return plan
-    search = search_from(plan.problem.shop, plan.sequence, effort).load()
-    started = time.monotonic()
-    plan = better_of(plan, search.run().best)
-    return proved(plan, effort.seconds - (time.monotonic() - started), keep=effort.work < math.inf)
+    started = time.monotonic() - Annealer.loading_seconds
+    for stage in stages_of(plan.problem):
+        plan = better_of(plan, stage.opening(plan, effort)().run().best)
+    spent = time.monotonic() - Annealer.loading_seconds - started
+    return proved(plan, effort.seconds - spent, keep=effort.work < math.inf)
 
 
 def better_of(plan: ShopPlan, sequence: Sequence) -> ShopPlan:
-    other = ShopPlan(plan.problem, sequence, plan.bound)
-    return other if other.timing.total <= plan.timing.total * (1 + 1e-12) else plan
+    other = ShopPlan(plan.problem, conforming(plan.problem.aim, sequence), plan.bound)
+    return other if other.score <= plan.score * (1 + 1e-12) else plan
 
 
 def proved(plan: ShopPlan, seconds: float = _PROOF_SECONDS, *, keep: bool = False) -> ShopPlan:
@@ -137,7 +150,6 @@ def proved(plan: ShopPlan, seconds: float = _PROOF_SECONDS, *, keep: bool = Fals
             found = in_worker(small_model.solved, shop, plan.sequence, seconds, seconds=seconds)
     if found is None or found[1] > plan.timing.total * (1 + PROOF_TOLERANCE):
         return plan
-    better = not keep and timed(shop, found[0]).total < plan.timing.total * (1 - 1e-9)
-    sequence = found[0] if better else plan.sequence
-    bound = min(max(found[1], plan.bound), timed(shop, sequence).total)
-    return ShopPlan(plan.problem, sequence, bound)
+    other = better_of(plan, found[0])
+    best = other if not keep and other.score < plan.score * (1 - 1e-9) else plan
+    return ShopPlan(plan.problem, best.sequence, min(max(found[1], plan.bound), best.timing.total))

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time
 from functools import cached_property
 
@@ -19,8 +19,11 @@ from ..milling.shared.options import SharedOptions
 from ..milling.steps import cutting_order, fleet_for, steps_of, too_short_a_run
 from ..routings.places import Fleet, out_of_service
 from ..routings.steps import Place, Step
+from .aim import aim_of
+from .kept_plan import StepKey, order_keys, step_keys
 from .rations import Rations, rations_for
 from .shop import NO_FAMILY, Chain, Mode, Shop, Task, Wait, after
+from .steering import Pin, Steering
 
 DEFAULT_LATE_COST_PER_DAY = 500.0
 MOST_LATE_COST = 1e9
@@ -47,6 +50,7 @@ class Source:
     position: int
     step: Step
     candidates: list[Candidate]
+    key: StepKey
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,7 @@ class Rules:
     costing: Costing
     late_cost_per_day: float = DEFAULT_LATE_COST_PER_DAY
     makespan_min: float | None = None
+    steering: Steering = field(default_factory=Steering)
 
 
 class Problem:
@@ -63,7 +68,9 @@ class Problem:
         """Without `rations` they are worked out from the book's stock."""
         self.book, self.rules = book, rules
         fleet = fleet_for(book, rules.machines, rules.costing.rate_per_min)
-        self.machines, self.notes = tuple(rules.costing.fleet(fleet.machines)), fleet.notes
+        rated = rules.costing.fleet(fleet.machines)
+        self.machines, self.notes = tuple(map(rules.steering.with_times_down, rated)), fleet.notes
+        self.order_keys = order_keys(book.orders)
         self.timeline = timeline_of(rules.calendar)
         self.clock = Timeline(rules.calendar.start, (ALL_DAY,) * 7)
         self._days = whole_days(rules.calendar)
@@ -79,14 +86,41 @@ class Problem:
         """No plan within the stock is cheaper than this one's best."""
         return Problem(self.book, self.rules, {}) if self.rations else self
 
+    @cached_property
+    def aim(self) -> Shop:
+        """What is searched. The figures come from `shop`, whose numbering it shares."""
+        return aim_of(self)
+
+    @cached_property
+    def pinned(self) -> dict[int, tuple[int, Pin]]:
+        """By task, the mode that a pin asks for. A pin that cannot hold is left out."""
+        tasks = {source.key: index for index, source in enumerate(self.sources)}
+        found = {}
+        for pin in self.rules.steering.pins:
+            index = tasks.get((pin.order, pin.step))
+            if index is not None and (mode := self.mode_on(index, pin.machine)) is not None:
+                found[index] = mode, pin
+        return found
+
+    @property
+    def usual_late_price(self) -> float:
+        return float(self.shop.late_prices.mean()) or DEFAULT_LATE_COST_PER_DAY / DAY
+
+    def machines_for(self, task: int) -> list[str]:
+        return [self.machines[mode.machine].name for mode in self.shop.tasks[task].modes]
+
+    def mode_on(self, task: int, machine: str) -> int | None:
+        names = [name.casefold() for name in self.machines_for(task)]
+        return names.index(machine.casefold()) if machine.casefold() in names else None
+
     def waits_of(self, step: Step) -> tuple[Wait, ...]:
         waits = (step.wait_min, self.clock), (step.wait_days * DAY, self._days)
         return tuple(wait for wait in waits if wait[0])
 
     def release_of(self, order: Order) -> float:
-        return max(self._minutes_to(order.release), 0) if order.release else 0.0
+        return max(self.minutes_to(order.release), 0) if order.release else 0.0
 
-    def _minutes_to(self, moment: date) -> float:
+    def minutes_to(self, moment: date) -> float:
         moment = moment if isinstance(moment, datetime) else datetime.combine(moment, time())
         return (moment - self.rules.calendar.start).total_seconds() / 60
 
@@ -99,12 +133,13 @@ class Problem:
             if each is not None and each < horizon
         ]
         if order.due:
-            dues.append(self._minutes_to(order.due) + DAY * (not isinstance(order.due, datetime)))
+            dues.append(self.minutes_to(order.due) + DAY * (not isinstance(order.due, datetime)))
         return min(dues, default=math.inf)
 
     def _sources(self, fleet: Fleet) -> Iterator[Source]:
         numbers, modes = {each.name: n for n, each in enumerate(fleet.machines)}, 0
         for number, order in enumerate(self.book.orders):
+            keys = [(self.order_keys[number], key) for key in step_keys(order)]
             for position, step in enumerate(steps_of(order)):
                 if not step.takes_a_machine:
                     continue
@@ -122,7 +157,7 @@ class Problem:
                 if (modes := modes + len(candidates)) > MAX_MODES:
                     cause = f"Steps times their machines comes to more than {MAX_MODES:,}."
                     raise InputError([Fault(cause, "Plan fewer orders, or smaller work centres.")])
-                yield Source(number, position, step, [*candidates.values()])
+                yield Source(number, position, step, [*candidates.values()], keys[position])
 
     def _cutting(
         self, order: Order, step: Step, place: Place, ration: tuple[float, ...]

@@ -4,18 +4,20 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from typing import Any
 
-from ..machines.timeline import DAY
 from ..milling.book import Order
+from .aim import URGENT
 from .carrying import carried
 from .check import check_plan
+from .keeping import kept
 from .plan import RoutedJob, ShopPlan
-from .problem import DEFAULT_LATE_COST_PER_DAY, Problem
+from .problem import Problem
+from .replay import Itinerary, itinerary_of
 from .search.annealer import Annealer, Effort
-from .shop import Chain, Sequence
+from .shop import Anchors, Chain, Sequence, conforming
 from .timing import timed
 
 _EFFORT = Effort(seconds=1.5)
-_URGENT, _BINDING = 30, 1e6
+_BINDING = 1e6
 """Times the usual price of lateness."""
 
 
@@ -26,6 +28,8 @@ class Offer:
     """Machines, edges and the lateness of the other orders."""
     made_later: tuple[str, ...]
     """Orders that end past their date, and later than they did."""
+    itinerary: Itinerary
+    """Of the whole shop, with the new order last."""
 
 
 @dataclass(frozen=True)
@@ -55,25 +59,29 @@ def quote_order(plan: ShopPlan, order: Order, requested: date | None = None) -> 
         orders=(*old.book.orders, replace(order, due=requested, late_cost_per_day=0.0)),
         stock=(),
     )
-    problem = Problem(book, old.rules, old.rations)
-    *chains, new = problem.shop.chains
-    usual = float(old.shop.late_prices.mean()) or DEFAULT_LATE_COST_PER_DAY / DAY
+    last = kept(plan)
+    rules = replace(old.rules, steering=replace(old.rules.steering, last=last))
+    problem = Problem(book, rules, old.rations)
+    (*chains, new), usual = problem.aim.chains, old.usual_late_price
     held = [
-        replace(chain, due=max(chain.due, end), late_price=_BINDING * usual)
+        replace(
+            chain, due=max(chain.due - chain.margin, end), late_price=_BINDING * usual, margin=0
+        )
         for chain, end in zip(chains, plan.timing.order_ends.tolist(), strict=True)
     ]
 
     def searched(start: Sequence, *priced: Chain) -> Sequence:
-        shop = replace(problem.shop, chains=priced, usual_late_price=usual)
-        return Annealer(shop, start, _EFFORT, warm=True).run().best if shop.tasks else start
+        shop = replace(problem.aim, chains=priced, usual_late_price=usual, anchors=Anchors())
+        found = Annealer(shop, start, _EFFORT, warm=True).run().best if shop.tasks else start
+        return conforming(shop, found)
 
-    urgent = replace(new, due=0, late_price=_URGENT * usual)
-    earliest = searched(carried(old, plan.sequence, problem), *held, urgent)
+    urgent = replace(new, due=0, late_price=URGENT * usual, margin=0)
+    earliest = searched(conforming(problem.aim, carried(last, problem)), *held, urgent)
     first = _offer(plan, problem, earliest)
     if requested is None:
         return Quote(first, None)
     in_time = timed(problem.shop, earliest).order_ends[-1] <= new.due
-    binding = replace(new, late_price=_BINDING * usual)
+    binding = replace(new, late_price=_BINDING * usual, margin=0)
     return Quote(
         first, _offer(plan, problem, searched(earliest, *(held if in_time else chains), binding))
     )
@@ -87,4 +95,5 @@ def _offer(plan: ShopPlan, problem: Problem, sequence: Sequence) -> Offer:
         order.name for order, is_later in zip(problem.book.orders, later, strict=False) if is_later
     )
     # More searching can find savings that are nothing to do with the new order.
-    return Offer(job, max(joined.timing.total - plan.timing.total, job.run.cost), names)
+    added = max(joined.timing.total - plan.timing.total, job.run.cost)
+    return Offer(job, added, names, itinerary_of(joined))

@@ -11,10 +11,11 @@ from ..machines.timeline import DAY, Timeline
 from ..milling.costing import LARGEST_MAX_CHANGE
 from .carrying import carried
 from .insights import reasons
+from .keeping import kept
 from .plan import ShopPlan
 from .problem import Problem
 from .search.annealer import Annealer, Effort
-from .shop import Sequence, Shop
+from .shop import Anchors, Sequence, Shop, conforming
 from .timing import Timing, timed
 
 EXTRA_MIN = {"overtime": 120, "shift": 480}
@@ -40,12 +41,16 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
     problem, shop = plan.problem, plan.problem.shop
     if not shop.tasks:
         return []
-    unchanged, found = _planned_again(shop, plan.sequence)[1], []
+    unchanged, found = _planned_again(problem.aim, shop, plan.sequence)[1], []
 
     def add(
-        kind: Literal["overtime", "shift", "speeds"], centre: str, changed: Shop, start: Sequence
+        kind: Literal["overtime", "shift", "speeds"],
+        centre: str,
+        aim: Shop,
+        changed: Shop,
+        start: Sequence,
     ) -> None:
-        sequence, timing = _planned_again(changed, start)
+        sequence, timing = _planned_again(aim, changed, start)
         hours = _extra_minutes(shop, changed, sequence, timing) / 60
         saving, days = max(unchanged.total - timing.total, 0), float(timing.late_min.sum()) / DAY
         found.append(Remedy(kind, centre, timing.late_count, days, saving, hours))
@@ -57,14 +62,14 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
                 for machine, timeline in zip(problem.machines, shop.timelines, strict=True)
             )
             if timelines != shop.timelines:
-                add(kind, centre, replace(shop, timelines=timelines), plan.sequence)
+                add(kind, centre, problem.aim, replace(shop, timelines=timelines), plan.sequence)
     costing = problem.rules.costing
     if costing.max_change is not None and any(source.step.cuts for source in problem.sources):
         costing = replace(
             costing, max_change=min(costing.max_change + WIDER_BY, LARGEST_MAX_CHANGE)
         )
         wider = Problem(problem.book, replace(problem.rules, costing=costing))
-        add("speeds", "", wider.shop, carried(problem, plan.sequence, wider))
+        add("speeds", "", wider.aim, wider.shop, carried(kept(plan), wider))
     helping = sorted((each for each in found if each.saving >= 1), key=lambda each: -each.saving)
     if helping and unchanged.total < _WORTH_SHOWING * plan.timing.total:
         days = float(unchanged.late_min.sum()) / DAY
@@ -72,8 +77,10 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
     return helping
 
 
-def _planned_again(shop: Shop, start: Sequence) -> tuple[Sequence, Timing]:
-    sequence = Annealer(shop, start, _EFFORT, warm=True).run().best
+def _planned_again(aim: Shop, shop: Shop, start: Sequence) -> tuple[Sequence, Timing]:
+    """In the shop's hours. Pins hold, but moving a step is free."""
+    aim = replace(aim, timelines=shop.timelines, anchors=Anchors())
+    sequence = conforming(aim, Annealer(aim, conforming(aim, start), _EFFORT, warm=True).run().best)
     return sequence, timed(shop, sequence)
 
 

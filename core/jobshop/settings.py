@@ -1,11 +1,21 @@
-"""The settings of planning with a price on lateness."""
+"""The settings of planning with a price on lateness, of steering the plan, and of replaying it."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from datetime import datetime
+from typing import Annotated, Any
 
-from ..inputs.about import About, Added
+from ..errors import Fault, InputError
+from ..inputs.about import PERCENT, About, Added
+from ..inputs.group import Problems
 from ..inputs.section import Section
+from ..milling.book import Book
+from .kept_plan import KeptPlan, order_keys
 from .problem import DEFAULT_LATE_COST_PER_DAY, MOST_LATE_COST
+from .replay import Scatter
+from .steering import Down, Pin, Steering
+
+MOST_WISHES = 200
+_YEARS = range(2000, 2101)
 
 
 @dataclass(frozen=True)
@@ -14,3 +24,55 @@ class JobShopSettings(Section):
         float, About("Cost of a day late", 0, MOST_LATE_COST, money=True, added=Added(500.0))
     ] = DEFAULT_LATE_COST_PER_DAY
     search_seconds: Annotated[float, About("Search for (s)", 1, 300, added=Added(10.0))] = 10.0
+
+    move_cost: Annotated[
+        float, About("Move a step only to save", 0, MOST_LATE_COST, money=True, added=Added(50.0))
+    ] = 50.0
+    frozen_h: Annotated[float, About("Freeze the next (h)", 0, 1000, added=Added(0.0))] = 0.0
+    margin_h: Annotated[float, About("Safety margin (h)", 0, 1000, added=Added(0.0))] = 0.0
+    pins: Annotated[tuple[Pin, ...], About("Pinned steps", most=MOST_WISHES, added=Added(()))] = ()
+    rushed: Annotated[
+        tuple[str, ...], About("Rushed orders", most=MOST_WISHES, added=Added(()))
+    ] = ()
+    machines_down: Annotated[
+        tuple[Down, ...], About("Machines down", most=MOST_WISHES, added=Added(()))
+    ] = ()
+
+    replay_spread: Annotated[float, About("Scatter in times", 0, 2, PERCENT, added=Added(0.2))] = (
+        0.2
+    )
+    replay_breakdowns: Annotated[
+        float, About("Breakdowns in 1,000 h", 0, 1000, added=Added(5.0))
+    ] = 5.0
+    replay_repair_h: Annotated[float, About("A repair takes (h)", 0, 1000, added=Added(4.0))] = 4.0
+
+    def open_wishes(self, book: Book, now: datetime) -> dict[str, Any]:
+        """The three lists, without orders that have left the book and times that are over."""
+        keys = set(order_keys(book.orders)) if self.pins or self.rushed else set()
+        return {
+            "pins": tuple(pin for pin in self.pins if pin.order in keys),
+            "rushed": tuple(key for key in self.rushed if key in keys),
+            "machines_down": tuple(each for each in self.machines_down if each.end > now),
+        }
+
+    def is_steered(self, book: Book, now: datetime) -> bool:
+        return bool(self.frozen_h or self.margin_h or any(self.open_wishes(book, now).values()))
+
+    @property
+    def scatter(self) -> Scatter:
+        return Scatter(
+            self.replay_spread, self.replay_breakdowns / 60_000, 60 * self.replay_repair_h
+        )
+
+    def steering(self, last: KeptPlan | None) -> Steering:
+        minutes = 60 * self.margin_h, 60 * self.frozen_h
+        return Steering(self.pins, self.rushed, self.machines_down, *minutes, self.move_cost, last)
+
+    def check(self, problems: Problems) -> None:
+        for each in self.machines_down:
+            moments = each.start, each.end
+            if any(m.tzinfo or m.year not in _YEARS for m in moments) or each.end <= each.start:
+                remedy = "Give a start and a later end in this century, without a time zone."
+                raise InputError(
+                    [Fault("A time down is not a period.", remedy, value=each.machine)]
+                )

@@ -4,8 +4,10 @@ A *task* is a step that takes a machine. It has a *mode* for each machine that m
 mode has *ways*, which are its choices of speeds. Clock times are minutes from the plan's start.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from ..arrays import Floats, Ints
 from ..machines.timeline import Timeline
 
 NO_FAMILY = -1
+MARGIN_SHARE = 0.5
+"""Of the price of being late, paid for time inside the safety margin."""
 Wait = tuple[float, Timeline]
 """So many minutes of that timeline."""
 
@@ -47,6 +51,8 @@ class Chain:
     due: float
     late_price: float
     """Per clock minute."""
+    margin: float = 0.0
+    """Clock minutes before the due time that are better kept free."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +63,29 @@ class Sequence:
     modes: Ints
     ways: Ints
     """Both by task, and counted within the task and the mode."""
+
+
+class Slot(NamedTuple):
+    """A task has not moved while it starts within these working minutes of this machine."""
+
+    earliest: float
+    latest: float
+    task: int
+    machine: int
+
+
+@dataclass(frozen=True, eq=False)
+class Anchors:
+    """What it costs to leave the last plan."""
+
+    follows: Mapping[int, int] = field(default_factory=dict)
+    """The task before each. The first on a machine has that machine's number past all tasks."""
+    link_price: float = 0.0
+    slots: tuple[Slot, ...] = ()
+    slot_price: float = 0.0
+    promised: tuple[int, ...] = ()
+    """Orders that were on time."""
+    breach_price: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +99,11 @@ class Shop:
     """The most that speeds which the ways leave out could save."""
     usual_late_price: float = 0.0
     """Given where some prices stand for hard limits, and so would spoil an average."""
+    first: tuple[int, ...] = ()
+    """Tasks that go before all others, in this order. Each has those before it among them."""
+    held: Mapping[int, tuple[int, int | None]] = field(default_factory=dict)
+    """By task: its one mode, and perhaps its one way. All its others are copies of these."""
+    anchors: Anchors = Anchors()
 
     @cached_property
     def late_prices(self) -> Floats:
@@ -84,3 +118,15 @@ def after(waits: tuple[Wait, ...], clock: float) -> float:
     for minutes, timeline in waits:
         clock = timeline.end_of(clock, minutes)
     return clock
+
+
+def conforming(shop: Shop, sequence: Sequence) -> Sequence:
+    """With the shop's first tasks in front, and its held ones as they are held."""
+    if not (shop.first or shop.held):
+        return sequence
+    modes, ways = sequence.modes.copy(), sequence.ways.copy()
+    for index, (mode, way) in shop.held.items():
+        slowest = len(shop.tasks[index].modes[mode].minutes) - 1
+        modes[index], ways[index] = mode, min(ways[index], slowest) if way is None else way
+    first = np.array(shop.first, np.intp)
+    return Sequence(np.append(first, sequence.tasks[~np.isin(sequence.tasks, first)]), modes, ways)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats
-from .shop import NO_FAMILY, Sequence, Shop, after
+from .shop import MARGIN_SHARE, NO_FAMILY, Sequence, Shop, after
 
 ON_TIME_MIN = 1e-4
 
@@ -60,3 +60,30 @@ def timed(shop: Shop, sequence: Sequence, *, today: bool = False) -> Timing:
     return Timing(
         readies, starts, ends, setups, costs, np.array(ready), late, float(late @ shop.late_prices)
     )
+
+
+def score(shop: Shop, sequence: Sequence) -> float:
+    """What the search minimises: the cost, and the prices of lost margins and of moved steps."""
+    timing, anchors = timed(shop, sequence), shop.anchors
+    margins = np.array([chain.margin for chain in shop.chains])
+    lost = np.clip(timing.order_ends - shop.dues + margins, 0, margins)
+    total = timing.total + MARGIN_SHARE * float(lost @ shop.late_prices)
+    if not anchors.follows:
+        return total
+    follows = tasks_before(shop, sequence)
+    total += anchors.breach_price * int(np.count_nonzero(timing.late_min[[*anchors.promised]]))
+    total += anchors.link_price * sum(follows[t] != before for t, before in anchors.follows.items())
+    return total + anchors.slot_price * sum(
+        shop.tasks[task].modes[sequence.modes[task]].machine != machine
+        or not earliest <= shop.timelines[machine].work_by(timing.starts[task]) <= latest
+        for earliest, latest, task, machine in anchors.slots
+    )
+
+
+def tasks_before(shop: Shop, sequence: Sequence) -> dict[int, int]:
+    """On each one's machine, as in `Anchors.follows`."""
+    last, found = [len(shop.tasks) + machine for machine in range(len(shop.rates))], {}
+    for index in sequence.tasks.tolist():
+        machine = shop.tasks[index].modes[sequence.modes[index]].machine
+        found[index], last[machine] = last[machine], index
+    return found

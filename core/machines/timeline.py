@@ -60,6 +60,11 @@ class Timeline:
     def minutes_a_week(self) -> float:
         return sum(end - start for day in range(7) for start, end in self._shifts_on(day))
 
+    @property
+    def minutes_a_day(self) -> float:
+        """On a day that is worked."""
+        return self.minutes_a_week / sum(bool(self._shifts_on(day)) for day in range(7))
+
     def _extend(self) -> None:
         if self._next_day > MAX_YEARS * 365:
             cause = f"On this calendar the work would take more than {MAX_YEARS} years."

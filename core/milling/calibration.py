@@ -36,7 +36,7 @@ def stable_rpm(
     """Raises NoPlanError if no speed would be left."""
     if not (depth := cutter.axial_depth_mm):
         raise NoPlanError(
-            "Stable speeds depend on the depth. Give the cutter's axial depth under Home."
+            "Stable speeds depend on the depth. Give the cutter's axial depth under Order book."
         )
     ranges = stable_ranges(boundary, depth * (1 + depth_margin), margin_rpm)
     if len(ranges) > MOST_STABLE_RANGES:

@@ -33,6 +33,8 @@ class Step:
     """Both follow the step: minutes by the clock, and then working days."""
     cuts: tuple[int, ...] = ()
     """Places among the order's cuts."""
+    numbered: bool = True
+    """False if its label is only its place in the file."""
 
     @property
     def takes_a_machine(self) -> bool:

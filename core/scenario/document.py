@@ -3,11 +3,14 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, fields, replace
+from datetime import date
 from functools import cache
 from typing import Any, NoReturn
 
 from ..errors import Fault, InputError, quoted
+from ..jobshop.kept_plan import Plans
+from ..tables.answers import Answers
 from ..tables.table import Table
 from .scenario import Scenario, Snapshot, assembled
 from .settings import ABOUT, LAYOUTS, Settings
@@ -35,9 +38,11 @@ class _Document(_Inputs):
     version: int
     baseline: _Inputs | None
     picks: dict[str, bool | int | str]
+    plans: Plans = field(default_factory=Plans)
+    answers: dict[str, Answers] = field(default_factory=dict)
 
 
-def to_json(snapshot: Snapshot) -> bytes:
+def to_json(snapshot: Snapshot, *, indent: int | None = 1) -> bytes:
     """A baseline holds only the tables in which it differs."""
     scenario, baseline = snapshot.scenario, snapshot.baseline
     document = {
@@ -46,14 +51,24 @@ def to_json(snapshot: Snapshot) -> bytes:
         **_plain(scenario, None),
         "baseline": baseline and _plain(baseline, scenario),
         "picks": dict(snapshot.picks),
+        "plans": snapshot.plans,
+        "answers": dict(snapshot.answers),
     }
-    text = json.dumps(document, indent=1, ensure_ascii=False, default=lambda day: day.isoformat())
+    text = json.dumps(document, indent=indent, ensure_ascii=False, default=_plain_value)
     return text.encode(errors="replace")
+
+
+def _plain_value(value: Any) -> object:
+    if isinstance(value, date):
+        return value.isoformat()
+    return {each.name: getattr(value, each.name) for each in fields(value)}
 
 
 def checked_json(snapshot: Snapshot) -> bytes:
     """Raises InputError now, and not when someone tries to open it."""
     data = to_json(snapshot)
+    if len(data) > MAX_BYTES:
+        data = to_json(snapshot, indent=None)
     from_json(data, "The scenario")
     return data
 
@@ -68,13 +83,15 @@ def from_json(data: bytes, file: str) -> Snapshot:
         faults += _faults(found["baseline"], document.baseline, "baseline.", whole=False)
     if len(document.picks) > _MOST_PICKS:
         faults.append((f"It has more than {_MOST_PICKS} picks.", _AGAIN))
+    if not (document.plans.are_sound and all(e.are_sound for e in document.answers.values())):
+        faults.append(("Its plans or its answers about columns are damaged.", _AGAIN))
     if faults:
         _refuse(file, faults)
     scenario = _scenario(found, document, None)
     baseline = (
         _scenario(found["baseline"], document.baseline, scenario) if document.baseline else None
     )
-    return Snapshot(scenario, baseline, document.picks)
+    return Snapshot(scenario, baseline, document.picks, document.plans, document.answers)
 
 
 def _plain(scenario: Scenario, unless_in: Scenario | None) -> dict[str, object]:
@@ -122,7 +139,7 @@ def _object_in(data: bytes, file: str) -> Any:
 
 def _check_version(found: Any, file: str) -> None:
     if not isinstance(found, dict) or found.get("format") != FORMAT:
-        remedy = "Choose a file saved with Download this scenario. An order book goes under Home."
+        remedy = "Choose a file saved with Download this scenario. Orders go under Order book."
         _refuse(file, [("This is not a Cutwise scenario.", remedy)])
     version = found.get("version")
     if type(version) is not int or version < 1:

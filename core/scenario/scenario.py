@@ -6,6 +6,8 @@ from functools import cache
 
 from ..errors import Fault, InputError
 from ..inputs.group import Group, Problem, Problems, Tables
+from ..jobshop.kept_plan import Plans
+from ..tables.answers import Answers
 from ..tables.samples import sample_table
 from ..tables.table import Table
 from .settings import GROUPS, LAYOUTS, SECTIONS, Settings
@@ -32,6 +34,9 @@ class Snapshot:
     scenario: Scenario
     baseline: Scenario | None = None
     picks: Picks = field(default_factory=dict)
+    plans: Plans = field(default_factory=Plans)
+    answers: Mapping[str, Answers] = field(default_factory=dict)
+    """By a table's file stem."""
 
 
 def assembled(settings: Settings, tables: Tables, like: Scenario | None = None) -> Scenario:

@@ -1,6 +1,7 @@
 """A table as JSON. It comes back through the same checks as an upload."""
 
 import math
+import weakref
 from dataclasses import dataclass, field, replace
 
 from ..errors import Doubt, Fault, doubts_among
@@ -24,6 +25,17 @@ class StoredTable:
 
 
 def stored(table: Table) -> StoredTable:
+    """Worked out once for each table, as the browser's copy is renewed at every change."""
+    if id(table) not in _STORED:
+        _STORED[id(table)] = _stored(table)
+        weakref.finalize(table, _STORED.pop, id(table), None)
+    return _STORED[id(table)]
+
+
+_STORED: dict[int, StoredTable] = {}
+
+
+def _stored(table: Table) -> StoredTable:
     rows = [
         {
             column.key: value if column.numeric else shown(value, column, "metric")
@@ -36,10 +48,13 @@ def stored(table: Table) -> StoredTable:
     return StoredTable(table.file, notes, rows, doubts)  # type: ignore[arg-type]
 
 
-def restored(given: StoredTable, layout: Layout) -> Table:
-    """Never raises for bad input: the table's `faults` say what is wrong."""
+def restored(given: StoredTable, layout: Layout, *, unfinished: bool = False) -> Table:
+    """Never raises for bad input: the table's `faults` say what is wrong.
+
+    An `unfinished` table keeps its rows even if a number's cell holds words.
+    """
     file = given.file[:_LONGEST_NAME]
-    if faults := _misfits(given, layout, file):
+    if not unfinished and (faults := _misfits(given, layout, file)):
         return Table(layout, file, faults=faults, header_sound=False)
     doubts = set(given.warnings)
     notes = tuple(Doubt(note) if note in doubts else note for note in given.notes)

@@ -37,11 +37,14 @@ class Quote:
     unhurried_cost: float
     at_requested: Offer | None
     """None if no date was requested, or if it is before the earliest."""
+    queue_min: tuple[float, ...]
+    """The runs that make up the earliest date, the new order's last."""
 
 
 def quote_order(schedule: Schedule, order: Order, requested: date | None = None) -> Quote:
     queues = list(_queues(schedule, order))
-    earliest = min(queue.earliest_end() for queue in queues)
+    soonest = min(queues, key=_Queue.earliest_end)
+    earliest = soonest.earliest_end()
 
     def best_offer(due_min: float) -> Offer | None:
         offers = (q.offer(order, due_min) for q in queues if fits(q.earliest_end(), due_min))
@@ -57,6 +60,7 @@ def quote_order(schedule: Schedule, order: Order, requested: date | None = None)
         at_earliest,
         min(float(queue.new.menu.cost[-1]) for queue in queues),
         best_offer(calendar.minutes_until([requested])[0]) if requested else None,
+        soonest.shortest_queue(),
     )
 
 
@@ -67,11 +71,14 @@ class _Queue:
     cost: float
     new: Options
 
-    def earliest_end(self) -> float:
+    def shortest_queue(self) -> tuple[float, ...]:
         """It has to follow the last order that cannot wait for it."""
-        ends, minutes = np.cumsum(self.held.fastest), self.new.menu.minutes[0]
-        cannot_wait = ends[ends + minutes > with_allowance(self.held.limits)]
-        return float(minutes + (cannot_wait[-1] if len(cannot_wait) else 0))
+        ends, minutes = np.cumsum(self.held.fastest), float(self.new.menu.minutes[0])
+        cannot_wait = np.flatnonzero(ends + minutes > with_allowance(self.held.limits))
+        return *self.held.fastest[: cannot_wait.max(initial=-1) + 1].tolist(), minutes
+
+    def earliest_end(self) -> float:
+        return sum(self.shortest_queue())
 
     def offer(self, order: Order, due_min: float) -> Offer:
         place = int(self.held.limits.searchsorted(due_min, side="right"))

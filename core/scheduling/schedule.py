@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
 
@@ -14,6 +14,9 @@ from ..machines.machine import Machine
 from ..milling.costing import Run
 from ..proof import Status, status_of
 from .workload import LATE, Placement, Workload
+
+Slot = tuple[float, int, int, Run]
+"""Start, machine, order and run."""
 
 
 @dataclass(frozen=True)
@@ -89,7 +92,14 @@ class Schedule:
 def lay_out(
     work: Workload, placed: Placement, limits: list[float], calendar: Calendar
 ) -> list[Job]:
-    slots = sorted(_slots(work, placed, limits), key=lambda slot: slot[0])
+    held = np.where(placed.machines == LATE, math.inf, limits).tolist()
+    return jobs_in(work, _slots(work, placed, limits), held, calendar)
+
+
+def jobs_in(
+    work: Workload, given: Iterable[Slot], limits: list[float], calendar: Calendar
+) -> list[Job]:
+    slots = sorted(given, key=lambda slot: slot[0])
     starts = calendar.moments(np.array([slot[0] for slot in slots]), resuming=True)
     ends = calendar.moments(np.array([start + run.minutes for start, _, _, run in slots]))
     dues, due_min = _due_moments(work, calendar), work.due_min.tolist()
@@ -104,16 +114,13 @@ def lay_out(
             max(start, end),
             dues[order],
             order,
-            math.inf if placed.machines[order] == LATE else limits[order],
+            limits[order],
         )
         for (start_min, machine, order, run), start, end in zip(slots, starts, ends, strict=True)
     ]
 
 
-def _slots(
-    work: Workload, placed: Placement, limits: list[float]
-) -> Iterator[tuple[float, int, int, Run]]:
-    """(start, machine, order, run)."""
+def _slots(work: Workload, placed: Placement, limits: list[float]) -> Iterator[Slot]:
     loads, free = np.zeros(len(work.machines)), (placed.machines == LATE) | np.isinf(work.due_min)
     runs: list[dict[int, Run]] = [{} for _ in work.machines]
     for order in np.argsort(free, kind="stable").tolist():

@@ -36,7 +36,7 @@ _LATE_POLICIES = {
 class ScheduleSettings(Section):
     start: Annotated[datetime, About("Start of the plan", *_MOMENTS)] = SAMPLE_START
     start_chosen: Annotated[bool, About("Start chosen by hand", bearing=False)] = False
-    """Until it is, a newly uploaded book starts now."""
+    """Until it is, or once its day is over, a new export starts now."""
     working_days: Annotated[
         tuple[str, ...], About("Working days", names={day: day for day in WEEKDAYS})
     ] = WEEKDAYS[:5]
@@ -58,10 +58,13 @@ class ScheduleSettings(Section):
     quote_handling_min: Annotated[float, About("Handling", 0, 1e3, TIME)] = 0.5
 
     def following(self, before: Tables, after: Tables, now: datetime) -> dict[str, Any]:
-        if ORDERS not in after or self.start_chosen or is_sample(after[ORDERS], edited=True):
+        if ORDERS not in after or is_sample(after[ORDERS], edited=True):
             return {}
         old, new = before[ORDERS], after[ORDERS]
         uploaded = new is not old and new.file != edited_name(old)
         # Within a day the start stays, so that a new export compares with a baseline.
-        stale = self.start == SAMPLE_START or (uploaded and self.start.date() != now.date())
-        return {"start": now} if stale else {}
+        if self.start_chosen:
+            stale = uploaded and self.start.date() < now.date() and not is_sample(old, edited=True)
+        else:
+            stale = self.start == SAMPLE_START or (uploaded and self.start.date() != now.date())
+        return {"start": now, "start_chosen": False} if stale else {}

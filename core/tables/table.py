@@ -83,6 +83,8 @@ class Layout:
     """Whether the order of its rows can change a result."""
     rows_repeat: bool = False
     """As measurements do. In any other table, a row that stands twice is a doubt."""
+    daily: bool = False
+    """A new file of it is a new day's work, whose plan is compared with the last."""
 
     @property
     def readable(self) -> tuple[Column, ...]:

@@ -1,45 +1,33 @@
 import streamlit as st
 
-from core.machines.tables.machines import MACHINES
-from core.milling.tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
-from core.routings.tables.layout import ROUTINGS
+from core.milling.tables.layouts import ORDERS
+from core.tables.samples import is_sample
+from pages.home.briefing import briefing
 from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
-from pages.shell.navigation import DECISIONS, HOME
-from pages.widgets.figures import differing_inputs
-from pages.widgets.state import settings
-from pages.widgets.tables.panel import table_tabs
+from pages.shell.navigation import HOME, ORDER_BOOK
+from pages.widgets import results
+from pages.widgets.tables.panel import uploader, waiting_changes
+from pages.widgets.tables.reading import reading_panel
 
-st.title("Cutwise", anchor=False)
-st.markdown(HOME.question)
+tables = book_tables()
+on_the_sample = is_sample(tables.in_use[ORDERS], edited=True)
 
-st.header("Your order book", anchor=False)
+title_side, upload_side = st.columns([3, 2], vertical_alignment="bottom")
+with title_side:
+    st.title("Cutwise", anchor=False)
+    st.markdown(HOME.question)
+with upload_side:
+    own = "**Load your own orders**: your ERP system's export will do"
+    uploader(tables, ORDERS, own if on_the_sample else "**Upload today's export**")
 book_summary(link=False)
-differing_inputs()
-units = settings().units
-table_tabs(
-    book_tables(),
-    {
-        ORDERS: "Your ERP system's export will do, as CSV or Excel. It needs an order, a part and "
-        "a quantity. With a row for each step, its work centre and its times, it is enough for a "
-        "schedule.",
-        ROUTINGS: "The steps of each part or order, if your orders do not list them: work centre, "
-        "set-up and run. A step with a wait and no work centre is outside work.",
-        MACHINES: "Optional. Without it, each work centre is one machine on the shop's shifts. "
-        "Here a centre can have several, each with its own rate, shifts and days down.",
-        CUTS: "One row for each tool of a part: its minutes in the cut, today's rpm, and about how "
-        "many parts an edge lasts. A cut without that life keeps today's speed.",
-        CUTTERS: "Your price list will do: a name and a price for each tool. Anything else that "
-        "you give replaces a guess.",
-        PARTS: "Set-up and handling times by part. For a part with one tool, its cut can stand "
-        f"here too, or the `{PARTS['volume_mm3'].heading(units)}` that it removes.",
-    },
-    what_is_missing,
-)
-book_notes()
+reading_panel(tables, ORDERS)
+waiting_changes(tables, what_is_missing)
+with st.container():
+    if tables.faults:
+        st.page_link(ORDER_BOOK.script, label="Go on under **Order book**", icon=ORDER_BOOK.icon)
 
-st.header("What Cutwise answers", anchor=False)
-with st.container(horizontal=True):
-    for view in DECISIONS:
-        with st.container(border=True, width=220, height="stretch", gap="xsmall"):
-            st.page_link(view.script, label=f"**{view.title}**", icon=view.icon)
-            st.caption(view.question)
+# Below the visitor's own file, the sample's figures would pass for theirs.
+if not (on_the_sample and (tables.faults or tables.refused)):
+    with st.container(), results.explained_failures():
+        briefing()
+    book_notes()

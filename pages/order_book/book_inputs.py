@@ -14,8 +14,8 @@ from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import Settings
 from core.tables.samples import example_table, is_sample
 from core.tables.table import Table
-from pages.shell.navigation import HOME
-from pages.shell.undo import replace_workspace
+from pages.shell.navigation import ORDER_BOOK
+from pages.shell.undo import open_another
 from pages.widgets.display import counted
 from pages.widgets.results import reading_notes
 from pages.widgets.state import workspace
@@ -36,7 +36,7 @@ def book_summary(*, link: bool = True) -> None:
         counts["cutter"] = len(book.cutters)
         source_line(tables, ", ".join(counted(n, what) for what, n in counts.items() if n))
         if link:
-            st.page_link(HOME.script, label="Change the order book", icon=":material/edit:")
+            st.page_link(ORDER_BOOK.script, label="Change the order book", icon=":material/edit:")
         if is_sample(tables.in_use[CUTS]) and not workspace().has_own_tables:
             help = "Ma et al.'s model, in which every order starts on a new edge. It can be undone."
             st.button(
@@ -47,7 +47,9 @@ def book_summary(*, link: bool = True) -> None:
                 on_click=_open_example,
             )
     if link and tables.faults:
-        st.warning("Your latest changes under Home are not in use yet. This is the previous book.")
+        st.warning(
+            "Your latest changes under Order book are not in use yet. This is the previous book."
+        )
 
 
 def _open_example() -> None:
@@ -55,7 +57,7 @@ def _open_example() -> None:
     tables |= {layout: Table(layout) for layout in (CUTS, ROUTINGS, MACHINES)}
     chosen = Settings(wear="per-order", wear_risk=0.5, max_change=None, **workspace().display)
     example = assembled(chosen, {**sample_scenario().tables, **tables}, sample_scenario())
-    replace_workspace(Workspace(Snapshot(example)))
+    open_another(Workspace(Snapshot(example)))
 
 
 def what_is_missing(awaited: Sequence[Fault]) -> str:

@@ -1,10 +1,13 @@
 """The Due-date scheduling page's calendar, policy and method, and its plan for a scenario."""
 
 from datetime import datetime
+from typing import Any
 
 import streamlit as st
 
 from core.errors import InputError
+from core.jobshop.one_step import kept_schedule, like_kept
+from core.jobshop.outlook import Outlook
 from core.jobshop.problem import has_own_late_costs, needs_the_search
 from core.machines.calendar import WEEKDAYS, Calendar
 from core.machines.tables.calendar_text import read_calendar
@@ -17,7 +20,9 @@ from pages.order_book.speed_rules import book_of, rules_of
 from pages.widgets.fields import method_field, named_options, record_settings
 from pages.widgets.sliders import setting_slider
 from pages.widgets.solving import remembered
-from pages.widgets.state import bound, bound_setting, current, settings, workspace
+from pages.widgets.state import bound, bound_setting, current, scratch, settings, workspace
+
+from .last_plan import keep_plan, plan_slot
 
 _CALENDAR_TEXTS = {
     "shifts": (
@@ -42,7 +47,8 @@ def has_policies(scenario: Scenario) -> bool:
     """The exact method can plan the book."""
     book = scenario[BOOK]
     try:
-        return not needs_the_search(book, calendar_of(scenario), book.machines)
+        steered = scenario.settings.is_steered(book, scenario.settings.start)
+        return not (steered or needs_the_search(book, calendar_of(scenario), book.machines))
     except InputError:
         return not book.is_routed
 
@@ -56,16 +62,34 @@ def is_priced(scenario: Scenario) -> bool:
 
 
 def schedule_of(scenario: Scenario) -> Schedule:
-    chosen = scenario.settings
-    return remembered(
-        schedule_orders,
-        book_of(scenario),
-        calendar_of(scenario),
-        late_policy="fewest" if chosen.late_policy == "usual" else chosen.late_policy,
-        method=chosen.schedule_method,
-        time_limit_s=chosen.schedule_time_limit_s,
-        **rules_of(scenario),
+    schedule = exact_outlook(scenario).plan
+    assert isinstance(schedule, Schedule)
+    return schedule
+
+
+def exact_outlook(scenario: Scenario) -> Outlook:
+    chosen, book, space = scenario.settings, book_of(scenario), workspace()
+    method: dict[str, Any] = {
+        "late_policy": "fewest" if chosen.late_policy == "usual" else chosen.late_policy,
+        "method": chosen.schedule_method,
+        "time_limit_s": chosen.schedule_time_limit_s,
+    }
+    solved = remembered(
+        schedule_orders, book, calendar_of(scenario), **method, **rules_of(scenario)
     )
+    slot, known = plan_slot(scenario), scratch("exact_outlooks")
+    if slot not in known or known[slot][0] is not solved:
+        given = repr((method, book.stock))
+        plan, earlier = (
+            kept_schedule(solved, given, chosen.late_cost_per_day),
+            getattr(space.plans, slot),
+        )
+        differs = earlier and earlier.inputs == plan.inputs and earlier.dates != plan.dates
+        again = like_kept(solved, earlier, book) if differs else None
+        known[slot] = solved, Outlook(again, earlier) if again else Outlook(solved, plan)
+    outlook: Outlook = known[slot][1]
+    keep_plan(scenario, outlook.kept)
+    return outlook
 
 
 def calendar_inputs() -> None:
@@ -103,6 +127,21 @@ def lateness_inputs() -> None:
     if is_priced(current()):
         help = "For each order and calendar day. An order's priority scales it."
         setting_slider("late_cost_per_day", help, 0, 3000, 25)
+
+
+def steadiness_inputs() -> None:
+    with st.expander("Steadiness and safety"):
+        help = "Steps that are to start within so many working hours stay as they are."
+        setting_slider("frozen_h", help, 0, 40, 1)
+        if is_priced(current()):
+            help = "Making an order late that was on time must save ten times as much."
+            setting_slider("move_cost", help, 0, 500, 5)
+        help = "The plan aims to have each order ready so many working hours before it is due."
+        setting_slider("margin_h", help, 0, 40, 1)
+        help = "How far a step's real time usually is from its estimate: one standard deviation."
+        setting_slider("replay_spread", help, 0, 100, 1)
+        setting_slider("replay_breakdowns", "For each machine, while it runs.", 0, 50, 1)
+        setting_slider("replay_repair_h", "On average, in working hours.", 0, 40, 0.5)
 
 
 def search_time_slider() -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.jobshop.one_step import queue_itinerary
 from core.jobshop.quote import like
 from core.milling.book import Book, Cut, Order, PaperOrder
 from core.milling.cutter import PaperCutter, unlisted_cutter
@@ -18,6 +19,8 @@ from pages.widgets.figures import Figure, figure_row
 from pages.widgets.results import explained_failures
 from pages.widgets.solving import remembered
 from pages.widgets.state import bound_setting, settings
+
+from .risk import safe_date_figure
 
 
 def quote_panel(book: Book, schedule: Schedule) -> None:
@@ -36,6 +39,9 @@ def quote_panel(book: Book, schedule: Schedule) -> None:
         )
         shown = [
             Figure("Earliest date", None, str, moment, text=day),
+            safe_date_figure(
+                queue_itinerary(schedule, quote.queue_min), schedule.calendar.start, quote.earliest
+            ),
             _offer("Added cost at the earliest date", quote.at_earliest, quote.unhurried_cost),
         ]
         if quote.at_requested:

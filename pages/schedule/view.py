@@ -1,5 +1,7 @@
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from core.jobshop.outlook import Outlook
 from core.milling.cautions import speed_cautions, untested_notes
 from core.milling.costing import edges_by_cutter
 from core.milling.settings import BOOK
@@ -7,11 +9,12 @@ from core.scenario.scenario import Scenario
 from core.scheduling.workload import unused_restrictions
 from pages.order_book import book_inputs, speed_rules
 from pages.order_book.cutter_sliders import cutter_sliders
-from pages.schedule import inputs, sections
+from pages.schedule import inputs, news, risk, sections
 from pages.schedule.quote import quote_panel
 from pages.schedule.shop import headline as shop_headline
 from pages.schedule.shop import sections as shop_sections
 from pages.schedule.shop.searching import search_of
+from pages.schedule.steering import steering_panel
 from pages.shell.navigation import SCHEDULE
 from pages.widgets import results
 from pages.widgets.figures import Figure
@@ -25,15 +28,16 @@ PRICED = """
   set-up is skipped after a step of the same family, or if it has begun.
 - A step with cuts runs at its cheapest speeds, and faster only where that saves more in lateness.
 - Not modelled: operators, assemblies, and steps of one order that overlap.
-- The first plan is the best of five dispatching rules. Simulated annealing then improves it, so
-  another run can end at another plan of much the same cost.
+- The first plan is the best of five dispatching rules, and simulated annealing improves it. Later
+  plans start from the last one, and move a step only for a real gain.
 - Every plan is checked again from the orders and the calendars before it is shown.
 """
 ONE_STEP = """
 - Orders are costed as under Speed selection. The calendar takes the place of its limit on hours.
 - All orders can start at once, each runs in one piece on one machine, and set-up time does not
   depend on the sequence. All machines share the calendar.
-- A due date without a time means the end of that day. Being late has no price of its own.
+- A due date without a time means the end of that day. Being late has no price of its own, until you
+  pin, rush, freeze or ask for a margin.
 - If any sequence meets all dates, due-date order does. So on one machine only the speeds are left
   to choose, and that is done exactly. On several, CBC improves a constructed plan until the time
   limit.
@@ -48,12 +52,21 @@ def figures_of(scenario: Scenario) -> list[Figure]:
     return (shop_headline if inputs.is_priced(scenario) else sections).figures(scenario)
 
 
+def replay(outlook: Outlook, place: DeltaGenerator, top: DeltaGenerator, *, settled: bool) -> None:
+    """Last, so that the rest of the page does not wait for it."""
+    with place, results.explained_failures():
+        if sentence := risk.risk_sentence(risk.chances(outlook, settled=settled)):
+            with top:
+                results.finding(sentence)
+
+
 def whole_shop() -> str:
     """Shows the plan, and gives what is proved of it."""
     search = search_of(current())
     plan, settled = search.shown, not search.shown_as_running
     with st.container():
         shop_headline.headline(search, figures_of)
+    beside_the_answer = st.container()
     cutting = [(each.run, each.machine) for each in plan.steps if each.run and each.machine]
     with st.container():
         for note in untested_notes(run for run, _ in cutting):
@@ -62,31 +75,40 @@ def whole_shop() -> str:
             [*plan.problem.notes * bool(book.machines), *speed_cautions(cutting)]
         )
         speed_rules.purchase_cautions(edges_by_cutter(run for run, _ in cutting))
+    steering_panel(search.outlook, settled=settled)
     shop_sections.quote_panel(plan, settled=settled)
     with st.container():
+        news.since_the_last_plan(search.outlook, settled=settled)
         shop_sections.late_orders(plan, settled=settled)
+    risks = st.container()
     shop_sections.timeline(plan)
     shop_sections.load(plan)
     shop_sections.dispatch_list(plan)
+    replay(search.outlook, risks, beside_the_answer, settled=settled)
     return results.proof_sentence(plan.timing.total, plan.bound)
 
 
 def orders_of_one_step() -> str:
-    schedule = inputs.schedule_of(current())
+    schedule, outlook = inputs.schedule_of(current()), inputs.exact_outlook(current())
     with st.container():
         sections.headline(schedule, figures_of)
+        beside_the_answer = st.container()
         for note in untested_notes(job.run for job in schedule.jobs):
             results.caution(note)
         results.plain_cautions(speed_cautions((job.run, job.machine) for job in schedule.jobs))
         speed_rules.purchase_cautions(edges_by_cutter(job.run for job in schedule.jobs))
+    steering_panel(outlook, settled=True)
     quote_panel(book, schedule)
-    with results.explained_failures():
+    with st.container(), results.explained_failures():
+        news.since_the_last_plan(outlook, settled=True)
         sections.late_orders(schedule)
+    risks = st.container()
     results.section("The schedule")
     sections.timeline(schedule)
     sections.speed_ups(schedule)
     results.section("Dispatch list")
     sections.dispatch_list(schedule)
+    replay(outlook, risks, beside_the_answer, settled=True)
     return sections.proof(schedule)
 
 
@@ -96,6 +118,7 @@ book, priced, proof = current()[BOOK], inputs.is_priced(current()), ""
 with st.sidebar:
     inputs.calendar_inputs()
     inputs.lateness_inputs()
+    inputs.steadiness_inputs()
     speed_rules.rate_and_change_sliders(machine_rates=True)
     if any(order.cutters for order in book.orders):
         speed_rules.spindle_inputs()
@@ -104,6 +127,8 @@ with st.sidebar:
     typing_toggle()
 
 with st.container(), results.explained_failures():
+    with st.container():
+        news.old_start_caution()
     for remark in [] if book.is_routed else unused_restrictions(book, book.machines):
         results.caution(remark, mild=True)
     proof = whole_shop() if priced else orders_of_one_step()

@@ -1,6 +1,6 @@
-"""The little that is kept in the visitor's own browser."""
+"""The scripts that run in the visitor's own browser."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import streamlit as st
@@ -27,6 +27,34 @@ export default function ({ data, setStateValue }) {
   if (data.report && text !== data.seen) setStateValue("links", text);
 }
 """
+_READ = """
+export default function ({ data, setStateValue }) {
+  let held = "off";
+  try { held = localStorage.getItem(data.slot) ?? ""; } catch {}
+  setStateValue("held", held);
+}
+"""
+# What is held starts with a stamp, which names the tab that last changed the inputs. A tab writes
+# only over its own work, or over that which it opened.
+_WRITE = """
+export default function ({ data, setStateValue }) {
+  const done = (window.cutwiseWrites ??= {})[data.tab] ??= { revision: 0, claims: 0 };
+  if (data.revision <= done.revision) return;
+  let trouble = "";
+  try {
+    const stamp = (localStorage.getItem(data.slot) ?? "").split(":", 1)[0];
+    const mine = stamp === data.opened || stamp.startsWith(data.tab) || data.claims > done.claims;
+    if (!data.text) [data.slot, ...data.also].forEach(slot => localStorage.removeItem(slot));
+    else if (mine) localStorage.setItem(data.slot, `${data.stamp}:${data.text}`);
+    else trouble = "elsewhere";
+  } catch (error) {
+    trouble = error.name === "QuotaExceededError" ? "full" : "off";
+  }
+  done.revision = data.revision;
+  if (!trouble) done.claims = data.claims;
+  if (trouble !== data.trouble) setStateValue("trouble", [trouble, data.revision]);
+}
+"""
 MOST_LINKS = 500
 
 
@@ -50,6 +78,28 @@ def sync_links(slot: str, add: Mapping[str, Any], drop: Collection[str], *, repo
     component = st.components.v2.component("cutwise_links", js=_SYNC)
     component(key=key, data=data | {"report": report, "seen": seen}, on_links_change=lambda: None)
     return seen if isinstance(seen, str) else "{}"
+
+
+def is_there() -> bool:
+    """A script that runs the pages has no browser to wait for."""
+    return st.context.timezone_offset is not None
+
+
+def held_in(slot: str, key: str) -> str | None:
+    """None until the browser has answered, which runs the page again. "off" if storage is."""
+    if isinstance(held := (st.session_state.get(key) or {}).get("held"), str):
+        return held
+    component = st.components.v2.component("cutwise_read", js=_READ)
+    component(key=key, data={"slot": slot}, on_held_change=lambda: None)
+    return None
+
+
+def write_work(key: str, data: Mapping[str, Any], on_trouble: Callable[[object], None]) -> None:
+    def report() -> None:
+        on_trouble((st.session_state.get(key) or {}).get("trouble"))
+
+    component = st.components.v2.component("cutwise_write", js=_WRITE)
+    component(key=key, data=dict(data), on_trouble_change=report, width="content")
 
 
 def _run(script: str) -> None:

@@ -12,23 +12,26 @@ from pages.widgets.results import fault_list
 from pages.widgets.state import workspace
 from pages.widgets.workspace import Workspace, visitors_time
 
+from .keeping_notices import forget_button
 from .share_dialog import what_else_goes_in, your_links
-from .undo import replace_workspace
+from .undo import open_another
 
 
 @st.dialog("Save or open a scenario", width="medium", on_dismiss="rerun")
 def file_dialog(page: str) -> None:
-    st.markdown("A scenario file holds every table, slider and date of every page.")
+    st.markdown("A scenario file holds every table, slider and date of every page, and the plan.")
     with st.container():
         _download()
     with st.container():
         _upload()
     st.subheader("Your links", anchor=False)
     your_links(page)
+    st.subheader("Your data", anchor=False)
+    forget_button()
 
 
 def _download() -> None:
-    snapshot = workspace().snapshot
+    snapshot = workspace().to_pass_on()
     try:
         data = checked_json(snapshot)
     except InputError as error:
@@ -63,5 +66,8 @@ def _upload() -> None:
     # So that two files can be compared: pin the first, and open the second.
     pinned = workspace().baseline
     origin = "Opened, against your baseline" if pinned else "As in the opened file"
-    replace_workspace(Workspace(replace(snapshot, baseline=pinned or snapshot.baseline), origin))
+    if pinned:
+        plans = replace(snapshot.plans, baseline=workspace().plans.baseline)
+        snapshot = replace(snapshot, baseline=pinned, plans=plans)
+    open_another(Workspace(snapshot, origin))
     st.rerun()

@@ -14,6 +14,7 @@ from pages.widgets.state import workspace
 from pages.widgets.workspace import Workspace
 
 from .hosting import link_store
+from .keeper import is_kept, open_own_work
 from .navigation import VIEWS
 
 _PAGE, _LINK = "page", "s"
@@ -23,7 +24,8 @@ def follow_address() -> None:
     """Opens the link and the page that a new visitor came for, and keeps the link in view."""
     if "workspace" not in st.session_state and _LINK in st.query_params:
         _open(st.query_params[_LINK].strip())
-    link = workspace().link
+    open_own_work()
+    link = _link_in_view()
     if view := VIEWS.get(st.query_params.get(_PAGE, "")):
         st.switch_page(view.script, query_params={_LINK: link} if link else {})
     show_link()
@@ -31,11 +33,16 @@ def follow_address() -> None:
 
 def show_link() -> None:
     """Streamlit drops it at each change of page, and a reload needs it."""
-    if link := workspace().link:
+    if link := _link_in_view():
         if st.query_params.get(_LINK) != link:
             st.query_params[_LINK] = link
     else:
         st.query_params.pop(_LINK, None)
+
+
+def _link_in_view() -> str | None:
+    """A reload of the visitor's own work must not open what they shared some changes ago."""
+    return None if is_kept() else workspace().link
 
 
 def address_of(link: str, page: str) -> str:
@@ -55,11 +62,11 @@ def _open(link: str) -> None:
     try:
         snapshot = from_json(link_store().load(link), "The link")
     except (StoreError, InputError) as error:
-        # Going on to the sample unasked would pass its figures off as the sender's.
+        # Going on unasked would pass other figures off as the sender's.
         st.title("This link did not open", anchor=False)
         lines(str(error).splitlines())
         with st.container(horizontal=True):
             st.button("Try again", icon=":material/refresh:")
-            st.button("Go on with the sample", on_click=st.query_params.clear)
+            st.button("Go on without it", on_click=st.query_params.clear)
         st.stop()
     st.session_state["workspace"] = Workspace(snapshot, "As in the shared link", link)

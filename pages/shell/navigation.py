@@ -15,6 +15,12 @@ HOME = View(
     ":material/home:",
     "Speed, tool wear and due dates are one decision. Cutwise makes it for your order book.",
 )
+ORDER_BOOK = View(
+    "order_book",
+    "Order book",
+    ":material/table:",
+    "Your orders, and what Cutwise knows of your shop. A new export replaces only the orders.",
+)
 SPEEDS = View(
     "speeds",
     "Speed selection",
@@ -58,6 +64,12 @@ TOOL_LIFE = View(
     "How long do our own tools last, and which speeds are free of chatter?",
 )
 DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)
-VIEWS = {view.address: view for view in (HOME, *DECISIONS)}
+VIEWS = {view.address: view for view in (HOME, ORDER_BOOK, *DECISIONS)}
+GROUPS = {
+    "": (HOME,),
+    "For the planner": (ORDER_BOOK, SCHEDULE),
+    "For the programmer": (SPEEDS, TURNING, REMOVAL_RATE),
+    "For the engineer": (TOOL_LIFE, ALLOCATION, LINE),
+}
 FIRST_SOLVER = "core.milling.trade_off"
 """The module that most visitors need first."""

@@ -1,6 +1,5 @@
 """Making links, and remembering them so that whoever made one can revoke it."""
 
-import hashlib
 import json
 import re
 import secrets
@@ -16,7 +15,7 @@ from pages.widgets.workspace import visitors_time
 from .browser import MOST_LINKS, sync_links
 from .hosting import link_store
 from .navigation import VIEWS
-from .sign_in import signed_in_as
+from .sign_in import browser_slot, signed_in_as
 from .undo import workspaces
 
 _TOKEN = re.compile(r"[0-9a-f]{32}")
@@ -33,7 +32,7 @@ class OwnLink:
 def share(page: str) -> OwnLink:
     """Raises StoreError or InputError. Sharing the same view again gives the same link."""
     space, made = workspace(), _made()
-    snapshot = space.snapshot
+    snapshot = space.to_pass_on()
     same = space.link in made and snapshot == space.scratch.get("shared")
     if not (same and _still_opens(space.link or "")):
         key = secrets.token_hex(16)
@@ -84,9 +83,8 @@ def _still_opens(link: str) -> bool:
 
 
 def _sync(*, report: bool) -> str:
-    whose = hashlib.sha256((signed_in_as() or "").encode()).hexdigest()[:16]
     add = {link.id: asdict(link) for link in _made().values()}
-    return sync_links(f"cutwise:links:{whose}", add, _gone(), report=report)
+    return sync_links(browser_slot("links"), add, _gone(), report=report)
 
 
 def _is_sound(link: OwnLink) -> bool:

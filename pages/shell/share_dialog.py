@@ -56,8 +56,8 @@ def _shared(link: OwnLink, page: str) -> None:
         st.code(address_of(link.id, page), language=None, wrap_lines=True)
         who = "Anyone who may sign in here and has" if signed_in_as() else "Anyone who has"
         st.markdown(
-            f"{who} the link sees this page and **all your tables and sliders** as they are now. "
-            f"Later changes, yours or theirs, do not alter it. It lasts "
+            f"{who} the link sees this page and **all your tables, sliders and the plan** as "
+            f"they are now. Later changes, yours or theirs, do not alter it. It lasts "
             f"{link_store().limits.days:,} days."
         )
         what_else_goes_in()

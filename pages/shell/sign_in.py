@@ -1,5 +1,6 @@
 """Sign-in through Streamlit's OpenID Connect support, for a list of addresses and domains."""
 
+import hashlib
 import re
 from collections.abc import Mapping
 from typing import Any, NoReturn
@@ -35,6 +36,11 @@ def require_sign_in() -> None:
 def signed_in_as() -> str | None:
     email = st.user.get("email") if st.user.get("is_logged_in") else None
     return email.lower() if isinstance(email, str) else None
+
+
+def browser_slot(name: str) -> str:
+    """People who sign in at one computer each have their own."""
+    return f"cutwise:{name}:{hashlib.sha256((signed_in_as() or '').encode()).hexdigest()[:16]}"
 
 
 def is_allowed(claims: Mapping[str, Any], allowed: frozenset[str]) -> bool:

@@ -13,10 +13,12 @@ from pages.widgets.workspace import Workspace
 
 from .browser import ask_before_leaving
 from .file_dialog import file_dialog
+from .keeper import KEPT, is_kept, keep_work
+from .keeping_notices import keeping_notice
 from .links import show_link
 from .share_dialog import share
 from .sign_in import signed_in_as
-from .undo import can_undo, replace_workspace, undo
+from .undo import can_undo, open_another, replace_workspace, undo
 
 
 def toolbar(page: str) -> DeltaGenerator:
@@ -27,7 +29,7 @@ def toolbar(page: str) -> DeltaGenerator:
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
             with st.container(width="content"):
                 _baseline_menu()
-            help = "Go back to the sample on every page. It can be undone."
+            help = "Show the sample on every page. It can be undone."
             st.button("Reset", type="tertiary", help=help, on_click=_reset)
             _display_menu()
             saving = st.button("Save or open", icon=":material/folder_open:", type="tertiary")
@@ -43,16 +45,22 @@ def toolbar(page: str) -> DeltaGenerator:
         file_dialog(page)
     with status:
         _status()
-    ask_before_leaving(workspace().unsaved and workspace().has_own_tables)
+        keep_work()
+    with st.container():
+        keeping_notice()
+    ask_before_leaving(workspace().unsaved and workspace().has_own_tables and not is_kept())
     return report_slot
 
 
 def _status() -> None:
     space = workspace()
-    if space.unsaved:
+    if space.unsaved and is_kept():
+        help = "It is there after a reload, and tomorrow. Other people and computers do not see it."
+        st.badge(KEPT, icon=":material/check:", color="blue", help=help)
+    elif space.unsaved:
         help = "They last until this tab is closed or reloaded. Share or Save keeps them."
         st.badge("Unsaved changes", icon=":material/edit:", color="violet", help=help)
-    elif space.origin:
+    elif space.origin and (space.origin != KEPT or is_kept()):
         st.badge(space.origin, icon=":material/check:", color="blue")
     if can_undo():
         st.button("Undo", icon=":material/undo:", type="tertiary", on_click=undo)
@@ -81,15 +89,18 @@ def _pin(*, off: bool = False) -> None:
 
 def _go_back(baseline: Scenario) -> None:
     space = workspace()
-    back = Workspace(Snapshot(baseline, baseline, space.picks), space.origin, space.link)
+    plans = replace(space.plans, last=space.plans.baseline or space.plans.last)
+    back = Workspace(
+        replace(space.snapshot, scenario=baseline, plans=plans), space.origin, space.link
+    )
     back.change(**space.display)
-    back.saved, back.scratch = space.saved, space.scratch
+    back.saved, back.scratch, back.is_own = space.saved, space.scratch, space.is_own
     replace_workspace(back)
 
 
 def _reset() -> None:
     sample = replace(sample_scenario(), settings=Settings(**workspace().display))
-    replace_workspace(Workspace(Snapshot(sample)))
+    open_another(Workspace(Snapshot(sample)))
 
 
 def _display_menu() -> None:

@@ -8,6 +8,8 @@ from core.scenario.scenario import Scenario
 from pages.widgets.state import kept, workspace
 from pages.widgets.workspace import Workspace
 
+from .keeper import may_be_replaced
+
 _STEPS = 5
 
 
@@ -17,6 +19,11 @@ def replace_workspace(new: Workspace) -> None:
     if (old.scenario, old.baseline) != (new.scenario, new.baseline) or old.has_waiting_edits:
         steps[:] = [*steps, (old, new.scenario)][-_STEPS:]
     st.session_state["workspace"] = new
+
+
+def open_another(new: Workspace) -> None:
+    new.is_own = may_be_replaced()
+    replace_workspace(new)
 
 
 def can_undo() -> bool:

@@ -143,6 +143,6 @@ def _store(name: str, changes: Sequence[Change]) -> None:
 
     if seen:
         tables.adjust(CUTS, with_lives)
-        st.toast(f"{counted(len(seen), 'cut')} updated, under Home in the table of cuts.")
+        st.toast(f"{counted(len(seen), 'cut')} updated, in the order book's table of cuts.")
     else:
         st.toast("Nothing has changed. Fill in the parts per edge of at least one cut.")

@@ -24,9 +24,7 @@ _GUESSES = {
 
 
 def headline(plan: SpeedPlan, advice: Advice, limit_min: float | None) -> None:
-    within = "" if limit_min is None else f"within {limit_min / 60:,.1f} h, "
-    words = _with_shared_wear(plan, advice) if plan.costing.shared else _per_order(plan)
-    answer(sentence_case(within + words))
+    answer(answer_sentence(plan, advice, limit_min))
     headline_figures(_figures)
     if not plan.costing.shared:
         _doubts_about_whole_edges(plan, advice)
@@ -34,6 +32,12 @@ def headline(plan: SpeedPlan, advice: Advice, limit_min: float | None) -> None:
         caution(note)
     plain_cautions(speed_cautions(zip(plan.runs, plan.machines, strict=True)))
     purchase_cautions(plan.edges_per_cutter)
+
+
+def answer_sentence(plan: SpeedPlan, advice: Advice, limit_min: float | None) -> str:
+    within = "" if limit_min is None else f"within {limit_min / 60:,.1f} h, "
+    words = _with_shared_wear(plan, advice) if plan.costing.shared else _per_order(plan)
+    return sentence_case(within + words)
 
 
 def rough(amount: float) -> str:

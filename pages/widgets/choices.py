@@ -27,7 +27,7 @@ def bound_pick(name: str, value: Pick) -> dict[str, Any]:
     return bound(name, value, partial(pick, name))
 
 
-def choice(name: str, label: str, options: Sequence[str], first: int = 0) -> int:
+def choice(name: str, label: str, options: Sequence[str], first: int = 0, width: int = 360) -> int:
     """A select box of plain text. If the picked option goes, the one in its place is picked."""
 
     def store(option: str) -> None:
@@ -37,7 +37,7 @@ def choice(name: str, label: str, options: Sequence[str], first: int = 0) -> int
     place = picked(name, first, lambda place: 0 <= place < len(options))
     place = options.index(picked(f"{name}:text", options[place], options.__contains__))
     widget = bound(name, options[place], store)
-    st.selectbox(label, options, width=360, **widget)
+    st.selectbox(label, options, width=width, **widget)
     report().inputs[label] = options[place]
     return place
 

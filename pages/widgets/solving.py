@@ -46,13 +46,11 @@ def _outcome(solve: Callable[[], object]) -> object:
         return refusal
 
 
-def prepare_to_solve(module: str, after_s: float = 0) -> None:
-    """Has a worker load `module`. A delay lets a browser on this machine finish drawing first."""
+def prepare_to_solve(module: str) -> None:
+    """Has a worker load `module` while the page is drawn."""
     if "worker_started" not in st.session_state:
         st.session_state["worker_started"] = True
-        timer = threading.Timer(after_s, start_early, [module])
-        timer.daemon = True
-        timer.start()
+        threading.Thread(target=start_early, args=(module,), daemon=True).start()
 
 
 def in_background(solve: Callable[[], Result], seconds: float) -> Result:

@@ -1,5 +1,6 @@
 """All that one visitor has entered. Nothing in it is shared with another."""
 
+from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
@@ -8,9 +9,11 @@ from typing import Any
 import streamlit as st
 
 from core.inputs.group import Group, Problem, Tables
+from core.scenario.packing import Work
 from core.scenario.scenario import Scenario, Snapshot, sample_scenario
 from core.scenario.settings import GROUPS, SECTIONS
 from core.tables.samples import is_sample
+from core.tables.table import Layout
 
 from .tables.table_set import TableSet
 
@@ -20,11 +23,15 @@ class Workspace:
         """`origin` says in a few words where the snapshot is kept."""
         scenario = snapshot.scenario
         self.settings, self.baseline = scenario.settings, snapshot.baseline
-        self.picks = dict(snapshot.picks)
+        self.picks, self.plans = dict(snapshot.picks), snapshot.plans
+        self.is_own = False
+        """It is the work that the visitor's browser keeps."""
+        self.settle: Callable[[Workspace], None] = lambda space: None
+        """Ends the search, so that the plan on the page is the one that is passed on."""
         self.saved, self.origin, self.link = snapshot, origin, link
         self.scratch: dict[str, Any] = {}
         """What widgets derive from these inputs, and must forget with them."""
-        self._tables = {group: TableSet(group, scenario) for group in GROUPS}
+        self._tables = {group: TableSet(group, snapshot) for group in GROUPS}
         self._follow_tables()
 
     def __getitem__(self, group: Group[Problem]) -> TableSet[Problem]:
@@ -38,7 +45,22 @@ class Workspace:
 
     @property
     def snapshot(self) -> Snapshot:
-        return Snapshot(self.scenario, self.baseline, dict(self.picks))
+        answers = {stem: a for each in self._tables.values() for stem, a in each.answers.items()}
+        return Snapshot(self.scenario, self.baseline, dict(self.picks), self.plans, answers)
+
+    @property
+    def work(self) -> Work:
+        waiting = (pair for each in self._tables.values() for pair in each.waiting.items())
+        return Work(self.snapshot, dict(waiting))
+
+    def enter_waiting(self, waiting: Tables) -> None:
+        for group, tables in self._tables.items():
+            if own := [waiting[layout] for layout in group.layouts if layout in waiting]:
+                tables.enter(*own)
+
+    def to_pass_on(self) -> Snapshot:
+        self.settle(self)
+        return self.snapshot
 
     @property
     def has_waiting_edits(self) -> bool:
@@ -69,14 +91,18 @@ class Workspace:
 
     def with_baseline(self, baseline: Scenario | None) -> "Workspace":
         twin = copy(self)
-        twin.baseline = baseline
+        twin.baseline, twin.plans = baseline, replace(self.plans, baseline=None)
         twin._tables = {group: copy(tables) for group, tables in self._tables.items()}
         twin._follow_tables()
         return twin
 
     def _follow_tables(self) -> None:
         for tables in self._tables.values():
-            tables.on_use = self._follow
+            tables.on_use, tables.on_new_file = self._follow, self._new_file
+
+    def _new_file(self, layout: Layout) -> None:
+        if layout.daily:
+            self.plans = replace(self.plans, before_export=self.plans.last)
 
     def _follow(self, before: Tables, after: Tables) -> None:
         for section in SECTIONS:

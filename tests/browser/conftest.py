@@ -34,7 +34,9 @@ def arrive(browser):
     """Each call is a new visitor in a fresh browser profile."""
     visitors = []
 
-    def new(address, expecting="Your order book", **profile):
+    def new(address, expecting="Upload your orders", **profile):
+        """A bare address opens the order book, which starts no search."""
+        address += "/?page=order_book" * (address.count("/") == 2)
         context = browser.new_context(**{"viewport": {"width": 1366, "height": 1300}, **profile})
         visitors.append(Visitor(context.new_page(), address))
         visitors[-1].sees(expecting)

@@ -42,7 +42,7 @@ def test_the_report_opens_offline_with_its_charts_and_names_as_text(visitor, bro
 def test_every_page_opens_themed_and_solved_with_a_report_and_a_workbook(visitor):
     share = visitor.page.get_by_role("button", name="Share")
     expect(share).to_have_css("background-color", "rgb(0, 114, 178)")
-    assert "/?page=home&s=" in visitor.shares()
+    assert "/?page=order_book&s=" in visitor.shares()
     for view in DECISIONS:
         visitor.opens(view.title)
         visitor.sees("Sample")

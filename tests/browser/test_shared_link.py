@@ -21,7 +21,7 @@ def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, tmp_pat
         sender.opens("Due-date scheduling")
         sender.nudges("Machine rate")
         sender.nudges("Edge cost")
-        sender.sees("Unsaved changes")
+        sender.sees("Kept in this browser")
         link, schedule = sender.shares(), sender.figures()
         sender.sees("Shared as a link")
         sender.page.close()
@@ -39,6 +39,7 @@ def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, tmp_pat
         colleague.nudges("Lathe rate")
         colleague.sees("Unsaved changes")
         assert colleague.figures() != turning
+        assert colleague.page.evaluate(ASKS_BEFORE_LEAVING)
         colleague.page.reload()
         colleague.sees("Cost of saving a minute")
         assert colleague.figures() == turning
@@ -61,7 +62,7 @@ def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, visit
     expect(colleague.dialog).not_to_contain_text("Revoke this link")
 
     visitor.page.goto(server)
-    visitor.sees("Sample shop")
+    visitor.sees("orders.csv")
     visitor.clicks("Save or open")
     expect(visitor.dialog.locator("code")).to_have_text(link)
     visitor.clicks("Revoke this link")
@@ -80,12 +81,10 @@ def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, visit
     visitor.opens("Speed selection")
     visitor.clicks("Pin baseline")
     visitor.nudges("Wear risk")
-    assert visitor.page.evaluate(ASKS_BEFORE_LEAVING)
     visitor.clicks("Save or open")
     saved = visitor.downloads("Download this scenario")
     visitor.closes_dialog()
     visitor.sees("Saved as a file")
-    assert not visitor.page.evaluate(ASKS_BEFORE_LEAVING)
 
     other = arrive(server)
     other.opens("Speed selection")

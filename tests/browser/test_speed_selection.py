@@ -31,7 +31,7 @@ def test_upload_move_sliders_and_read_the_cost(visitor):
     moved = least_cost(ORDERS, 121 / 60, edge_cost=13.0)
     expect(cost).to_have_text(moved)
 
-    visitor.opens("Home")
+    visitor.opens("Order book")
     visitor.opens("Speed selection")
     expect(cost).to_have_text(moved)
 
@@ -54,7 +54,7 @@ def test_edits_change_the_plan_and_a_bad_one_waits(visitor):
     visitor.opens("Speed selection")
     expected = least_cost([replace(ORDERS[0], quantity=50), *ORDERS[1:]])
     expect(visitor.figure("Total cost")).to_have_text(expected)
-    visitor.opens("Home")
+    visitor.opens("Order book")
     assert "WO-101,,50," in (table := visitor.downloads("This table"))
     assert "WO-102,,0," in table
 

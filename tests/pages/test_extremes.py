@@ -17,12 +17,12 @@ pytestmark = pytest.mark.slow
 
 EVERYTHING_OPEN = {"panel:tool_constants": True, "panel:quote": True, "line_slider_target": 1}
 PAGES_OF = {
-    "orders": ("home", "speeds", "schedule", "tool_life"),
-    "parts": ("home", "speeds"),
-    "cutters": ("home", "speeds", "schedule", "tool_life"),
-    "cuts": ("home", "speeds", "schedule"),
-    "routings": ("home", "speeds", "schedule"),
-    "machines": ("home", "schedule"),
+    "orders": ("order_book", "home", "speeds", "schedule", "tool_life"),
+    "parts": ("order_book", "home", "speeds"),
+    "cutters": ("order_book", "home", "speeds", "schedule", "tool_life"),
+    "cuts": ("order_book", "home", "speeds", "schedule"),
+    "routings": ("order_book", "home", "speeds", "schedule"),
+    "machines": ("order_book", "home", "schedule"),
     "operations": ("turning", "allocation"),
     "tools": ("turning", "allocation"),
     "stations": ("line",),
@@ -38,7 +38,8 @@ def assert_result_or_reason(app):
     assert not re.search("crashed|No answer came", words(app))
     reasons = [text.value for text in app.text if A_CAUSE_AND_A_REMEDY.search(text.value)]
     explained = (app.error or app.warning) and reasons
-    assert app.metric or explained or re.search("cannot cover this batch|but no cuts", words(app))
+    in_words = "cannot cover this batch|but no cuts|runs next|Go on under|was not loaded|They need"
+    assert app.metric or explained or re.search(in_words, words(app))
     checked_json(app.session_state["workspace"].snapshot)
 
 
@@ -93,5 +94,5 @@ def test_a_table_of_any_size_is_used_or_explained(layout, size):
         assert size != "ten times" or re.search("Give from 2 to 20|They need", words(app))
     else:
         assert tables.in_use[layout].file == f"{name}.csv"
-    for page in set(PAGES_OF[name]) - {"home"}:
+    for page in set(PAGES_OF[name]) - {"order_book"}:
         assert_result_or_reason(rerun(app.switch_page(f"pages/{page}/view.py")))

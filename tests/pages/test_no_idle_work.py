@@ -26,12 +26,14 @@ print(*sys.modules)
 """
 
 
-@pytest.mark.parametrize("page", ["home", *SOLVERS])
+@pytest.mark.parametrize("page", ["order_book", *SOLVERS])
 @pytest.mark.slow
 def test_a_page_imports_only_its_own_solver(page):
     command = [sys.executable, "-c", OPEN_ONE_PAGE, str(ROOT / "app.py"), page]
     imported = set(subprocess.check_output(command, cwd=ROOT, text=True).split())
-    assert {name for name, module in SOLVERS.items() if module in imported} == {page} - {"home"}
+    assert {name for name, module in SOLVERS.items() if module in imported} == {
+        page
+    } & SOLVERS.keys()
     assert imported & ONLY_ON_DEMAND == set()
 
 

@@ -24,6 +24,8 @@ WORK_A_SECOND = 6e7
 _SELECTIONS = 8, 100
 """In a small shop and in a large one."""
 _WARM_START = 0.3
+_STEADY_HEAT = 0.2
+"""In units of the price of a move. Any hotter, and the last plan melts and does not come back."""
 _HEAT = {False: (2.0, 0.25, 0.03), True: (0.5, 0.02, 0.004)}
 """In units of one task's delay to one order. Where machines, set-ups or speeds can be chosen,
 cost moves in smaller steps, and a cooler search does better."""
@@ -75,6 +77,7 @@ class Annealer:
         timing = timed(shop, start)
         horizon = 2 * float(timing.order_ends.max()) + 60 * DAY
         self._arrays = a = arrays_for(shop, horizon)
+        self._held = shop.held
         self._effort, self._seconds, self._work, self._selections = effort, 0.0, 0.0, 0
         self._most_work = min(effort.work, _ENOUGH_WORK_A_PAIR * size * size)
         self._stretch = 7 * DAY / float(np.mean([each.minutes_a_week for each in shop.timelines]))
@@ -82,6 +85,8 @@ class Annealer:
         crowding = max(timing.late_count / _FEW_LATE[supple], 1)
         hot, *cooler = _heats(shop, self._stretch, supple) * (crowding, crowding, 1)
         hot *= min(1, math.sqrt(SMALL_SHOP / size)) * (_WARM_START if warm else 1)
+        if warm and prices is None and shop.anchors.follows:
+            hot = min(hot, _STEADY_HEAT * shop.anchors.slot_price)
         self._heat = np.log([hot, *(min(each, hot) for each in cooler)])
         modes = a.first_mode[:-1] + start.modes
         plan = np.array([start.tasks, modes, a.modes["first_way"][modes] + start.ways], np.int32)
@@ -101,7 +106,10 @@ class Annealer:
     def best(self) -> Sequence:
         a, walker = self._arrays, min(self._walkers, key=lambda each: each.best)
         tasks, modes, ways = walker.best_plan.astype(np.intp)
-        return Sequence(tasks, modes - a.first_mode[:-1], ways - a.modes["first_way"][modes])
+        modes, ways = modes - a.first_mode[:-1], ways - a.modes["first_way"][modes]
+        for task, (mode, way) in self._held.items():
+            modes[task], ways[task] = mode, ways[task] if way is None else way
+        return Sequence(tasks, modes, ways)
 
     def run(self, seconds: float = math.inf) -> "Annealer":
         """To the end, or for so long. Compiling does not count."""

@@ -33,11 +33,14 @@ machine, whose queue starts at a node of its own. It is ready at `times[source]`
 task before, or its own slot if that task `hands_over` to another timeline or through a wait."""
 MODE = _record("setup_min setup_cost first_ready", "machine timeline family first_way end_way")
 WAY = _record("minutes cost")
-ORDER = _record("due price penalty end", "first last")
+ANCHOR = _record("price", "follows fixed")
+"""A task pays the price unless it follows that node. A fixed one cannot move, or be overtaken."""
+SLOT = _record("price earliest latest", "task machine")
+ORDER = _record("due margin price breach penalty end", "first last")
 WAIT = _record("minutes", "timeline")
 SPAN = _record("start end worked")
 PENALTY = _record("penalty end", "order")
-TALLY = _record("work", "edited repriced low high path_length")
+TALLY = _record("work displaced kept_displaced", "edited repriced low high path_length")
 
 
 class Arrays(NamedTuple):
@@ -51,6 +54,8 @@ class Arrays(NamedTuple):
     by_clock: Array
     by_work: Array
     per_bucket: float
+    anchors: Array
+    slots: Array
 
     nodes: Array
     times: Array
@@ -77,15 +82,18 @@ def arrays_for(shop: Shop, horizon: float) -> Arrays:
         each: n for n, each in enumerate(dict.fromkeys([*shop.timelines, *(t for _, t in waits)]))
     }
     size, nodes = len(shop.tasks), _nodes(shop)
+    breaches = dict.fromkeys(shop.anchors.promised, shop.anchors.breach_price)
     orders = [
-        (min(c.due, FAR), c.late_price, 0, 0, c.tasks[0], c.tasks[-1])
-        for c in shop.chains
+        (min(c.due, FAR), c.margin, c.late_price, breaches.get(n, 0), 0, 0, c.tasks[0], c.tasks[-1])
+        for n, c in enumerate(shop.chains)
         if c.tasks
     ]
     parts: tuple[Any, ...] = (
         *_modes(shop, [numbers[each] for each in shop.timelines]),
         np.array([(minutes, numbers[timeline]) for minutes, timeline in waits], WAIT),
         *_spans([*numbers], horizon),
+        _anchors(shop),
+        np.array([(shop.anchors.slot_price, *slot) for slot in shop.anchors.slots], SLOT),
         nodes,
         *(np.zeros(len(nodes) + size) for _ in range(2)),
         np.array(orders, ORDER),
@@ -121,6 +129,14 @@ def _nodes(shop: Shop) -> Array:
     nodes["after"][:size] = np.where(np.roll(firsts, -1), -1, np.arange(size) + 1)
     nodes["first_wait"][1:size], nodes["end_wait"][:size] = ends[:-1], ends
     return nodes
+
+
+def _anchors(shop: Shop) -> Array:
+    anchors, follows = np.zeros(len(shop.tasks), ANCHOR), shop.anchors.follows
+    anchors["price"][[*follows]] = shop.anchors.link_price
+    anchors["follows"][[*follows]] = [*follows.values()]
+    anchors["fixed"][[*shop.first]] = True
+    return anchors
 
 
 def _modes(shop: Shop, timelines: list[int]) -> tuple[Array, Array, Array]:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ...machines.timeline import DAY, ROUNDING_MIN
-from ..shop import NO_FAMILY
+from ..shop import MARGIN_SHARE, NO_FAMILY
+from ..timing import ON_TIME_MIN
 from .arrays import Array, Arrays
 from .compiling import compiled
 
@@ -66,7 +67,24 @@ def link(a: Arrays, task: int) -> None:
 def penalty_of(a: Arrays, order: int, end: float) -> float:
     late = end - a.orders[order].due
     near = _COMFORT_MIN * _COMFORT_MIN / (_COMFORT_MIN - min(late, 0.0))
-    return a.orders[order].price * (max(late, 0.0) + _TIE_BREAK * near)
+    lost = min(max(late + a.orders[order].margin, 0.0), a.orders[order].margin)
+    minutes = max(late, 0.0) + MARGIN_SHARE * lost + _TIE_BREAK * near
+    return a.orders[order].price * minutes + a.orders[order].breach * (late > ON_TIME_MIN)
+
+
+@compiled
+def price_displacement(a: Arrays) -> float:
+    """Gives the rise in the price of the tasks that have left their slots."""
+    tally = a.tally[0]
+    tally.displaced = 0.0
+    for index in range(len(a.slots)):
+        slot = a.slots[index]
+        node = a.nodes[slot.task]
+        start = a.times[slot.task] - node.minutes
+        if node.machine != slot.machine or start < slot.earliest or start > slot.latest:
+            tally.displaced += slot.price
+    tally.work += 0.1 * len(a.slots)
+    return tally.displaced - tally.kept_displaced
 
 
 @compiled
@@ -77,6 +95,8 @@ def reprice(a: Arrays, task: int) -> float:
     if node.family == NO_FAMILY or a.nodes[node.previous].family != node.family:
         node.minutes += a.modes[node.mode].setup_min
         node.cost += a.modes[node.mode].setup_cost
+    if node.previous != a.anchors[task].follows:
+        node.cost += a.anchors[task].price
     return node.cost - old
 
 
@@ -98,10 +118,12 @@ def edit(a: Arrays, node: int) -> None:
 
 @compiled
 def relocate(a: Arrays, task: int, mode: int, way: int, behind: int) -> bool:
-    """Puts the task behind another node. False if it would then wait for itself."""
+    """Puts the task behind another node. False if it may not, or would then wait for itself."""
     node = a.nodes[task]
     behind = node.previous if behind == task else behind
-    if a.tally[0].edited + 7 > len(a.edits):
+    if a.tally[0].edited + 7 > len(a.edits) or a.anchors[task].fixed:
+        return False
+    if a.nodes[behind].next >= 0 and a.anchors[a.nodes[behind].next].fixed:
         return False
     edit(a, task)
     edit(a, node.previous)
@@ -172,7 +194,8 @@ def evaluate(a: Arrays) -> float:
         # The same number on another timeline is another time.
         if a.nodes[a.edited_nodes[index]].timeline != a.edits[index].timeline:
             a.times[a.edited_nodes[index]] = -1.0
-    return rise + retime(a, first)
+    rise += retime(a, first)
+    return rise + price_displacement(a)
 
 
 @compiled
@@ -211,6 +234,7 @@ def settle(a: Arrays, accepted: bool) -> None:
     """Keeps or undoes all edits since the last call."""
     tally = a.tally[0]
     if accepted:
+        tally.kept_displaced = tally.displaced
         _copy(a.times, a.kept_times)
         for place in range(tally.low, tally.high + 1):
             a.kept_list[place] = a.listed[place]

@@ -5,10 +5,21 @@ import inspect
 import math
 from collections.abc import Callable
 
+from ..shop import MARGIN_SHARE
 from . import arrays, compiling, graph, moves
 from .arrays import Array, Arrays
 from .compiling import compiled, entry
-from .graph import clock_at, evaluate, leaves_at, link, penalty_of, reprice, set_mode, settle
+from .graph import (
+    clock_at,
+    evaluate,
+    leaves_at,
+    link,
+    penalty_of,
+    price_displacement,
+    reprice,
+    set_mode,
+    settle,
+)
 from .moves import best_way, propose, trace_a_late_order, uniform
 
 _WORK_A_MOVE = 12
@@ -38,6 +49,8 @@ def _load(a: Arrays, plan: Array) -> float:
             order.end = leaves_at(a, task)
             order.penalty = penalty_of(a, node.order, order.end)
             total += order.penalty
+    price_displacement(a)
+    total += a.tally[0].displaced
     settle(a, True)
     a.tally[0].work += 3 * size
     return total
@@ -61,8 +74,9 @@ def _learn_prices(a: Arrays, prices: Array, flow: Array, stretch: float) -> None
     for place in range(len(a.listed) - 1, -1, -1):
         task = a.listed[place]
         node = a.nodes[task]
-        if node.after < 0 and a.orders[node.order].end > a.orders[node.order].due:
-            flow[task] += a.orders[node.order].price * stretch
+        order = a.orders[node.order]
+        if node.after < 0 and order.end > order.due - order.margin:
+            flow[task] += order.price * stretch * (1.0 if order.end > order.due else MARGIN_SHARE)
         cause = node.previous if a.times[node.previous] > a.times[node.source] else node.before
         if cause >= 0:
             flow[cause] += flow[task]

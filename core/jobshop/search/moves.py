@@ -37,7 +37,7 @@ def trace_a_late_order(a: Arrays) -> None:
     first = below(a, len(a.orders))
     for number in range(len(a.orders)):
         order = a.orders[first + number - (len(a.orders) if first + number >= len(a.orders) else 0)]
-        if order.end > order.due + 1e-4 and order.price > 0:
+        if order.end > order.due - order.margin + 1e-4 and order.price > 0:
             seen += order.price
             task = order.last if uniform(a) * seen <= order.price else task
             if number > 8:

@@ -8,7 +8,7 @@ import numpy as np
 from ...machines.timeline import DAY, Timeline
 from ..dispatching import dispatched_by
 from ..shop import Sequence, Shop
-from ..timing import timed
+from ..timing import score, timed
 from .annealer import SMALL_SHOP, WORK_A_SECOND, Annealer, Effort
 from .arrays import Array, arrays_for
 
@@ -30,7 +30,7 @@ def search_from(shop: Shop, start: Sequence, effort: Effort) -> Annealer:
     priced, prices = priced_plan(shop, float(timing.order_ends.max()), rounds)
     spent = time.monotonic() - Annealer.loading_seconds - started
     rest = replace(effort, seconds=max(effort.seconds - spent, effort.seconds / 4))
-    if timed(shop, priced).total < timing.total:
+    if score(shop, priced) < score(shop, start):
         return Annealer(shop, priced, rest, warm=True, prices=prices)
     return Annealer(shop, start, rest)
 

@@ -115,7 +115,7 @@ def edges_sheet(plan: SpeedPlan, book: Book) -> Sheet:
                 "guessed",
                 "Guessed",
                 [", ".join(_GUESSED[key] for key in each.guessed) for each in cutters],
-                help="Filled in by a default. Give your own under Home, or in the sidebar.",
+                help="Filled in by a default. Give your own under Order book, or in the sidebar.",
             ),
         )
     )

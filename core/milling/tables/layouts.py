@@ -186,6 +186,7 @@ ORDERS = Layout(
     ),
     (*_OF_AN_EXPORT, *steps.EXTRAS),
     OpenOrders,
+    daily=True,
 )
 
 PARTS = Layout("parts", (replace(_PART, needed=True), *PART_DETAILS), starts_empty=True)

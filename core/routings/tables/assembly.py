@@ -82,6 +82,7 @@ class StepReader:
             begun,
             most("wait_min"),
             most("wait_days"),
+            numbered="step" in first,
         )
 
     def _place(self, table: Table, row: Row, quantity: int, left: int) -> Place | None:

@@ -5,11 +5,11 @@ from datetime import datetime, time, timedelta
 import streamlit as st
 
 from core.errors import quoted, some_of
-from core.jobshop import sheets
-from core.jobshop.insights import MOST_WEEKS, load_of, reasons
+from core.jobshop.insights import MOST_WEEKS, Load, load_of, reasons
 from core.jobshop.plan import RoutedJob, ShopPlan
 from core.jobshop.quote import quote_order
 from core.jobshop.remedies import remedies
+from core.jobshop.sheets import plan as sheets
 from pages.widgets import results
 from pages.widgets.choices import choice, open_panel, pick
 from pages.widgets.display import counted, current_display
@@ -19,12 +19,12 @@ from pages.widgets.solving import remembered
 from pages.widgets.state import settings
 
 from ..quote import new_order
+from ..risk import WAITING, safe_date_figure
 from .charts import lanes_chart, load_chart
 from .open_hours import Window
 
 _READABLE_STEPS = 250
 _MOST_LANES = 40
-_WAITING = "This is worked out when the search ends. Stop it to go on now."
 
 
 def late_orders(plan: ShopPlan, *, settled: bool) -> None:
@@ -35,7 +35,7 @@ def late_orders(plan: ShopPlan, *, settled: bool) -> None:
     if panel := open_panel("panel:remedies", "What would help"):
         with panel, results.explained_failures():
             if not settled:
-                st.caption(_WAITING)
+                st.caption(WAITING)
             elif helping := remembered(remedies, plan):
                 results.sheet_table(sheets.remedies_sheet(helping))
                 st.caption("Each is planned again on its own, and lasts for the whole plan.")
@@ -117,14 +117,16 @@ def load(plan: ShopPlan) -> None:
         return
     results.section("Load")
     found = load_of(plan)
-    weeks = [f"{each:.1f} weeks" if each >= 0.05 else "under a day" for each in found.weeks_of_work]
-    sentence = f"The bottleneck is {found.centres[0]}, with {weeks[0]} of work."
-    results.plain_finding(
-        sentence + (f" Next comes {found.centres[1]}, with {weeks[1]}." if weeks[1:] else "")
-    )
+    results.plain_finding(bottleneck_sentence(found))
     results.chart(load_chart(found), "The share of each work centre's hours in use, week by week.")
     if len(found.mondays) == MOST_WEEKS:
         st.caption("Only the first year is shown.")
+
+
+def bottleneck_sentence(found: Load) -> str:
+    weeks = [f"{each:.1f} weeks" if each >= 0.05 else "under a day" for each in found.weeks_of_work]
+    sentence = f"The bottleneck is {found.centres[0]}, with {weeks[0]} of work."
+    return sentence + (f" Next comes {found.centres[1]}, with {weeks[1]}." if weeks[1:] else "")
 
 
 def dispatch_list(plan: ShopPlan) -> None:
@@ -160,7 +162,7 @@ def quote_panel(plan: ShopPlan, *, settled: bool) -> None:
     with panel, results.explained_failures():
         order = new_order(plan.problem.book, shared=plan.problem.rules.costing.shared)
         if not settled:
-            st.caption(_WAITING)
+            st.caption(WAITING)
             return
         quote, money = (
             remembered(quote_order, plan, order, settings().quote_date),
@@ -175,7 +177,10 @@ def quote_panel(plan: ShopPlan, *, settled: bool) -> None:
                 f"{day:%A at %H:%M}",
                 text=f"{day.day} {day:%b %Y}",
             ),
-            Figure("Added cost at that date", first.added_cost, money, "No other order suffers"),
+            safe_date_figure(first.itinerary, plan.calendar.start, first.job.end),
+            Figure(
+                "Added cost at the earliest date", first.added_cost, money, "No other order suffers"
+            ),
         ]
         if wanted and not wanted.job.late:
             note = f"{counted(len(wanted.made_later), 'order')} made late"

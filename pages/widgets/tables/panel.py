@@ -33,7 +33,7 @@ def _plain_request(awaited: Sequence[Fault]) -> str:
 def table_tabs(
     tables: TableSet[Any], introductions: dict[Layout, str], asking: Asking = _plain_request
 ) -> None:
-    _waiting_changes(tables, asking)
+    waiting_changes(tables, asking)
     layouts = {layout.name.capitalize(): layout for layout in introductions}
     name, tab = open_tab(_tabs_name(tables), list(layouts))
     with tab:
@@ -48,14 +48,14 @@ def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> No
     st.markdown(introduction)
     upload_side, download_side = st.columns([3, 2], vertical_alignment="center")
     with upload_side:
-        _uploader(tables, layout)
+        uploader(tables, layout)
     with download_side, st.container(horizontal=True):
         _downloads(tables, layout)
     reading_panel(tables, layout)
     table_editor(tables, layout)
     st.caption(
         "Double-click a cell to change it. Add rows at the bottom; tick a row and press Delete to "
-        "remove it. To keep your work past a reload, use Share or Save, at the top."
+        "remove it."
     )
 
 
@@ -86,7 +86,7 @@ def record_tables(tables: TableSet[Any]) -> None:
         report().inputs[f"Table of {table.layout.name}"] = table.file or "Set by the sliders"
 
 
-def _uploader(tables: TableSet[Any], layout: Layout) -> None:
+def uploader(tables: TableSet[Any], layout: Layout, label: str = "") -> None:
     # A fresh key empties the box, so that a corrected file of the same name can follow.
     uploads: dict[str, int] = kept("uploads", dict)
     key = f"upload:{layout.name}:{uploads.get(layout.name, 0)}"
@@ -100,7 +100,7 @@ def _uploader(tables: TableSet[Any], layout: Layout) -> None:
                 pick(_tabs_name(tables), awaited[0].capitalize())
 
     # Any file is let in, so that the reader can say what it is.
-    label = f"Upload your {layout.name}"
+    label = label or f"Upload your {layout.name}"
     st.file_uploader(label, help="CSV, Excel or OpenDocument", key=key, on_change=take)
 
 
@@ -122,7 +122,7 @@ def _downloads(tables: TableSet[Any], layout: Layout) -> None:
         )
 
 
-def _waiting_changes(tables: TableSet[Any], asking: Asking) -> None:
+def waiting_changes(tables: TableSet[Any], asking: Asking) -> None:
     # The container is always there, so that a message does not rebuild the editor below it.
     with st.container():
         samples = {t.file: t.layout.name for t in tables.entered.values() if is_sample(t)}

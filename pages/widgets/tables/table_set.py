@@ -6,7 +6,8 @@ from typing import Any, Generic
 
 from core.errors import Fault, InputError
 from core.inputs.group import Group, Problem, Tables
-from core.scenario.scenario import Scenario
+from core.scenario.scenario import Snapshot
+from core.tables.answers import Answers, answers_in, read_as_before
 from core.tables.reader import read_table
 from core.tables.table import Conventions, Layout, Table
 
@@ -16,25 +17,53 @@ class Upload:
     file: str
     data: bytes
     conventions: Conventions = field(default_factory=Conventions)
+    as_before: bool = False
+    """It is read with the answers that were given for an earlier file."""
 
 
 class TableSet(Generic[Problem]):
-    def __init__(self, group: Group[Problem], scenario: Scenario) -> None:
+    def __init__(self, group: Group[Problem], snapshot: Snapshot) -> None:
+        scenario = snapshot.scenario
         self._assemble, self._make_room = group.assemble, group.make_room
         self._names_known = group.names_known
         self.on_use: Callable[[Tables, Tables], None] = lambda before, after: None
+        self.on_new_file: Callable[[Layout], None] = lambda layout: None
         self.in_use: Tables = {layout: scenario.tables[layout] for layout in group.layouts}
         self.entered: Tables = self.in_use
         self.problem = scenario[group]
         self.faults: tuple[Fault, ...] = ()
         self.refused: dict[Layout, tuple[Fault, ...]] = {}
         self.uploads: dict[Layout, tuple[Upload, Table]] = {}
+        self.answers: dict[str, Answers] = {
+            each.file_stem: snapshot.answers[each.file_stem]
+            for each in group.layouts
+            if each.file_stem in snapshot.answers
+        }
 
-    def enter(self, table: Table) -> None:
-        self._try({**self.entered, table.layout: table})
+    @property
+    def waiting(self) -> Tables:
+        return {
+            each: table for each, table in self.entered.items() if table is not self.in_use[each]
+        }
+
+    def enter(self, *tables: Table) -> None:
+        self._try({**self.entered, **{table.layout: table for table in tables}})
 
     def upload(self, layout: Layout, upload: Upload) -> None:
-        self._take(layout, upload, self._read(layout, upload))
+        """A new file, which is read with the last one's answers if it is of that kind."""
+        self.on_new_file(layout)
+
+        def read(given: Conventions) -> Table:
+            return self._read(layout, replace(upload, conventions=given))
+
+        answers = self.answers.get(layout.file_stem)
+        if found := answers and read_as_before(answers, layout, read):
+            self._put(layout, replace(upload, conventions=found[0], as_before=True), found[1])
+        else:
+            self._put(layout, upload, read(upload.conventions))
+
+    def _put(self, layout: Layout, upload: Upload, table: Table) -> None:
+        self._take(layout, upload, table)
         # The new table may show which column of an earlier one is which.
         for other, (earlier, table) in [*self.uploads.items()]:
             untouched = other in self.refused or self.entered[other] is table
@@ -59,6 +88,8 @@ class TableSet(Generic[Problem]):
         self.dismiss(layout)
         self.uploads[layout] = upload, table
         if not table.faults:
+            if answers := answers_in(upload.conventions, table):
+                self.answers = {**self.answers, layout.file_stem: answers}
             self._try(tables)
             return
         faults = table.faults
@@ -70,7 +101,13 @@ class TableSet(Generic[Problem]):
 
     def read_again(self, layout: Layout, **answers: Any) -> None:
         upload = self.uploads[layout][0]
-        self.upload(layout, replace(upload, conventions=replace(upload.conventions, **answers)))
+        upload = replace(upload, conventions=replace(upload.conventions, **answers))
+        self._put(layout, upload, self._read(layout, upload))
+
+    def forget_answers(self, layout: Layout) -> None:
+        self.answers = {stem: a for stem, a in self.answers.items() if stem != layout.file_stem}
+        upload = replace(self.uploads[layout][0], conventions=Conventions(), as_before=False)
+        self._put(layout, upload, self._read(layout, upload))
 
     def adjust(self, layout: Layout, change: Callable[[Table], Table]) -> None:
         """A slider's change to the table in use. It leaves unfinished edits of that table alone."""

@@ -10,6 +10,7 @@ from core.errors import SolverError
 from core.jobshop.bounds import simple_bound
 from core.jobshop.carrying import carried
 from core.jobshop.check import check_plan
+from core.jobshop.keeping import kept
 from core.jobshop.plan import ShopPlan
 from core.jobshop.planner import first_plan, improved, proved
 from core.jobshop.problem import Problem, Rules
@@ -86,10 +87,10 @@ def test_steps_are_sped_up_only_for_a_price_on_lateness(first, plan):
 def test_a_plan_carries_over_to_other_prices_and_to_fewer_orders(plan):
     old = plan.problem
     dearer = Problem(old.book, replace(old.rules, late_cost_per_day=600))
-    start = first_plan(dearer, carried(old, plan.sequence, dearer))
+    start = first_plan(dearer, carried(kept(plan), dearer))
     assert (start.cost, start.late_cost) == pytest.approx((plan.cost, 1.2 * plan.late_cost))
     fewer = Problem(replace(old.book, orders=old.book.orders[1:]), old.rules)
-    check_plan(ShopPlan(fewer, carried(old, plan.sequence, fewer), 0))
+    check_plan(ShopPlan(fewer, carried(kept(plan), fewer), 0))
 
 
 def shifted(step, minutes):

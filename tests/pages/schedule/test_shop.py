@@ -1,23 +1,24 @@
-import time
 from datetime import date
 
 import pytest
 
-from tests.dashboard import figure, labelled, opened, rerun, tables_of, with_picks, words
+from tests.dashboard import (
+    figure,
+    labelled,
+    opened,
+    rerun,
+    search_on,
+    searched,
+    tables_of,
+    with_picks,
+    words,
+)
 
 pytestmark = pytest.mark.slow
 
 
 def total(app):
-    return app.session_state["searches"][0].shown.timing.total
-
-
-def searched(app):
-    search = app.session_state["searches"][0]
-    while search.running:
-        search.watch()
-        time.sleep(0.05)
-    return rerun(app)
+    return search_on(app).shown.timing.total
 
 
 def test_the_plan_improves_and_a_slider_move_starts_from_it():
@@ -53,7 +54,7 @@ def test_remedies_and_quotes_wait_for_the_search_or_for_a_stop():
 
 
 def test_a_time_without_a_unit_is_settled_by_one_click():
-    app = opened("home", orders="order,quantity,work_centre,Run Time\nA,10,X,3\n")
+    app = opened("order_book", orders="order,quantity,work_centre,Run Time\nA,10,X,3\n")
     rerun(labelled(app.button, "Run per part, in seconds").click())
     assert tables_of(app).problem.orders[0].steps[0].places[0].run_min == pytest.approx(0.05)
     assert "but no cuts" in words(rerun(app.switch_page("pages/speeds/view.py")))

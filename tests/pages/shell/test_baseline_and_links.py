@@ -143,7 +143,7 @@ def test_picks_from_a_file_cannot_break_a_page():
         "tab:orders": "Other",
         "turning_operation": -1,
     }
-    for page in ("home", "speeds", "turning"):
+    for page in ("order_book", "speeds", "turning"):
         assert not with_picks(opened(page), odd).error
 
 
@@ -167,7 +167,7 @@ def test_an_unknown_link_shows_no_figures_until_the_visitor_goes_on():
     app = following("0" * 32, "speeds")
     assert "This link is not known here" in words(app)
     assert not app.metric
-    assert click(app, "Go on with the sample").title[0].value == "Cutwise"
+    assert click(app, "Go on without it").title[0].value == "Cutwise"
 
 
 def test_sharing_again_gives_the_same_link_only_while_it_works():

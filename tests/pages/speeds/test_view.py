@@ -58,32 +58,34 @@ def test_inch_display_changes_labels_but_not_the_answer():
 
 
 def test_tables_that_do_not_fit_yet_wait_until_they_do():
-    app = opened("home", orders="order,quantity,volume_mm3,cutter\nA,5,900,C1")
+    app = opened("order_book", orders="order,quantity,volume_mm3,cutter\nA,5,900,C1")
     tables = tables_of(app)
     assert len(tables.problem.orders) == 16
     assert "the prices of 1 cutter" in words(app)
     app = opened(
-        "home", orders="order,quantity,volume_mm3,cutter\nA,5,900,C1", cutters=cutters("90,99,,")
+        "order_book",
+        orders="order,quantity,volume_mm3,cutter\nA,5,900,C1",
+        cutters=cutters("90,99,,"),
     )
     tables = tables_of(app)
     assert [len(tables.in_use[layout].rows) for layout in (ORDERS, CUTTERS)] == [1, 1]
 
 
 def test_a_file_that_reads_two_ways_asks():
-    app = opened("home", orders="order;quantity;volume_mm3\nA;5;9.125")
+    app = opened("order_book", orders="order;quantity;volume_mm3\nA;5;9.125")
     rerun(labelled(app.button, "Decimal comma").click())
     assert tables_of(app).in_use[ORDERS].rows[0].values["volume_mm3"] == 9125
 
 
 def test_the_template_uploads_even_after_a_book_without_cutters():
-    app = opened("home", orders=ORDERS_20)
+    app = opened("order_book", orders=ORDERS_20)
     tables = tables_of(app)
     tables.upload(ORDERS, Upload("template.csv", (SAMPLES / "shop/orders.csv").read_bytes()))
     assert (tables.faults, len(tables.problem.cutters)) == ((), 12)
 
 
 def test_own_cutters_first_lead_on_to_the_orders():
-    assert "upload yours next" in words(on_paper("home", cutters=cutters("90,99,,")))
+    assert "upload yours next" in words(on_paper("order_book", cutters=cutters("90,99,,")))
 
 
 def own_shop():

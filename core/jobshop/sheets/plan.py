@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from ..exports.sheet import Sheet, SheetColumn, money_column
-from ..milling.sheets.columns import order_columns, speeds_in_words
-from ..scheduling.sheets import to_minute
-from .insights import Reason
-from .plan import PlannedStep, RoutedJob, ShopPlan
-from .remedies import EXTRA_MIN, WIDER_BY, Remedy
+from ...exports.sheet import Sheet, SheetColumn, money_column
+from ...milling.sheets.columns import order_columns, speeds_in_words
+from ...scheduling.sheets import to_minute
+from ..insights import Reason
+from ..plan import PlannedStep, RoutedJob, ShopPlan
+from ..remedies import EXTRA_MIN, WIDER_BY, Remedy
 
 
 def step_title(each: PlannedStep) -> str:
@@ -33,14 +33,14 @@ def steps_sheet(
             SheetColumn("part", "Part", [each.order.part for each in steps]),
             SheetColumn("step", "Step", [*map(step_title, steps)]),
             SheetColumn("quantity", "Qty", [each.step.quantity for each in steps], 0),
-            _moments("start", "Start", [each.start for each in steps]),
-            _moments("end", "End", [each.end for each in steps]),
+            moments_column("start", "Start", [each.start for each in steps]),
+            moments_column("end", "End", [each.end for each in steps]),
             SheetColumn("setup_min", "Set-up (min)", [each.setup_min for each in steps], 0),
             SheetColumn("hours", "In all (h)", [each.minutes / 60 for each in steps], 1),
             SheetColumn(
                 "speeds", "Speeds", [speeds_in_words(e.run) if e.run else "" for e in steps]
             ),
-            _moments("due", "Order due", [job.due for job in owners]),
+            moments_column("due", "Order due", [job.due for job in owners]),
             _days_late(owners),
         )
     )
@@ -50,9 +50,9 @@ def orders_sheet(jobs: Sequence[RoutedJob]) -> Sheet:
     return Sheet(
         (
             *order_columns([job.run for job in jobs]),
-            _moments("start", "Start", [job.start for job in jobs]),
-            _moments("end", "Ready", [job.end for job in jobs]),
-            _moments("due", "Due", [job.due for job in jobs]),
+            moments_column("start", "Start", [job.start for job in jobs]),
+            moments_column("end", "Ready", [job.end for job in jobs]),
+            moments_column("due", "Due", [job.due for job in jobs]),
             _days_late(jobs),
             money_column("cost", "Cost", [job.run.cost for job in jobs]),
             SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
@@ -71,8 +71,8 @@ def reasons_sheet(plan: ShopPlan, reasons: Sequence[Reason]) -> Sheet:
             SheetColumn(
                 "unavoidable_days", "Unavoidable", [r.unavoidable_days for r in reasons], 1, help
             ),
-            _moments("due", "Due", [job.due for job in jobs]),
-            _moments("end", "Ready", [job.end for job in jobs]),
+            moments_column("due", "Due", [job.due for job in jobs]),
+            moments_column("end", "Ready", [job.end for job in jobs]),
             SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
         )
     )
@@ -132,5 +132,5 @@ def _days_late(jobs: Sequence[RoutedJob]) -> SheetColumn:
     )
 
 
-def _moments(heading: str, title: str, moments: Sequence[datetime | None]) -> SheetColumn:
+def moments_column(heading: str, title: str, moments: Sequence[datetime | None]) -> SheetColumn:
     return SheetColumn(heading, title, [*map(to_minute, moments)])

@@ -27,14 +27,14 @@ def orders_on(app):
 
 
 @cache
-def _home():
-    return opened("home")
+def _page():
+    return opened("order_book")
 
 
 def given(**files):
     """One page serves all, with a new workspace each time."""
-    del _home().session_state["workspace"]
-    app = rerun(_home())
+    del _page().session_state["workspace"]
+    app = rerun(_page())
     for name, content in files.items():
         upload(app, name, content)
     return rerun(app)

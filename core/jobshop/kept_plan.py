@@ -1,0 +1,104 @@
+"""A plan by names and dates alone, which outlasts the book that it was made for."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+
+from ..milling.book import Order
+from ..milling.steps import steps_of
+
+StepKey = tuple[str, str]
+"""An order's key, and the step's within it."""
+
+
+@dataclass(frozen=True)
+class KeptStep:
+    step: str
+    machine: str
+    turn: int
+    """Each machine runs its steps in this order."""
+    start: datetime
+    part_min: float | None
+    """A part's minutes if it is sped up. Otherwise it runs at its cheapest speeds."""
+
+
+@dataclass(frozen=True)
+class KeptOrder:
+    order: str
+    end: datetime
+    late: bool
+    steps: tuple[KeptStep, ...]
+    """Those that take a machine."""
+
+
+@dataclass(frozen=True)
+class KeptPlan:
+    inputs: str
+    """A digest of all that it was planned for."""
+    start: datetime
+    cost: float
+    """With that of lateness."""
+    orders: tuple[KeptOrder, ...]
+
+    @cached_property
+    def steps(self) -> dict[StepKey, KeptStep]:
+        return {(each.order, step.step): step for each in self.orders for step in each.steps}
+
+    @property
+    def dates(self) -> object:
+        """Equal for two plans that a planner could not tell apart."""
+        return [
+            (each.order, each.end, each.late, [(s.step, s.machine, s.start) for s in each.steps])
+            for each in self.orders
+        ]
+
+
+@dataclass(frozen=True)
+class Plans:
+    last: KeptPlan | None = None
+    """The last whose search ended."""
+    before_export: KeptPlan | None = None
+    """That which stood when the orders were last uploaded."""
+    baseline: KeptPlan | None = None
+
+    @property
+    def are_sound(self) -> bool:
+        plans = [plan for plan in (self.last, self.before_export, self.baseline) if plan]
+        moments = [
+            *(plan.start for plan in plans),
+            *(order.end for plan in plans for order in plan.orders),
+            *(step.start for plan in plans for step in plan.steps.values()),
+        ]
+        finite = all(math.isfinite(plan.cost) for plan in plans)
+        return finite and not any(each.tzinfo for each in moments)
+
+
+def order_keys(orders: Iterable[Order]) -> list[str]:
+    return _told_apart(f"{order.name} {order.part}".strip() for order in orders)
+
+
+def step_keys(order: Order) -> list[str]:
+    """For the steps still to do.
+
+    An export may drop finished steps, so those without a number of their own count from the end.
+    """
+    steps = order.steps or steps_of(order)
+    names = _told_apart(
+        step.label if step.numbered else f"{place} from the end" if place > 1 else "last"
+        for place, step in enumerate(reversed(steps), 1)
+    )
+    return [name for name, step in zip(reversed(names), steps, strict=True) if step.quantity]
+
+
+def _told_apart(names: Iterable[str]) -> list[str]:
+    counts, keys = Counter[str](), dict[str, None]()
+    for name in names:
+        key = name
+        while key in keys:
+            counts[name] += 1
+            key = f"{name} ({counts[name] + 1})"
+        keys[key] = None
+    return [*keys]

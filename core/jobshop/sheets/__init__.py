@@ -1,0 +1,1 @@
+"""A shop's plan, and what it means for the day, as sheets."""

@@ -1,0 +1,50 @@
+"""What the planner asks of a plan, beyond a low cost."""
+
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from ..machines.machine import Machine
+from .kept_plan import KeptPlan
+
+
+@dataclass(frozen=True)
+class Pin:
+    order: str
+    step: str
+    """Both are keys, as in a kept plan."""
+    machine: str
+    next: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.order}, step {self.step}: {'next ' * self.next}on {self.machine}"
+
+
+@dataclass(frozen=True)
+class Down:
+    machine: str
+    start: datetime
+    end: datetime
+
+    def __str__(self) -> str:
+        return f"{self.machine}: down from {self.start:%d %b %H:%M} to {self.end:%d %b %H:%M}"
+
+
+@dataclass(frozen=True)
+class Steering:
+    pins: tuple[Pin, ...] = ()
+    rushed: tuple[str, ...] = ()
+    down: tuple[Down, ...] = ()
+    margin_min: float = 0.0
+    frozen_min: float = 0.0
+    """Both in the shop's working time."""
+    move_cost: float = 0.0
+    last: KeptPlan | None = field(default=None, compare=False, repr=False)
+    """The plan to keep close to."""
+    afresh: bool = field(default=False, compare=False, repr=False)
+    """Of the last plan, only what is begun or frozen stays."""
+
+    def with_times_down(self, machine: Machine) -> Machine:
+        own = [
+            (e.start, e.end) for e in self.down if e.machine.casefold() == machine.name.casefold()
+        ]
+        return replace(machine, down=(*machine.down, *own)) if own else machine

@@ -1,0 +1,123 @@
+"""The morning's questions, each answered in short and leading to its page."""
+
+import streamlit as st
+
+from core.jobshop.insights import load_of
+from core.jobshop.outlook import Outlook, Prospect
+from core.jobshop.plan import ShopPlan
+from core.jobshop.sheets import briefing as sheets
+from core.jobshop.supplies import run_outs
+from core.milling.cautions import speed_cautions
+from core.milling.settings import BOOK
+from core.milling.sheets.changes import changes_sheet
+from core.milling.steps import steps_of
+from core.scheduling.punctuality import punctuality_of
+from pages.schedule import inputs, news, risk
+from pages.schedule.shop.headline import punctuality_sentence
+from pages.schedule.shop.progress import search_state
+from pages.schedule.shop.searching import search_of
+from pages.schedule.shop.sections import bottleneck_sentence
+from pages.shell.navigation import ORDER_BOOK, SCHEDULE, SPEEDS
+from pages.speeds.headline import answer_sentence
+from pages.speeds.inputs import answer_of, limit_of
+from pages.widgets import results
+from pages.widgets.display import current_display
+from pages.widgets.exports import report
+from pages.widgets.page_view import View
+from pages.widgets.state import current
+
+_ROWS = 8
+_SPEED_CHANGES = 3
+
+
+def briefing() -> None:
+    search = search_of(current()) if inputs.is_priced(current()) else None
+    outlook = search.outlook if search else inputs.exact_outlook(current())
+    settled = not (search and search.shown_as_running)
+    counts, start = punctuality_of(outlook.plan.jobs), outlook.plan.calendar.start
+    with st.container():
+        news.old_start_caution()
+        report().doubts[:0] = [*counts.doubts, *_added_machines(outlook)]
+        results.answer(f"{start:%A} {start.day} {start:%B}: {_lower(punctuality_sentence(counts))}")
+    dates = st.container()
+    with st.container():
+        if search and (search.shown_as_running or search.failure or search.spurned):
+            search_state(search)
+    with st.container():
+        news.since_the_last_plan(outlook, settled=settled)
+    _machines(outlook)
+    _cutters(outlook)
+    with st.container(), results.explained_failures():
+        _speeds()
+    with dates, results.explained_failures():
+        if settled and counts.dated:
+            _late_and_at_risk(outlook, risk.prospects_of(outlook))
+
+
+def _lower(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]
+
+
+def _added_machines(outlook: Outlook) -> list[str]:
+    plan = outlook.plan
+    return plan.problem.notes if isinstance(plan, ShopPlan) and current()[BOOK].machines else []
+
+
+def _leads_to(view: View, label: str) -> None:
+    st.page_link(view.script, label=label, icon=":material/arrow_forward:")
+
+
+def _late_and_at_risk(outlook: Outlook, prospects: list[Prospect]) -> None:
+    if sentence := risk.risk_sentence(prospects):
+        results.finding(sentence)
+    if worrying := [each for each in prospects if each.job.late or each.at_risk]:
+        results.sheet_table(sheets.prospects_sheet(worrying), rows=_ROWS)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _leads_to(SCHEDULE, "Why, and what would help" if worrying else "See the schedule")
+        st.caption(risk.assumed(outlook), width="content")
+
+
+def _machines(outlook: Outlook) -> None:
+    if not outlook.bookings:
+        return
+    results.section("What each machine runs next")
+    if isinstance(outlook.plan, ShopPlan):
+        results.plain_finding(bottleneck_sentence(load_of(outlook.plan)))
+    else:
+        last = max(outlook.bookings, key=lambda each: each.end)
+        results.plain_finding(
+            f"The bottleneck is {last.machine}, booked until {last.end:%a %d %b}."
+        )
+    results.sheet_table(sheets.next_sheet(outlook.machines, outlook.bookings), rows=2 * _ROWS)
+    _leads_to(SCHEDULE, "Dispatch lists, pins and the load")
+
+
+def _cutters(outlook: Outlook) -> None:
+    book = current()[BOOK]
+    if not book.cutters:
+        return
+    results.section("Cutters that will run out")
+    if found := run_outs(((e.start, e.run) for e in outlook.bookings if e.run), book.stock):
+        results.sheet_table(sheets.run_outs_sheet(found), rows=_ROWS)
+    elif book.stock:
+        results.finding(
+            "None of those whose stock you have given, even if edges last a quarter less."
+        )
+    if book.stock:
+        _leads_to(SPEEDS, "Edges to have in stock")
+    else:
+        _leads_to(ORDER_BOOK, "Give their stock, under Cutters, to see this")
+
+
+def _speeds() -> None:
+    results.section("The speed changes worth most")
+    if not any(step.cuts for order in current()[BOOK].orders for step in steps_of(order)):
+        _leads_to(ORDER_BOOK, "Give each part's tools, under Cuts, to see this")
+        return
+    plan, advice = answer_of(current())
+    results.finding(answer_sentence(plan, advice, limit_of(current())))
+    if advice.listed:
+        best = sorted(advice.listed, key=lambda each: -each.saving)[:_SPEED_CHANGES]
+        results.sheet_table(changes_sheet(best, current_display().system))
+    results.plain_cautions(speed_cautions(zip(plan.runs, plan.machines, strict=True)))
+    _leads_to(SPEEDS, "All changes, and the trial sheet")

@@ -1,0 +1,33 @@
+from core.machines.tables.machines import MACHINES
+from core.milling.tables.layouts import CUTS, CUTTERS, ORDERS, PARTS
+from core.routings.tables.layout import ROUTINGS
+from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
+from pages.shell.navigation import ORDER_BOOK
+from pages.widgets.figures import differing_inputs
+from pages.widgets.state import settings
+from pages.widgets.tables.panel import table_tabs
+
+ORDER_BOOK.heading()
+book_summary(link=False)
+differing_inputs()
+units = settings().units
+table_tabs(
+    book_tables(),
+    {
+        ORDERS: "Your ERP system's export will do, as CSV or Excel. It needs an order, a part and "
+        "a quantity. With a row for each step, its work centre and its times, it is enough for a "
+        "schedule.",
+        ROUTINGS: "The steps of each part or order, if your orders do not list them: work centre, "
+        "set-up and run. A step with a wait and no work centre is outside work.",
+        MACHINES: "Optional. Without it, each work centre is one machine on the shop's shifts. "
+        "Here a centre can have several, each with its own rate, shifts and days down.",
+        CUTS: "One row for each tool of a part: its minutes in the cut, today's rpm, and about how "
+        "many parts an edge lasts. A cut without that life keeps today's speed.",
+        CUTTERS: "Your price list will do: a name and a price for each tool. Anything else that "
+        "you give replaces a guess.",
+        PARTS: "Set-up and handling times by part. For a part with one tool, its cut can stand "
+        f"here too, or the `{PARTS['volume_mm3'].heading(units)}` that it removes.",
+    },
+    what_is_missing,
+)
+book_notes()

@@ -1,0 +1,66 @@
+"""How the search stands, and the buttons that stop it or take it further."""
+
+import time
+
+import streamlit as st
+
+from pages.widgets.exports import record
+from pages.widgets.results import caution, lines
+from pages.widgets.state import DIALOG_OPEN
+
+from .searching import Search, drawn_in_this_run, plan_afresh
+
+_POLL_SECONDS = 0.7
+_STEPS_DRAWN_A_SECOND = 500
+_UNPROVED = "This plan is not proved to be the best: a better one may exist."
+
+
+def search_state(search: Search) -> None:
+    drawn = list(drawn_in_this_run())
+    proof = "Proved: no plan is cheaper." if search.shown.status == "optimal" else _UNPROVED
+    record("finding", proof)
+    with st.container(horizontal=True, vertical_alignment="center", height=44, border=False):
+        if any(each.shown_as_running for each in drawn):
+            _progress(drawn, time.monotonic(), [True])
+        else:
+            st.caption(proof, width="content")
+            if not search.shown.is_final:
+                _further(search)
+    if search.spurned:
+        caution("The kept plan did not pass its check, so this is a new one that starts from it.")
+    if search.failure:
+        st.warning("The search ended early. The plan shown is sound, but may be far from the best.")
+        lines([search.failure])
+
+
+def _further(search: Search) -> None:
+    st.button("Search on", on_click=search.search_on, type="tertiary", icon=":material/play_arrow:")
+    if search.shown.problem.aim.anchors.follows:
+        help = "Any step may move, for any gain. Pins, begun steps and frozen hours still hold."
+        icon = ":material/refresh:"
+        st.button("Plan afresh", on_click=plan_afresh, type="tertiary", icon=icon, help=help)
+
+
+@st.fragment(run_every=_POLL_SECONDS)
+def _progress(drawn: list[Search], drawn_at: float, first: list[bool]) -> None:
+    """The search starts at the first poll, so that a run of slider moves starts none."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        share = min(each.progress for each in drawn if each.shown_as_running)
+        words = (
+            "Improving the plan. It is not proved."
+            if share
+            else "Preparing to improve this first plan…"
+        )
+        st.progress(share, words, width=320)
+        stop = st.button("Stop", icon=":material/stop:")
+    for each in drawn:
+        if stop:
+            each.stop()
+        elif not first:
+            each.watch()
+    ended = any(each.shown_as_running and not each.running for each in drawn)
+    rested = time.monotonic() - drawn_at > len(drawn[0].shown.steps) / _STEPS_DRAWN_A_SECOND
+    improved = rested and any(each.latest is not each.shown for each in drawn)
+    if (stop or not first) and (ended or improved) and not st.session_state.get(DIALOG_OPEN):
+        st.rerun()
+    first.clear()
