@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.shell.keeper import keep_work
 from pages.shell.links import follow_address
-from pages.shell.navigation import FIRST_SOLVER, GROUPS, HOME, ICON
+from pages.shell.navigation import FIRST_SOLVER, GROUPS, HOME, ICON, ORDER_BOOK
 from pages.shell.sign_in import require_sign_in
 from pages.shell.toolbar import toolbar
 from pages.widgets.exports import report_button, start_report
@@ -22,5 +22,6 @@ start_report(page.title)
 prepare_to_solve(FIRST_SOLVER)
 page.run()
 with report_slot:
-    report_button()
+    if page.title != ORDER_BOOK.title:
+        report_button()
 keep_work(again=True)

@@ -73,3 +73,9 @@ def searched(app):
         search.watch()
         time.sleep(0.05)
     return rerun(app)
+
+
+def following(link, page):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
+    app.query_params.update(page=page, s=link)
+    return rerun(app)

@@ -1,29 +1,22 @@
 """A kept plan as the start for today's problem."""
 
 import math
-from collections.abc import Sequence as Several
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .kept_plan import KeptPlan
-from .shop import Sequence, after
+from .shop import Sequence
 
 if TYPE_CHECKING:
     from .problem import Problem
 
-_QUEUEING = 2
-"""A new step is given this many times its minutes, lest its next machine stand waiting for it."""
 
-
-def carried(plan: KeptPlan, problem: "Problem", new_at: Several[float] = ()) -> Sequence:
-    """Steps keep their turn, their machine and their haste where they can.
-
-    A new step goes last, or in at its clock time in `new_at`.
-    """
+def carried(plan: KeptPlan, problem: "Problem") -> Sequence:
+    """Steps keep their turn, their machine and their haste where they can. New orders go last."""
     shop, size = problem.shop, len(problem.shop.tasks)
     places, load = list[tuple[float, int]](), [0.0] * len(shop.rates)
-    modes, ways, ready = np.zeros(size, np.intp), np.zeros(size, np.intp), 0.0
+    modes, ways = np.zeros(size, np.intp), np.zeros(size, np.intp)
     for index, (source, task) in enumerate(zip(problem.sources, shop.tasks, strict=True)):
         old = plan.steps.get(source.key)
         number = problem.mode_on(index, old.machine) if old else None
@@ -40,11 +33,6 @@ def carried(plan: KeptPlan, problem: "Problem", new_at: Several[float] = ()) -> 
         elif any(problem.sources[later].key in plan.steps for later in chain.tasks):
             # A step that is new to a known order must not hold the order's others back.
             place = 0.0, 0
-        elif new_at:
-            place = max(new_at[index], ready if index > chain.tasks[0] else chain.ready), 0
-            mode = task.modes[number]
-            taken = _QUEUEING * (mode.setup_min + minutes[-1])
-            ready = after(task.waits, shop.timelines[mode.machine].end_of(place[0], taken))
         else:
             place = math.inf, 0
         places.append(max(place, places[-1]) if index > chain.tasks[0] else place)

@@ -87,11 +87,6 @@ def best_start(shop: Shop, *others: Sequence) -> Sequence:
     return min(candidates, key=lambda each: score(shop, each))
 
 
-def latest_starts(shop: Shop) -> list[float]:
-    """About when each task must start, if its order is to be on time without queueing."""
-    return [clock for clock, _ in _ranks(shop, RULES["least slack"])]
-
-
 def _ranks(shop: Shop, rule: Rule) -> list[tuple[float, float]]:
     stretch = {each: 7 * 1440 / each.minutes_a_week for each in {*shop.timelines}}
     stretches, ranks = [stretch[each] for each in shop.timelines], [(0.0, 0.0)] * len(shop.tasks)

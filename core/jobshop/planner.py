@@ -5,12 +5,9 @@ import math
 import time
 from collections.abc import Sequence as Several
 
-import numpy as np
-
 from ..errors import Fault, InputError, SolverError, require_between, require_one_of
 from ..machines.calendar import Calendar
 from ..machines.machine import Machine
-from ..machines.timeline import DAY
 from ..milling.book import Book
 from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for
 from ..proof import DEFAULT_TIME_LIMIT_S, PROOF_TOLERANCE
@@ -18,11 +15,10 @@ from ..scheduling import planner as one_step
 from ..scheduling.schedule import Schedule
 from ..workers import in_worker
 from . import small_model
-from .aim import near_until
 from .bounds import simple_bound
-from .carrying import carried, share_known
+from .carrying import carried
 from .check import check_plan
-from .dispatching import best_start, latest_starts
+from .dispatching import best_start
 from .plan import ShopPlan
 from .problem import (
     DEFAULT_LATE_COST_PER_DAY,
@@ -39,8 +35,6 @@ from .stages import stages_of
 LATE_POLICIES = ("price", *one_step.LATE_POLICIES)
 _THREADS = 2
 _PROOF_SECONDS = 5.0
-_DAYS_TO_SPARE = 0, 3, 9
-"""Tried for orders that are new to the last plan."""
 
 
 def schedule_orders(
@@ -116,10 +110,6 @@ def first_plan(problem: Problem, *starts: Sequence) -> ShopPlan:
     aim, last = problem.aim, problem.rules.steering.last
     if last:
         starts += (carried(last, problem),)
-    if last and 0 < share_known(last, problem) < 1:
-        latest, floors = np.array(latest_starts(aim)), (0, near_until(problem.timeline))
-        times = (np.maximum(latest - days * DAY, at) for days in _DAYS_TO_SPARE for at in floors)
-        starts += tuple(carried(last, problem, each.tolist()) for each in times)
     best = best_start(aim, *(conforming(aim, each) for each in starts))
     return ShopPlan(problem, best, simple_bound(problem.unrationed.shop))
 

@@ -101,7 +101,7 @@ def _cutters(outlook: Outlook) -> None:
         results.sheet_table(sheets.run_outs_sheet(found), rows=_ROWS)
     elif book.stock:
         results.finding(
-            "None of those whose stock you have given, even if edges last a quarter less."
+            "The stock that you have given is enough, even if edges last a quarter less."
         )
     if book.stock:
         _leads_to(SPEEDS, "Edges to have in stock")

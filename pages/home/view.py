@@ -26,8 +26,8 @@ with st.container():
     if tables.faults:
         st.page_link(ORDER_BOOK.script, label="Go on under **Order book**", icon=ORDER_BOOK.icon)
 
-# Below the visitor's own file, the sample's figures would pass for theirs.
-if not (on_the_sample and (tables.faults or tables.refused)):
+# Below a file that is not in use, the figures of the sample or of yesterday would pass for its own.
+if not (ORDERS in tables.refused or ORDERS in tables.waiting or (on_the_sample and tables.faults)):
     with st.container(), results.explained_failures():
         briefing()
     book_notes()

@@ -13,7 +13,7 @@ from pages.widgets.workspace import Workspace
 
 from .browser import ask_before_leaving
 from .file_dialog import file_dialog
-from .keeper import KEPT, is_kept, keep_work
+from .keeper import KEPT, is_kept, keep_work, keeper
 from .keeping_notices import keeping_notice
 from .links import show_link
 from .share_dialog import share
@@ -44,8 +44,8 @@ def toolbar(page: str) -> DeltaGenerator:
     elif saving:
         file_dialog(page)
     with status:
-        _status()
         keep_work()
+        _status()
     with st.container():
         keeping_notice()
     ask_before_leaving(workspace().unsaved and workspace().has_own_tables and not is_kept())
@@ -56,7 +56,8 @@ def _status() -> None:
     space = workspace()
     if space.unsaved and is_kept():
         help = "It is there after a reload, and tomorrow. Other people and computers do not see it."
-        st.badge(KEPT, icon=":material/check:", color="blue", help=help)
+        if keeper().stamp:
+            st.badge(KEPT, icon=":material/check:", color="blue", help=help)
     elif space.unsaved:
         help = "They last until this tab is closed or reloaded. Share or Save keeps them."
         st.badge("Unsaved changes", icon=":material/edit:", color="violet", help=help)

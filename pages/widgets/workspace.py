@@ -31,6 +31,8 @@ class Workspace:
         self.saved, self.origin, self.link = snapshot, origin, link
         self.scratch: dict[str, Any] = {}
         """What widgets derive from these inputs, and must forget with them."""
+        self._new_export: Layout | None = None
+        """It is uploaded, but not in use yet."""
         self._tables = {group: TableSet(group, snapshot) for group in GROUPS}
         self._follow_tables()
 
@@ -101,10 +103,11 @@ class Workspace:
             tables.on_use, tables.on_new_file = self._follow, self._new_file
 
     def _new_file(self, layout: Layout) -> None:
-        if layout.daily:
-            self.plans = replace(self.plans, before_export=self.plans.last)
+        self._new_export = layout if layout.daily else self._new_export
 
     def _follow(self, before: Tables, after: Tables) -> None:
+        if (export := self._new_export) and before.get(export) is not after.get(export):
+            self.plans, self._new_export = replace(self.plans, before_export=self.plans.last), None
         for section in SECTIONS:
             self.change(**section.following(self.settings, before, after, visitors_time()))
 

@@ -1,5 +1,7 @@
 """What a manager does in the browser."""
 
+import re
+
 from playwright.sync_api import expect
 
 
@@ -39,6 +41,11 @@ class Visitor:
     def picks_tab(self, name):
         self.page.get_by_role("tab", name=name, exact=True).click()
         self.sees(f"Upload your {name.lower()}")
+
+    def chooses(self, label, option):
+        self.page.get_by_role("combobox", name=re.compile(f"(^|\\. ){label}$")).click()
+        self.page.get_by_role("option", name=option).click()
+        self.settle()
 
     def nudges(self, label, key="ArrowRight"):
         slider = self.page.get_by_role("slider", name=label)

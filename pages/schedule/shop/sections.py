@@ -124,7 +124,7 @@ def load(plan: ShopPlan) -> None:
 
 
 def bottleneck_sentence(found: Load) -> str:
-    weeks = [f"{each:.1f} weeks" if each >= 0.05 else "under a day" for each in found.weeks_of_work]
+    weeks = [f"{each:.1f} weeks" if each >= 0.15 else "under a day" for each in found.weeks_of_work]
     sentence = f"The bottleneck is {found.centres[0]}, with {weeks[0]} of work."
     return sentence + (f" Next comes {found.centres[1]}, with {weeks[1]}." if weeks[1:] else "")
 

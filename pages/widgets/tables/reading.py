@@ -34,9 +34,9 @@ def reading_panel(tables: TableSet[Any], layout: Layout) -> None:
                 answers_to(question, tables, layout)
             _row_buttons(tables, layout, faults)
             if tables.uploads[layout][0].as_before:
-                st.caption("Read with your answers for the last file.", width="content")
                 again = partial(tables.forget_answers, layout)
-                st.button("Ask me again", on_click=again, type="tertiary", key=f"ask:{layout.name}")
+                label = "Read with your answers for the last file. Ask me again"
+                st.button(label, on_click=again, type="tertiary", key=f"ask:{layout.name}")
             if layout in tables.refused:
                 st.button(
                     "Dismiss", on_click=tables.dismiss, args=(layout,), key=f"dismiss:{layout.name}"

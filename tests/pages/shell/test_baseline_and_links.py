@@ -4,16 +4,25 @@ import re
 from datetime import date
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from core.scenario.document import to_json
 from core.scenario.scenario import sample_scenario
 from core.scheduling.settings import SAMPLE_START
 from pages.shell.hosting import link_store
 from pages.shell.navigation import DECISIONS
-from tests.dashboard import figure, labelled, on_paper, opened, rerun, upload, with_picks, words
+from tests.dashboard import (
+    figure,
+    following,
+    labelled,
+    on_paper,
+    opened,
+    rerun,
+    upload,
+    with_picks,
+    words,
+)
 from tests.scenarios import unusual_snapshot
-from tests.support import ORDERS_20, ROOT
+from tests.support import ORDERS_20
 
 MOVES = {
     "speeds": ("Machine rate", 150, "Total cost"),
@@ -36,12 +45,6 @@ def amount(text):
 def differing(app):
     table = next(each.value for each in app.dataframe if "baseline" in each.value)
     return table.to_numpy().tolist()
-
-
-def following(link, page):
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
-    app.query_params.update(page=page, s=link)
-    return rerun(app)
 
 
 def shown(app):

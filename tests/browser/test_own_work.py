@@ -1,0 +1,154 @@
+"""Work that the browser keeps."""
+
+import csv
+from contextlib import contextmanager
+from datetime import date
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
+
+from ..support import ORDERS_20
+from .visitor import Visitor
+
+# Each reads both ways, so that the file must be asked about.
+DUE = f"01/02/{date.today().year + 1}"
+HEAD = "Job,Part,Qty,Due,Op,Work Centre,Run Time,Qty Done\n"
+MONDAY = f"""{HEAD}J1,Axle,10,{DUE},10,Saw,6,0
+J1,Axle,10,{DUE},20,Mill,12,0
+J2,Bush,20,{DUE},10,Mill,9,0
+J3,Cam,5,{DUE},10,Saw,4,0
+"""
+TUESDAY = f"""{HEAD}J1,Axle,10,{DUE},20,Mill,12,0
+J2,Bush,20,{DUE},10,Mill,9,0
+J4,Disc,8,{DUE},10,Saw,4,0
+"""
+MACHINES = "machine,work_centre,rate_per_h\nSaw,Saw,40\nOld mill,Mill,60\nNew mill,Mill,140\n"
+HELD = "Object.entries(localStorage).filter(([key]) => key.startsWith('cutwise:')).sort()"
+
+
+@contextmanager
+def at_the_desk(browser, profile, address, zone):
+    options = {"executable_path": chromium_path("chromium-headless-shell"), "args": QUIET_BROWSER}
+    with browser.browser_type.launch_persistent_context(
+        profile, viewport={"width": 1366, "height": 1300}, timezone_id=zone, **options
+    ) as context:
+        yield Visitor(context.new_page(), address)
+
+
+def machines_by_order(visitor):
+    rows = csv.DictReader(visitor.downloads("All machines").splitlines())
+    return {(row["order"], row["step"]): row["machine"] for row in rows}
+
+
+def test_two_days_with_nothing_typed_twice(browser, tmp_path):
+    """The two time zones are a day apart."""
+    profile = tmp_path / "profile"
+    with (
+        dashboard(tmp_path) as first,
+        at_the_desk(browser, profile, first.address, "Etc/GMT+12") as planner,
+    ):
+        planner.sees("Load your own orders")
+        planner.uploads(MONDAY, "monday.csv", expecting="Say below how to read it")
+        planner.clicks("Day first")
+        planner.clicks("Run per part, in minutes")
+        planner.sees("every order is on time")
+        planner.opens("Order book")
+        planner.picks_tab("Machines")
+        planner.uploads(MACHINES, "machines.csv")
+        planner.opens("Due-date scheduling")
+        planner.nudges("Cost of a day late")
+        planner.page.get_by_text("Pin, rush or mark down").click()
+        planner.chooses("Order", "J2 Bush")
+        planner.chooses("On machine", "New mill")
+        planner.clicks("Pin it")
+        planner.sees("Your last change costs $240")
+        assert machines_by_order(planner)["J2", "10"] == "New mill"
+        # Chromium writes its storage to the disk when it is closed in good order.
+        planner.page.close()
+    assert not (tmp_path / "links.sqlite3").exists()
+
+    with (
+        dashboard(tmp_path, port=first.port),
+        at_the_desk(browser, profile, first.address, "Etc/GMT-12") as planner,
+    ):
+        planner.sees("from monday.csv and machines.csv")
+        planner.sees("A new export brings it up to date")
+        planner.uploads(TUESDAY, "tuesday.csv", expecting="Read with your answers")
+        planner.sees("1 new, 2 moved, 1 finished")
+        planner.opens("Due-date scheduling")
+        assert machines_by_order(planner) == {
+            ("J1", "20"): "Old mill",
+            ("J2", "10"): "New mill",
+            ("J4", "10"): "Saw",
+        }
+        expect(planner.page.get_by_role("slider", name="Cost of a day late")).to_have_value("525")
+        planner.sees("1 Feb")
+
+
+def test_a_link_the_sample_and_a_second_tab_leave_the_work_alone(arrive, visitor, server):
+    link = arrive(server).shares()
+    visitor.uploads_on_paper(ORDERS_20)
+    visitor.sees("Kept in this browser")
+    held = visitor.page.evaluate(HELD)
+
+    second = Visitor(visitor.page.context.new_page(), link)
+    second.sees("your own work is untouched")
+    second.uploads(MONDAY.replace("Run Time", "run_min").replace(DUE, ""), "other.csv")
+    second.clicks("Go to my own work")
+    second.sees("from orders.csv")
+    second.clicks("Reset")
+    second.sees("Sample shop")
+    assert visitor.page.evaluate(HELD) == held
+
+    second.clicks("Undo")
+    visitor.uploads(ORDERS_20, "newer.csv")
+    second.uploads(ORDERS_20, "older.csv")
+    second.sees("changed in another tab")
+    second.clicks("Open the newer work")
+    second.sees("from newer.csv")
+
+    second.clicks("Reset")
+    second.clicks("Keep this as my work")
+    second.clicks("Replace my work")
+    visitor.page.reload()
+    visitor.sees("Sample shop")
+
+
+def test_edits_that_wait_survive_a_reload_and_forgetting_clears_all(visitor):
+    visitor.uploads("order,part,quantity\nA,Axle,5", expecting="cutting data of 1 part")
+    visitor.page.reload()
+    visitor.sees("cutting data of 1 part")
+    visitor.shares()
+    assert len(visitor.page.evaluate(HELD)) == 2
+    for label in ("Save or open", "Forget my data", "Forget it all"):
+        visitor.clicks(label)
+    expect(visitor.page.get_by_test_id("stMain")).not_to_contain_text("cutting data of 1 part")
+    visitor.settle()
+    assert visitor.page.evaluate(HELD) == []
+
+
+@pytest.mark.parametrize(
+    ("script", "words"),
+    [
+        (
+            "Storage.prototype.setItem = () => {throw {name: 'QuotaExceededError'}}",
+            "storage is full",
+        ),
+        ("Object.defineProperty(window, 'localStorage', {value: null})", "storage is off"),
+        (
+            "Object.entries(localStorage).map(([k, v]) => localStorage[k] = v.slice(0, 99))",
+            "did not open",
+        ),
+    ],
+)
+def test_trouble_with_the_storage_is_told(visitor, script, words):
+    visitor.uploads_on_paper(ORDERS_20)
+    visitor.sees("Kept in this browser")
+    visitor.page.add_init_script(script)
+    visitor.page.reload()
+    visitor.sees("Upload your orders")
+    visitor.uploads("order,quantity,volume_mm3\nA,5,9000", "new.csv")
+    visitor.sees(words)
+    visitor.sees("Unsaved changes")

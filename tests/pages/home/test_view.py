@@ -1,0 +1,133 @@
+"""The briefing, and a planner's days, without a browser."""
+
+from datetime import datetime, timedelta
+
+import pytest
+
+from core.scenario.document import from_json
+from pages.shell.hosting import link_store
+from pages.widgets.workspace import Workspace
+from tests.dashboard import (
+    following,
+    labelled,
+    on_paper,
+    opened,
+    rerun,
+    search_on,
+    searched,
+    upload,
+    with_picks,
+    words,
+)
+from tests.support import DATA
+
+pytestmark = pytest.mark.slow
+
+MONDAY = """order,part,quantity,due,step,work_centre,run_min
+A,Axle,1,2027-01-04,10,Saw,479
+B,Bush,1,2027-01-08,10,Saw,300
+C,Cam,1,2027-01-15,10,Mill,60
+"""
+
+
+def table(app, heading):
+    return next(each.value for each in app.dataframe if heading in each.value)
+
+
+def own_shop(page):
+    app = opened("order_book", orders=MONDAY)
+    app.session_state["workspace"].change(start=datetime(2099, 1, 5, 8), start_chosen=True)
+    upload(app, "orders", MONDAY.replace("2027-01-04", "2099-01-05").replace("2027", "2099"))
+    return searched(rerun(app.switch_page(f"pages/{page}/view.py")))
+
+
+def test_the_samples_briefing_answers_each_question_and_is_searched_once():
+    app = searched(opened("home"))
+    for expected in (
+        "Sample shop",
+        "at risk",
+        "The bottleneck is Milling",
+        "will run out",
+        "changes of speed save",
+    ):
+        assert expected in words(app)
+    assert (
+        table(app, "then")["order"][0]
+        == search_on(app).shown.on(search_on(app).shown.problem.machines[0])[0].order.name
+    )
+    second = opened("home")
+    assert not search_on(second).running
+    assert table(second, "state").equals(table(app, "state"))
+
+
+def test_the_papers_example_has_a_briefing_too():
+    app = on_paper("home", orders=DATA / "orders_20_overbooked.csv")
+    app.session_state["workspace"].change(start=datetime(2027, 1, 4, 8))
+    assert list(table(rerun(app), "state")["state"]).count("Late") == 3
+
+
+def test_no_sample_figure_stands_under_a_file_that_waits():
+    app = opened("home", orders=DATA / "exports/odoo.csv")
+    assert "cutting data of 3 parts" in words(app)
+    assert "on time" not in words(app)
+
+
+def test_a_new_export_shows_what_changed():
+    app = own_shop("home")
+    assert list(table(app, "state")["order"]) == ["A"]
+    upload(app, "orders", "order,quantity\nB,many")
+    assert "on time" not in words(rerun(app))
+    assert "Since the plan" not in words(rerun(labelled(app.button, "Dismiss").click()))
+    upload(
+        app,
+        "orders",
+        "order,part,quantity,due,step,work_centre,run_min\nB,Bush,9,2099-01-08,10,Saw,300\nC,Cam,1,2099-01-15,10,Mill,60\nD,Disc,1,,10,Mill,5",
+    )
+    assert "1 newly late, 1 new, 1 finished." in words(searched(rerun(app)))
+
+
+def test_a_start_that_has_passed_is_flagged_and_a_new_export_moves_it_on():
+    app = opened("home", orders=MONDAY)
+    space = app.session_state["workspace"]
+    now = space.settings.start
+    space.change(start=now - timedelta(days=1), start_chosen=True)
+    assert "A new export brings it up to date" in words(rerun(app))
+    upload(app, "orders", MONDAY)
+    assert space.settings.start >= now
+    assert "A new export brings" not in words(rerun(app))
+
+
+def test_a_pin_shows_its_cost_and_who_becomes_late_and_can_be_taken_back():
+    app = with_picks(own_shop("schedule"), {"panel:steering": True})
+    rerun(labelled(app.selectbox, "Order").set_value("B Bush"))
+    rerun(labelled(app.checkbox, "Run it next").check())
+    app = searched(rerun(labelled(app.button, "Pin it").click()))
+    # A then ends at 12:59 on the next day.
+    assert 'costs $270, lateness included. Newly late: "A Axle".' in words(app)
+    app = searched(rerun(labelled(app.button, "Remove").click()))
+    assert "saves $270" in words(app)
+
+
+def test_a_machine_that_is_down_takes_a_book_of_single_steps_to_the_priced_plan():
+    app = with_picks(
+        on_paper("schedule"), {"panel:steering": True, "tab:steering": "Mark a machine down"}
+    )
+    app = rerun(labelled(app.button, "Mark it down").click())
+    assert "Machine: down from 04 Jan 08:00 to 05 Jan 08:00" in words(app)
+    assert search_on(app).shown.steps[0].start == datetime(2027, 1, 5, 8)
+
+
+def test_a_link_carries_the_very_plan_even_in_the_middle_of_a_search():
+    app = opened("schedule")
+    app.session_state["workspace"].change(search_seconds=1.0)
+    app = rerun(labelled(searched(rerun(app)).slider, "Machine rate").set_value(300))
+    assert search_on(app).running
+    link = rerun(labelled(app.button, "Share").click()).session_state["workspace"].link
+    colleague = following(link, "schedule")
+    assert not search_on(colleague).running
+    assert search_on(colleague).shown.timing.starts == search_on(app).shown.timing.starts
+    assert table(colleague, "state").equals(table(app, "state"))
+
+    forged = link_store().load(link).replace(b'"late": true', b'"late": false')
+    colleague.session_state["workspace"] = Workspace(from_json(forged, "plan.json"))
+    assert "did not pass its check" in words(rerun(colleague))
