@@ -34,7 +34,7 @@ def aim_of(problem: "Problem") -> Shop:
     start = carried(last, problem) if last else dispatched(problem.shop)
     modes = {**_begun(problem), **{index: mode for index, (mode, _) in problem.pinned.items()}}
     first = _with_earlier_steps(
-        shop, [*_under_way(problem), *(i for i, (_, pin) in problem.pinned.items() if pin.next)]
+        shop, [*under_way(problem), *(i for i, (_, pin) in problem.pinned.items() if pin.next)]
     )
     modes = {index: int(start.modes[index]) for index in first} | modes
     held: dict[int, tuple[int, int | None]] = {i: (mode, None) for i, mode in modes.items()}
@@ -85,12 +85,17 @@ def _begun(problem: "Problem") -> dict[int, int]:
     return found
 
 
-def _under_way(problem: "Problem") -> list[int]:
-    """Begun steps that the last plan had on their machines by now."""
-    last, now = problem.rules.steering.last, problem.rules.calendar.start
+def under_way(problem: "Problem") -> list[int]:
+    """Begun steps that were on their machines, or have got on since the last plan started them."""
+    last, now, found = problem.rules.steering.last, problem.rules.calendar.start, []
     firsts = {chain.tasks[0] for chain in problem.shop.chains if chain.tasks and chain.ready <= 0}
-    olds = {i: last.steps[problem.sources[i].key] for i in _begun(problem) if last and i in firsts}
-    return sorted((i for i, old in olds.items() if old.start < now), key=lambda i: olds[i].start)
+    for index in firsts & _begun(problem).keys():
+        assert last
+        old, left = last.steps[problem.sources[index].key], problem.sources[index].step.quantity
+        got_on = old.state == "open" or left < old.left
+        if old.state == "running" or (got_on and old.start <= now):
+            found.append((old.turn, index))
+    return [index for _, index in sorted(found)]
 
 
 def _with_earlier_steps(shop: Shop, tasks: list[int]) -> list[int]:

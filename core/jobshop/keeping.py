@@ -2,9 +2,11 @@
 
 import hashlib
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
+from .aim import under_way
 from .bounds import simple_bound
 from .carrying import carried
 from .check import check_plan
@@ -15,14 +17,16 @@ from .problem import Problem
 
 def kept(plan: ShopPlan) -> KeptPlan:
     problem, sequence, timing = plan.problem, plan.sequence, plan.timing
-    turns = np.argsort(sequence.tasks).tolist()
+    turns, running = np.argsort(sequence.tasks).tolist(), set(under_way(problem))
 
     def step(index: int) -> KeptStep:
         source = problem.sources[index]
         mode, way = problem.shop.tasks[index].modes[sequence.modes[index]], sequence.ways[index]
         haste = mode.minutes[way] / source.step.quantity if way < len(mode.minutes) - 1 else None
         machine, start = problem.machines[mode.machine].name, plan.moment(timing.starts[index])
-        return KeptStep(source.key[1], machine, turns[index], start, haste)
+        state: Any = "running" if index in running else "begun" if source.step.begun else "open"
+        left = source.step.quantity
+        return KeptStep(source.key[1], machine, turns[index], start, haste, left, state)
 
     ends, lates = timing.order_ends.tolist(), timing.late_min.tolist()
     orders = (

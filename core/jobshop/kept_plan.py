@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
+from typing import Literal
 
 from ..milling.book import Order
 from ..milling.steps import steps_of
@@ -23,6 +24,9 @@ class KeptStep:
     start: datetime
     part_min: float | None
     """A part's minutes if it is sped up. Otherwise it runs at its cheapest speeds."""
+    left: int = 0
+    state: Literal["open", "begun", "running"] = "open"
+    """A begun step is running once an export has shown it getting on."""
 
 
 @dataclass(frozen=True)

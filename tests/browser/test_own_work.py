@@ -76,6 +76,7 @@ def test_two_days_with_nothing_typed_twice(browser, tmp_path):
         planner.sees("from monday.csv and machines.csv")
         planner.sees("A new export brings it up to date")
         planner.uploads(TUESDAY, "tuesday.csv", expecting="Read with your answers")
+        planner.sees("due 1 Feb")
         planner.sees("1 new, 2 moved, 1 finished")
         planner.opens("Due-date scheduling")
         assert machines_by_order(planner) == {
@@ -84,7 +85,6 @@ def test_two_days_with_nothing_typed_twice(browser, tmp_path):
             ("J4", "10"): "Saw",
         }
         expect(planner.page.get_by_role("slider", name="Cost of a day late")).to_have_value("525")
-        planner.sees("1 Feb")
 
 
 def test_a_link_the_sample_and_a_second_tab_leave_the_work_alone(arrive, visitor, server):

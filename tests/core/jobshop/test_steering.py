@@ -122,7 +122,18 @@ def test_a_begun_step_stays_on_its_machine_and_is_not_overtaken():
     rows, later = "A,10,,10,Mill,60,5 | B,1,2027-01-04,10,Mill,60,", START + timedelta(hours=5)
     assert lists(planned(rows, start=later)) == {"Cheap": "B A"}
     pin = Pin("B", "10", "Dear", True)
-    assert lists(planned(rows, start=later, last=last, pins=(pin,))) == {"Dear": "A B"}
+    for _ in range(2):
+        plan = planned(rows, start=later, last=last, pins=(pin,))
+        assert lists(plan) == {"Dear": "A B"}
+        last = kept(plan)
+
+
+def test_a_begun_step_that_has_not_got_on_may_be_overtaken():
+    rows = "A,10,,10,Saw,60,5"
+    last, later = kept(planned(rows)), START + timedelta(hours=5)
+    assert lists(planned(f"{rows} | B,1,2027-01-04,10,Saw,60,", start=later, last=last)) == {
+        "Saw": "B A"
+    }
 
 
 @pytest.mark.parametrize(
