@@ -60,7 +60,7 @@ async def starts_table(browser: Browser, data: Path) -> None:
     shown, whole, floor = (Timing[None](list(each)) for each in zip(*starts, strict=True))
     print_headings(
         "Cold start",
-        ["Home shows, s", "whole, with its table, s", "empty page, s", "whole / empty"],
+        ["Home shows, s", "with its first table, s", "empty page, s", "table / empty"],
     )
     print_row([shown.summary, whole.summary, floor.summary, f"{whole.median / floor.median:.2f}×"])
 

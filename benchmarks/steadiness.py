@@ -14,6 +14,7 @@ from core.jobshop.problem import Problem, Rules
 from core.jobshop.replay import itinerary_of, replayed
 from core.jobshop.search.annealer import WORK_A_SECOND, Effort
 from core.jobshop.settings import JobShopSettings
+from core.jobshop.steering import Steering
 from core.jobshop.timing import timed
 from core.machines.calendar import Calendar
 from core.milling.book import Book
@@ -23,7 +24,7 @@ from .measure import print_table, time_each
 from .shop_books import START
 from .shops import dispatched_shop
 
-_STEPS, _SEEDS = 1000, 3
+_STEPS, _SEEDS, _NEW_A_DAY = 1000, 3, 5
 _DUE_IN_DAYS = 7, 14, 28
 _DASHBOARD = JobShopSettings()
 
@@ -47,16 +48,24 @@ def share_moved(before: ShopPlan, now: ShopPlan) -> float:
 def with_new_order(seed: int) -> list[str]:
     problem = dispatched_shop(_STEPS, seed)[0].problem
     before, book, moved, dearer = searched(problem), problem.book, [], []
-    steady = replace(problem.rules, steering=_DASHBOARD.steering(kept(before)))
+    steering = _DASHBOARD.steering(kept(before))
     for model, days in zip(book.orders, _DUE_IN_DAYS, strict=False):
         order = replace(model, name="New", due=START.date() + timedelta(days), release=None)
-        joined = replace(book, orders=(*book.orders, order))
-        now = searched(Problem(joined, steady))
-        afresh = searched(Problem(joined, problem.rules))
+        now, afresh = both_ways(
+            replace(book, orders=(*book.orders, order)), problem.rules, steering
+        )
         moved.append((share_moved(before, now), share_moved(before, afresh)))
         dearer.append(now.timing.total / afresh.timing.total)
     shares = (", ".join(f"{each:.0%}" for each in own) for own in zip(*moved, strict=True))
-    return [str(seed), str(len(book.orders)), *shares, f"{statistics.mean(dearer):.3f}"]
+    now, afresh = both_ways(*a_day_later(before, _NEW_A_DAY), steering)
+    ratios = statistics.mean(dearer), now.timing.total / afresh.timing.total
+    return [str(seed), str(len(book.orders)), *shares, *(f"{each:.3f}" for each in ratios)]
+
+
+def both_ways(book: Book, rules: Rules, steering: Steering) -> tuple[ShopPlan, ShopPlan]:
+    return searched(Problem(book, replace(rules, steering=steering))), searched(
+        Problem(book, rules)
+    )
 
 
 def a_day_later(before: ShopPlan, new_orders: int) -> tuple[Book, Rules]:
@@ -90,7 +99,14 @@ def replaying(steps: int) -> list[str]:
 
 
 def main() -> None:
-    headings = ["seed", "orders", "moved", "moved if planned afresh", "cost over afresh"]
+    headings = [
+        "seed",
+        "orders",
+        "moved",
+        "moved if planned afresh",
+        "cost over afresh",
+        "the same, a day later",
+    ]
     print_table("One new order", headings, with_new_order, [(seed,) for seed in range(_SEEDS)])
     headings = ["steps", "replays", "s", "against laying the plan out as often"]
     print_table("Replays", headings, replaying, [(200,), (1000,), (5000,)])
