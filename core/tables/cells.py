@@ -8,7 +8,7 @@ from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from ..errors import quoted
-from ..units import TIME
+from ..units import LENGTH, TIME
 from . import dates, numbers
 from .table import Column, Conventions
 from .unit_words import minutes_in, split_unit
@@ -25,6 +25,7 @@ _ERROR = re.compile(
     r"#{3,}|#(N/?[AVD]|N/B|FORMULA NOT CALCULATED|GETTING_DATA|[¡¿]?[^\W\d_][\w/]+[!?])|Err:\d{3}"
 )
 _RPM = re.compile(r"\s*(rpm|u/min|1/min|tr/min|min-1)$", re.IGNORECASE)
+_FRACTION = re.compile(r'(?:(\d{1,2})[ -])?(\d{1,2})/(2|4|8|16|32|64)"?', re.ASCII)
 _ISO = "Write it as 2027-01-29 or 2027-01-29 14:00."
 
 
@@ -76,7 +77,12 @@ def read_cell(text: str, column: Column, unit_size: float, form: Form) -> Any:
     if column.dimension is TIME and (minutes := minutes_in(text)):
         return _in_range(_duration(minutes, unit_size, form), column, unit_size)
     figure, own_size = figure_in(text, column)
-    return _in_range(_number(figure, form) * (own_size or unit_size), column, unit_size)
+    if column.dimension is LENGTH and (parts := _FRACTION.fullmatch(text)):
+        inches = int(parts[1] or 0) + int(parts[2]) / int(parts[3])
+        if text.endswith('"') or unit_size == LENGTH.inch.size:
+            return _in_range(inches * LENGTH.inch.size, column, unit_size)
+    value = _number(figure, form) * (own_size or unit_size)
+    return _in_range(round(value, 6) if column.kind == "whole" else value, column, unit_size)
 
 
 def figure_in(text: str, column: Column) -> tuple[str, float | None]:

@@ -1,89 +1,22 @@
 """What the cells say of the columns that no heading has settled."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
-from functools import cached_property
 
-from ..errors import Doubt, Fault, quoted, samples
-from . import dates, numbers
+from ..errors import Doubt, Fault
+from . import numbers
 from .headings import MISSING, Field, Matcher
+from .misgivings import Misgivings
 from .statuses import status_in
 from .table import Column, Known
 from .text import TextRow
-from .unit_words import minutes_in, unit_in
-from .words import folded, has
+from .unit_words import unit_in
+from .unused import NO_DEADLINE, Unused
 
 _ROWS_LOOKED_AT = 300
 _MOST_COLUMNS = 500
 _MOST_OFFERED = 6
-_NO_DEADLINE = re.compile(
-    has(
-        r"""\w*start\w*, begin\w*, debut, inicio, inizio, scheduled, creat\w+, cree\w*, creac\w+,
-        creaz\w+, erstell\w*, angelegt, erfass\w*, aangemaakt, aanmaak\w*, modif\w+, updated?,
-        changed, geandert, receiv\w+, posting, posted, entered, entry, issued?, opened, release\w*,
-        actual, last, printed, booked, (order|po|so|job|document|doc|invoice|transaction) date,
-        ordered, purchas\w+, (auftrags|bestell|beleg|order)datum,
-        (date|fecha|data) (de |del |d )?(commande|pedido|ordine)"""
-    )
-)
-_JUST_A_DATE = re.compile(r"date|datum|fecha|data")
-_LIMIT = re.compile(
-    r"^min\b|"
-    + has(
-        r"""max\w*, \w+max, minim\w+, limit\w*, lowest, highest, top, rpm, kw, hp, \w*drehzahl,
-        \w*grenz\w+, hochst\w*, \w*toerental, giri"""
-    )
-)
-_A_NUMBER = re.compile(r"[$€£]? ?\d[\d.,' ]*[^\d]{0,8}")
-
-
-@dataclass
-class Unused:
-    heading: str
-    cells: list[str]
-    """Those that are filled, near the top."""
-    today: date
-
-    def __str__(self) -> str:
-        return f"{quoted(self.heading)} ({samples(self.cells, 2)})"
-
-    def says(self, pattern: str | re.Pattern[str]) -> bool:
-        return bool(pattern and re.match(pattern, folded(self.heading)))
-
-    def mostly(self, test: Callable[[str], object], share: float = 0.7) -> bool:
-        return sum(bool(test(cell)) for cell in self.cells) >= share * len(self.cells)
-
-    @cached_property
-    def days(self) -> list[list[date]]:
-        """Each cell's readings that are near today, if this is a column of dates."""
-        cells = [
-            each
-            for each in self.cells
-            if not (dates.is_placeholder(each) or dates.is_at_once(each))
-        ]
-        read = ([*dates.readings(cell).values()] for cell in cells)
-        near = [[dates.day_of(d) for d in each if dates.is_near(d, self.today)] for each in read]
-        return [*filter(None, near)] if sum(map(bool, near)) >= 0.6 * len(cells) else []
-
-    @cached_property
-    def has_dates(self) -> bool:
-        """Order numbers and prices can pass for Excel's day numbers."""
-        return bool(self.days) and not self.mostly(numbers.readings)
-
-    @property
-    def lies_ahead(self) -> bool:
-        return 2 * sum(max(each) >= self.today for each in self.days) >= len(self.days)
-
-    def suits(self, column: Column) -> bool:
-        if column.kind == "date":
-            return bool(self.days)
-        if column.numeric:
-            return not self.has_dates and self.mostly(
-                lambda c: _A_NUMBER.fullmatch(c) or minutes_in(c)
-            )
-        return not self.has_dates
 
 
 class Clues:
@@ -117,7 +50,9 @@ class Clues:
         for column in self._open:
             if column.clue and column.stem not in stems and column not in self.inferred:
                 (self._by_dates if column.kind == "date" else self._by_heading)(column)
-        self.notes += self._suspects()
+        taken = self._found.keys()
+        lacking = [c for c in self._open if c.clue and c.numeric and not (c.needed or c in taken)]
+        self.notes += Misgivings(self._found, lacking, self._body).about(self._unused)
 
     def with_candidates(self, fault: Fault, column: Column | None) -> Fault:
         """A missing column becomes a question, if some other could be it."""
@@ -129,10 +64,12 @@ class Clues:
 
     def _column(self, position: int, heading: str) -> Unused:
         cells = (row[position] for _, row in self._body if position < len(row))
-        return Unused(heading, [*filter(None, cells)], self._today)
+        filled = [*filter(None, cells)]
+        return Unused(heading, filled, self._today, position, len(self._body) - len(filled))
 
     def _take(self, column: Column, found: Unused, why: str = "") -> None:
         self.inferred[column] = found.heading
+        self._found[column] = Field(found.position, found.heading, column, 1.0)
         self._unused.remove(found)
         if why:
             words = f"{found} is taken as the {column.label.lower()} column, as {why}."
@@ -175,7 +112,7 @@ class Clues:
                 self._take(column, each, "its values are statuses")
 
     def _by_dates(self, column: Column) -> None:
-        likely = [each for each in self._unused if not each.says(_NO_DEADLINE)]
+        likely = [each for each in self._unused if not each.says(NO_DEADLINE)]
         named = [each for each in likely if each.says(column.clue) and each.days]
         ahead = [each for each in likely if each.has_dates and each.lies_ahead]
         if len(named or ahead) == 1:
@@ -191,21 +128,3 @@ class Clues:
             )
             self.notes.append(Doubt(f"{cause} {remedy}", "columns"))
             self._unused = [each for each in self._unused if each not in offered]
-
-    def _suspects(self) -> Iterator[Doubt]:
-        taken = self._found.keys() | self.inferred.keys()
-        lacking = [each for each in self._open if each.clue and each.numeric and each not in taken]
-        dated, limits = [], []
-        for each in self._unused:
-            if each.has_dates and not (
-                each.says(_NO_DEADLINE) or _JUST_A_DATE.fullmatch(folded(each.heading))
-            ):
-                dated.append(each)
-            elif each.mostly(_A_NUMBER.fullmatch) and (
-                each.says(_LIMIT) or any(each.says(c.clue) and not c.needed for c in lacking)
-            ):
-                limits.append(each)
-        for found, what in ((dated, "holds dates"), (limits, "looks like a limit or a rate")):
-            if found:
-                listed = ", ".join(map(str, found[:_MOST_OFFERED]))
-                yield Doubt(f"Not used, though it {what}: {listed}.", "columns")

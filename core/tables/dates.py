@@ -17,6 +17,8 @@ _TIME = re.compile(
     r"\s*(?:(z|utc|gmt)|(?:utc|gmt)?([+-])(\d\d):?(\d\d)?)?$",
     re.ASCII,
 )
+_SPACED_HALF_DAY = re.compile(r"(?<=[\d ])([ap])\. ?m\.?$")
+_DOTTED_TIME = re.compile(r"(?<=\d)[ -](\d\d)\.(\d\d)\.(\d\d)(?=(\.\d+)?( ?[ap]m)?$)")
 _PART = r"(\d{1,2}|[^\W\d_]+)"
 _YEAR_FIRST = re.compile(rf"(\d{{4}})[-/. ]+{_PART}[-/. ]+(\d{{1,2}})\.?")
 _YEAR_LAST = re.compile(rf"{_PART}[-/., ]+{_PART}[-/., ]+(\d{{4}}|\d\d)")
@@ -50,6 +52,7 @@ def readings(text: str) -> dict[DateOrder, date]:
     if moment := from_serial(text):
         return dict.fromkeys(_ORDERS, moment)
     text, clock = _FILLERS.sub("", " ".join(text.lower().split())), None
+    text = _DOTTED_TIME.sub(r" \1:\2:\3", _SPACED_HALF_DAY.sub(r"\1m", text))
     if found := _TIME.search(text):
         text, clock = text[: found.start()].strip(" ,"), _clock(found)
         if clock is None:

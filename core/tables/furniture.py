@@ -19,6 +19,12 @@ _TOTAL = any_of(
 )
 _ONLY_TOTAL = re.compile(_TOTAL)
 _WITH_TOTAL = re.compile(rf"{_TOTAL} .*|.* {_TOTAL}")
+_STATISTIC = re.compile(
+    any_of(
+        """average, avg, mean, median, count, minimum, maximum, mittelwert, durchschnitt, anzahl,
+        moyenne, promedio, media, gemiddelde"""
+    )
+)
 _PRINTED = re.compile(
     any_of(
         r"""(page|seite|pagina|blad) \d+.*,
@@ -116,7 +122,11 @@ class Furniture:
         if labelled and self._summed(cells, 1 + says_more):
             return _A_TOTAL
         if says_more:
-            return ""
+            # A part's total may stand under the part's own name.
+            called = any(_is_called_total(text) for text in self._words(cells))
+            return _A_TOTAL if called and len(self._summed(cells, 2)) == len(figures) else ""
+        if self._all.rows and _STATISTIC.fullmatch(folded(label)):
+            return Doubt(f"a figure about the rows above ({quoted(label)})")
         if labelled:
             return Doubt(f"a total that does not add up ({quoted(label)})")
         return self._why_a_sum(row, label, figures, is_last=is_last)
@@ -168,6 +178,11 @@ class Furniture:
     def _is_unlike_the_names(self, label: str) -> bool:
         above = map(self._label, self._all.rows[-_ROWS_COMPARED:])
         return _is_a_word(label) and not any(map(_is_a_word, above))
+
+
+def _is_called_total(text: str) -> bool:
+    words = folded(text)
+    return _is_a_word(text) and bool(_ONLY_TOTAL.fullmatch(words) or _WITH_TOTAL.fullmatch(words))
 
 
 def _is_a_word(label: str) -> bool:

@@ -9,7 +9,7 @@ from ..errors import Fault, quoted, some_of
 from ..units import TIME
 from .table import Column, Layout, plain
 from .text import TextRow
-from .unit_words import names_other_unit, unit_in
+from .unit_words import IN_THOUSANDS, PER_LOT, names_other_unit, unit_in
 from .words import folded
 
 _SAME_WORD = {
@@ -164,6 +164,8 @@ class Matcher:
     def _with_unit(self, position: int, heading: str) -> Field | None:
         """A known name before a unit in its own words, as in `Rüstzeit (Std)` or `Rate [€/h]`."""
         name, bracket, _ = heading.replace("[", "(").partition("(")
+        if not bracket and (lot := PER_LOT.search(name[:100])):
+            name, bracket, _ = name[: lot.start()].strip().rpartition(" ")
         for column in self.layout.columns if bracket else ():
             names = map(gist, (column.stem, column.label, *column.aliases, *column.worded))
             if column.dimension and gist(name) in names and unit_in(heading, column.dimension):
@@ -202,6 +204,8 @@ class Matcher:
 def _field(position: int, heading: str, column: Column, size: float | None, rank: int) -> Field:
     """The heading's own unit beats the one that it was chosen under."""
     own = column.dimension and unit_in(heading, column.dimension)
+    if column.kind == "whole" and IN_THOUSANDS.search(heading[:100]):
+        own = 1000.0
     return Field(position, heading, column, own or size or 1.0, (rank, 0))
 
 

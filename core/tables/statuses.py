@@ -50,6 +50,7 @@ _WORDS = {
     for kind, words in _BY_WORDS.items()
 }
 _CODES = {kind: re.compile(rf"\b{any_of(codes)}\b") for kind, codes in _BY_CODES.items()}
+_SHARE_DONE = re.compile(r"^(\d{1,3})(?:[.,]\d+)? ?%")
 OVER = "cancelled", "finished", "billed"
 
 
@@ -59,4 +60,9 @@ def status_in(text: str) -> Status:
         if codes.search(text):
             return kind
     words = folded(text)
+    if share := _SHARE_DONE.search(text[:100]):
+        return "finished" if int(share[1]) >= 100 else "begun" if int(share[1]) else "open"
+    # Without its accent, the French for closed is that for firm.
+    if text.casefold() == "ferme":
+        return "unknown"
     return next((kind for kind, known in _WORDS.items() if known.fullmatch(words)), "unknown")

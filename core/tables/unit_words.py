@@ -26,6 +26,13 @@ _NO_LENGTH_OF_TIME = re.compile(
     rf"(/|\b(per|pro|par) ?)\s*({any_of(_HOURS)}|h|std|min\w*)\b"
     r"|\b(days?|tage?|jours?|d[ií]as|giorni|dagen)\b"
 )
+PER_LOT = re.compile(
+    r"(?i)(?:/|\b(?:per|pro|je|par|por|pour)) ?([1-9]\d{0,3}(?:[,. ]000)?)\b[^)\]]*"
+)
+"""As in `min/100 pcs`."""
+IN_THOUSANDS = re.compile(
+    r"(?i)\b(000s?|x ?1[,. ]?000|thousands?|tsd|tausend|milliers|miles|migliaia)\b"
+)
 _AFTER_A_NUMBER = re.compile(r"([\d.,' ]*\d) ?([^\W\d_].*|\")")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,5}) ?(?:h|hrs?|std) ?([0-5]?\d) ?(?:m|mins?)?")
 _MINUTES_AND_SECONDS = re.compile(r"(\d{1,5}) ?(?:m|mins?) ?([0-5]?\d) ?(?:s|secs?)?")
@@ -34,6 +41,9 @@ _CLOCK = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,6})?))?", re.ASCI
 
 def unit_in(heading: str, dimension: Dimension) -> float | None:
     """Its size, if the heading names exactly one."""
+    if dimension is TIME and (lot := PER_LOT.search(heading[:100])):
+        size = unit_in(PER_LOT.sub("", heading[:100]), TIME)
+        return size and size / int(re.sub(r"\D", "", lot[1]))
     words = folded(heading)
     if dimension in (TIME, RATE):
         known = _TIMES if dimension is TIME else _RATES

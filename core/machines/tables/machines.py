@@ -181,6 +181,7 @@ MACHINES = Layout(
             "no: it gets no work.",
             "yes_no",
             synonyms=phrases("in service, enabled, aktiv, actif"),
+            clue=has(r"available, in use, verfugbar, disponib\w+, beschikbaar") + lacks("not, non"),
         ),
         Column(
             "inactive",
@@ -188,6 +189,10 @@ MACHINES = Layout(
             "yes: it gets no work.",
             "yes_no",
             synonyms=phrases("disabled, blocked, gesperrt"),
+            clue=has(
+                """out of, unavailable, not available, ausser betrieb, hors service, fuera de,
+                fuori, buiten"""
+            ),
         ),
     ),
     rules=_MachineRows,

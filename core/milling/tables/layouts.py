@@ -6,6 +6,7 @@ from ...machines.machine import MAX_RPM
 from ...routings.tables import columns as steps
 from ...tables.sifting import RowRules
 from ...tables.table import Column, Kind, Layout, phrases
+from ...tables.words import has, lacks
 from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME, VOLUME
 from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
 from . import order_words
@@ -78,6 +79,7 @@ _OF_AN_EXPORT = (
         clue=order_words.STATUS_CLUE,
     ),
     _extra("closed", "Closed", "Orders marked yes or true are left out.", order_words.CLOSED),
+    _extra("due_clock", "Due time", "The time of day, beside the date.", ()),
     _extra("held", "On hold", "Orders marked yes or true are left out.", order_words.HELD),
     _extra(
         "quantity_done",
@@ -202,7 +204,12 @@ def _speed(stem: str, label: str, help: str) -> Column:
 
 def _life(help: str) -> Column:
     return Column(
-        "life", "Life", help, dimension=TIME, least=1e-4, aliases=("tool_life", "edge_life")
+        "life",
+        "Life",
+        help,
+        dimension=TIME,
+        least=1e-4,
+        aliases=("tool_life", "edge_life", "standzeit", "durée_de_vie", "vida_útil", "standtijd"),
     )
 
 
@@ -383,6 +390,8 @@ CUTTERS = Layout(
             least=1,
             most=100,
             synonyms=("edges", "cutting edges", "edges per insert", "corners"),
+            clue=has("edges, corners, aretes, schneidkanten, filos, taglienti, snijkanten")
+            + lacks("stock, hand, cost, price, life, used"),
         ),
     ),
     PriceList,

@@ -18,6 +18,7 @@ from ...tables.words import YES
 from .quantities import UNIT_KEYS, in_pieces, pieces_in, still_open
 
 _OF_A_STEP = {"step", "work_centre", "run_min", "total_min", "wait_min", "wait_days"}
+_DUE_TIME = "duetime", "timedue", "uhrzeit", "heure", "hora", "ora", "tijd"
 _RPM = "rpm", "currentrpm", "spindlerpm", "spindlespeedrpm", "drehzahl"
 
 
@@ -35,6 +36,9 @@ class OpenOrders(StepRows):
             super().presets(candidates, headings, known),
             {f.column.key: f for f in candidates[::-1]},
         )
+        clock = next((each for each in headings if gist(each) in _DUE_TIME), "")
+        if clock and "due" in first and first["due"].heading != clock:
+            found = found | {"due_clock": clock}
         rpm = next((each for each in headings if gist(each) in _RPM), "")
         cycle = first.get("run_min") or first.get("run_figure")
         if (
@@ -79,6 +83,8 @@ class OpenOrders(StepRows):
         return body
 
     def why_left_out(self, cells: list[str]) -> str:
+        if self.only_heads_its_lines(cells):
+            return "the heading of an order's lines"
         left = self._left_of(cells)
         for text in (field.text(cells) for field in self.having("status")):
             # A bill says nothing of what has been made.
@@ -130,7 +136,7 @@ class OpenOrders(StepRows):
 
     def fields_to_read(self) -> list[Field]:
         extras = [] if self._open_quantity else ["quantity_done", "quantity_lost"]
-        extras += [*["status"] * self.stepped, *UNIT_KEYS * self._in_other_units]
+        extras += ["due_clock", *["status"] * self.stepped, *UNIT_KEYS * self._in_other_units]
         read = [
             *(f for f in super().fields_to_read() if f not in self._idle),
             *self.having(*extras),
@@ -154,8 +160,21 @@ class OpenOrders(StepRows):
         rows, step_notes = super().finished(
             self._with_steps_progress(rows) if self.stepped else rows
         )
-        rows, notes = still_open(rows)
+        rows, notes = still_open([*map(self._with_due_time, rows)])
         return rows, [*unit_notes, *step_notes, *notes]
+
+    def _with_due_time(self, row: Row) -> Row:
+        values = dict(row.values)
+        clock, day = values.pop("due_clock", ""), values.get("due")
+        if clock and row.sound and day:
+            if moment := next(iter(dates.readings(f"{dates.day_of(day)} {clock}").values()), None):
+                values["due"] = moment
+            else:
+                remedy = "Write it as 14:00, or say that the file has no due time."
+                self.faults.append(
+                    self.table.fault(row, "due_clock", "This is no time of day.", remedy)
+                )
+        return replace(row, values=values)
 
     def _why_held(self, cells: list[str]) -> str:
         for text in (field.text(cells) for field in self.having("status")):

@@ -37,7 +37,8 @@ OPEN_QUANTITY = phrases(
     """open qty, qty open, remaining qty, qty remaining, outstanding qty, qty outstanding, qty to
     deliver, pending qty, qty left, balance qty, qty due, balance due qty, restmenge, offene menge,
     menge offen, qty restante, reste à livrer, reste à produire, reste à fabriquer, qty pendiente,
-    qty residua, openstaand aantal, resterend aantal, restaantal, remaining, outstanding"""
+    qty residua, openstaand aantal, resterend aantal, restaantal, remaining, outstanding,
+    balance qty due, reliquat"""
 )
 QUANTITY = phrases(
     """qty, qty to produce, qty to manufacture, qty to make, make qty, produce qty, desired qty,
@@ -59,7 +60,7 @@ QUANTITY_DONE = phrases(
     manufactured qty, finished qty, delivered qty, qty delivered, shipped qty, qty shipped,
     gelieferte menge, gefertigte menge, gutmenge, istmenge, we-menge, qty produite, qty livrée, qty
     fabriquée, qty producida, qty entregada, qty fabricada, qty prodotta, qty consegnata, qty evasa,
-    geleverd aantal, aantal geleverd, aantal gereed, geproduceerd aantal"""
+    geleverd aantal, aantal geleverd, aantal gereed, geproduceerd aantal, qty servida, qty built"""
 )
 QUANTITY_DONE_CLUE = (
     has(_DONE)
@@ -98,7 +99,7 @@ DUE_CLUE = has(
 CUSTOMER = phrases("customer name, customer, client, cust, sold to party, kunde, cliente, klant")
 STATUS = phrases(
     """status, state, order status, job status, wo status, system status, auftragsstatus, statut,
-    état, estado, stato"""
+    état, estado, stato, line status, item status, positionsstatus"""
 )
 STATUS_CLUE = has(r"\w*status") + lacks(
     """material, stock, billing, invoice, payment, credit, drawing, component, date, reservation,
@@ -106,6 +107,7 @@ STATUS_CLUE = has(r"\w*status") + lacks(
 )
 CLOSED = phrases(
     """closed, job closed, job complete, is closed, date closed, cancelled, canceled, is cancelled,
-    erledigt, abgeschlossen, storniert, clôturé, annulé, soldé, cerrado, chiuso, gesloten"""
+    erledigt, abgeschlossen, storniert, clôturé, annulé, soldé, cerrado, chiuso, gesloten,
+    deletion flag, deleted, void line, löschkennzeichen, löschvormerkung"""
 )
 HELD = phrases("on hold, hold, held, job held, blocked, gesperrt, bloqué, bloqueado, geblokkeerd")

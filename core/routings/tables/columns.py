@@ -5,9 +5,10 @@ from ...units import TIME
 
 _MOST_MIN = 1e7
 _SETUP_WORDS = """setup time, setup, set up time, set up, rüstzeit, temps de réglage, temps de
-    préparation, tiempo de preparación, tempo di attrezzaggio, insteltijd, omsteltijd"""
+    préparation, tiempo de preparación, tempo di attrezzaggio, insteltijd, omsteltijd, tr, make
+    ready, tempo attrezzaggio"""
 _RUN_WORDS = """run, run time, cycle time, stückzeit, zykluszeit, temps de cycle, temps unitaire,
-    tiempo de ciclo, tempo ciclo, cyclustijd, stuktijd"""
+    tiempo de ciclo, tempo ciclo, cyclustijd, stuktijd, te, maschinenzeit, tiempo de ejecución"""
 
 
 def _text(stem: str, label: str, help: str, words: str) -> Column:
@@ -36,7 +37,7 @@ STEP = _text(
     "Its number. Blank: the order of the rows. Repeat it for an alternative machine.",
     """opr seq, oper seq, operation seq, op seq, operation sequence, sequence, seq, step, activity,
     operation, oper, op, opr, vorgang, arbeitsgang, phase, operación, operazione, fase, bewerking,
-    work orders/work order, work orders/operation""",
+    ag, afo, work orders/work order, work orders/operation""",
 )
 WORK_CENTRE = _text(
     "work_centre",
@@ -126,7 +127,12 @@ EXTRAS = (
         "std format, run method, run type, cycle unit, run time unit of meas, run time unit, "
         "run unit, run uom",
     ),
-    _figure("run_lot", "Parts per run time", "If the run is given for a lot.", "run lot size"),
+    _figure(
+        "run_lot",
+        "Parts per run time",
+        "If the run is given for a lot.",
+        "run lot size, per qty, basismenge",
+    ),
     _figure("wait_figure", "Wait, unit apart", "With the next column.", "wait time, wait"),
     _text(
         "wait_unit",
@@ -152,7 +158,7 @@ EXTRAS = (
         "outside_days",
         "Days outside",
         "Working days, for outside work only.",
-        "days out, lead days, lead time, transit days",
+        "days out, lead days, lead time, lead time days, transit days",
     ),
     _text("step_closed", "Step complete", "Yes or true.", "op complete, operation complete"),
     _text(

@@ -16,14 +16,20 @@ ROUTINGS = Layout(
             "Part",
             "For every order of this part.",
             "text",
-            synonyms=phrases("part, item, material, product, routing"),
+            synonyms=phrases(
+                """part, item, material, product, routing, article, artikel, teil, sachnummer,
+                pièce, artículo, pieza, articolo"""
+            ),
         ),
         Column(
             "order",
             "Order",
             "For this order alone. It beats its part's routing.",
             "text",
-            synonyms=phrases("job, work order, wo, manufacturing order, prod order, order"),
+            synonyms=phrases(
+                """job, work order, wo, manufacturing order, prod order, order, fertigungsauftrag,
+                auftrag, ordre de fabrication, orden, ordine, werkorder"""
+            ),
         ),
         *columns.OF_A_STEP[:2],
         columns.SETUP,

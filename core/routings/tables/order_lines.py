@@ -22,6 +22,13 @@ class OrderLines(RowRules):
         """A row with one of these filled is a line or a step."""
         self._names = self.having("order") or self.having("part")
         self._given: list[int] = []
+        self._firsts: set[int] = set()
+
+    def only_heads_its_lines(self, cells: list[str]) -> bool:
+        own = self.having("part", "quantity")
+        return (
+            not self.stepped and id(cells) in self._firsts and not any(f.text(cells) for f in own)
+        )
 
     def name_in(self, cells: list[str]) -> str:
         return self._names[0].text(cells) if self._names else ""
@@ -41,6 +48,7 @@ class OrderLines(RowRules):
 
     def filled(self, body: Sequence[TextRow]) -> Sequence[TextRow]:
         later = self._later_rows(body) if self._names else {}
+        self._firsts = {id(first) for first in later.values()}
         inherited = self.having(*_OF_THE_ORDER, *_OF_THE_PART * self.stepped)
         # A blank status beside others on later rows is a status too.
         inherited = inherited + [

@@ -37,6 +37,7 @@ class Marks:
     merged: dict[Address, int] = field(default_factory=dict)
     """The last row, by the first cell."""
     errors: dict[Address, str] = field(default_factory=dict)
+    """And any other text that takes the place of a cell's own."""
     formats: dict[Address, str] = field(default_factory=dict)
     shown: dict[Address, str] = field(default_factory=dict)
     """A number's text, where the file holds that in place of a format."""

@@ -22,7 +22,20 @@ def marks_by_sheet(package: Package, book: str) -> dict[str, Callable[[], Marks]
             parts[given["name"]] = related.get(given.get("id", ""), "")
         stale |= is_on(given.get("fullCalcOnLoad"))
     styles = _styles(package, related["styles"]) if related.get("styles", "") in package else {}
-    return {name: partial(_marks, package, part, styles, stale) for name, part in parts.items()}
+    texts = related.get("sharedStrings", "")
+    shared = streamed(package.open(texts), {"si"}) if texts in package else ()
+    amended = {str(n): left for n, (_, text) in enumerate(shared) if (left := _unstruck(text))}
+    return {
+        name: partial(_marks, package, part, styles, amended, stale) for name, part in parts.items()
+    }
+
+
+def _unstruck(text: Element) -> str:
+    """What is left of a text that is partly struck through, as when 10 is corrected to 200."""
+    runs = [each for each in text if local(each.tag) == "r"]
+    kept = [r for r in runs if not any(is_on(s.get("val", "1")) for s in within(r, "strike"))]
+    words = (each.text or "" for run in kept for each in within(run, "t"))
+    return "".join(words).strip() if len(kept) < len(runs) else ""
 
 
 def _styles(package: Package, part: str) -> Styles:
@@ -42,7 +55,9 @@ def _styles(package: Package, part: str) -> Styles:
     return {str(number): style for number, style in enumerate(found) if any(style)}
 
 
-def _marks(package: Package, part: str, styles: Styles, stale: bool) -> Marks:
+def _marks(
+    package: Package, part: str, styles: Styles, amended: dict[str, str], stale: bool
+) -> Marks:
     marks, row, results = Marks(), 0, dict[Address, str]()
     for name, element in streamed(package.open(part), {"row", "mergeCell"}):
         if name == "mergeCell":
@@ -50,16 +65,25 @@ def _marks(package: Package, part: str, styles: Styles, stale: bool) -> Marks:
             marks.merged[_address(first)] = _address(last or first)[0]
             continue
         row, column = int(element.get("r", row + 1)), -1
-        if is_on(element.get("hidden")):
+        if is_on(element.get("hidden")) or element.get("ht", "").partition(".")[0] == "0":
             marks.hidden.add(row)
         for cell in element:
             number, column = _address(given) if (given := cell.get("r")) else (row, column + 1)
             if len(cell):
                 _mark_cell(marks, cell, (number, column), styles, results)
+                if left := _amended(cell, amended):
+                    marks.errors[number, column] = left
     # A program that cannot calculate writes 0 for every result, and asks Excel to put that right.
     if stale and set(results.values()) <= {"0", ""}:
         marks.errors |= dict.fromkeys(results, NOT_CALCULATED)
     return marks
+
+
+def _amended(cell: Element, shared: dict[str, str]) -> str:
+    kind = cell.get("t")
+    if kind == "inlineStr":
+        return _unstruck(cell[-1])
+    return shared.get(cell[-1].text or "", "") if kind == "s" else ""
 
 
 def _mark_cell(
