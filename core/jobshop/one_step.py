@@ -13,7 +13,7 @@ from ..scheduling.check import check_schedule
 from ..scheduling.schedule import Job, Schedule, Slot, jobs_in
 from .keeping import digest
 from .kept_plan import KeptOrder, KeptPlan, KeptStep, order_keys
-from .replay import Itinerary
+from .replay import Itinerary, Stop
 from .shop import Chain
 
 _STEP = "1"
@@ -75,8 +75,7 @@ def schedule_itinerary(schedule: Schedule) -> Itinerary:
     return Itinerary(
         tuple(tuple(job.position for job in schedule.on(machine)) for machine in machines),
         (timeline_of(schedule.calendar),) * len(machines),
-        tuple(job.run.minutes for job in jobs),
-        ((),) * len(jobs),
+        tuple(Stop(job.run.minutes) for job in jobs),
         tuple(map(chain, jobs)),
     )
 
@@ -85,7 +84,7 @@ def queue_itinerary(schedule: Schedule, minutes: tuple[float, ...]) -> Itinerary
     """Runs that follow each other, as one order."""
     tasks, timeline = range(len(minutes)), timeline_of(schedule.calendar)
     chain = Chain(tasks, 0.0, math.inf, 0.0)
-    return Itinerary((tuple(tasks),), (timeline,), minutes, ((),) * len(tasks), (chain,))
+    return Itinerary((tuple(tasks),), (timeline,), tuple(map(Stop, minutes)), (chain,))
 
 
 def _keys(schedule: Schedule) -> dict[int, str]:

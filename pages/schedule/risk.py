@@ -26,7 +26,7 @@ def risk_of(itinerary: Itinerary, name: str) -> Risk:
     known, scatter = scratch("risks"), settings().scatter
     if known.get(name, [None])[0] != (itinerary, scatter):
         seeds, batches, bar = range(itinerary.replays), [], st.empty()
-        size = max(_STEPS_A_BATCH // max(len(itinerary.minutes), 1), 1)
+        size = max(_STEPS_A_BATCH // max(len(itinerary.stops), 1), 1)
         for first in seeds[::size]:
             bar.progress(first / len(seeds), "Replaying the plan with scatter and breakdowns…")
             batch = partial(replayed, itinerary, scatter, seeds[first : first + size])

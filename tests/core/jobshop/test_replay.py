@@ -9,7 +9,7 @@ from benchmarks.shops import dispatched_shop
 from core.api import read_book, read_calendar, schedule_orders
 from core.jobshop.one_step import kept_schedule, like_kept, queue_itinerary, schedule_itinerary
 from core.jobshop.outlook import Outlook
-from core.jobshop.replay import Itinerary, Scatter, itinerary_of, replayed, risk_in
+from core.jobshop.replay import Itinerary, Scatter, Stop, itinerary_of, replayed, risk_in
 from core.jobshop.shop import Chain
 from core.jobshop.supplies import run_outs
 from core.machines.timeline import ALL_DAY, Timeline
@@ -24,7 +24,7 @@ CALM, RUNS = Scatter(0, 0, 0), 4000
 def risk_of_one_step(scatter, due):
     """100 minutes on a machine that never stops."""
     always = Timeline(START, (ALL_DAY,) * 7)
-    itinerary = Itinerary(((0,),), (always,), (100.0,), ((),), (Chain(range(1), 0, due, 0),))
+    itinerary = Itinerary(((0,),), (always,), (Stop(100.0),), (Chain(range(1), 0, due, 0),))
     return risk_in(itinerary, replayed(itinerary, scatter, range(RUNS)))
 
 
