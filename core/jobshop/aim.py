@@ -20,6 +20,7 @@ NEAR_DAYS = 2
 UNMOVED_MIN = 15.0
 LINK_SHARE = 1 / 3
 """Of the price of a move, for a step behind another than before. One move changes three."""
+_ANY_LATENESS_MIN = 1000 * DAY
 BREACH_MOVES = 10
 """An order that was on time and becomes late counts as so many moves."""
 
@@ -28,9 +29,16 @@ def aim_of(problem: "Problem") -> Shop:
     steering, shop = problem.rules.steering, problem.shop
     if steering.rushed or steering.margin_min:
         shop = replace(shop, chains=_chains(problem), usual_late_price=problem.usual_late_price)
-    if not (steering.last or problem.pinned):
-        return shop
-    last = steering.last
+    if steering.last or problem.pinned:
+        shop = _held_to_the_last_plan(problem, shop)
+    if steering.fewest_late:
+        every, price = tuple(range(len(shop.chains))), _ANY_LATENESS_MIN * problem.usual_late_price
+        shop = replace(shop, anchors=replace(shop.anchors, promised=every, breach_price=price))
+    return shop
+
+
+def _held_to_the_last_plan(problem: "Problem", shop: Shop) -> Shop:
+    steering, last = problem.rules.steering, problem.rules.steering.last
     start = carried(last, problem) if last else dispatched(problem.shop)
     modes = {**_begun(problem), **{index: mode for index, (mode, _) in problem.pinned.items()}}
     first = _with_earlier_steps(
@@ -86,14 +94,14 @@ def _begun(problem: "Problem") -> dict[int, int]:
 
 
 def under_way(problem: "Problem") -> list[int]:
-    """Begun steps that were on their machines, or have got on since the last plan started them."""
-    last, now, found = problem.rules.steering.last, problem.rules.calendar.start, []
+    """Begun steps that were on their machines, or have got on since the last plan."""
+    last, found = problem.rules.steering.last, []
     firsts = {chain.tasks[0] for chain in problem.shop.chains if chain.tasks and chain.ready <= 0}
     for index in firsts & _begun(problem).keys():
         assert last
         old, left = last.steps[problem.sources[index].key], problem.sources[index].step.quantity
         got_on = old.state == "open" or left < old.left
-        if old.state == "running" or (got_on and old.start <= now):
+        if old.state == "running" or got_on:
             found.append((old.turn, index))
     return [index for _, index in sorted(found)]
 
@@ -128,13 +136,13 @@ def _anchors(problem: "Problem", last: KeptPlan, start: Sequence, starts: list[f
         problem.rules.steering.move_cost,
         near_until(problem.timeline),
     )
-    follows, slots = {}, []
+    follows, machines, slots = {}, {}, []
     for index, before in tasks_before(shop, start).items():
         if not (old := last.steps.get(problem.sources[index].key)):
             continue
         follows[index] = before
+        machine = machines[index] = shop.tasks[index].modes[start.modes[index]].machine
         if starts[index] < until:
-            machine = shop.tasks[index].modes[start.modes[index]].machine
             clocks = starts[index], min(max(problem.minutes_to(old.start), 0), until)
             earliest, latest = sorted(map(shop.timelines[machine].work_by, clocks))
             slots.append(Slot(earliest - UNMOVED_MIN, latest + UNMOVED_MIN, index, machine))
@@ -144,7 +152,9 @@ def _anchors(problem: "Problem", last: KeptPlan, start: Sequence, starts: list[f
         for number, key in enumerate(problem.order_keys)
         if key in on_time and key not in problem.rules.steering.rushed
     )
-    return Anchors(follows, LINK_SHARE * price, tuple(slots), price, promised, BREACH_MOVES * price)
+    return Anchors(
+        follows, LINK_SHARE * price, machines, tuple(slots), price, promised, BREACH_MOVES * price
+    )
 
 
 def _with_copies(shop: Shop) -> Shop:

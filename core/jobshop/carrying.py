@@ -1,22 +1,26 @@
 """A kept plan as the start for today's problem."""
 
 import math
+from collections.abc import Container
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .kept_plan import KeptPlan
-from .shop import Sequence
+from .shop import Sequence, after
 
 if TYPE_CHECKING:
     from .problem import Problem
 
 
-def carried(plan: KeptPlan, problem: "Problem") -> Sequence:
-    """Steps keep their turn, their machine and their haste where they can. New orders go last."""
+def carried(plan: KeptPlan, problem: "Problem", ahead: Container[str] = ()) -> Sequence:
+    """Steps keep their turn, their machine and their haste where they can. New orders go last.
+
+    The orders `ahead` go in as early as their own steps allow.
+    """
     shop, size = problem.shop, len(problem.shop.tasks)
     places, load = list[tuple[float, int]](), [0.0] * len(shop.rates)
-    modes, ways = np.zeros(size, np.intp), np.zeros(size, np.intp)
+    modes, ways, ready = np.zeros(size, np.intp), np.zeros(size, np.intp), 0.0
     for index, (source, task) in enumerate(zip(problem.sources, shop.tasks, strict=True)):
         old = plan.steps.get(source.key)
         number = problem.mode_on(index, old.machine) if old else None
@@ -28,7 +32,12 @@ def carried(plan: KeptPlan, problem: "Problem") -> Sequence:
         if old and old.part_min is not None:
             ways[index] = np.abs(np.array(minutes) - old.part_min * source.step.quantity).argmin()
         chain = shop.chains[task.order]
-        if old:
+        if source.key[0] in ahead:
+            place = ready if index > chain.tasks[0] else chain.ready, -1
+            mode = task.modes[number]
+            taken = mode.setup_min + minutes[ways[index]]
+            ready = after(task.waits, shop.timelines[mode.machine].end_of(place[0], taken))
+        elif old:
             place = problem.minutes_to(old.start), old.turn
         elif any(problem.sources[later].key in plan.steps for later in chain.tasks):
             # A step that is new to a known order must not hold the order's others back.

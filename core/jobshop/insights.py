@@ -24,8 +24,18 @@ def todays_way(problem: Problem) -> Timing:
 
 
 def gain_from_speeds(plan: ShopPlan) -> float:
-    """What would be lost if the plan's own sequence ran at today's speeds."""
-    return timed(plan.problem.shop, plan.sequence, today=True).total - plan.timing.total
+    """The mean of what its speeds gain in its own sequence, and in today's.
+
+    Its own alone would flatter them, as it leaves no time to spare for other speeds.
+    """
+    shop, own = plan.problem.shop, plan.sequence
+    usual = dispatched(shop, today=True)
+    for index, task in enumerate(shop.tasks):
+        minutes = task.modes[own.modes[index]].minutes[own.ways[index]]
+        usual.ways[index] = np.abs(
+            np.array(task.modes[usual.modes[index]].minutes) - minutes
+        ).argmin()
+    return sum(timed(shop, s, today=True).total - timed(shop, s).total for s in (own, usual)) / 2
 
 
 @dataclass(frozen=True)

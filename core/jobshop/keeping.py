@@ -60,7 +60,7 @@ def digest_of(problem: Problem) -> str:
     hours = [(t.start, t.week, t.breaks, t.holidays, t.down) for t in shop.timelines]
     names = [each.key for each in problem.sources], [each.name for each in problem.machines]
     # Freezing only keeps a plan as it is, so it is no reason to search again.
-    wishes = steering.pins, steering.rushed
+    wishes = steering.pins, steering.rushed, steering.fewest_late
     return digest((names, hours, wishes), (*figures, [steering.margin_min, steering.move_cost]))
 
 

@@ -109,7 +109,10 @@ def first_plan(problem: Problem, *starts: Sequence) -> ShopPlan:
     """By dispatching, or from the last plan, which needs nothing compiled."""
     aim, last = problem.aim, problem.rules.steering.last
     if last:
-        starts += (carried(last, problem),)
+        rushed = problem.rules.steering.rushed
+        starts += tuple(
+            carried(last, problem, ahead) for ahead in dict.fromkeys([(), rushed[-1:], rushed])
+        )
     best = best_start(aim, *(conforming(aim, each) for each in starts))
     return ShopPlan(problem, best, simple_bound(problem.unrationed.shop))
 

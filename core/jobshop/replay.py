@@ -4,19 +4,17 @@ Each machine keeps to its list. Once its next step is overdue, it takes the firs
 """
 
 import heapq
-from typing import NamedTuple
-from .shop import NO_FAMILY
 import math
 from collections.abc import Generator, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats
 from ..machines.timeline import Timeline
 from .plan import ShopPlan
-from .shop import Chain, Wait, after
+from .shop import NO_FAMILY, Chain, Wait, after
 from .timing import ON_TIME_MIN
 
 SAFE_SHARE = 0.9
@@ -123,7 +121,13 @@ class _Replay:
     def _machine(self, machine: int) -> Generator[Any, Any, None]:
         shop, stops, waiting = self._shop, self._plan.stops, self._waiting[machine]
         queue, timeline = self._plan.queues[machine], self._plan.timelines[machine]
-        done, first, family, worked, life = [False] * (len(queue) + 1), 0, NO_FAMILY, 0.0, self._life()
+        done, first, family, worked, life = (
+            [False] * (len(queue) + 1),
+            0,
+            NO_FAMILY,
+            0.0,
+            self._life(),
+        )
         while first < len(queue):
             if not waiting or waiting[0] != first:
                 overdue = timeline.end_of(stops[queue[first]].start, _PATIENCE_MIN)

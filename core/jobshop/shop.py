@@ -66,7 +66,7 @@ class Sequence:
 
 
 class Slot(NamedTuple):
-    """A task has not moved while it starts within these working minutes of this machine."""
+    """The working minutes of this machine within which a task has not moved."""
 
     earliest: float
     latest: float
@@ -81,10 +81,12 @@ class Anchors:
     follows: Mapping[int, int] = field(default_factory=dict)
     """The task before each. The first on a machine has that machine's number past all tasks."""
     link_price: float = 0.0
+    machines: Mapping[int, int] = field(default_factory=dict)
     slots: tuple[Slot, ...] = ()
-    slot_price: float = 0.0
+    move_price: float = 0.0
+    """For a task on another machine, or on its own but outside its slot."""
     promised: tuple[int, ...] = ()
-    """Orders that were on time."""
+    """Orders that pay the next price if they are late at all."""
     breach_price: float = 0.0
 
 

@@ -42,6 +42,8 @@ class Steering:
     """The plan to keep close to."""
     afresh: bool = field(default=False, compare=False, repr=False)
     """Of the last plan, only what is begun or frozen stays."""
+    fewest_late: bool = False
+    """The number of late orders comes before any cost."""
 
     def with_times_down(self, machine: Machine) -> Machine:
         own = [

@@ -68,16 +68,18 @@ def score(shop: Shop, sequence: Sequence) -> float:
     margins = np.array([chain.margin for chain in shop.chains])
     lost = np.clip(timing.order_ends - shop.dues + margins, 0, margins)
     total = timing.total + MARGIN_SHARE * float(lost @ shop.late_prices)
+    total += anchors.breach_price * int(np.count_nonzero(timing.late_min[[*anchors.promised]]))
     if not anchors.follows:
         return total
     follows = tasks_before(shop, sequence)
-    total += anchors.breach_price * int(np.count_nonzero(timing.late_min[[*anchors.promised]]))
     total += anchors.link_price * sum(follows[t] != before for t, before in anchors.follows.items())
-    return total + anchors.slot_price * sum(
-        shop.tasks[task].modes[sequence.modes[task]].machine != machine
-        or not earliest <= shop.timelines[machine].work_by(timing.starts[task]) <= latest
+    on = [task.modes[mode].machine for task, mode in zip(shop.tasks, sequence.modes, strict=True)]
+    moved = sum(on[task] != machine for task, machine in anchors.machines.items()) + sum(
+        not earliest <= shop.timelines[machine].work_by(timing.starts[task]) <= latest
         for earliest, latest, task, machine in anchors.slots
+        if on[task] == machine
     )
+    return total + anchors.move_price * moved
 
 
 def tasks_before(shop: Shop, sequence: Sequence) -> dict[int, int]:

@@ -62,9 +62,9 @@ class ScheduleSettings(Section):
             return {}
         old, new = before[ORDERS], after[ORDERS]
         uploaded = new is not old and new.file != edited_name(old)
-        # Within a day the start stays, so that a new export compares with a baseline.
+        news = self.start.date() != now.date() or not new.says_the_same(old)
         if self.start_chosen:
             stale = uploaded and self.start.date() < now.date() and not is_sample(old, edited=True)
         else:
-            stale = self.start == SAMPLE_START or (uploaded and self.start.date() != now.date())
+            stale = self.start == SAMPLE_START or (uploaded and news)
         return {"start": now, "start_chosen": False} if stale else {}

@@ -174,6 +174,9 @@ class Table:
         words = f"Counted twice, though it says the same as another: row {some_of(again, 10)}."
         return *self.notes, Doubt(words)
 
+    def says_the_same(self, other: "Table") -> bool:
+        return [row.values for row in self.rows] == [row.values for row in other.rows]
+
     def with_value(self, index: int, key: str, value: object) -> "Table":
         rows = list(self.rows)
         rows[index] = replace(rows[index], values={**rows[index].values, key: value})

@@ -21,7 +21,7 @@ from pages.shell.navigation import ORDER_BOOK, SCHEDULE, SPEEDS
 from pages.speeds.headline import answer_sentence
 from pages.speeds.inputs import answer_of, limit_of
 from pages.widgets import results
-from pages.widgets.display import current_display
+from pages.widgets.display import counted, current_display
 from pages.widgets.exports import report
 from pages.widgets.page_view import View
 from pages.widgets.state import current
@@ -85,9 +85,8 @@ def _machines(outlook: Outlook) -> None:
         results.plain_finding(bottleneck_sentence(load_of(outlook.plan)))
     else:
         last = max(outlook.bookings, key=lambda each: each.end)
-        results.plain_finding(
-            f"The bottleneck is {last.machine}, booked until {last.end:%a %d %b}."
-        )
+        which = f"bottleneck is {last.machine}," if outlook.machines[1:] else "machine is"
+        results.plain_finding(f"The {which} booked until {last.end:%a %d %b}.")
     results.sheet_table(sheets.next_sheet(outlook.machines, outlook.bookings), rows=2 * _ROWS)
     _leads_to(SCHEDULE, "Dispatch lists, pins and the load")
 
@@ -103,6 +102,8 @@ def _cutters(outlook: Outlook) -> None:
         results.finding(
             "The stock that you have given is enough, even if edges last a quarter less."
         )
+    if book.stock and (unknown := len({c.name for c in book.cutters} - dict(book.stock).keys())):
+        results.finding(f"Not checked, for lack of a stock figure: {counted(unknown, 'cutter')}.")
     if book.stock:
         _leads_to(SPEEDS, "Edges to have in stock")
     else:

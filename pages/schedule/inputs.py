@@ -44,21 +44,26 @@ def calendar_of(scenario: Scenario) -> Calendar:
 
 
 def has_policies(scenario: Scenario) -> bool:
-    """The exact method can plan the book."""
+    """The exact method can plan the book, if the planner does not steer it."""
     book = scenario[BOOK]
     try:
-        steered = scenario.settings.is_steered(book, scenario.settings.start)
-        return not (steered or needs_the_search(book, calendar_of(scenario), book.machines))
+        return not needs_the_search(book, calendar_of(scenario), book.machines)
     except InputError:
         return not book.is_routed
 
 
-def is_priced(scenario: Scenario) -> bool:
+def policy_of(scenario: Scenario) -> str:
     book, policy = scenario[BOOK], scenario.settings.late_policy
-    if policy == "price" or not has_policies(scenario):
-        return True
+    if not has_policies(scenario):
+        return "price"
     several = sum(machine.in_service for machine in book.machines) > 1
-    return policy == "usual" and (several or has_own_late_costs(book))
+    usual = "price" if several or has_own_late_costs(book) else "fewest"
+    return usual if policy == "usual" else policy
+
+
+def is_priced(scenario: Scenario) -> bool:
+    chosen = scenario.settings
+    return policy_of(scenario) == "price" or chosen.is_steered(scenario[BOOK], chosen.start)
 
 
 def schedule_of(scenario: Scenario) -> Schedule:
@@ -70,7 +75,7 @@ def schedule_of(scenario: Scenario) -> Schedule:
 def exact_outlook(scenario: Scenario) -> Outlook:
     chosen, book, space = scenario.settings, book_of(scenario), workspace()
     method: dict[str, Any] = {
-        "late_policy": "fewest" if chosen.late_policy == "usual" else chosen.late_policy,
+        "late_policy": policy_of(scenario),
         "method": chosen.schedule_method,
         "time_limit_s": chosen.schedule_time_limit_s,
     }

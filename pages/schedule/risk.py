@@ -44,8 +44,10 @@ def prospects_of(outlook: Outlook) -> list[Prospect]:
 def risk_sentence(prospects: list[Prospect]) -> str:
     if count := sum(each.at_risk for each in prospects):
         are = "is" if count == 1 else "are"
-        why = "on time in the plan, but less than 9 times in 10"
-        return f"**{counted(count, 'order')} {are} at risk**: {why}."
+        why = "on time as planned, but less than 9 times in 10"
+        likely = round(sum(each.chance or 0 for each in prospects))
+        expect = f"With scatter and breakdowns, expect about **{likely:,} on time**."
+        return f"{expect} {counted(count, 'order')} {are} at risk: {why}."
     holding = any(each.chance is not None and not each.job.late for each in prospects)
     return "Every order that is on time stays so at least 9 times in 10." * holding
 

@@ -16,7 +16,7 @@ from core.milling.settings import BOOK
 from core.scenario.settings import ABOUT
 from pages.widgets import results
 from pages.widgets.choices import choice, open_panel, open_tab
-from pages.widgets.display import current_display
+from pages.widgets.display import counted, current_display
 from pages.widgets.state import current, scratch, settings, workspace
 
 _PIN, _RUSH, _DOWN = "Pin a step", "Rush an order", "Mark a machine down"
@@ -65,17 +65,25 @@ def _pin(outlook: Outlook, button: Button) -> None:
     machines = outlook.machines_for[order][step]
     now = machines.index(outlook.kept.steps[order, step].machine)
     machine = st.selectbox("On machine", machines, now, width=180, key=f"pin:{order}:{step}")
-    help = "Its order's earlier steps then run next too, and the machine waits for it."
-    pin = Pin(order, step, machine, st.checkbox("Run it next", help=help))
+    pin = Pin(order, step, machine, st.checkbox("Run it next"))
     others = (each for each in _open_wishes()["pins"] if (each.order, each.step) != (order, step))
     button("Pin it", "steer:pin", pins=(*others, pin))
+    if pin.next:
+        st.caption(
+            "The machine stands idle until the order is released and its earlier steps are done.",
+            width="content",
+        )
+    if outlook.kept.steps[order, step].state != "open" and machine != machines[now]:
+        st.caption(
+            "This step has begun, so no set-up is counted on the other machine.", width="content"
+        )
 
 
 def _rush(outlook: Outlook, button: Button) -> None:
     orders = [*outlook.machines_for]
     order = orders[choice("steer_order", "Order", orders, width=260)]
     button("Rush it", "steer:rush", rushed=tuple(dict.fromkeys([*_open_wishes()["rushed"], order])))
-    st.caption("It is then ready as early as can be.", width="content")
+    st.caption("It is then ready as early as can be, after any frozen hours.", width="content")
 
 
 def _mark_down(outlook: Outlook, button: Button) -> None:
@@ -116,8 +124,11 @@ def _effect(outlook: Outlook) -> None:
     )
     sentences = [f"Your last change {cost}, lateness included."]
     sentences.append(f"Newly late: {late}." if late else "No order becomes late.")
+    sentences += [f"On time again: {mended}."] * bool(mended)
+    if steps := sum(len(each.machines) for each in changes):
+        sentences.append(f"On another machine: {counted(steps, 'step')}.")
     with st.container(border=True):
-        results.plain_finding(" ".join(sentences + [f"On time again: {mended}."] * bool(mended)))
+        results.plain_finding(" ".join(sentences))
 
 
 def _in_force(outlook: Outlook, button: Button) -> None:

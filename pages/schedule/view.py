@@ -32,6 +32,12 @@ PRICED = """
   plans start from the last one, and move a step only for a real gain.
 - Every plan is checked again from the orders and the calendars before it is shown.
 """
+STEERED = {
+    "fewest": "A steered plan is searched for, with a price on lateness. It still keeps as many "
+    "orders on time as it can.",
+    "in-order": "A steered plan is searched for, with a price on lateness, and may leave "
+    "due-date order.",
+}
 ONE_STEP = """
 - Orders are costed as under Speed selection. The calendar takes the place of its limit on hours.
 - All orders can start at once, each runs in one piece on one machine, and set-up time does not
@@ -66,7 +72,9 @@ def whole_shop() -> str:
     plan, settled = search.shown, not search.shown_as_running
     with st.container():
         shop_headline.headline(search, figures_of)
-    beside_the_answer = st.container()
+    with (beside_the_answer := st.container()):
+        if (policy := inputs.policy_of(current())) != "price":
+            results.caution(STEERED[policy], mild=True)
     cutting = [(each.run, each.machine) for each in plan.steps if each.run and each.machine]
     with st.container():
         for note in untested_notes(run for run, _ in cutting):

@@ -1,9 +1,12 @@
 """The scripts that run in the visitor's own browser."""
 
+import secrets
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import streamlit as st
+
+from pages.widgets.state import kept
 
 # The provider sends everyone back to the root. The first address is kept through a refusal and a
 # second sign-in, which both happen there.
@@ -27,8 +30,10 @@ export default function ({ data, setStateValue }) {
   if (data.report && text !== data.seen) setStateValue("links", text);
 }
 """
+# A page that has outlived its server is loaded again, as its downloads would be refused.
 _READ = """
 export default function ({ data, setStateValue }) {
+  if ((window.cutwiseVisit ??= data.visit) !== data.visit) return location.reload();
   let held = "off";
   try { held = localStorage.getItem(data.slot) ?? ""; } catch {}
   setStateValue("held", held);
@@ -90,7 +95,11 @@ def held_in(slot: str, key: str) -> str | None:
     if isinstance(held := (st.session_state.get(key) or {}).get("held"), str):
         return held
     component = st.components.v2.component("cutwise_read", js=_READ)
-    component(key=key, data={"slot": slot}, on_held_change=lambda: None)
+    component(
+        key=key,
+        data={"slot": slot, "visit": kept("page_load", secrets.token_hex)},
+        on_held_change=lambda: None,
+    )
     return None
 
 

@@ -12,7 +12,7 @@ _AS_A_FILE = "**Save or open** downloads it as a file."
 _TROUBLES = {
     "off": f"This browser's storage is off, so your work ends with this tab. {_AS_A_FILE}",
     "full": f"This browser's storage is full, so your latest work is not kept. {_AS_A_FILE}",
-    "elsewhere": "Your work has been changed in another tab, so changes in this one are not kept.",
+    "elsewhere": "Your work was changed or cleared in another tab, so this one is not kept.",
 }
 
 
@@ -27,7 +27,7 @@ def keeping_notice() -> None:
         lines(own.unopened.splitlines()[:3])
         _keep_button("Start afresh with this")
     elif space.is_own and own.trouble == "elsewhere":
-        _choice(_TROUBLES[own.trouble], "Open the newer work")
+        _choice(_TROUBLES[own.trouble], "Open what is kept")
     elif space.is_own and own.trouble and (own.revision or own.trouble == "off"):
         st.warning(_TROUBLES[own.trouble], icon=":material/warning:")
     elif not space.is_own:

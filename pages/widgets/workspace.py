@@ -107,7 +107,11 @@ class Workspace:
 
     def _follow(self, before: Tables, after: Tables) -> None:
         if (export := self._new_export) and before.get(export) is not after.get(export):
-            self.plans, self._new_export = replace(self.plans, before_export=self.plans.last), None
+            self._new_export = None
+            if is_sample(before[export], edited=True):
+                self.plans = replace(self.plans, last=None, before_export=None)
+            elif not after[export].says_the_same(before[export]):
+                self.plans = replace(self.plans, before_export=self.plans.last)
         for section in SECTIONS:
             self.change(**section.following(self.settings, before, after, visitors_time()))
 

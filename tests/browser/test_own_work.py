@@ -105,8 +105,8 @@ def test_a_link_the_sample_and_a_second_tab_leave_the_work_alone(arrive, visitor
     second.clicks("Undo")
     visitor.uploads(ORDERS_20, "newer.csv")
     second.uploads(ORDERS_20, "older.csv")
-    second.sees("changed in another tab")
-    second.clicks("Open the newer work")
+    second.sees("in another tab")
+    second.clicks("Open what is kept")
     second.sees("from newer.csv")
 
     second.clicks("Reset")
@@ -152,3 +152,15 @@ def test_trouble_with_the_storage_is_told(visitor, script, words):
     visitor.uploads("order,quantity,volume_mm3\nA,5,9000", "new.csv")
     visitor.sees(words)
     visitor.sees("Unsaved changes")
+
+
+def test_a_tab_that_outlives_the_server_gets_its_work_and_downloads_back(arrive, tmp_path):
+    with dashboard(tmp_path) as first:
+        planner = arrive(first.address)
+        planner.uploads_on_paper(ORDERS_20)
+        planner.sees("Kept in this browser")
+        planner.page.evaluate("window.beforeTheRestart = true")
+    with dashboard(tmp_path, port=first.port):
+        planner.page.wait_for_function("!window.beforeTheRestart")
+        planner.sees("from orders.csv")
+        assert "WO-101" in planner.downloads("This table")

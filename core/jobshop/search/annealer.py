@@ -86,7 +86,7 @@ class Annealer:
         hot, *cooler = _heats(shop, self._stretch, supple) * (crowding, crowding, 1)
         hot *= min(1, math.sqrt(SMALL_SHOP / size)) * (_WARM_START if warm else 1)
         if warm and prices is None and shop.anchors.follows:
-            hot = min(hot, _STEADY_HEAT * shop.anchors.slot_price)
+            hot = min(hot, _STEADY_HEAT * shop.anchors.move_price)
         self._heat = np.log([hot, *(min(each, hot) for each in cooler)])
         modes = a.first_mode[:-1] + start.modes
         plan = np.array([start.tasks, modes, a.modes["first_way"][modes] + start.ways], np.int32)

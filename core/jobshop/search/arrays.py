@@ -33,8 +33,8 @@ machine, whose queue starts at a node of its own. It is ready at `times[source]`
 task before, or its own slot if that task `hands_over` to another timeline or through a wait."""
 MODE = _record("setup_min setup_cost first_ready", "machine timeline family first_way end_way")
 WAY = _record("minutes cost")
-ANCHOR = _record("price", "follows fixed")
-"""A task pays the price unless it follows that node. A fixed one cannot move, or be overtaken."""
+ANCHOR = _record("link_price machine_price", "follows machine fixed")
+"""A task pays for leaving that node or machine. A fixed one cannot move, or be overtaken."""
 SLOT = _record("price earliest latest", "task machine")
 ORDER = _record("due margin price breach penalty end", "first last")
 WAIT = _record("minutes", "timeline")
@@ -93,7 +93,7 @@ def arrays_for(shop: Shop, horizon: float) -> Arrays:
         np.array([(minutes, numbers[timeline]) for minutes, timeline in waits], WAIT),
         *_spans([*numbers], horizon),
         _anchors(shop),
-        np.array([(shop.anchors.slot_price, *slot) for slot in shop.anchors.slots], SLOT),
+        np.array([(shop.anchors.move_price, *slot) for slot in shop.anchors.slots], SLOT),
         nodes,
         *(np.zeros(len(nodes) + size) for _ in range(2)),
         np.array(orders, ORDER),
@@ -133,7 +133,10 @@ def _nodes(shop: Shop) -> Array:
 
 def _anchors(shop: Shop) -> Array:
     anchors, follows = np.zeros(len(shop.tasks), ANCHOR), shop.anchors.follows
-    anchors["price"][[*follows]] = shop.anchors.link_price
+    machines = shop.anchors.machines
+    anchors["machine_price"][[*machines]] = shop.anchors.move_price
+    anchors["machine"][[*machines]] = [*machines.values()]
+    anchors["link_price"][[*follows]] = shop.anchors.link_price
     anchors["follows"][[*follows]] = [*follows.values()]
     anchors["fixed"][[*shop.first]] = True
     return anchors

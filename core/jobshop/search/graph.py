@@ -81,7 +81,7 @@ def price_displacement(a: Arrays) -> float:
         slot = a.slots[index]
         node = a.nodes[slot.task]
         start = a.times[slot.task] - node.minutes
-        if node.machine != slot.machine or start < slot.earliest or start > slot.latest:
+        if node.machine == slot.machine and not slot.earliest <= start <= slot.latest:
             tally.displaced += slot.price
     tally.work += 0.1 * len(a.slots)
     return tally.displaced - tally.kept_displaced
@@ -96,7 +96,9 @@ def reprice(a: Arrays, task: int) -> float:
         node.minutes += a.modes[node.mode].setup_min
         node.cost += a.modes[node.mode].setup_cost
     if node.previous != a.anchors[task].follows:
-        node.cost += a.anchors[task].price
+        node.cost += a.anchors[task].link_price
+    if node.machine != a.anchors[task].machine:
+        node.cost += a.anchors[task].machine_price
     return node.cost - old
 
 

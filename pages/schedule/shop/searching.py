@@ -25,7 +25,7 @@ from pages.widgets.exports import report
 from pages.widgets.state import kept, scratch, workspace
 from pages.widgets.workspace import Workspace
 
-from ..inputs import calendar_of
+from ..inputs import calendar_of, policy_of
 from ..last_plan import keep_plan, plan_slot
 
 _SLICE_SECONDS = 1.0
@@ -123,7 +123,9 @@ def search_of(scenario: Scenario) -> Search:
     """A search for new inputs starts from the last plan, and keeps close to it."""
     chosen, space, slot = scenario.settings, workspace(), plan_slot(scenario)
     book, costing, recent = book_of(scenario), costing_of(scenario), recent_searches()
-    steering = chosen.steering(getattr(space.plans, slot))
+    steering = replace(
+        chosen.steering(getattr(space.plans, slot)), fewest_late=policy_of(scenario) == "fewest"
+    )
     rules = Rules(
         calendar_of(scenario), book.machines, costing, chosen.late_cost_per_day, None, steering
     )

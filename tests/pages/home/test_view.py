@@ -4,10 +4,12 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from core.milling.tables.layouts import ORDERS
 from core.scenario.document import from_json
 from pages.shell.hosting import link_store
 from pages.widgets.workspace import Workspace
 from tests.dashboard import (
+    figure,
     following,
     labelled,
     on_paper,
@@ -15,11 +17,12 @@ from tests.dashboard import (
     rerun,
     search_on,
     searched,
+    tables_of,
     upload,
     with_picks,
     words,
 )
-from tests.support import DATA
+from tests.support import DATA, ROOT
 
 pytestmark = pytest.mark.slow
 
@@ -84,6 +87,22 @@ def test_a_new_export_shows_what_changed():
         "order,part,quantity,due,step,work_centre,run_min\nB,Bush,9,2099-01-08,10,Saw,300\nC,Cam,1,2099-01-15,10,Mill,60\nD,Disc,1,,10,Mill,5",
     )
     assert "1 newly late, 1 new, 1 finished." in words(searched(rerun(app)))
+    upload(app, "orders", tables_of(app).uploads[ORDERS][0].data.decode())
+    assert "1 newly late, 1 new, 1 finished." in words(searched(rerun(app)))
+
+
+def test_the_first_own_orders_are_not_compared_with_the_sample():
+    app = on_paper("home")
+    upload(app, "orders", ROOT / "sample_data/orders.csv")
+    assert "Since the plan" not in words(rerun(app))
+
+
+def test_steering_keeps_as_few_late_as_the_exact_method_found():
+    app = on_paper("schedule", orders=DATA / "orders_20_overbooked.csv")
+    app.session_state["workspace"].change(start=datetime(2027, 1, 4, 8), search_seconds=1.0)
+    assert figure(rerun(app), "On time") == "17 of 20"
+    app = searched(rerun(labelled(app.slider, "Freeze").set_value(8)))
+    assert figure(app, "On time") == "17 of 20"
 
 
 def test_a_start_that_has_passed_is_flagged_and_a_new_export_moves_it_on():
