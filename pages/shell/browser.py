@@ -1,12 +1,9 @@
 """The scripts that run in the visitor's own browser."""
 
-import secrets
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import streamlit as st
-
-from pages.widgets.state import kept
 
 # The provider sends everyone back to the root. The first address is kept through a refusal and a
 # second sign-in, which both happen there.
@@ -30,10 +27,16 @@ export default function ({ data, setStateValue }) {
   if (data.report && text !== data.seen) setStateValue("links", text);
 }
 """
-# A page that has outlived its server is loaded again, as its downloads would be refused.
+# Streamlit connects again after a restart of the server, but refuses the old page's downloads.
+_AFTER_AN_OUTAGE = """
+const app = document.querySelector(".stApp"), state = "data-test-connection-state";
+window.cutwiseWatch ??= new MutationObserver(() => {
+  if (window.cutwiseReloads && app.getAttribute(state) === "CONNECTED") location.reload();
+});
+if (app) window.cutwiseWatch.observe(app, { attributeFilter: [state] });
+"""
 _READ = """
 export default function ({ data, setStateValue }) {
-  if ((window.cutwiseVisit ??= data.visit) !== data.visit) return location.reload();
   let held = "off";
   try { held = localStorage.getItem(data.slot) ?? ""; } catch {}
   setStateValue("held", held);
@@ -75,6 +78,10 @@ def ask_before_leaving(ask: bool) -> None:
     _run(f"window.onbeforeunload = {'event => event.preventDefault()' if ask else 'null'};")
 
 
+def reload_after_an_outage(harmless: bool) -> None:
+    _run(f"window.cutwiseReloads = {str(harmless).lower()};{_AFTER_AN_OUTAGE}")
+
+
 def sync_links(slot: str, add: Mapping[str, Any], drop: Collection[str], *, report: bool) -> str:
     """Updates the browser's list of its links. With `report`, a second run gets it as JSON."""
     key = f"browser_links:{report}"
@@ -97,7 +104,7 @@ def held_in(slot: str, key: str) -> str | None:
     component = st.components.v2.component("cutwise_read", js=_READ)
     component(
         key=key,
-        data={"slot": slot, "visit": kept("page_load", secrets.token_hex)},
+        data={"slot": slot},
         on_held_change=lambda: None,
     )
     return None

@@ -126,9 +126,7 @@ def forget() -> None:
 
 def _end_visit(keeping: tuple[str, ...]) -> None:
     for key in [
-        key
-        for key in st.session_state
-        if key not in (*keeping, "visit", "page_load", "worker_started")
+        key for key in st.session_state if key not in (*keeping, "visit", "worker_started")
     ]:
         del st.session_state[key]
     st.query_params.clear()

@@ -11,7 +11,7 @@ from pages.widgets.fields import named_options
 from pages.widgets.state import DIALOG_OPEN, current, workspace
 from pages.widgets.workspace import Workspace
 
-from .browser import ask_before_leaving
+from .browser import ask_before_leaving, reload_after_an_outage
 from .file_dialog import file_dialog
 from .keeper import KEPT, is_kept, keep_work, keeper
 from .keeping_notices import keeping_notice
@@ -49,6 +49,7 @@ def toolbar(page: str) -> DeltaGenerator:
     with st.container():
         keeping_notice()
     ask_before_leaving(workspace().unsaved and workspace().has_own_tables and not is_kept())
+    reload_after_an_outage(is_kept() or not workspace().unsaved)
     return report_slot
 
 

@@ -43,8 +43,11 @@ class Visitor:
         self.sees(f"Upload your {name.lower()}")
 
     def chooses(self, label, option):
-        self.page.get_by_role("combobox", name=re.compile(f"(^|\\. ){label}$")).click()
-        self.page.get_by_role("option", name=option).click()
+        box = self.page.get_by_role("combobox", name=re.compile(f"(^|\\. ){label}$"))
+        box.wait_for()
+        self.settle()
+        box.fill(option)
+        box.press("Enter")
         self.settle()
 
     def nudges(self, label, key="ArrowRight"):
