@@ -1,6 +1,7 @@
 """The Due-date scheduling page's calendar, policy and method, and its plan for a scenario."""
 
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -84,14 +85,15 @@ def exact_outlook(scenario: Scenario) -> Outlook:
     )
     slot, known = plan_slot(scenario), scratch("exact_outlooks")
     if slot not in known or known[slot][0] is not solved:
-        given = repr((method, book.stock))
-        plan, earlier = (
-            kept_schedule(solved, given, chosen.late_cost_per_day),
-            getattr(space.plans, slot),
+        named = partial(
+            kept_schedule,
+            method=repr((method, book.stock)),
+            late_cost_per_day=chosen.late_cost_per_day,
         )
+        plan, earlier = named(solved), getattr(space.plans, slot)
         differs = earlier and earlier.inputs == plan.inputs and earlier.dates != plan.dates
         again = like_kept(solved, earlier, book) if differs else None
-        known[slot] = solved, Outlook(again, earlier) if again else Outlook(solved, plan)
+        known[slot] = solved, Outlook(again, named(again)) if again else Outlook(solved, plan)
     outlook: Outlook = known[slot][1]
     keep_plan(scenario, outlook.kept)
     return outlook

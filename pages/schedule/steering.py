@@ -90,7 +90,9 @@ def _mark_down(outlook: Outlook, button: Button) -> None:
     if not outlook.machines:
         st.caption("No open step takes a machine.")
         return
-    machine = outlook.machines[choice("steer_machine", "Machine", outlook.machines, width=200)]
+    machine = outlook.machines[
+        choice("steer_machine", "Which machine", outlook.machines, width=200)
+    ]
     now, about = settings().start, ABOUT["start"]
     ask = partial(
         st.datetime_input,

@@ -25,6 +25,7 @@ def toolbar(page: str) -> DeltaGenerator:
     """Gives the place for the report's button, which can be made only after the page."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         status = st.container(horizontal=True, vertical_alignment="center", width="content")
+        unseen = st.container(width="content")
         st.space("stretch")
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
             with st.container(width="content"):
@@ -43,8 +44,9 @@ def toolbar(page: str) -> DeltaGenerator:
         show_link()
     elif saving:
         file_dialog(page)
-    with status:
+    with unseen:
         keep_work()
+    with status:
         _status()
     with st.container():
         keeping_notice()
