@@ -2,12 +2,13 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import date, timedelta
 from typing import Literal
 
 import numpy as np
 
 from ..arrays import Floats
+from ..machines.calendar import start_of_week
 from ..machines.timeline import DAY
 from .bounds import end_alone
 from .dispatching import dispatched
@@ -92,7 +93,7 @@ class Load:
 
 def load_of(plan: ShopPlan) -> Load:
     problem, timing, start = plan.problem, plan.timing, plan.calendar.start
-    monday = datetime.combine(start.date(), time()) - timedelta(start.weekday())
+    monday = start_of_week(start)
     first = (monday - start).total_seconds() / 60
     weeks = min(int((max(timing.ends, default=0) - first) // (7 * DAY)) + 1, MOST_WEEKS)
     edges = [max(first + week * 7 * DAY, 0) for week in range(weeks + 1)]

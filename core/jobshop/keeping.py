@@ -1,7 +1,5 @@
 """From a plan to a kept one, and back."""
 
-import hashlib
-from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -35,38 +33,14 @@ def kept(plan: ShopPlan) -> KeptPlan:
             problem.order_keys, problem.shop.chains, ends, lates, strict=True
         )
     )
-    return KeptPlan(digest_of(problem), plan.calendar.start, timing.total, tuple(orders))
+    return KeptPlan(problem.digest, plan.calendar.start, timing.total, tuple(orders))
 
 
 def restored(plan: KeptPlan, problem: Problem) -> ShopPlan | None:
     """None unless it was made for these inputs, and laying it out again gives what it says."""
-    if plan.inputs != digest_of(problem):
+    if plan.inputs != problem.digest:
         return None
     sequence = carried(plan, problem)
     again = ShopPlan(problem, sequence, simple_bound(problem.unrationed.shop))
     pins_hold = all(sequence.modes[task] == mode for task, (mode, _) in problem.pinned.items())
     return check_plan(again) if pins_hold and kept(again).dates == plan.dates else None
-
-
-def digest_of(problem: Problem) -> str:
-    shop, steering = problem.shop, problem.rules.steering
-    modes = [mode for task in shop.tasks for mode in task.modes]
-    figures = (
-        [n for mode in modes for n in (mode.machine, mode.family, mode.setup_min, *mode.cost)],
-        [n for mode in modes for n in mode.minutes],
-        [n for chain in shop.chains for n in (chain.ready, chain.due, chain.late_price)],
-        [sum(minutes for minutes, _ in task.waits) for task in shop.tasks],
-    )
-    hours = [(t.start, t.week, t.breaks, t.holidays, t.down) for t in shop.timelines]
-    names = [each.key for each in problem.sources], [each.name for each in problem.machines]
-    # Freezing only keeps a plan as it is, so it is no reason to search again.
-    wishes = steering.pins, steering.rushed, steering.fewest_late
-    return digest((names, hours, wishes), (*figures, [steering.margin_min, steering.move_cost]))
-
-
-def digest(words: object, figures: Iterable[Sequence[float]]) -> str:
-    """Figures are rounded, as their last digits differ between computers."""
-    found = hashlib.sha256(repr(words).encode())
-    for each in figures:
-        found.update(np.array(each, "<f4").tobytes())
-    return found.hexdigest()[:32]

@@ -11,7 +11,7 @@ from ..milling.book import Book
 from ..milling.costing import edges_by_cutter
 from ..scheduling.check import check_schedule
 from ..scheduling.schedule import Job, Schedule, Slot, jobs_in
-from .keeping import digest
+from .digests import digest
 from .kept_plan import KeptOrder, KeptPlan, KeptStep, order_keys
 from .replay import Itinerary, Stop
 from .shop import Chain

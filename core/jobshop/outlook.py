@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
+from ..machines.calendar import to_next_minute
 from ..milling.book import Order
 from ..milling.costing import Run
 from ..scheduling.schedule import Job, Schedule
@@ -63,14 +64,7 @@ class Outlook:
             jobs = self.plan.jobs
             return [Booking(j.machine.name, j.run.order, "", j.start, j.end, j.run) for j in jobs]
         found = (
-            Booking(
-                machine.name,
-                e.order,
-                f"{e.step.label} {e.step.name}".strip(),
-                e.start,
-                e.end,
-                e.run,
-            )
+            Booking(machine.name, e.order, e.step.title, e.start, e.end, e.run)
             for e in self.plan.steps
             if (machine := e.machine)
         )
@@ -114,5 +108,4 @@ class Outlook:
 
 def safe_date(start: datetime, clock: float, planned: datetime) -> datetime:
     """To the next minute, and never before the plan's own."""
-    moment = max(start + timedelta(seconds=round(60 * clock)), planned)
-    return (moment + timedelta(seconds=59)).replace(second=0)
+    return to_next_minute(max(start + timedelta(seconds=round(60 * clock)), planned))

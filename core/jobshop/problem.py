@@ -20,6 +20,7 @@ from ..milling.steps import cutting_order, fleet_for, steps_of, too_short_a_run
 from ..routings.places import Fleet, out_of_service
 from ..routings.steps import Place, Step
 from .aim import aim_of
+from .digests import digest_of
 from .kept_plan import StepKey, order_keys, step_keys
 from .rations import Rations, rations_for
 from .shop import NO_FAMILY, Chain, Mode, Shop, Task, Wait, after
@@ -92,6 +93,10 @@ class Problem:
         return aim_of(self)
 
     @cached_property
+    def digest(self) -> str:
+        return digest_of(self)
+
+    @cached_property
     def pinned(self) -> dict[int, tuple[int, Pin]]:
         """By task, the mode that a pin asks for. A pin that cannot hold is left out."""
         tasks = {source.key: index for index, source in enumerate(self.sources)}
@@ -121,8 +126,7 @@ class Problem:
         return max(self.minutes_to(order.release), 0) if order.release else 0.0
 
     def minutes_to(self, moment: date) -> float:
-        moment = moment if isinstance(moment, datetime) else datetime.combine(moment, time())
-        return (moment - self.rules.calendar.start).total_seconds() / 60
+        return (_first_moment(moment) - self.rules.calendar.start).total_seconds() / 60
 
     def _due_of(self, order: Order) -> float:
         limits = [self.rules.makespan_min, None if order.due else order.due_min]
@@ -240,6 +244,10 @@ def _today(order: Order, options: Options, costing: Costing) -> tuple[float, flo
     return run.minutes, run.cost
 
 
+def _first_moment(day: date) -> datetime:
+    return day if isinstance(day, datetime) else datetime.combine(day, time())
+
+
 def has_own_late_costs(book: Book) -> bool:
     return any(order.late_cost_per_day is not None for order in book.orders)
 
@@ -247,10 +255,9 @@ def has_own_late_costs(book: Book) -> bool:
 def needs_the_search(book: Book, calendar: Calendar, machines: Sequence[Machine]) -> bool:
     """The exact method knows no routings, release dates or hours that differ."""
     releases = (order.release for order in book.orders if order.release)
-    moments = (e if isinstance(e, datetime) else datetime.combine(e, time()) for e in releases)
     return (
         book.is_routed
         or bool(calendar.by_weekday)
         or any(machine.has_own_time for machine in machines if machine.in_service)
-        or any(moment > calendar.start for moment in moments)
+        or any(_first_moment(each) > calendar.start for each in releases)
     )

@@ -1,9 +1,10 @@
 """When a new order can be promised with its whole routing, and what a date adds to the cost."""
 
 from dataclasses import dataclass, replace
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from typing import Any
 
+from ..machines.calendar import to_next_minute
 from ..milling.book import Order
 from .aim import URGENT
 from .carrying import carried
@@ -40,8 +41,7 @@ class Quote:
 
     @property
     def promise(self) -> datetime:
-        """Rounded up, because pages show whole minutes and a promise must hold."""
-        return (self.earliest.job.end + timedelta(seconds=59)).replace(second=0)
+        return to_next_minute(self.earliest.job.end)
 
 
 def like(order: Order, quantity: int) -> Order:

@@ -64,7 +64,6 @@ class Risk:
     """Of being on time."""
     safe_ends: Floats
     """Clock times that hold nine times in ten."""
-    replays: int
 
 
 def itinerary_of(plan: ShopPlan) -> Itinerary:
@@ -87,7 +86,7 @@ def replayed(itinerary: Itinerary, scatter: Scatter, seeds: Iterable[int]) -> Fl
 def risk_in(itinerary: Itinerary, ends: Floats) -> Risk:
     dues = np.array([chain.due for chain in itinerary.chains])
     safe = np.quantile(ends, SAFE_SHARE, axis=0, method="inverted_cdf")
-    return Risk((ends <= dues + ON_TIME_MIN).mean(axis=0), safe, len(ends))
+    return Risk((ends <= dues + ON_TIME_MIN).mean(axis=0), safe)
 
 
 class _Replay:

@@ -143,3 +143,12 @@ def last_moment(deadline: date) -> datetime:
 def span_of(period: Period) -> tuple[int, int]:
     start, end = (60 * moment.hour + moment.minute for moment in period)
     return start, end if end > start else end + _DAY
+
+
+def to_next_minute(moment: datetime) -> datetime:
+    """Pages show whole minutes, and a promise must hold."""
+    return (moment + timedelta(seconds=59)).replace(second=0)
+
+
+def start_of_week(moment: datetime) -> datetime:
+    return datetime.combine(moment.date(), time()) - timedelta(moment.weekday())

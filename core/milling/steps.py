@@ -24,6 +24,10 @@ def steps_of(order: Order) -> tuple[Step, ...]:
     return (Step("1", order.quantity, (place,), cuts=tuple(range(len(order.cutters)))),)
 
 
+def has_open_cuts(book: Book) -> bool:
+    return any(step.cuts for order in book.orders for step in steps_of(order))
+
+
 def fleet_for(book: Book, machines: Sequence[Machine], rate_per_min: float) -> Fleet:
     steps = (step for order in book.orders for step in steps_of(order) if step.takes_a_machine)
     places = (place for step in steps for place in step.places)

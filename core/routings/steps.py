@@ -37,6 +37,10 @@ class Step:
     """False if its label is only its place in the file."""
 
     @property
+    def title(self) -> str:
+        return f"{self.label} {self.name}".strip()
+
+    @property
     def takes_a_machine(self) -> bool:
         timed = any(place.run_min or (place.setup_min and not self.begun) for place in self.places)
         return bool(self.quantity and self.places and (timed or self.cuts))

@@ -10,7 +10,7 @@ from core.jobshop.supplies import run_outs
 from core.milling.cautions import speed_cautions
 from core.milling.settings import BOOK
 from core.milling.sheets.changes import changes_sheet
-from core.milling.steps import steps_of
+from core.milling.steps import has_open_cuts
 from core.scheduling.punctuality import punctuality_of
 from pages.schedule import inputs, news, risk
 from pages.schedule.shop.headline import punctuality_sentence
@@ -112,7 +112,7 @@ def _cutters(outlook: Outlook) -> None:
 
 def _speeds() -> None:
     results.section("The speed changes worth most")
-    if not any(step.cuts for order in current()[BOOK].orders for step in steps_of(order)):
+    if not has_open_cuts(current()[BOOK]):
         _leads_to(ORDER_BOOK, "Give each part's tools, under Cuts, to see this")
         return
     plan, advice = answer_of(current())

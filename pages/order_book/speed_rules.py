@@ -8,7 +8,7 @@ import streamlit as st
 from core.milling.book import Book, PaperOrder
 from core.milling.costing import DEFAULT_MAX_CHANGE, Costing, costing_for
 from core.milling.settings import BOOK
-from core.milling.steps import steps_of
+from core.milling.steps import has_open_cuts
 from core.milling.trade_off import TradeOff, trade_off
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
@@ -34,8 +34,7 @@ def trade_off_of(scenario: Scenario) -> TradeOff:
 
 def _uncovered(scenario: Scenario) -> dict[str, float]:
     book = scenario[BOOK]
-    cutting = any(step.cuts for order in book.orders for step in steps_of(order))
-    return trade_off_of(scenario).uncovered if book.stock and cutting else {}
+    return trade_off_of(scenario).uncovered if book.stock and has_open_cuts(book) else {}
 
 
 def book_of(scenario: Scenario) -> Book:

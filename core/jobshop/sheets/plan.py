@@ -11,10 +11,6 @@ from ..plan import PlannedStep, RoutedJob, ShopPlan
 from ..remedies import EXTRA_MIN, WIDER_BY, Remedy
 
 
-def step_title(each: PlannedStep) -> str:
-    return f"{each.step.label} {each.step.name}".strip()
-
-
 def where(each: PlannedStep) -> str:
     if each.machine:
         return each.machine.name
@@ -31,7 +27,7 @@ def steps_sheet(
             *([SheetColumn("machine", "Machine", [*map(where, steps)])] if machines else []),
             SheetColumn("order", "Order", [each.order.name for each in steps]),
             SheetColumn("part", "Part", [each.order.part for each in steps]),
-            SheetColumn("step", "Step", [*map(step_title, steps)]),
+            SheetColumn("step", "Step", [each.step.title for each in steps]),
             SheetColumn("quantity", "Qty", [each.step.quantity for each in steps], 0),
             moments_column("start", "Start", [each.start for each in steps]),
             moments_column("end", "End", [each.end for each in steps]),

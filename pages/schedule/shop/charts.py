@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from core.jobshop.insights import Load
 from core.jobshop.plan import PlannedStep, RoutedJob, ShopPlan
-from core.jobshop.sheets.plan import step_title, where
+from core.jobshop.sheets.plan import where
 from core.machines.machine import Machine
 from pages.widgets.chart_style import (
     BASELINE,
@@ -150,7 +150,7 @@ def _add_path(figure: go.Figure, bars: Sequence[_Bar], due: datetime | None) -> 
 def _description(job: RoutedJob, step: PlannedStep) -> str:
     lines = [
         label(f"{step.order.name} {step.order.part}"),
-        label(f"Step {step_title(step)}, {step.step.quantity:,} parts, {where(step)}"),
+        label(f"Step {step.step.title}, {step.step.quantity:,} parts, {where(step)}"),
         f"{step.start:{_WHEN}} to {step.end:{_WHEN}}",
         f"Order due {job.due:{_WHEN}}" if job.due else "No due date",
     ]

@@ -9,7 +9,7 @@ from core.errors import REFUSALS, SolverError
 from core.jobshop.carrying import carried
 from core.jobshop.check import check_plan
 from core.jobshop.insights import todays_way
-from core.jobshop.keeping import digest_of, restored
+from core.jobshop.keeping import restored
 from core.jobshop.kept_plan import KeptPlan
 from core.jobshop.outlook import Outlook
 from core.jobshop.plan import ShopPlan
@@ -167,7 +167,7 @@ def recent_searches() -> list[Search]:
 
 
 def _new_search(inputs: object, problem: Problem, seconds: float) -> Search:
-    last, today, digest = problem.rules.steering.last, todays_way(problem), digest_of(problem)
+    last, today, digest = problem.rules.steering.last, todays_way(problem), problem.digest
     known = last if last and last.inputs == digest else SAMPLE_PLANS.get(digest)
     if known and (plan := restored(known, problem)):
         return Search(inputs, plan, today, seconds, True, False)

@@ -1,6 +1,6 @@
 """The late orders, the timeline, the load, the dispatch lists and a quote."""
 
-from datetime import datetime, time, timedelta
+from datetime import timedelta
 
 import streamlit as st
 
@@ -10,6 +10,7 @@ from core.jobshop.plan import RoutedJob, ShopPlan
 from core.jobshop.quote import quote_order
 from core.jobshop.remedies import remedies
 from core.jobshop.sheets import plan as sheets
+from core.machines.calendar import start_of_week
 from pages.widgets import results
 from pages.widgets.choices import choice, open_panel, pick
 from pages.widgets.display import counted, current_display
@@ -103,7 +104,7 @@ def _windows(plan: ShopPlan, job: RoutedJob | None) -> dict[str, Window]:
     lanes = min(_MOST_LANES / len(plan.problem.machines), 1)
     weeks = max(int((end - start).days / 7 * _READABLE_STEPS / (lanes * len(plan.steps))), 1)
     span = timedelta(weeks=weeks)
-    monday = datetime.combine(start.date(), time()) - timedelta(start.weekday())
+    monday = start_of_week(start)
     firsts = (monday + n * span for n in range((end - monday) // span + 1))
     found = {
         f"{counted(weeks, 'week')} from {each:%d %b %Y}": (max(each, start), each + span)
