@@ -1,6 +1,10 @@
 """How inner loops are compiled. Importing this loads Numba."""
 
+import hashlib
+import inspect
+import sys
 from collections.abc import Callable
+from types import ModuleType
 from typing import Any, TypeVar, cast
 
 from numba import njit
@@ -16,10 +20,15 @@ def compiled(function: Function) -> Function:
     return cast(Function, njit(function, no_cpython_wrapper=True, forceinline=True, **_OPTIONS))
 
 
-def entry(function: Function) -> Function:
-    """Called from Python, beside other threads, and kept on disk."""
+def entry(function: Function, *called: ModuleType) -> Function:
+    """Called from Python, beside other threads, and kept on disk.
+
+    Numba's cache notices changes to the function's own file alone, so name the others it uses.
+    """
+    sources = "".join(map(inspect.getsource, (sys.modules[__name__], *called)))
+    version = hashlib.sha256(sources.encode()).hexdigest()[:12]
     # Installed, this is both `core` and `cutwise.core`, which cannot read each other's cache.
-    function.__qualname__ = f"{function.__module__}.{function.__name__}"
+    function.__qualname__ = f"{function.__module__}.{function.__name__}_{version}"
     try:
         return cast(Function, njit(function, nogil=True, cache=True, error_model="numpy"))
     except RuntimeError:

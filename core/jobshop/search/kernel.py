@@ -1,11 +1,7 @@
 """The compiled entry points: loading a plan, and annealing it for a while."""
 
-import hashlib
-import inspect
 import math
-from collections.abc import Callable
 
-from ... import compiling
 from ...compiling import compiled, entry
 from ..shop import MARGIN_SHARE
 from . import arrays, graph, moves
@@ -118,7 +114,6 @@ def _start_times(a: Arrays, starts: Array) -> None:
             starts[task] = max(starts[task], starts[node.previous])
 
 
-@compiled
 def _anneal(
     a: Arrays,
     plan: Array,
@@ -131,6 +126,7 @@ def _anneal(
     stretch: float,
     work: float,
 ) -> tuple[float, float]:
+    """Changes `plan` and `best_plan` in place, and gives their costs."""
     size, tally = len(a.listed), a.tally[0]
     total, tried, saved_at = _load(a, plan), 0, -len(a.listed)
     tally.work, priced_at = 0.0, 0.0
@@ -159,30 +155,4 @@ def _anneal(
     return total, best
 
 
-def _entry_point() -> Callable[..., tuple[float, float]]:
-    # Numba's cache notices changes to this file alone, but also to the variables closed over.
-    sources = "".join(map(inspect.getsource, (arrays, compiling, graph, moves)))
-    version = int(hashlib.sha256(sources.encode()).hexdigest()[:12], 16)
-
-    @entry
-    def anneal(
-        a: Arrays,
-        plan: Array,
-        best_plan: Array,
-        best: float,
-        prices: Array,
-        starts: Array,
-        mix: Array,
-        temperature: float,
-        stretch: float,
-        work: float,
-    ) -> tuple[float, float]:
-        """Changes `plan` and `best_plan` in place, and gives their costs."""
-        if version < 0:
-            return 0.0, 0.0
-        return _anneal(a, plan, best_plan, best, prices, starts, mix, temperature, stretch, work)
-
-    return anneal
-
-
-anneal = _entry_point()
+anneal = entry(_anneal, arrays, graph, moves)
