@@ -1,3 +1,4 @@
+import gc
 import shutil
 import sys
 import uuid
@@ -8,7 +9,7 @@ import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
 
-from pages.schedule.shop.searching import SAMPLE_PLANS
+from pages.schedule.shop.searching import SAMPLE_PLANS, Search
 
 from .postgres import postgres
 from .support import missing
@@ -31,6 +32,11 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.slow)
 
 
+def pytest_sessionstart():
+    # At the usual pace, looking for garbage among the libraries takes a tenth of the run.
+    gc.set_threshold(100_000)
+
+
 @pytest.fixture(autouse=True)
 def _own_store(monkeypatch, tmp_path):
     """No test may touch the store of whoever runs it."""
@@ -41,6 +47,15 @@ def _own_store(monkeypatch, tmp_path):
 def _sample_not_searched_yet():
     with patch.dict(SAMPLE_PLANS, clear=True):
         yield
+
+
+@pytest.fixture(autouse=True)
+def _no_search_goes_on():
+    """A search outlasts its page by some seconds, which the next test would pay for."""
+    with patch.object(Search, "watch", autospec=True, side_effect=Search.watch) as watch:
+        yield
+    for call in watch.call_args_list:
+        call.args[0].pause()
 
 
 @pytest.fixture(autouse=True)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
 
 from ..support import missing
-from .visitor import Visitor
+from .visitor import PROFILE, Visitor
 
 expect.set_options(timeout=30_000)
 # A test's page is gone before optimising its scripts would pay.
@@ -30,15 +30,15 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture
-def arrive(browser):
+def arrive(browser, request):
     """Each call is a new visitor in a fresh browser profile."""
-    visitors = []
+    visitors, charts = [], bool(request.node.get_closest_marker("charts"))
 
     def new(address, expecting="Upload your orders", **profile):
         """A bare address opens the order book, which starts no search."""
         address += "/?page=order_book" * (address.count("/") == 2)
-        context = browser.new_context(**{"viewport": {"width": 1366, "height": 1300}, **profile})
-        visitors.append(Visitor(context.new_page(), address))
+        context = browser.new_context(**PROFILE | profile)
+        visitors.append(Visitor(context.new_page(), address, charts))
         visitors[-1].sees(expecting)
         return visitors[-1]
 

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
 
 from ..support import ORDERS_20
-from .visitor import Visitor
+from .visitor import PROFILE, Visitor
 
 # Each reads both ways, so that the file must be asked about.
 DUE = f"01/02/{date.today().year + 1}"
@@ -32,7 +32,7 @@ HELD = "Object.entries(localStorage).filter(([key]) => key.startsWith('cutwise:'
 def at_the_desk(browser, profile, address, zone):
     options = {"executable_path": chromium_path("chromium-headless-shell"), "args": QUIET_BROWSER}
     with browser.browser_type.launch_persistent_context(
-        profile, viewport={"width": 1366, "height": 1300}, timezone_id=zone, **options
+        profile, timezone_id=zone, **PROFILE, **options
     ) as context:
         yield Visitor(context.new_page(), address)
 

@@ -1,5 +1,6 @@
 import csv
 
+import pytest
 from playwright.sync_api import expect
 
 from ..support import DATA
@@ -20,6 +21,7 @@ def test_the_schedule_uses_the_book_and_sliders_of_speed_selection(visitor):
     visitor.sees(f"Cheapest: {cheapest}")
 
 
+@pytest.mark.charts
 def test_names_stay_text_in_the_gantt_chart(visitor):
     names = "<b>x</b>", "<a href='b'>a</a>", "=1+1"
     visitor.uploads("order,quantity,volume_mm3\n" + "".join(f"{name},5,9000\n" for name in names))
@@ -27,6 +29,7 @@ def test_names_stay_text_in_the_gantt_chart(visitor):
     expect(visitor.page.locator(".ytick text")).to_have_text(list(names))
 
 
+@pytest.mark.charts
 def test_a_click_while_the_page_loads_changes_no_setting(visitor):
     visitor.clicks("The paper's example")
     visitor.page.get_by_test_id("stSidebarNav").get_by_role("link", name="Due-date").click()
@@ -37,6 +40,7 @@ def test_a_click_while_the_page_loads_changes_no_setting(visitor):
     expect(visitor.figure("Total cost")).to_have_text("$19,040.15")
 
 
+@pytest.mark.charts
 def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     visitor.uploads(DATA / "routings" / "epicor.csv")
     visitor.opens("Due-date scheduling")

@@ -1,13 +1,35 @@
 """What a manager does in the browser."""
 
 import re
+from base64 import b64encode
 
 from playwright.sync_api import expect
 
+PROFILE = {"viewport": {"width": 1366, "height": 1300}, "reduced_motion": "reduce"}
+_NO_CHART = {
+    "responseCode": 200,
+    "responseHeaders": [{"name": "Content-Type", "value": "text/javascript"}],
+    "body": b64encode(b"export default () => null").decode(),
+}
+
+
+def _leave_out_charts(page):
+    """Plotly takes a third of a visit. Playwright's own routes would turn the cache off."""
+    tools = page.context.new_cdp_session(page)
+    tools.on(
+        "Fetch.requestPaused",
+        lambda held: tools.send(
+            "Fetch.fulfillRequest", {"requestId": held["requestId"], **_NO_CHART}
+        ),
+    )
+    tools.send("Fetch.enable", {"patterns": [{"urlPattern": "*/PlotlyChart.*.js"}]})
+
 
 class Visitor:
-    def __init__(self, page, address):
+    def __init__(self, page, address, charts=False):
         self.page, self.foreign_requests = page, []
+        if not charts:
+            _leave_out_charts(page)
         own = "http://localhost:", "data:", "blob:"
         page.on("request", lambda r: r.url.startswith(own) or self.foreign_requests.append(r.url))
         page.goto(address)

@@ -32,6 +32,11 @@ PAGES_OF = {
 A_CAUSE_AND_A_REMEDY = re.compile(r"\w{2}.*[.:] [A-Z].*\.")
 
 
+@pytest.fixture(autouse=True)
+def _brief_searches(monkeypatch):
+    monkeypatch.setattr("pages.schedule.shop.searching.WORK_A_SECOND", 1e5)
+
+
 def assert_result_or_reason(app):
     figures = " ".join(f"{m.value} {m.proto.delta_description}" for m in app.metric)
     assert not re.search(r"\b(nan|inf|None)\b", f"{figures} {words(app)}")
