@@ -10,7 +10,7 @@ from .dispatching import best_start
 from .plan import ShopPlan
 from .problem import Problem
 from .search.annealer import SMALL_SHOP, Annealer, Effort
-from .search.start import search_from
+from .search.start import search_from, search_on
 from .shop import Shop
 
 Opening = Callable[[], Annealer]
@@ -40,7 +40,7 @@ def _cold(plan: ShopPlan, effort: Effort) -> Opening:
 
 
 def _onward(plan: ShopPlan, effort: Effort) -> Opening:
-    return partial(Annealer, plan.problem.aim, plan.sequence, effort, warm=True)
+    return partial(search_on, plan.problem.aim, plan.sequence, effort)
 
 
 def _challenging(plan: ShopPlan, effort: Effort) -> Opening:

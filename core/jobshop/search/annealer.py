@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
+from itertools import repeat
 from typing import ClassVar
 
 import numpy as np
@@ -36,8 +37,8 @@ _FEW_LATE = {False: 40, True: 18}
 _STAGES = 0.0, 0.86, 0.96
 
 
-@dataclass
-class _Walker:
+@dataclass(eq=False)
+class Walker:
     plan: Array
     best_plan: Array
     prices: Array
@@ -55,6 +56,11 @@ class Effort:
     work: float = math.inf
     seed: int = 0
     threads: int = 1
+
+    @property
+    def work_a_thread(self) -> float:
+        """As far as it can be foreseen."""
+        return min(self.work / self.threads, self.seconds * WORK_A_SECOND)
 
 
 class Annealer:
@@ -93,7 +99,7 @@ class Annealer:
         count = 4 if size <= SMALL_SHOP else effort.threads
         seeds = np.random.default_rng(effort.seed).integers(1, 2**63, count).tolist()
         prices = np.zeros(size) if prices is None else prices
-        self._walkers = [_Walker(plan.copy(), plan.copy(), prices.copy(), s) for s in seeds]
+        self._walkers = [Walker(plan.copy(), plan.copy(), prices.copy(), s) for s in seeds]
         self._round = min(max(8e5 / count, 100.0 * size), self._most_work / count / 50)
 
     @property
@@ -118,10 +124,10 @@ class Annealer:
         arrays = [with_own_plan(self._arrays) for _ in range(threads)]
         with ThreadPoolExecutor(threads) as pool:
             while (progress := self.progress) < 1 and self._seconds - before < seconds:
-                heat = math.exp(np.interp(progress, _STAGES, self._heat)) * (progress < _STAGES[-1])
                 teams = [self._walkers[first::threads] for first in range(threads)]
-                list(pool.map(self._walk, arrays, teams, [heat] * threads, [self._round] * threads))
-                self._work += self._round * len(self._walkers)
+                work = self._round_at(progress)
+                list(pool.map(self._advance, arrays, teams, repeat(progress), repeat(work)))
+                self._work += work * len(self._walkers)
                 self._seconds = before + time.monotonic() - started
                 if (
                     int(progress * _SELECTIONS[len(arrays[0].listed) > SMALL_SHOP])
@@ -143,7 +149,15 @@ class Annealer:
         yield
         Annealer.loading_seconds += time.monotonic() - started
 
-    def _walk(self, a: Arrays, team: list[_Walker], heat: float, work: float) -> None:
+    def _round_at(self, progress: float) -> float:
+        """The work that each walker does between two looks at the clock."""
+        return self._round
+
+    def _advance(self, a: Arrays, team: list[Walker], progress: float, work: float) -> None:
+        heat = math.exp(np.interp(progress, _STAGES, self._heat)) * (progress < _STAGES[-1])
+        self._walk(a, team, heat, work)
+
+    def _walk(self, a: Arrays, team: list[Walker], heat: float, work: float) -> None:
         from .kernel import anneal
 
         starts = np.zeros(len(a.listed))
@@ -173,9 +187,14 @@ def _mix_of_moves(a: Arrays) -> tuple[Array, bool]:
     return shares / shares[-1], supple
 
 
-def _heats(shop: Shop, stretch: float, supple: bool) -> Array:
+def units_of(shop: Shop, stretch: float) -> tuple[float, float, float]:
+    """A usual task's minutes, the cost of delaying an order by as much, and its own cost."""
     minutes = np.mean([each.modes[0].setup_min + each.modes[0].minutes[-1] for each in shop.tasks])
     delay = minutes * stretch * (shop.usual_late_price or shop.late_prices.mean())
-    cost = minutes * np.mean(shop.rates)
+    return float(minutes), float(delay), float(minutes * np.mean(shop.rates))
+
+
+def _heats(shop: Shop, stretch: float, supple: bool) -> Array:
+    _, delay, cost = units_of(shop, stretch)
     heats: Array = np.array(_HEAT[supple]) * max(delay, supple * cost / 10, 1e-9)
     return np.minimum(heats, np.array(_MOST_HEAT) * cost) if supple else heats

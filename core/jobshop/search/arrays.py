@@ -15,7 +15,7 @@ _MOST_LOGGED = 512
 _MOST_BUCKETS = 2_000_000
 
 
-def _record(floats: str, ints: str = "", indices: str = "") -> np.dtype[Any]:
+def record(floats: str, ints: str = "", indices: str = "") -> np.dtype[Any]:
     """Indices are unsigned, which spares compiled code a check for negative ones."""
     kinds = {"f8": floats, "u4": indices, "i4": ints}
     return np.dtype(
@@ -23,7 +23,7 @@ def _record(floats: str, ints: str = "", indices: str = "") -> np.dtype[Any]:
     )
 
 
-NODE = _record(
+NODE = record(
     "minutes cost",
     "hands_over before after next place timeline order mode way family machine first_wait end_wait",
     "source previous",
@@ -31,16 +31,16 @@ NODE = _record(
 """A task. `before` and `after` are its neighbours in the order, and `previous` and `next` on the
 machine, whose queue starts at a node of its own. It is ready at `times[source]`: the end of the
 task before, or its own slot if that task `hands_over` to another timeline or through a wait."""
-MODE = _record("setup_min setup_cost first_ready", "machine timeline family first_way end_way")
-WAY = _record("minutes cost")
-ANCHOR = _record("link_price machine_price", "follows machine fixed")
+MODE = record("setup_min setup_cost first_ready", "machine timeline family first_way end_way")
+WAY = record("minutes cost")
+ANCHOR = record("link_price machine_price", "follows machine fixed")
 """A task pays for leaving that node or machine. A fixed one cannot move, or be overtaken."""
-SLOT = _record("price earliest latest", "task machine")
-ORDER = _record("due margin price breach penalty end", "first last")
-WAIT = _record("minutes", "timeline")
-SPAN = _record("start end worked")
-PENALTY = _record("penalty end", "order")
-TALLY = _record("work displaced kept_displaced", "edited repriced low high path_length")
+SLOT = record("price earliest latest", "task machine")
+ORDER = record("due margin price breach penalty end", "first last")
+WAIT = record("minutes", "timeline")
+SPAN = record("start end worked")
+PENALTY = record("penalty end", "order")
+TALLY = record("work displaced kept_displaced", "edited repriced low high path_length")
 
 
 class Arrays(NamedTuple):

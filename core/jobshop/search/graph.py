@@ -37,8 +37,12 @@ def _bucket(a: Arrays, minutes: float) -> np.uint64:
 @compiled
 def leaves_at(a: Arrays, task: int) -> float:
     """The clock time at which it has ended and waited."""
+    return after_waits(a, task, clock_at(a, a.nodes[task].timeline, a.times[task]))
+
+
+@compiled
+def after_waits(a: Arrays, task: int, clock: float) -> float:
     node = a.nodes[task]
-    clock = clock_at(a, node.timeline, a.times[task])
     for index in range(node.first_wait, node.end_wait):
         wait = a.waits[index]
         clock = max(

@@ -11,6 +11,7 @@ from ..shop import Sequence, Shop
 from ..timing import score, timed
 from .annealer import SMALL_SHOP, WORK_A_SECOND, Annealer, Effort
 from .arrays import Array, arrays_for
+from .loose.annealer import LEAST_WORK_A_TASK, LooseAnnealer
 
 _PERIODS = 25
 _STEP = 0.1
@@ -18,6 +19,8 @@ _ROUNDS = 30, 600
 """The fewest that help, and the most."""
 _WORK_A_TASK_AND_ROUND = 32
 _SHARE_OF_EFFORT = 1 / 3
+_CROWDED = 0.05
+"""Lateness over the cost of the work."""
 
 
 def search_from(shop: Shop, start: Sequence, effort: Effort) -> Annealer:
@@ -30,9 +33,27 @@ def search_from(shop: Shop, start: Sequence, effort: Effort) -> Annealer:
     priced, prices = priced_plan(shop, float(timing.order_ends.max()), rounds)
     spent = time.monotonic() - Annealer.loading_seconds - started
     rest = replace(effort, seconds=max(effort.seconds - spent, effort.seconds / 4))
-    if score(shop, priced) < score(shop, start):
-        return Annealer(shop, priced, rest, warm=True, prices=prices)
-    return Annealer(shop, start, rest)
+    warm = score(shop, priced) < score(shop, start)
+    start = priced if warm else start
+    if _gains_from_loosening(shop, start, effort):
+        return LooseAnnealer(shop, start, rest, prices)
+    return Annealer(shop, start, rest, warm=warm, prices=prices if warm else None)
+
+
+def search_on(shop: Shop, start: Sequence, effort: Effort) -> Annealer:
+    """From a good plan. Loose annealing would melt it, so it is not for one that is to be kept."""
+    if not shop.anchors.follows and _gains_from_loosening(shop, start, effort):
+        return LooseAnnealer(shop, start, effort)
+    return Annealer(shop, start, effort, warm=True)
+
+
+def _gains_from_loosening(shop: Shop, start: Sequence, effort: Effort) -> bool:
+    """Where few orders are late, the strict search alone does as well."""
+    size = len(shop.tasks)
+    if size <= SMALL_SHOP or effort.work_a_thread < LEAST_WORK_A_TASK * size:
+        return False
+    timing = timed(shop, start)
+    return timing.late_cost > _CROWDED * timing.cost
 
 
 def priced_plan(shop: Shop, horizon: float, rounds: int) -> tuple[Sequence, Array]:

@@ -1,4 +1,5 @@
 import math
+from copy import deepcopy
 from dataclasses import replace
 from datetime import timedelta
 
@@ -7,6 +8,7 @@ from hypothesis import given, settings
 
 from benchmarks.shops import dispatched_shop
 from core.errors import SolverError
+from core.jobshop.aim import with_next_days_fixed
 from core.jobshop.bounds import simple_bound
 from core.jobshop.carrying import carried
 from core.jobshop.check import check_plan
@@ -15,7 +17,10 @@ from core.jobshop.plan import ShopPlan
 from core.jobshop.planner import first_plan, improved, proved
 from core.jobshop.problem import Problem, Rules
 from core.jobshop.search.annealer import Annealer, Effort
+from core.jobshop.search.loose.annealer import LooseAnnealer
 from core.jobshop.search.start import search_from
+from core.jobshop.shop import conforming
+from core.jobshop.timing import score, timed
 from core.machines.calendar import Calendar
 from core.milling.costing import costing_for
 
@@ -67,15 +72,49 @@ def test_a_seed_and_an_amount_of_work_give_one_plan_however_it_is_sliced(first, 
     assert plan.status == "feasible"
 
 
-@pytest.mark.slow
-def test_prices_on_machine_time_beat_every_rule_in_a_crowded_shop():
-    crowded = dispatched_shop(600, 2)[0]
+@pytest.fixture(scope="module")
+def crowded():
+    return dispatched_shop(600, 2)[0]
+
+
+def test_prices_on_machine_time_beat_every_rule_in_a_crowded_shop(crowded):
     starts = [
         search_from(crowded.problem.shop, crowded.sequence, Effort(work=2e7)).best for _ in "ab"
     ]
     plan, again = (check_plan(ShopPlan(crowded.problem, each, 0)) for each in starts)
     assert plan.timing.total < 0.9 * crowded.timing.total
     assert plan.steps == again.steps
+
+
+def test_loosening_beats_the_strict_search_and_repeats_however_it_is_sliced(crowded):
+    shop, effort = crowded.problem.shop, Effort(work=1.2e7, threads=2)
+    search = search_from(shop, crowded.sequence, effort)
+    strict = Annealer(shop, search.best, effort, warm=True).run().best
+    whole = check_plan(ShopPlan(crowded.problem, deepcopy(search).run().best, 0))
+    while search.progress < 1:
+        search = deepcopy(search.run(0.02))
+    assert ShopPlan(crowded.problem, search.best, 0).steps == whole.steps
+    assert whole.timing.total < 0.98 * score(shop, strict)
+
+
+def test_a_loose_search_that_is_stopped_early_has_lost_nothing_and_soon_gains(crowded):
+    shop = crowded.problem.shop
+    search = search_from(shop, crowded.sequence, Effort(work=4e7))
+    costs = [score(shop, search.best)]
+    while search.progress < 0.2:
+        costs.append(score(shop, search.run(0.02).best))
+    assert costs == pytest.approx(sorted(costs, reverse=True))
+    assert costs[-1] < 0.95 * costs[0]
+
+
+def test_loosening_keeps_the_fixed_steps_first_on_their_machines(crowded):
+    shop = with_next_days_fixed(crowded.problem, crowded.sequence)
+    start = conforming(shop, crowded.sequence)
+    found = LooseAnnealer(shop, start, Effort(work=6e6)).run().best
+    before, after = timed(shop, start), timed(shop, found)
+    assert len(shop.first) > 20
+    assert [after.starts[i] for i in shop.first] == [before.starts[i] for i in shop.first]
+    assert after.total < 0.9 * before.total
 
 
 def test_steps_are_sped_up_only_for_a_price_on_lateness(first, plan):

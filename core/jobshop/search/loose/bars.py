@@ -1,0 +1,153 @@
+"""What an edit of a machine's queue would cost, and carrying it out."""
+
+from typing import Any
+
+from ....compiling import compiled
+from ..arrays import Arrays
+from ..graph import after_waits, clock_at, penalty_of, work_by
+from .arrays import Queues
+
+Bar = Any
+_SAME_MIN = 1e-6
+_JUST_AFTER_MIN = 1e-3
+"""Takes a start from the end of one shift to the beginning of the next."""
+
+
+@compiled
+def choose(a: Arrays, q: Queues, bar: Bar, mode: int, way: int) -> None:
+    chosen, anchor = a.modes[mode], a.anchors[bar.task]
+    bar.mode, bar.way, bar.machine, bar.family = mode, way, chosen.machine, chosen.family
+    bar.setup, bar.setup_cost = chosen.setup_min, chosen.setup_cost
+    bar.run = a.ways[way].minutes
+    bar.run_cost = a.ways[way].cost + anchor.machine_price * (chosen.machine != anchor.machine)
+    bar.timeline, bar.stretch = chosen.timeline, q.queues[chosen.machine].stretch
+
+
+@compiled
+def starts_at(a: Arrays, bar: Bar) -> float:
+    return clock_at(a, bar.timeline, bar.start + _JUST_AFTER_MIN)
+
+
+@compiled
+def set_ready(a: Arrays, q: Queues, bar: Bar) -> None:
+    if bar.first:
+        bar.ready = a.modes[bar.mode].first_ready
+        return
+    before, node = q.bars[bar.task - 1], a.nodes[bar.task - 1]
+    if before.timeline == bar.timeline and node.first_wait == node.end_wait:
+        bar.ready = before.end
+    else:
+        leaves = after_waits(a, before.task, clock_at(a, before.timeline, before.end))
+        bar.ready = work_by(a, bar.timeline, leaves)
+
+
+@compiled
+def set_due(a: Arrays, q: Queues, bar: Bar) -> None:
+    """Before the plan's start, a minute counts as a minute on every timeline."""
+    after, node = q.bars[bar.task + 1], a.nodes[bar.task]
+    if bar.last:
+        clock = a.orders[node.order].due - a.orders[node.order].margin
+    elif after.timeline == bar.timeline and node.first_wait == node.end_wait:
+        bar.due = after.start
+        return
+    else:
+        clock = starts_at(a, after)
+    for index in range(node.end_wait - 1, node.first_wait - 1, -1):
+        wait = a.waits[index]
+        work = _work_by(a, wait.timeline, clock) - wait.minutes
+        clock = min(clock, clock_at(a, wait.timeline, work + _JUST_AFTER_MIN) if work > 0 else work)
+    bar.due = _work_by(a, bar.timeline, clock)
+
+
+@compiled
+def _work_by(a: Arrays, timeline: int, clock: float) -> float:
+    return work_by(a, timeline, clock) if clock > 0 else clock
+
+
+@compiled
+def fine_of(bar: Bar, start: float, end: float) -> float:
+    early, late = max(bar.ready - start, 0.0), max(end - bar.due, 0.0)
+    return bar.stretch * (bar.early_fine * early + bar.late_fine * late)
+
+
+@compiled
+def _behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, float, float]:
+    """Its start, end and cost. It moves up to when it is ready, but no further by itself."""
+    start = max(free_at, min(bar.ready, bar.start))
+    sets_up = (bar.family != ahead.family) | (bar.family < 0)
+    end = start + bar.run + sets_up * bar.setup
+    cost = bar.run_cost + sets_up * bar.setup_cost + bar.link_price * (ahead.task != bar.follows)
+    if bar.last & (end > bar.due):
+        leaves = after_waits(a, bar.task, clock_at(a, bar.timeline, end))
+        cost += penalty_of(a, a.nodes[bar.task].order, leaves)
+    return start, end, cost
+
+
+@compiled
+def rise_of(a: Arrays, q: Queues, side: int) -> float:
+    edit, rise = q.edits[side], 0.0
+    for place in range(edit.low, edit.high):
+        bar = q.bars[q.line_up[place]]
+        rise -= bar.cost + fine_of(bar, bar.start, bar.end)
+    ahead = q.bars[q.line_up[edit.low - 1]]
+    end, index = ahead.end, 0
+    for index in range(edit.count + q.queues[edit.machine].end - edit.high):
+        drafted = index < edit.count
+        bar = q.bars[
+            q.drafts[side, index] if drafted else q.line_up[edit.high + index - edit.count]
+        ]
+        start, end, cost = _behind(a, bar, ahead, end)
+        rise, ahead = rise + cost + fine_of(bar, start, end), bar
+        if not drafted:
+            rise -= bar.cost + fine_of(bar, bar.start, bar.end)
+            if abs(end - bar.end) < _SAME_MIN:
+                break
+    a.tally[0].work += 0.5 * index
+    return rise
+
+
+@compiled
+def carry_out(a: Arrays, q: Queues, side: int) -> None:
+    """Leaves `high` past the last place whose times have changed."""
+    edit = q.edits[side]
+    queue, growth = q.queues[edit.machine], edit.count - (edit.high - edit.low)
+    if growth:
+        for index in range(queue.end - edit.high):
+            place = queue.end - 1 - index if growth > 0 else edit.high + index
+            task = q.line_up[place + growth] = q.line_up[place]
+            q.bars[task].place = place + growth
+        a.tally[0].work += 0.1 * (queue.end - edit.high)
+        queue.end += growth
+    for index in range(edit.count):
+        draft = q.drafts[side, index]
+        task = q.line_up[edit.low + index] = q.bars[draft].task
+        if draft != task:
+            q.bars[task] = q.bars[draft]
+        q.bars[task].place = edit.low + index
+    edit.high = lay_out(a, q, edit.low, edit.low + edit.count, queue.end)
+
+
+@compiled
+def lay_out(a: Arrays, q: Queues, low: int, high: int, last: int) -> int:
+    """From low to high, and on until a bar ends as before. Gives the place after that."""
+    ahead = q.bars[q.line_up[low - 1]]
+    for place in range(low, last):
+        bar = q.bars[q.line_up[place]]
+        old = bar.end
+        bar.start, bar.end, bar.cost = _behind(a, bar, ahead, ahead.end)
+        if place >= high and abs(bar.end - old) < _SAME_MIN:
+            return place + 1
+        ahead = bar
+    return last
+
+
+@compiled
+def tell_neighbours(a: Arrays, q: Queues, side: int) -> None:
+    edit = q.edits[side]
+    for place in range(edit.low, edit.high):
+        bar = q.bars[q.line_up[place]]
+        if not bar.last:
+            set_ready(a, q, q.bars[bar.task + 1])
+        if not bar.first:
+            set_due(a, q, q.bars[bar.task - 1])
+    a.tally[0].work += 3 * (edit.high - edit.low)

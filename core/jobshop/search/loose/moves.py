@@ -1,0 +1,146 @@
+"""The changes that are tried. Each drafts its edits, and gives their number, or 0 for none."""
+
+from ....compiling import compiled
+from ..arrays import Arrays
+from ..graph import clock_at, work_by
+from ..moves import below, uniform
+from .arrays import LONGEST_RUN, Queues
+from .bars import Bar, choose, set_due, set_ready
+
+_SPEED, _START = 0.03, 0.06
+"""Shares of all moves. The rest are exchanges."""
+_SWAP, _EAGER, _IN_WINDOW, _BY_FAMILY, _WHOLE_FAMILY, _A_FEW = 0.53, 0.68, 0.72, 0.44, 0.45, 0.13
+"""Shares of the exchanges."""
+_SCATTER, _SCATTER_IN_WINDOW, _WINDOW, _FAMILY_REACH = 5.0, 1.8, 16.0, 5
+"""In usual bars."""
+
+
+@compiled
+def propose(a: Arrays, q: Queues, bar: Bar) -> int:
+    draw = uniform(a)
+    if draw >= _SPEED + _START:
+        return _exchange(a, q, bar)
+    spare = len(a.nodes)
+    q.bars[spare], q.drafts[0, 0] = bar, spare
+    _set_edit(q, 0, bar.machine, bar.place, bar.place + 1, 1)
+    if draw < _SPEED:
+        return _change_speed(a, q, q.bars[spare])
+    return _change_start(a, q, q.bars[spare])
+
+
+@compiled
+def _set_edit(q: Queues, side: int, machine: int, low: int, high: int, count: int) -> None:
+    edit = q.edits[side]
+    edit.machine, edit.low, edit.high, edit.count = machine, low, high, count
+
+
+@compiled
+def _change_speed(a: Arrays, q: Queues, bar: Bar) -> int:
+    mode, old = a.modes[bar.mode], bar.way
+    stride = 1 + int(uniform(a) ** 2 * (mode.end_way - mode.first_way) / 2)
+    way = old + (stride if uniform(a) < 0.5 else -stride)
+    choose(a, q, bar, bar.mode, min(max(way, mode.first_way), mode.end_way - 1))
+    return int(bar.way != old)
+
+
+@compiled
+def _change_start(a: Arrays, q: Queues, bar: Bar) -> int:
+    old = bar.start
+    near = old + (uniform(a) - 0.5) * q.usual_minutes
+    wished = bar.ready if bar.first or uniform(a) < 0.5 else near
+    bar.start = max(min(wished, bar.ready), q.bars[q.line_up[bar.place - 1]].end)
+    return int(bar.start != old)
+
+
+@compiled
+def _exchange(a: Arrays, q: Queues, bar: Bar) -> int:
+    """A run of bars goes elsewhere, and perhaps the run that stands there takes its place."""
+    modes = a.first_mode[bar.task + 1] - a.first_mode[bar.task]
+    mode = a.modes[a.first_mode[bar.task] + below(a, modes)]
+    here, there = int(bar.place), _destination(a, q, bar, mode.machine, mode.timeline)
+    going = _run_from(a, q, bar.machine, here)
+    coming = _run_from(a, q, mode.machine, there) if uniform(a) < _SWAP else 0
+    apart = mode.machine != bar.machine
+    if not apart:
+        if there < here:
+            here, there, going, coming = there, here, coming, going
+        if here + going + (not (going and coming)) > there:
+            return 0
+    spare, eager = len(a.nodes), uniform(a) < _EAGER
+    for index in range(going + coming):
+        place = here + index if index < going else there + index - going
+        q.bars[spare + index] = q.bars[q.line_up[place]]
+        copy = q.bars[spare + index]
+        if apart and not _to_machine(a, q, copy, mode.machine if index < going else bar.machine):
+            return 0
+        copy.start = 0.0 if eager and not copy.first else copy.ready
+    between = 0 if apart else there - here - going
+    for index in range(coming):
+        q.drafts[0, index] = spare + going + index
+    for index in range(between):
+        q.drafts[0, coming + index] = q.line_up[here + going + index]
+    for index in range(going):
+        q.drafts[int(apart), index if apart else coming + between + index] = spare + index
+    if apart:
+        _set_edit(q, 0, bar.machine, here, here + going, coming)
+        _set_edit(q, 1, mode.machine, there, there + coming, going)
+        return 2
+    _set_edit(q, 0, bar.machine, here, there + coming, coming + between + going)
+    return 1
+
+
+@compiled
+def _destination(a: Arrays, q: Queues, bar: Bar, machine: int, timeline: int) -> int:
+    """Near the bar's time, or anywhere that its order allows, and often beside its family."""
+    time, scatter = bar.start, _SCATTER * q.usual_minutes
+    if uniform(a) < _IN_WINDOW:
+        reach, scatter = _WINDOW * q.usual_minutes, _SCATTER_IN_WINDOW * q.usual_minutes
+        earliest, latest = max(bar.ready, time - reach), min(bar.due - bar.run, time + reach)
+        time = earliest + uniform(a) * (max(latest, 0.0) - earliest)
+    time = max(time + (uniform(a) - 0.5) * scatter, 0.0)
+    if timeline != bar.timeline:
+        time = work_by(a, timeline, clock_at(a, bar.timeline, time))
+    queue = q.queues[machine]
+    place, count = int(queue.free), queue.end - queue.free
+    while count > 0:
+        half = count >> 1
+        other = q.bars[q.line_up[place + half]]
+        past = other.start + other.end < 2 * time
+        place, count = place + past * (half + 1), half - past * (1 - (count & 1))
+    if bar.family >= 0 and uniform(a) < _BY_FAMILY:
+        back = int(uniform(a) < 0.5)
+        for distance in range(_FAMILY_REACH):
+            near = place - 1 - distance if back else place + distance
+            if not queue.free <= near < queue.end:
+                break
+            other = q.bars[q.line_up[near]]
+            if other.family == bar.family and other.task != bar.task:
+                return near + back
+    return place
+
+
+@compiled
+def _run_from(a: Arrays, q: Queues, machine: int, place: int) -> int:
+    """The length of one bar, of a few, or of a family."""
+    most, draw = min(q.queues[machine].end - place, LONGEST_RUN), uniform(a)
+    if draw >= _WHOLE_FAMILY or most < 2:
+        return min(most, 2 + below(a, 2) if draw > 1 - _A_FEW else 1)
+    family, length = q.bars[q.line_up[place]].family, 1
+    while family >= 0 and length < most and q.bars[q.line_up[place + length]].family == family:
+        length += 1
+    return length
+
+
+@compiled
+def _to_machine(a: Arrays, q: Queues, bar: Bar, machine: int) -> bool:
+    """At a like speed. False if it may not run there."""
+    for number in range(a.first_mode[bar.task], a.first_mode[bar.task + 1]):
+        mode, timeline = a.modes[number], bar.timeline
+        if mode.machine == machine:
+            way = mode.first_way + bar.way - a.modes[bar.mode].first_way
+            choose(a, q, bar, number, min(way, mode.end_way - 1))
+            if bar.timeline != timeline:
+                set_ready(a, q, bar)
+                set_due(a, q, bar)
+            return True
+    return False
