@@ -14,7 +14,8 @@ from .insights import reasons
 from .keeping import kept
 from .plan import ShopPlan
 from .problem import Problem
-from .search.annealer import Annealer, Effort
+from .search.annealer import Effort
+from .search.start import search_on
 from .shop import Anchors, Sequence, Shop, conforming
 from .timing import Timing, timed
 
@@ -80,7 +81,7 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
 def _planned_again(aim: Shop, shop: Shop, start: Sequence) -> tuple[Sequence, Timing]:
     """In the shop's hours. Pins hold, but moving a step is free."""
     aim = replace(aim, timelines=shop.timelines, anchors=Anchors())
-    sequence = conforming(aim, Annealer(aim, conforming(aim, start), _EFFORT, warm=True).run().best)
+    sequence = conforming(aim, search_on(aim, conforming(aim, start), _EFFORT).run().best)
     return sequence, timed(shop, sequence)
 
 

@@ -1,1 +1,1 @@
-"""Simulated annealing, compiled with Numba. Only `annealer` is called from outside."""
+"""Simulated annealing, compiled with Numba. Only `start` and `annealer` are called from outside."""
