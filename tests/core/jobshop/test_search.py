@@ -107,6 +107,18 @@ def test_a_loose_search_that_is_stopped_early_has_lost_nothing_and_soon_gains(cr
     assert costs[-1] < 0.95 * costs[0]
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_no_step_starts_early_when_the_strict_search_takes_over(crowded, seed):
+    shop = crowded.problem.shop
+    search, early = search_from(shop, crowded.sequence, Effort(work=4e6, seed=seed)), []
+    while search.progress < 1:
+        for loose in search.run(1e-9)._loose.values():
+            bars = loose.queues.bars[: len(shop.tasks)]
+            early.append((bars["ready"] - bars["start"]).max())
+    assert max(early) > 60
+    assert early[-1] < 1e-5
+
+
 def test_loosening_keeps_the_fixed_steps_first_on_their_machines(crowded):
     shop = with_next_days_fixed(crowded.problem, crowded.sequence)
     start = conforming(shop, crowded.sequence)

@@ -9,8 +9,8 @@ from ....machines.timeline import DAY
 from ...shop import Sequence, Shop
 from ..annealer import Annealer, Effort, Walker, units_of
 from ..arrays import Array, Arrays, with_own_plan
-from .arrays import Queues, queues_of
-from .fines import Fines, cost_with_fines
+from .arrays import Queues, beside, queues_of
+from .fines import LAST_CALL, Fines, cost_with_fines, early_tasks
 
 LEAST_WORK_A_TASK = 4000
 """With less, the fines do not settle."""
@@ -18,6 +18,8 @@ _SHORT_CYCLE_WORK_A_TASK = 8000
 _SHORT_CYCLE = 0.06, 0.15
 """Its least share of the search, and the most that it is worth."""
 _LOOSE_SHARE = 0.9
+_MOST_SETTLING = 0.7
+"""Of the strict stage, which waits until no task runs early."""
 _ROUNDS = 400
 _ROUND_WORK_A_TASK = 50, 1200
 _UPKEEP_A_TASK = 15
@@ -76,9 +78,15 @@ class LooseAnnealer(Annealer):
         for walker in team:
             if stage % 2 == 0:
                 self._shake(a, walker, share, work - _UPKEEP_A_TASK * self._size)
+            elif share < _MOST_SETTLING and self._runs_early(walker):
+                self._shake(a, walker, 1.0, work - _UPKEEP_A_TASK * self._size)
             else:
                 self._loose.pop(walker, None)
                 super()._advance(a, [walker], share, work)
+
+    def _runs_early(self, walker: Walker) -> bool:
+        loose = self._loose.get(walker)
+        return loose is not None and len(early_tasks(loose.queues, self._size)) > 0
 
     def _loosened(self, a: Arrays, walker: Walker) -> _Loosened:
         from .kernel import shake
@@ -88,7 +96,7 @@ class LooseAnnealer(Annealer):
         walker.plan = walker.best_plan.copy()
         self._walk(a, [walker], 0.0, 0.0)
         queues = queues_of(a, self._stretches)
-        shake(a, queues, np.zeros(self._size), 0.0, 0.0)
+        shake(a, queues, np.arange(1), np.zeros(self._size), 0.0, 0.0)
         return _Loosened(queues, Fines(self._usual_price, self._size))
 
     def _shake(self, a: Arrays, walker: Walker, share: float, work: float) -> None:
@@ -101,7 +109,11 @@ class LooseAnnealer(Annealer):
         fines.levy(a, queues, share)
         hot, cool = _LOOSE_HEAT
         a.random[0] = walker.random
-        shake(a, queues, starts, self._unit * hot * (cool / hot) ** share, work)
+        among = np.arange(self._size)
+        if share >= LAST_CALL and len(early := early_tasks(queues, self._size)):
+            near = beside(queues, np.r_[early, early - 1], self._size)
+            among = np.r_[among, np.resize(near, self._size // 2)]
+        shake(a, queues, among, starts, self._unit * hot * (cool / hot) ** share, work)
         bars, walker.random = queues.bars[: self._size], int(a.random[0])
         walker.plan[:] = np.argsort(starts, kind="stable"), bars["mode"], bars["way"]
 
@@ -109,7 +121,7 @@ class LooseAnnealer(Annealer):
         if not self._loose:
             return super()._select()
         self._selections += 1
-        if self._selections % _SELECTIONS_APART == 0:
+        if self._selections % _SELECTIONS_APART == 0 and len(self._loose) == len(self._walkers):
             costs = [cost_with_fines(self._loose[w].queues, self._size) for w in self._walkers]
             best, worst = self._walkers[np.argmin(costs)], self._walkers[np.argmax(costs)]
-            self._loose[worst] = deepcopy(self._loose[best])
+            self._loose[worst], worst.plan = deepcopy((self._loose[best], best.plan))

@@ -57,3 +57,10 @@ def queues_of(a: Arrays, stretches: Array) -> Queues:
     drafts = np.zeros((2, room.max()), np.uint32)
     usual = float(nodes["minutes"].mean())
     return Queues(bars, queues, line_up, np.zeros(2, EDIT), drafts, usual)
+
+
+def beside(q: Queues, tasks: Array, size: int) -> Array:
+    """The tasks, those just ahead of them on their machines, and the next."""
+    places = q.bars["place"][tasks].astype(np.intp)[:, None] + np.arange(-4, 2)
+    near = q.line_up.take(places.ravel(), mode="clip").astype(np.intp)
+    return near[near < size]

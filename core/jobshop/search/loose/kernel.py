@@ -29,8 +29,10 @@ _HOPELESS = 12
 """Times the temperature."""
 
 
-def _shake(a: Arrays, q: Queues, starts: Array, temperature: float, work: float) -> None:
-    """Fills in clock times, by which the tasks can be sorted into a plan."""
+def _shake(
+    a: Arrays, q: Queues, among: Array, starts: Array, temperature: float, work: float
+) -> None:
+    """Draws from `among`. Fills in clock times, by which the tasks can be sorted into a plan."""
     size, tally = len(a.listed), a.tally[0]
     tally.work = 5.0 * size
     for task in range(size):
@@ -41,7 +43,7 @@ def _shake(a: Arrays, q: Queues, starts: Array, temperature: float, work: float)
     for queue in q.queues:
         lay_out(a, q, queue.free, queue.end, queue.end)
     while tally.work < work:
-        bar = q.bars[below(a, size)]
+        bar = q.bars[among[below(a, len(among))]]
         tally.work += 0.5
         if uniform(a) < _PASSED_OVER and bar.start >= bar.ready and bar.end <= bar.due:
             continue
