@@ -7,7 +7,7 @@ import numpy as np
 
 from ...machines.timeline import DAY, Timeline
 from ..dispatching import dispatched_by
-from ..shop import Sequence, Shop
+from ..shop import NO_FAMILY, Sequence, Shop
 from ..timing import score, timed
 from .annealer import SMALL_SHOP, WORK_A_SECOND, Annealer, Effort
 from .arrays import Array, arrays_for
@@ -21,6 +21,9 @@ _WORK_A_TASK_AND_ROUND = 32
 _SHARE_OF_EFFORT = 1 / 3
 _CROWDED = 0.05
 """Lateness over the cost of the work."""
+_LEAST_LOOSE_SHOP = 150
+_CROWDED_SMALL_SHOP = 100
+"""Lateness over the cost of a task."""
 
 
 def search_from(shop: Shop, start: Sequence, effort: Effort) -> Annealer:
@@ -28,7 +31,8 @@ def search_from(shop: Shop, start: Sequence, effort: Effort) -> Annealer:
     work = _SHARE_OF_EFFORT * min(effort.work, effort.seconds * WORK_A_SECOND)
     rounds = int(min(work / _WORK_A_TASK_AND_ROUND / len(shop.tasks), _ROUNDS[1]))
     if len(shop.tasks) <= SMALL_SHOP or rounds < _ROUNDS[0]:
-        return Annealer(shop, start, effort)
+        loose = not shop.anchors.follows and _gains_from_loosening(shop, start, effort)
+        return (LooseAnnealer if loose else Annealer)(shop, start, effort)
     started, timing = time.monotonic() - Annealer.loading_seconds, timed(shop, start)
     priced, prices = priced_plan(shop, float(timing.order_ends.max()), rounds)
     spent = time.monotonic() - Annealer.loading_seconds - started
@@ -48,12 +52,18 @@ def search_on(shop: Shop, start: Sequence, effort: Effort) -> Annealer:
 
 
 def _gains_from_loosening(shop: Shop, start: Sequence, effort: Effort) -> bool:
-    """Where few orders are late, the strict search alone does as well."""
+    """The strict search does as well where few orders are late, or a small shop is all sequence."""
     size = len(shop.tasks)
-    if size <= SMALL_SHOP or effort.work_a_thread < LEAST_WORK_A_TASK * size:
+    if size < _LEAST_LOOSE_SHOP or effort.work_a_thread < LEAST_WORK_A_TASK * size:
         return False
     timing = timed(shop, start)
-    return timing.late_cost > _CROWDED * timing.cost
+    if size > SMALL_SHOP:
+        return timing.late_cost > _CROWDED * timing.cost
+    return timing.late_cost > _CROWDED_SMALL_SHOP * timing.cost / size and any(
+        len(task.modes) > 1 or len(mode.minutes) > 1 or mode.family != NO_FAMILY
+        for task in shop.tasks
+        for mode in task.modes
+    )
 
 
 def priced_plan(shop: Shop, horizon: float, rounds: int) -> tuple[Sequence, Array]:

@@ -63,7 +63,7 @@ def plan(first):
 
 
 def test_a_seed_and_an_amount_of_work_give_one_plan_however_it_is_sliced(first, plan):
-    search = Annealer(first.problem.shop, first.sequence, Effort(work=2e7, threads=2))
+    search = search_from(first.problem.shop, first.sequence, Effort(work=2e7, threads=2))
     while search.progress < 1:
         search.run(0.02)
     assert ShopPlan(first.problem, search.best, 0).steps == plan.steps
@@ -95,6 +95,13 @@ def test_loosening_beats_the_strict_search_and_repeats_however_it_is_sliced(crow
         search = deepcopy(search.run(0.02))
     assert ShopPlan(crowded.problem, search.best, 0).steps == whole.steps
     assert whole.timing.total < 0.98 * score(shop, strict)
+
+
+def test_a_crowded_shop_of_a_few_hundred_steps_is_loosened_too():
+    first, effort = dispatched_shop(280, 5)[0], Effort(work=3e7)
+    strict = Annealer(first.problem.shop, first.sequence, effort).run().best
+    plan = check_plan(improved(first, effort))
+    assert plan.timing.total < 0.98 * timed(first.problem.shop, strict).total
 
 
 def test_a_loose_search_that_is_stopped_early_has_lost_nothing_and_soon_gains(crowded):
