@@ -14,7 +14,7 @@ from .insights import reasons
 from .keeping import kept
 from .plan import ShopPlan
 from .problem import Problem
-from .search.annealer import Effort
+from .search.annealer import Annealer, Effort
 from .search.start import search_on
 from .shop import Anchors, Sequence, Shop, conforming
 from .timing import Timing, timed
@@ -23,7 +23,8 @@ EXTRA_MIN = {"overtime": 120, "shift": 480}
 WIDER_BY = 0.1
 _MOST_CENTRES = 2
 _WORTH_SHOWING = 0.998
-_EFFORT = Effort(seconds=1.2)
+_NEARBY, _FURTHER = Effort(seconds=0.5), Effort(seconds=1.0)
+"""A loose search finds the large gains, but can end behind its start and so miss the small."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,8 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
 def _planned_again(aim: Shop, shop: Shop, start: Sequence) -> tuple[Sequence, Timing]:
     """In the shop's hours. Pins hold, but moving a step is free."""
     aim = replace(aim, timelines=shop.timelines, anchors=Anchors())
-    sequence = conforming(aim, search_on(aim, conforming(aim, start), _EFFORT).run().best)
+    nearby = Annealer(aim, conforming(aim, start), _NEARBY, warm=True).run().best
+    sequence = conforming(aim, search_on(aim, conforming(aim, nearby), _FURTHER).run().best)
     return sequence, timed(shop, sequence)
 
 

@@ -39,7 +39,10 @@ def late_orders(plan: ShopPlan, *, settled: bool) -> None:
                 st.caption(WAITING)
             elif helping := remembered(remedies, plan):
                 results.sheet_table(sheets.remedies_sheet(helping))
-                st.caption("Each is planned again on its own, and lasts for the whole plan.")
+                st.caption(
+                    "Each is planned again on its own, and lasts for the whole plan. "
+                    "That search is short, so in a large shop the real saving may be higher."
+                )
             else:
                 results.finding(
                     "Neither overtime, another shift nor wider speeds would save anything."
