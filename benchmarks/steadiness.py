@@ -1,4 +1,4 @@
-"""How much of a plan one new order moves, and how long replaying a plan takes."""
+"""How much of a plan one new order moves, and how a plan fares in its replays."""
 
 import math
 import statistics
@@ -26,6 +26,7 @@ from .shops import dispatched_shop
 
 _STEPS, _SEEDS, _NEW_A_DAY = 1000, 3, 5
 _DUE_IN_DAYS = 7, 14, 28
+_MARGIN_H = 16
 _DASHBOARD = JobShopSettings()
 
 
@@ -89,6 +90,25 @@ def _what_is_left(each: PlannedStep, now: datetime) -> Step:
     return replace(each.step, quantity=math.ceil(share * each.step.quantity), begun=True)
 
 
+def as_replayed(plan: ShopPlan) -> tuple[float, float]:
+    """The cost with the replays' mean lateness, and their mean count of late orders."""
+    shop, itinerary = plan.problem.shop, itinerary_of(plan)
+    late = (replayed(itinerary, _DASHBOARD.scatter, range(itinerary.replays)) - shop.dues).clip(0)
+    return plan.timing.cost + (late @ shop.late_prices).mean(), (late > 0).sum(axis=1).mean()
+
+
+def under_scatter(seed: int) -> list[str]:
+    rule = dispatched_shop(_STEPS, seed)[0]
+    book, rules = rule.problem.book, rule.problem.rules
+    careful = replace(rules, steering=Steering(margin_min=60 * _MARGIN_H))
+    cells = [str(seed)]
+    for plan in rule, searched(rule.problem), searched(Problem(book, careful)):
+        cost, late = as_replayed(plan)
+        shares = (f"{each / rule.timing.total:.2f}" for each in (plan.timing.total, cost))
+        cells += " → ".join(shares), f"{plan.late_count} → {late:.0f}"
+    return cells
+
+
 def replaying(steps: int) -> list[str]:
     plan = dispatched_shop(steps, 0)[0]
     itinerary = itinerary_of(plan)
@@ -108,5 +128,8 @@ def main() -> None:
         "the same, a day later",
     ]
     print_table("One new order", headings, with_new_order, [(seed,) for seed in range(_SEEDS)])
+    plans = "best rule", "search", f"with {_MARGIN_H} h of margin"
+    headings = ["seed", *(each for plan in plans for each in (f"{plan}, cost", "late"))]
+    print_table("Planned → replayed", headings, under_scatter, [(seed,) for seed in range(_SEEDS)])
     headings = ["steps", "replays", "s", "against laying the plan out as often"]
     print_table("Replays", headings, replaying, [(200,), (1000,), (5000,)])
