@@ -19,7 +19,7 @@ from .cutters import PAPER_KEYS, cutters_in, stock_in
 from .known_parts import names_known
 from .layouts import ORDERS, PARTS
 from .priorities import factors_for
-from .routed import Routings, with_cuts
+from .routed import Routings, with_cuts, without_any_run
 from .tooling import CUTS, CUTTERS
 
 OWN_CUT = {"cut_min", "volume_mm3"}
@@ -83,11 +83,10 @@ def assemble_book(
 ) -> Book:
     assembly = _Assembly(orders, parts, cutters, cuts, routings)
     made = assembly.orders_made()
-    if not (
-        made
-        or assembly.faults
-        or any(table.faults for table in (orders, parts, cutters, cuts, routings))
-    ):
+    sound = not any(each.faults for each in (assembly, orders, parts, cutters, cuts, routings))
+    if sound:
+        assembly.faults += without_any_run(made, (orders, routings))
+    if sound and not made:
         remedy = " ".join(["Add at least one open order.", *orders.notes])
         assembly.faults.append(Fault("There are no orders.", remedy, orders.file))
     notes = notes_or_raise(

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...errors import Doubt, Fault
+from ...errors import Doubt, Fault, samples
 from ...routings.steps import Step
 from ...routings.tables.assembly import StepReader, is_step, rows_by_owner, same_step
 from ...tables.table import Row, Table
-from ..book import Cut
+from ..book import Cut, Order
 from .cuts import part_among
 
 
@@ -43,6 +43,21 @@ class Routings:
         """None if a row is at fault."""
         table, rows = (self._orders, rows) if own else (self._routings, self.rows_for(rows[0]))
         return self.reader.steps(table, rows, quantity) if all(row.sound for row in rows) else None
+
+
+def without_any_run(orders: Sequence[Order], tables: Sequence[Table]) -> Iterator[Fault]:
+    """Set-ups alone would put nearly every order on time."""
+    places = [place for order in orders for step in order.steps for place in step.places]
+    if any(order.cuts or not order.steps for order in orders):
+        return
+    if any(place.setup_min for place in places) and all(each.run_min is None for each in places):
+        table = next(each for each in tables if each.file == places[0].file)
+        used = table.headings.values()
+        spare = [each for each in table.source.headings if each and each not in used]
+        among = f", among {samples(spare, 12)}" if spare else ""
+        cause = "No step has a run time or cuts, so a plan would hold only the set-ups."
+        remedy = f"Say which column holds the run{among}, or add it, or add the cuts."
+        yield Fault(cause, remedy, table.file, setting="columns")
 
 
 def _key(row: Row) -> tuple[str, str]:

@@ -102,6 +102,15 @@ def test_a_cancelled_order_stays_out_above_a_totals_row():
     assert [order.name for order in book_from(export).orders] == ["J100", "J102"]
 
 
+def test_set_ups_alone_are_refused_until_the_run_is_named_or_cuts_are_given():
+    export = "order,part,quantity,step,work_centre,setup_min,Touch\nA,P,9,1,X,5,2\nA,P,9,2,Y,5,3\n"
+    with pytest.raises(InputError, match=r'only the set-ups.*holds the run, among "Touch"'):
+        book_from(export)
+    assert minutes(book_from(export.replace("Touch", "run_min"))) == {"A": [23, 32]}
+    cuts = "part,step,cutter,cut_min,current_rpm,life_min\nP,2,T1,3,2000,40\n"
+    assert book_from(export, cuts=cuts).orders[0].steps[1].cuts == (0,)
+
+
 def test_a_step_without_a_run_is_noted():
     book = book_from("order,quantity,work_centre,setup_min,run_min\nA,1,X,5,\nA,1,Y,5,2\n")
     assert "takes only its set-up" in " ".join(book.notes)
