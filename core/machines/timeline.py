@@ -33,6 +33,11 @@ class Timeline:
     """By the end of each span."""
     _next_day: int = field(default=-1, compare=False, init=False)
 
+    @property
+    def stretch(self) -> float:
+        """Clock minutes to a working minute, over a week."""
+        return 7 * DAY / self.minutes_a_week
+
     def work_by(self, clock: float) -> float:
         """The working minutes from the start until then."""
         self.reach(clock)

@@ -87,7 +87,8 @@ class Annealer:
         self._effort, self._seconds, self._work, self._selections = effort, 0.0, 0.0, 0
         self._most_work = min(effort.work, _ENOUGH_WORK_A_PAIR * size * size)
         self._stretch = 7 * DAY / float(np.mean([each.minutes_a_week for each in shop.timelines]))
-        self._mix, supple = _mix_of_moves(a)
+        choices = choices_in(shop)
+        self._mix, supple = _mix_of_moves(*choices), any(choices)
         crowding = max(timing.late_count / _FEW_LATE[supple], 1)
         hot, *cooler = _heats(shop, self._stretch, supple) * (crowding, crowding, 1)
         hot *= min(1, math.sqrt(SMALL_SHOP / size)) * (_WARM_START if warm else 1)
@@ -177,14 +178,19 @@ class Annealer:
         self._selections += 1
 
 
-def _mix_of_moves(a: Arrays) -> tuple[Array, bool]:
-    """Cumulative shares, in the order of `moves`, and whether there is more than a sequence."""
-    machines, speeds = len(a.modes) > len(a.listed), len(a.ways) > len(a.modes)
-    families = bool((a.modes["family"] != NO_FAMILY).any())
-    supple = machines or speeds or families
-    anywhere = 2 if supple else 1
+def choices_in(shop: Shop) -> tuple[bool, bool, bool]:
+    """Whether there is more to choose than a sequence: machines, speeds and set-ups."""
+    modes = [mode for task in shop.tasks for mode in task.modes]
+    speeds = any(len(mode.minutes) > 1 for mode in modes)
+    return len(modes) > len(shop.tasks), speeds, any(mode.family != NO_FAMILY for mode in modes)
+
+
+def _mix_of_moves(machines: bool, speeds: bool, families: bool) -> Array:
+    """Cumulative shares, in the order of `moves`."""
+    anywhere = 2 if machines or speeds or families else 1
     shares = np.cumsum([3, 1.5, 2 * machines, 2 * families, 3, speeds, anywhere, 2 * machines])
-    return shares / shares[-1], supple
+    mix: Array = shares / shares[-1]
+    return mix
 
 
 def units_of(shop: Shop, stretch: float) -> tuple[float, float, float]:

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...machines.timeline import DAY, Timeline
 from ..dispatching import dispatched_by
-from ..shop import NO_FAMILY, Sequence, Shop
+from ..shop import Sequence, Shop
 from ..timing import score, timed
-from .annealer import SMALL_SHOP, WORK_A_SECOND, Annealer, Effort
+from .annealer import SMALL_SHOP, WORK_A_SECOND, Annealer, Effort, choices_in
 from .arrays import Array, arrays_for
 from .loose.annealer import LEAST_WORK_A_TASK, LooseAnnealer
 
@@ -59,11 +59,7 @@ def _gains_from_loosening(shop: Shop, start: Sequence, effort: Effort) -> bool:
     timing = timed(shop, start)
     if size > SMALL_SHOP:
         return timing.late_cost > _CROWDED * timing.cost
-    return timing.late_cost > _CROWDED_SMALL_SHOP * timing.cost / size and any(
-        len(task.modes) > 1 or len(mode.minutes) > 1 or mode.family != NO_FAMILY
-        for task in shop.tasks
-        for mode in task.modes
-    )
+    return timing.late_cost > _CROWDED_SMALL_SHOP * timing.cost / size and any(choices_in(shop))
 
 
 def priced_plan(shop: Shop, horizon: float, rounds: int) -> tuple[Sequence, Array]:
@@ -76,7 +72,7 @@ def priced_plan(shop: Shop, horizon: float, rounds: int) -> tuple[Sequence, Arra
 
     def periods(minutes: float, timeline: Timeline) -> float:
         if timeline not in pace:
-            pace[timeline] = 7 * DAY / timeline.minutes_a_week / period
+            pace[timeline] = timeline.stretch / period
         return minutes * pace[timeline]
 
     market = Market(

@@ -47,9 +47,9 @@ class Routings:
 
 def without_any_run(orders: Sequence[Order], tables: Sequence[Table]) -> Iterator[Fault]:
     """Set-ups alone would put nearly every order on time."""
-    places = [place for order in orders for step in order.steps for place in step.places]
     if any(order.cuts or not order.steps for order in orders):
         return
+    places = [place for order in orders for step in order.steps for place in step.places]
     if any(place.setup_min for place in places) and all(each.run_min is None for each in places):
         table = next(each for each in tables if each.file == places[0].file)
         used = table.headings.values()

@@ -44,7 +44,7 @@ class LooseAnnealer(Annealer):
         minutes, delay, cost = units_of(shop, self._stretch)
         self._unit, self._size = max(delay, cost / 10, 1e-9), len(shop.tasks)
         self._usual_price = self._unit / max(minutes * self._stretch, 1e-9)
-        self._stretches = np.array([7 * DAY / each.minutes_a_week for each in shop.timelines])
+        self._stretches = np.array([each.stretch for each in shop.timelines])
         self._mild_orders = mild = self._arrays.orders.copy()
         mild["breach"] = np.minimum(mild["breach"], _MOST_BREACH_MIN * self._usual_price)
         self._loose: dict[Walker, _Loosened] = {}
@@ -77,9 +77,9 @@ class LooseAnnealer(Annealer):
         stage, share = self._stage_at(progress)
         for walker in team:
             if stage % 2 == 0:
-                self._shake(a, walker, share, work - _UPKEEP_A_TASK * self._size)
+                self._shake(a, walker, share, work)
             elif share < _MOST_SETTLING and self._runs_early(walker):
-                self._shake(a, walker, 1.0, work - _UPKEEP_A_TASK * self._size)
+                self._shake(a, walker, 1.0, work)
             else:
                 self._loose.pop(walker, None)
                 super()._advance(a, [walker], share, work)
@@ -113,6 +113,7 @@ class LooseAnnealer(Annealer):
         if share >= LAST_CALL and len(early := early_tasks(queues, self._size)):
             near = beside(queues, np.r_[early, early - 1], self._size)
             among = np.r_[among, np.resize(near, self._size // 2)]
+        work -= _UPKEEP_A_TASK * self._size
         shake(a, queues, among, starts, self._unit * hot * (cool / hot) ** share, work)
         bars, walker.random = queues.bars[: self._size], int(a.random[0])
         walker.plan[:] = np.argsort(starts, kind="stable"), bars["mode"], bars["way"]

@@ -31,7 +31,7 @@ class Fines:
         bars, orders = q.bars[: len(a.listed)], a.nodes["order"][: len(a.listed)]
         called = max(share - LAST_CALL, 0) / (1 - LAST_CALL)
         fully = _FULLY_EARLY * q.usual_minutes * _LAST_STRICTNESS**called
-        early = np.clip((bars["ready"] - bars["start"]) / fully, 0, 1)
+        early = np.minimum(_minutes_early(bars) / fully, 1)
         early += _OF_ITS_ORDER * (np.bincount(orders, early) / np.bincount(orders))[orders]
         grown = np.minimum(self._weights * np.exp(_GROWTH * early), 1e9)
         self._weights = 1 + (grown - 1) * math.exp(-_DECAY)
@@ -44,9 +44,14 @@ class Fines:
 
 def cost_with_fines(q: Queues, size: int) -> float:
     bars = q.bars[:size]
-    early = np.maximum(bars["ready"] - bars["start"], 0) * bars["stretch"]
+    early = _minutes_early(bars) * bars["stretch"]
     return float(bars["cost"].sum() + (early * bars["early_fine"]).sum())
 
 
 def early_tasks(q: Queues, size: int) -> Array:
-    return np.flatnonzero(q.bars["ready"][:size] - q.bars["start"][:size] > _EARLY_MIN)
+    return np.flatnonzero(_minutes_early(q.bars[:size]) > _EARLY_MIN)
+
+
+def _minutes_early(bars: Array) -> Array:
+    early: Array = np.maximum(bars["ready"] - bars["start"], 0)
+    return early
