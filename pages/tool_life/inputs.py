@@ -40,9 +40,9 @@ def cutter_picker() -> None:
 
 
 def margin_sliders() -> None:
-    help = "For stable speeds: the stability limit must lie this far above the cutter's depth."
+    help = "The stability limit must lie this far above the cutter's depth."
     setting_slider("depth_margin", help, 0, 100, 1)
-    setting_slider("rpm_margin", "For stable speeds: taken off both ends of each range.", 0, 300, 5)
+    setting_slider("rpm_margin", "Taken off both ends of each range.", 0, 300, 5)
 
 
 def is_made_up(scenario: Scenario, measurements: Group[Any]) -> bool:

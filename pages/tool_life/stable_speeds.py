@@ -10,7 +10,8 @@ from core.milling.cutter import Cutter, PaperCutter
 from core.tool_life.settings import BOUNDARY
 from core.tool_life.tables import STABILITY
 from pages.widgets.display import counted, current_display
-from pages.widgets.results import chart, explained_failures, finding, reading_notes
+from pages.widgets.later import figures_sent
+from pages.widgets.results import answer, chart, explained_failures, reading_notes
 from pages.widgets.state import current, settings, workspace
 from pages.widgets.tables.panel import source_line, tables_panel
 
@@ -27,10 +28,10 @@ def stability_section() -> None:
     with st.container(), explained_failures():
         ranges = stable_rpm(cutter, boundary, settings().depth_margin, settings().rpm_margin)
         stable = replace(cutter, stable_rpm=ranges)
-        finding(
-            "At this cutter's depth, and within its limits on speed, these are free of chatter: "
-            f"**{some_of(_usable_ranges(stable), 12)} rpm**."
-        )
+        usable = _usable_ranges(stable)
+        answer(f"Free of chatter: {some_of(usable, 12)} rpm.")
+        figures_sent()
+        st.caption("At this cutter's depth of cut, and within its limits on speed.")
         apply_button(cutter, {"stable_rpm": ranges}, "these speeds", BOUNDARY)
     introduction = "From a tap test or test cuts: the deepest stable axial cut at each rpm."
     tables_panel("Upload or edit the stability limits", tables, {STABILITY: introduction})
@@ -45,4 +46,4 @@ def _usable_ranges(cutter: Cutter) -> list[str]:
         rpm = cutter.candidate_rpm
         within = (rpm[(low <= rpm) & (rpm <= high)] for low, high in spans)
         spans = tuple((each[0], each[-1]) for each in within if len(each))
-    return [f"{low:,.0f} to {high:,.0f}" for low, high in spans]
+    return [f"{low:,.0f}–{high:,.0f}" for low, high in spans]

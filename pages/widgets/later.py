@@ -4,6 +4,7 @@ The browser draws all that has arrived in one go, and sliders and buttons take m
 A control acts through its callback, before the run, so no figure depends on when it is drawn.
 """
 
+import time
 from collections.abc import Callable
 
 import streamlit as st
@@ -12,6 +13,9 @@ from streamlit.delta_generator import DeltaGenerator
 from .state import kept
 
 Drawing = Callable[[], object]
+
+_HEAD_START_S = 0.06
+"""The browser is about this far behind, and would draw the controls along with the figures."""
 
 
 def slider_moved() -> None:
@@ -31,8 +35,14 @@ def later(place: DeltaGenerator, *drawings: Drawing) -> None:
         catch_up()
 
 
+def figures_sent() -> None:
+    if st.session_state.get("figures_first") and st.context.url:  # AppTest has no browser.
+        time.sleep(_HEAD_START_S)
+    catch_up()
+
+
 def catch_up() -> None:
-    """Called after the figures, during a long solve, and at the end of the page."""
+    """Called during a long solve, and at the end of the page."""
     st.session_state["figures_first"], waiting = False, _waiting()
     while waiting:
         place, draw = waiting.pop(0)

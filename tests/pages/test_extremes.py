@@ -15,7 +15,9 @@ from tests.dashboard import labelled, on_paper, opened, rerun, tables_of, upload
 
 pytestmark = pytest.mark.slow
 
+STABLE_SPEEDS = {"tab:tool_life": "Stable speeds"}
 EVERYTHING_OPEN = {"panel:tool_constants": True, "panel:quote": True, "panel:breakdowns": True}
+EVERYTHING_OPEN |= STABLE_SPEEDS
 PAGES_OF = {
     "orders": ("order_book", "home", "speeds", "schedule", "tool_life"),
     "parts": ("order_book", "home", "speeds"),
@@ -44,6 +46,7 @@ def assert_result_or_reason(app):
     reasons = [text.value for text in app.text if A_CAUSE_AND_A_REMEDY.search(text.value)]
     explained = (app.error or app.warning) and reasons
     in_words = "cannot cover this batch|but no cuts|runs next|Go on under|was not loaded|They need"
+    in_words += "|Free of chatter"
     assert app.metric or explained or re.search(in_words, words(app))
     checked_json(app.session_state["workspace"].snapshot)
 
@@ -94,6 +97,8 @@ def test_a_table_of_any_size_is_used_or_explained(layout, size):
     app.session_state["workspace"].change(schedule_time_limit_s=1)
     upload(app, name, resized(layout, size))
     with_picks(app, {f"panel:{group.layouts[0].file_stem}": True, "tab:orders": name.capitalize()})
+    if name == "stability_limits":
+        with_picks(app, STABLE_SPEEDS)
     tables = tables_of(app, group)
     if faults := tables.refused.get(layout) or tables.faults:
         assert str(faults[0]) in words(app) or re.search("so upload yours|They need", words(app))
@@ -102,3 +107,5 @@ def test_a_table_of_any_size_is_used_or_explained(layout, size):
         assert tables.in_use[layout].file == f"{name}.csv"
     for page in set(PAGES_OF[name]) - {"order_book"}:
         assert_result_or_reason(rerun(app.switch_page(f"pages/{page}/view.py")))
+        if page == "tool_life" and name != "stability_limits":
+            assert_result_or_reason(with_picks(app, STABLE_SPEEDS))

@@ -5,8 +5,10 @@ from core.milling.tables.tooling import CUTTERS
 from core.tool_life.fit import fit_life
 from pages.widgets.tables.table_set import Upload
 from tests.core.tool_life.test_tool_life import WORN
-from tests.dashboard import figure, labelled, opened, rerun, tables_of, words
+from tests.dashboard import figure, labelled, opened, rerun, tables_of, with_picks, words
 from tests.support import ORDERS_20, OWN_SHOP
+
+STABLE_SPEEDS = {"tab:tool_life": "Stable speeds"}
 
 
 def test_one_click_changes_the_cutter_and_plans_flag_untested_speeds():
@@ -16,8 +18,9 @@ def test_one_click_changes_the_cutter_and_plans_flag_untested_speeds():
         life_tests="speed_m_min,life_min\n300,15\n320,12.1\n340,9.7\n360,8",
     )
     rerun(labelled(app.button, "Put these constants").click())
-    rerun(labelled(app.button, "Put these speeds").click())
-    assert len(app.success) == 2
+    assert "now has these constants" in app.success[0].value
+    rerun(labelled(with_picks(app, STABLE_SPEEDS).button, "Put these speeds").click())
+    assert "now has these speeds" in app.success[0].value
     for page in ("speeds", "schedule"):
         rerun(app.switch_page(f"pages/{page}/view.py"))
         assert "outside the speeds at which their cutter was tested" in words(app)
@@ -43,9 +46,8 @@ def test_a_fit_outlasts_an_upload_and_samples_stay_out_of_real_cutters():
     tables = tables_of(app)
     tables.upload(ORDERS, Upload("orders.csv", ORDERS_20.read_bytes()))
     assert "tested_min_speed_m_min" in tables.in_use[CUTTERS].rows[0].values
-    assert not [
-        button for button in rerun(app).button if button.label.startswith("Put these speeds")
-    ]
+    assert "Free of chatter" in words(with_picks(app, STABLE_SPEEDS))
+    assert not [button for button in app.button if button.label.startswith("Put these speeds")]
 
 
 def test_sample_results_never_stand_under_a_users_cutter():
