@@ -29,7 +29,7 @@ from .inputs import open_questions
 def findings(desk: Desk, programs: Sequence[Program], *, own: bool) -> None:
     names, timing = _names(own), _timing(desk, programs, own)
     matched, notes = desk.matched(programs, names), [n for each in programs for n in each.notes]
-    _answer(matched, names)
+    _answer(matched, names, timing)
     cuts = book_tables().entered[CUTS] if own else Table(CUTS)
     doubts = [*doubts_among([*notes, *timing.notes]), *doubts_in_matching(cuts, matched, names)]
     with st.container():
@@ -81,12 +81,13 @@ def _timing(desk: Desk, programs: Sequence[Program], own: bool) -> Timing:
     return timing
 
 
-def _answer(matched: Matched, names: Names) -> None:
+def _answer(matched: Matched, names: Names, timing: Timing) -> None:
     cuts = [cut for program, _ in matched for cut in program.cuts]
     tools = [cutter for _, match in matched for cutter in match.cutters.values()]
     incomplete = sum(program.incomplete for program, _ in matched)
     sentence = f"{counted(len(cuts), 'cut')} in {counted(len(matched), 'program')}"
-    sentence += f", {sum(cut.cut_min for cut in cuts):,.1f} min in all."
+    cycles, cutting = sum(timing.minutes.values()), sum(cut.cut_min for cut in cuts)
+    sentence += f": {cutting:,.1f} min of cutting in {cycles:,.1f} min of cycle time."
     if incomplete:
         sentence += (
             f" {counted(incomplete, 'program')} {'is' if incomplete == 1 else 'are'} incomplete."
