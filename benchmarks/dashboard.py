@@ -24,7 +24,11 @@ CASES = (
     ("Tool allocation", "sample", "Lathe rate"),
     ("Removal-rate control", "sample", "Price per part"),
     ("Transfer-line what-if", "sample", "Machine rate"),
+    ("NC programs", "sample", "Mill's tool change"),
+    ("Tool life", "sample, stable speeds", "Margin in speed"),
 )
+WITHOUT_FIGURES = "NC programs", "Tool life"
+"""Their answer is a sentence, which only a long move is sure to change."""
 
 
 async def cold_start(
@@ -44,12 +48,17 @@ async def cold_start(
     return seconds
 
 
-async def moves(page: Page, slider: str) -> tuple[Timing[None], Timing[None]]:
+async def moves(page: Page, slider: str, empty: Page, *, long: bool) -> list[Timing[None]]:
+    """Each is followed by one on the empty page, so that both meet the same load on the host."""
     found = []
-    for _ in range(MOVES):
-        await page.wait_for_timeout(700)
-        found.append(await driving.move(page, slider))
-    return Timing([m.figure_s for m in found]), Timing([m.page_s for m in found])
+    for number in range(MOVES):
+        how = (("PageUp", "PageDown")[number % 2], driving.SENTENCE) if long else ()
+        await page.wait_for_timeout(400)
+        ours = await driving.move(page, slider, *how)
+        await page.wait_for_timeout(900)
+        floor = await driving.move(empty, "Machine rate")
+        found.append((ours.figure_s, ours.page_s, floor.figure_s))
+    return [Timing(list(each)) for each in zip(*found, strict=True)]
 
 
 async def starts_table(browser: Browser, data: Path) -> None:
@@ -66,27 +75,23 @@ async def starts_table(browser: Browser, data: Path) -> None:
 
 
 async def sliders_table(browser: Browser, data: Path) -> None:
-    print_headings(
-        "Slider",
-        ["page", "inputs", "opens in, s", "new figure, s", "whole page, s", "figure / floor"],
-    )
-    page = await driving.new_page(browser)
-    with dashboard(data, EMPTY) as server:
-        await page.goto(server.address)
-        await page.get_by_test_id("stMetric").wait_for()
-        floor, whole = await moves(page, "Machine rate")
-    print_row(["Empty page", "one slider", "", floor.summary, whole.summary, "1.00×"])
-    with dashboard(data) as server:
+    times = ["opens in, s", "new figure, s", "whole page, s", "empty page, s", "figure / empty"]
+    print_headings("Slider", ["page", "inputs", *times])
+    page, empty = await driving.new_page(browser), await driving.new_page(browser)
+    with dashboard(data, EMPTY) as bare, dashboard(data) as server:
+        await empty.goto(bare.address)
         await page.goto(f"{server.address}/?page=order_book")
         await driving.upload(page, book_csv(with_due_dates(random_book(200, 0), 0)))
         for title, inputs, slider in CASES:
             opens = "" if "limited" in inputs else f"{await driving.open_view(page, title):.2f}"
             if "limited" in inputs:
                 await page.get_by_text("Limit the machine time").click()
-                await driving.settle(page)
-            figure, whole = await moves(page, slider)
+            if "stable" in inputs:
+                await page.get_by_role("tab", name="Stable speeds").click()
+            await driving.settle(page)
+            figure, whole, floor = await moves(page, slider, empty, long=title in WITHOUT_FIGURES)
             ratio = f"{figure.median / floor.median:.2f}×"
-            print_row([title, inputs, opens, figure.summary, whole.summary, ratio])
+            print_row([title, inputs, opens, figure.summary, whole.summary, floor.summary, ratio])
 
 
 async def _tables(data: Path) -> None:

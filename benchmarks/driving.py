@@ -6,8 +6,9 @@ from playwright.async_api import Browser, Page, Playwright, expect
 
 from .local import QUIET_BROWSER, chromium_path
 
-_WATCH = """() => {
-  const figures = () => [...document.querySelectorAll('[data-testid=stMetricValue]')]
+FIGURES, SENTENCE = "[data-testid=stMetricValue]", "h3"
+_WATCH = """answer => {
+  const figures = () => [...document.querySelectorAll(answer)]
     .map(each => each.textContent).join();
   const before = figures(), app = document.querySelector('[data-testid=stApp]');
   window.move = new Promise(done => addEventListener('keydown', key => {
@@ -28,7 +29,7 @@ _OPEN = """(link, title) => new Promise(done => {
   const started = performance.now();
   const look = setInterval(() => {
     if (document.querySelector('h1')?.textContent === title
-        && document.querySelector('[data-stale=false] [data-testid=stMetricValue]')) {
+        && document.querySelector('[data-stale=false] h3')) {
       clearInterval(look);
       done((performance.now() - started) / 1000);
     }
@@ -65,10 +66,11 @@ async def upload(page: Page, orders: bytes) -> None:
 
 
 async def open_view(page: Page, title: str) -> float:
-    """Gives the seconds from the click to the page's first figure."""
+    """Gives the seconds from the click to the page's answer."""
     link = page.get_by_test_id("stSidebarNav").get_by_role("link", name=title)
     seconds = float(await link.evaluate(_OPEN, title))
-    await expect(page.get_by_test_id("stPlotlyChart").first).to_be_visible()
+    drawn = page.locator("[data-testid=stPlotlyChart], [data-testid=stDataFrame]")
+    await expect(drawn.first).to_be_visible()
     await settle(page)
     return seconds
 
@@ -79,11 +81,10 @@ async def settle(page: Page) -> None:
     await expect(app).to_have_attribute("data-test-script-state", "notRunning")
 
 
-async def move(page: Page, slider: str) -> Move:
-    """One step to the right."""
+async def move(page: Page, slider: str, key: str = "ArrowRight", answer: str = FIGURES) -> Move:
     await page.locator(f'[aria-label^="{slider}"]').last.focus()
-    await page.evaluate(_WATCH)
-    await page.keyboard.press("ArrowRight")
+    await page.evaluate(_WATCH, answer)
+    await page.keyboard.press(key)
     if not (times := await page.evaluate("window.move")):
         raise RuntimeError(f"No figure followed the slider {slider}.")
     return Move(*times)
