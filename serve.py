@@ -4,6 +4,7 @@ import gc
 import importlib
 import io
 import json
+import os
 import sys
 import threading
 import time
@@ -57,6 +58,9 @@ if __name__ == "__main__":
     PagesManager.uses_pages_directory = False
     # Cutwise brings its own components. Looking for others reads every package's metadata.
     manifest_scanner.scan_component_manifests = lambda *_, **__: []
+    # No other site frames this server. The browser would check each of Streamlit's messages to
+    # itself against Community Cloud's many origins, which takes a tenth of a slider move.
+    os.environ.setdefault("STREAMLIT_CLIENT_ALLOWED_ORIGINS", "https://nowhere.invalid")
     _read_settings_in_any_unicode()
     threading.Thread(target=_load_while_the_browser_does, daemon=True).start()
     main(["run", str(Path(__file__).with_name("app.py")), *sys.argv[1:]], prog_name="streamlit")

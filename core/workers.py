@@ -6,9 +6,11 @@ neither stall them nor take them down.
 
 import atexit
 import contextlib
+import gc
 import importlib
 import multiprocessing.util
 import os
+import pickle
 import queue
 import sys
 import threading
@@ -97,7 +99,8 @@ def in_worker(
         _pool.release(worker, reusable=reusable)
     if refusal:
         raise refusal
-    return result
+    answer: Result = pickle.loads(result)
+    return answer
 
 
 def _handed_to(
@@ -136,16 +139,15 @@ def _finishes(call: Future[Any], seconds: float, while_waiting: Callable[[], Non
     return False
 
 
-def _outcome(
-    solve: Callable[..., Result], *args: object
-) -> tuple[Result | None, Exception | None, bool]:
+def _outcome(solve: Callable[..., object], *args: object) -> tuple[bytes, Exception | None, bool]:
     """With whether the worker may go on. A refusal leaves it sound, as no other exception does."""
     import psutil
 
     try:
-        result, refusal = solve(*args), None
+        # Loky's own pickler takes three times as long over a plan.
+        result, refusal = pickle.dumps(solve(*args)), None
     except REFUSALS as error:
-        result, refusal = None, error
+        result, refusal = b"", error
     return result, refusal, psutil.Process().memory_info().rss < _MOST_KEPT_MB * 2**20
 
 
@@ -165,6 +167,8 @@ def _new_worker() -> Any:
 def _set_up(parent: int) -> None:
     # CBC prints from C, which would spoil a command's JSON.
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    # A plan is thousands of small objects and no garbage.
+    gc.set_threshold(20_000)
     if hasattr(os, "nice"):
         # Serving pages comes before solving.
         os.nice(2)

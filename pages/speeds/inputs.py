@@ -1,5 +1,6 @@
 """The Speed selection page's limit on hours and method, and its plan for a scenario."""
 
+from core.errors import NoPlanError
 from core.milling.changes import Advice, advised_speeds
 from core.milling.plan import SpeedPlan
 from core.milling.selection import METHODS, METHODS_WITH_LIMIT
@@ -16,9 +17,14 @@ HOURS = HoursLimit("speeds")
 
 
 def limit_of(scenario: Scenario) -> float | None:
-    if HOURS.wanted(scenario.settings) is None:
+    """The fastest plan is worked out only for a limit that cannot be kept."""
+    if (wanted := HOURS.wanted(scenario.settings)) is None:
         return None
-    return HOURS.reachable(scenario.settings, trade_off_of(scenario).fastest_min)
+    try:
+        _answer_within(scenario, wanted)
+    except NoPlanError:
+        return HOURS.reachable(scenario.settings, trade_off_of(scenario).fastest_min)
+    return wanted
 
 
 def time_range() -> tuple[float, float]:
@@ -27,11 +33,15 @@ def time_range() -> tuple[float, float]:
 
 
 def answer_of(scenario: Scenario) -> tuple[SpeedPlan, Advice]:
+    return _answer_within(scenario, limit_of(scenario))
+
+
+def _answer_within(scenario: Scenario, limit_min: float | None) -> tuple[SpeedPlan, Advice]:
     method = scenario.settings.speeds_method
     return remembered(
         advised_speeds,
         book_of(scenario),
-        makespan_min=limit_of(scenario),
+        makespan_min=limit_min,
         method=method if method in _offered(scenario) else "exact",
         time_limit_s=scenario.settings.speeds_time_limit_s,
         **rules_of(scenario),

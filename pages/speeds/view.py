@@ -53,9 +53,8 @@ def ask_for_cuts() -> None:
 
 def advice_and_plan() -> SpeedPlan:
     display = current_display()
-    HOURS.show(hours_slot, inputs.time_range)
-    plan, advice = inputs.answer_of(current())
-    with st.container():
+    with st.container(), HOURS.around(hours_slot, inputs.time_range):
+        plan, advice = inputs.answer_of(current())
         headline(plan, advice, inputs.limit_of(current()))
     with st.container():
         if shared:

@@ -24,8 +24,7 @@ time_slot = st.sidebar.container()
 later(st.sidebar, inputs.lathe_sliders, partial(inputs.tool_sliders, stock=False), typing_toggle)
 
 display, plan = current_display(), None
-with st.container(), results.explained_failures():
-    TIME.show(time_slot, sections.time_range)
+with st.container(), results.explained_failures(), TIME.around(time_slot, sections.time_range):
     plan = sections.plan_of(current())
     sections.headline(plan, sections.best_plan_of(current()))
 inputs.shop_panel()

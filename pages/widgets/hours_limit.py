@@ -1,20 +1,46 @@
 """A limit on machine time, between a fastest and a cheapest plan."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from core.errors import REFUSALS
 from core.knapsack.problem import fits
 from core.scenario.settings import ABOUT, Settings
 
 from .fields import store_number
-from .later import Drawing, later
+from .later import later
 from .results import caution
 from .sliders import Slider
 from .state import bound_setting, settings
+
+
+@dataclass(frozen=True)
+class _Span:
+    """In minutes."""
+
+    fastest: float
+    cheapest: float
+
+    @property
+    def unit(self) -> tuple[str, int, str]:
+        return ("hours", 60, "h") if self.cheapest > 600 else ("minutes", 1, "min")
+
+    @property
+    def step(self) -> float:
+        """In the slider's unit."""
+        width = max(self.cheapest - self.fastest, self.cheapest / 100) / self.unit[1]
+        return 10.0 ** math.floor(math.log10(width / 20))
+
+    @property
+    def middle(self) -> float:
+        step_min = self.step * self.unit[1]
+        return math.ceil((self.fastest + self.cheapest) / 2 / step_min) * step_min
 
 
 class HoursLimit:
@@ -30,28 +56,39 @@ class HoursLimit:
         limit = self.wanted(chosen)
         return limit if limit is None or fits(fastest, limit) else fastest * (1 + 1e-10)
 
-    def show(self, place: DeltaGenerator, minutes: Callable[[], tuple[float, float]]) -> None:
-        """`minutes` gives the fastest and the cheapest plan's, and is asked only under a limit."""
+    @contextmanager
+    def around(
+        self, place: DeltaGenerator, minutes: Callable[[], tuple[float, float]]
+    ) -> Iterator[None]:
+        """`minutes` gives the fastest and the cheapest plan's, and waits for the figures inside."""
         help = "Find the cheapest speeds that finish everything within the time you have."
         later(
             place,
             partial(st.toggle, "Limit the machine time", help=help, **bound_setting(self._limited)),
         )
-        if getattr(settings(), self._limited):
-            fastest, cheapest = minutes()
-            later(place, self._slider(fastest, cheapest))
-            self._warn_if_short(fastest)
+        if not getattr(settings(), self._limited):
+            yield
+            return
+        if self.wanted(settings()) is None:
+            self._store(_Span(*minutes()).middle)
+        warning = st.container()
+        try:
+            yield
+        except REFUSALS:
+            self._show(place, warning, _Span(*minutes()))
+            raise
+        self._show(place, warning, _Span(*minutes()))
 
-    def _slider(self, fastest: float, cheapest: float) -> Drawing:
-        name, unit, symbol = ("hours", 60, "h") if cheapest > 600 else ("minutes", 1, "min")
-        low, high, about = fastest / unit, cheapest / unit, ABOUT[self._minutes]
-        step = 10 ** math.floor(math.log10(max(high - low, high / 100) / 20))
-        limit = self.wanted(settings()) or math.ceil((low + high) / 2 / step) * step * unit
-        self._store(limit)
+    def _show(self, place: DeltaGenerator, warning: DeltaGenerator, span: _Span) -> None:
+        (name, unit, symbol), step, about = span.unit, span.step, ABOUT[self._minutes]
+        low, high = span.fastest / unit, span.cheapest / unit
         help = f"The fastest plan takes {low:,.5g} {symbol} and the cheapest {high:,.5g} {symbol}."
         ends = math.ceil(low / step) * step, (math.ceil(high / step) + 1) * step
         slider = Slider(f"Available {name}", help, *ends, step, (about.least, about.most / unit))
-        return partial(slider.show, self._minutes, limit, self._store, scale=1 / unit)
+        limit = getattr(settings(), self._minutes)
+        later(place, partial(slider.show, self._minutes, limit, self._store, 1 / unit))
+        with warning:
+            self._warn_if_short(span.fastest)
 
     def _warn_if_short(self, fastest: float) -> None:
         limit = self.wanted(settings())

@@ -1,6 +1,7 @@
 """What the book costs without Cutwise: at today's rpm where given, else at the textbook speed."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ..cutter import PaperCutter
 from .curve import changing_within_parts, speed_curve
 
 
+@lru_cache(256)
 def textbook_rpm(cutter: PaperCutter, costing: Costing) -> float:
     """The one-part optimum, life = (1/n - 1)(change + edge cost / rate), within the range."""
     change_in_minutes = cutter.change_min + cutter.edge_cost / costing.rate_per_min
