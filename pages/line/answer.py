@@ -1,12 +1,8 @@
 """The cheapest way to run the line, with breakdowns counted."""
 
-from collections.abc import Callable
-from typing import Literal
-
 import streamlit as st
 
 from core.line.cautions import plan_cautions
-from core.line.measures import Estimate
 from core.line.planner import LinePlan
 from core.line.sheets import how_to_run, plan_sheet
 from core.line.tries import REPLICATIONS
@@ -18,9 +14,6 @@ from pages.widgets.figures import Figure, headline_figures
 
 from .charts import output_chart
 from .inputs import plan_of
-
-Form = Callable[[float], str]
-Better = Literal["lower", "higher"]
 
 
 def plan_headline(plan: LinePlan) -> None:
@@ -36,48 +29,54 @@ def plan_headline(plan: LinePlan) -> None:
         )
     else:
         money = current_display().money(cost)
-        results.answer(f"{how}. It makes {what}, at {money} each.")
+        results.answer(f"{how}. Counting breakdowns and waits, it makes {what}, at {money} each.")
     headline_figures(_figures)
     results.plain_cautions([*filter(None, [plan.shortfall]), *plan_cautions(plan)])
     report().inputs |= {"Parts per run": plan.parts, "Seed": plan.aim.seed}
 
 
 def _baseline_name(plan: LinePlan) -> str:
-    return "Today" if plan.against_today else "Ignoring breakdowns"
+    return "Today" if plan.against_today else f"At {_steady_cycle(plan)}"
+
+
+def _steady_cycle(plan: LinePlan) -> str:
+    return f"{float(f'{plan.steady_min:.3g}'):,.4g} min"
 
 
 def _figures(scenario: Scenario) -> list[Figure]:
     plan, money, minutes = plan_of(scenario), current_display().money, "{:,.4g} min".format
     name, outcome, before = _baseline_name(plan), plan.outcome, plan.baseline
-
-    def figure(label: str, now: Estimate, was: Estimate, form: Form, better: Better) -> Figure:
-        text = f"{form(float(now.mean))} ± {now.margin:,.2f}"
-        return Figure(
-            label, float(now.mean), form, f"{name}: {form(float(was.mean))}", better, text
-        )
-
-    saving = float(plan.saving.mean)
+    output, cost, saving = outcome.parts_per_hour, outcome.full_cost, float(plan.saving.mean)
+    # As a share, since two costs rounded to cents need not differ by the saving beside them.
+    share = abs(saving) / (float(before.full_cost.mean) or 1)
     return [
         Figure(
             "Cycle time",
             plan.cycle_min,
             minutes,
-            f"Ignoring breakdowns: {minutes(float(f'{plan.steady_min:.3g}'))}",
+            f"Best if nothing broke: {_steady_cycle(plan)}",
             "neither",
         ),
-        figure(
+        Figure(
             "Parts per hour",
-            outcome.parts_per_hour,
-            before.parts_per_hour,
+            float(output.mean),
             "{:,.2f}".format,
+            f"{name}: {before.parts_per_hour.mean:,.2f}",
             "higher",
+            f"{output.mean:,.2f} ± {output.margin:,.2f}",
         ),
-        figure("Full cost per part", outcome.full_cost, before.full_cost, money, "lower"),
+        Figure(
+            "Full cost per part",
+            float(cost.mean),
+            money,
+            f"{share:.1%} {'less' if saving >= 0 else 'more'} than {name.lower()}",
+            text=f"{money(float(cost.mean))} ± {cost.margin:,.2f}",
+        ),
         Figure(
             "Saving per part" if saving >= 0 else "Extra per part",
             abs(saving),
             lambda amount: money(amount, 3),
-            f"Against {name.lower()}",
+            "Against today" if plan.against_today else f"Against a cycle of {_steady_cycle(plan)}",
             "higher" if saving >= 0 else "lower",
             f"{money(abs(saving), 3)} ± {plan.saving.margin:,.3f}",
         ),
@@ -87,10 +86,13 @@ def _figures(scenario: Scenario) -> list[Figure]:
 def plan_details(plan: LinePlan) -> None:
     display = current_display()
     results.sheet_table(sheet := plan_sheet(plan.trial, display.system))
+    steady = (
+        f"The cycle of **{_steady_cycle(plan)}** would be best if the line never stopped. Its "
+        "figures are with the same breakdowns, and the table's buffers. "
+    )
     st.caption(
         f"Confirmed on fresh random numbers, in {REPLICATIONS} runs of {plan.parts:,} parts; ± is "
-        "the 95% interval. **Ignoring breakdowns** is the cycle that would be best if the line "
-        "never stopped, with the table's buffers. "
+        f"the 95% interval. {'' if plan.against_today else steady}"
         "**Full cost** charges every station for all clock time."
     )
     results.sheet_download(sheet, "Download the plan", "line_plan")

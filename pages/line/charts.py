@@ -1,5 +1,6 @@
 """Charts of the Transfer-line what-if page."""
 
+import textwrap
 from collections.abc import Mapping
 
 import numpy as np
@@ -27,6 +28,9 @@ from pages.widgets.chart_style import (
 _STRATEGIES = {"fixed": ("Fixed cycle", PLAN), "dynamic": ("Dynamic cycles", BASELINE)}
 _DASHES = "solid", "dash", "dot", "dashdot"
 _PER_ROW = 5
+_BOX_WIDTH = 0.8
+_NAME_WIDTH = 11
+"""Characters that fit in a box on a tablet."""
 
 
 def line_drawing(trial: Trial) -> go.Figure:
@@ -36,22 +40,27 @@ def line_drawing(trial: Trial) -> go.Figure:
     for n, station in enumerate(stations):
         y, x = divmod(n, _PER_ROW)
         colour = WARNING if n == bottleneck else PLAN
-        box = {"x0": x, "x1": x + 0.62, "y0": y - 0.36, "y1": y + 0.36}
+        box = {"x0": x, "x1": x + _BOX_WIDTH, "y0": y - 0.36, "y1": y + 0.36}
         shapes.append({**box, "line": {"color": colour, "width": 4 if n == bottleneck else 2}})
+        name = textwrap.wrap(f"{n + 1}. {station.name}", _NAME_WIDTH)[:2]
         lines = [
-            f"<b>{n + 1}. {label(station.name[:14])}</b>",
+            *(f"<b>{label(part)}</b>" for part in name),
             f"{trial.balance.whole.settings.busy_min[n]:,.2f} min",
             f"shortest {curves.shortest[n]:,.2f}" if curves.has_a_fastest[n] else "no top speed",
             f"{station.availability:.0%} available",
             *(["<b>Bottleneck</b>"] if n == bottleneck else []),
         ]
-        notes.append({"x": x + 0.31, "y": y, "text": "<br>".join(lines)})
+        notes.append({"x": x + _BOX_WIDTH / 2, "y": y, "text": "<br>".join(lines)})
         if n + 1 < len(stations):
-            notes.append({"x": x + 0.81, "y": y, "text": f"buffer<br>→<br>{station.buffer:,}"})
+            notes.append(
+                {"x": x + (1 + _BOX_WIDTH) / 2, "y": y, "text": f"→<br>{station.buffer:,}"}
+            )
     figure = new_figure("", "", 20 + 140 * rows)
     figure.update_layout(shapes=shapes, annotations=[{**n, "showarrow": False} for n in notes])
     figure.update_xaxes(
-        visible=False, fixedrange=True, range=[-0.03, columns - (0.35 if rows == 1 else 0)]
+        visible=False,
+        fixedrange=True,
+        range=[-0.03, columns - (0.97 - _BOX_WIDTH if rows == 1 else 0)],
     )
     figure.update_yaxes(visible=False, fixedrange=True, range=[rows - 0.55, -0.45])
     return figure

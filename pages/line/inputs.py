@@ -24,13 +24,12 @@ from pages.widgets.tables.example import example_switch, on_the_example
 from pages.widgets.tables.panel import source_line, tables_panel
 from pages.widgets.tables.table_set import TableSet
 
-_TOOL_RANGES = {
+_LIFE_RANGES = {
     "life_parts": (10, 2000, 10),
     "life_min": (2, 240, 1),
     "ref_life_min": (2, 120, 1),
-    "life_speed_exp": (1, 12, 0.02),
-    "life_feed_exp": (0, 6, 0.02),
 }
+_EXPONENT_RANGES = {"life_speed_exp": (1, 12, 0.02), "life_feed_exp": (0, 6, 0.02)}
 
 
 def station_tables() -> TableSet[Line]:
@@ -89,10 +88,14 @@ def station_sliders() -> None:
     slider("rate_per_min", 5, 200, 1, label="Machine rate")
     if station.kind != "fixed":
         slider("tool_cost", 0, 100, 0.5)
-        for key in (key for key in _TOOL_RANGES if key in values):
-            slider(key, *_TOOL_RANGES[key])
-        if "life_coef" not in values:
-            slider("taylor_n", 0.1, 0.6, 0.01, USUAL_TAYLOR_N)
+        for key in (key for key in _LIFE_RANGES if key in values):
+            slider(key, *_LIFE_RANGES[key])
+        if panel := open_panel("panel:station_constants", "Tool constants"):
+            with panel:
+                for key in (key for key in _EXPONENT_RANGES if key in values):
+                    slider(key, *_EXPONENT_RANGES[key])
+                if "life_coef" not in values:
+                    slider("taylor_n", 0.1, 0.6, 0.01, USUAL_TAYLOR_N)
     if panel := open_panel("panel:breakdowns", "Breakdowns and buffers"):
         with panel:
             every = st.toggle(
@@ -119,7 +122,7 @@ def order_picker() -> None:
     def store(pick: list[str]) -> None:
         workspace().change(line_stations=None if pick == names else tuple(pick))
 
-    with st.expander("Another order", expanded=settings().line_stations is not None):
+    with st.expander("Station sequence", expanded=settings().line_stations is not None):
         st.multiselect(
             "Stations, in order",
             names,

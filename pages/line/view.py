@@ -58,8 +58,9 @@ with st.container():
         results.section("The line")
         results.chart(line_drawing(trial), "The stations and buffers, with the bottleneck marked.")
         st.caption(
-            "The bottleneck has the least output on its own, breakdowns included. Where one "
-            "station's top speed sets the cycle, all are judged at their top speed."
+            "Under each arrow are the buffer's places. The bottleneck has the least output on its "
+            "own, breakdowns included. Where one station's top speed sets the cycle, all are "
+            "judged at their top speed."
         )
         if panel := open_panel(
             "panel:simulation", "Where the time goes, and adapting to breakdowns"

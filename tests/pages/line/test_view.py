@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
@@ -5,9 +7,17 @@ from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_pick
 
 def test_the_page_finds_the_cycle_and_the_buffers_for_an_output():
     app = opened("line")
-    assert {"Machine rate ($ per hour)", "Taylor n"} <= {
-        each.label.replace("\\", "") for each in app.slider
-    }
+    assert labelled(app.slider, "Machine rate").label.replace("\\", "").endswith("($ per hour)")
+    assert "Counting breakdowns and waits, it makes 55 parts an hour" in words(app)
+    notes = [each.proto.delta_description for each in app.metric]
+    assert notes[1].startswith("At 0.856 min: ")
+    assert notes[2].endswith("% less than at 0.856 min")
+    assert "Station sequence" in [each.label for each in app.expander]
+    assert "<b>4. Bore and</b><br><b>ream</b>" in str(
+        json.loads(app.get("plotly_chart")[1].proto.spec)
+    )
+    assert "Taylor n" not in [each.label for each in app.slider]
+    assert labelled(with_picks(app, {"panel:station_constants": True}).slider, "Taylor n")
     rerun(labelled(app.number_input, "Parts per hour wanted").set_value(68.0))
     assert "cannot be counted on for 68" in words(app)
     assert "buffer places in all would give it" in words(app)
