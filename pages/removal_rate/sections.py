@@ -1,6 +1,7 @@
 """The sections of the Removal-rate control page."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 import streamlit as st
@@ -36,6 +37,13 @@ def policies_of(scenario: Scenario) -> Policies:
     return policies(job_of(scenario.settings), np.array([scenario.settings.mrr_limit_cm3_min]))
 
 
+def advised(best: Profile) -> Profile:
+    """A steady rate with the same output, unless the ramp earns a thousandth more."""
+    steady = replace(best, final=best.parts * best.job.volume / best.life_min, slope=0.0)
+    ramp_matters = (best.profit - steady.profit).item() >= 0.001 * abs(best.profit.item())
+    return best if ramp_matters or regime(best) == "full rate" else steady
+
+
 def advice(profile: Profile) -> str:
     first, last = (_rate(profile.rate(at).item()) for at in (np.zeros(1), profile.life_min))
     life = profile.life_min.item()
@@ -52,10 +60,9 @@ def advice(profile: Profile) -> str:
 
 
 def headline(found: Policies) -> None:
-    money, best = current_display().money, found.best_profile
+    best, books = advised(found.best_profile), accounting(settings(), per_hour=True)
     profit, at_limit, steady = (each.profit.item() for each in vars(found).values())
-    ramp_matters = profit - steady >= 0.001 * abs(profit) or regime(best) == "full rate"
-    answer(advice(best if ramp_matters else found.best_constant))
+    answer(advice(best))
     headline_figures(_figures)
     if required := _required():
         caution(
@@ -64,11 +71,15 @@ def headline(found: Policies) -> None:
             mild=True,
         )
     if profit > 0 and profit - at_limit >= 0.005:
+        before, after = (_parts(books.parts(each).item()) for each in (found.at_limit, best))
+        output = "stays at about" if before == after else f"falls from {before} to"
+        ramp = f"Ramping gives {_money(profit - steady)} of that, and running slower the rest."
         finding(
-            f"Of the {money(profit - at_limit)} gained per tool, **{money(steady - at_limit)} "
-            f"comes from simply running slower** and **{money(profit - steady)} from ramping**."
+            f"Against running at the limit, **output {output} {after} parts an hour** and a tool "
+            f"earns {_money(profit - at_limit)} more. "
+            f"{ramp if best.slope else 'A ramp would add next to nothing.'}"
         )
-    _warnings(best, accounting(settings(), per_hour=True).profit(best).item())
+    _warnings(best, books.profit(best).item())
 
 
 def _figures(scenario: Scenario) -> list[Figure]:
@@ -142,19 +153,26 @@ def limit_choice(job: Roughing) -> Profile | None:
             best_limit(job, handbook_range(), books, required),
             policies(job, np.linspace(*handbook_range(), 41)),
         )
-        sentence = (
-            f"**The best limit is {_rate(best.limit.item())}**: "
-            f"{display.money(books.profit(best).item())} after tools and "
-            f"{books.parts(best).item():,.1f} parts {per}. "
-            f"The best profile there: {advice(best)[0].lower()}{advice(best)[1:]}"
-        )
+        limit, plan = _rate(best.limit.item()), advised(best)
+        is_set = limit == _rate(settings().mrr_limit_cm3_min)
+        if is_set and not required:
+            sentence = (
+                f"**Keep the limit of {limit}.** It is a ceiling, which sets the tool's life. The "
+                "rate to run at is at the top of the page."
+            )
+        else:
+            sentence = (
+                f"**The best limit is {limit}**: {_money(books.profit(best).item())} after tools "
+                f"and {_parts(books.parts(best).item())} parts {per}. "
+                f"With that limit: {advice(plan)[0].lower()}{advice(plan)[1:]}"
+            )
         if required:
             given_up = books.profit(best_limit(job, handbook_range(), books)) - books.profit(best)
-            sentence += f" The required output costs {display.money(given_up.item())} {per}."
+            sentence += f" The required output costs {_money(given_up.item())} {per}."
         finding(sentence)
         if required:
-            _warnings(best, hourly=0)
-        else:
+            _warnings(plan, hourly=0)
+        elif not is_set:
             st.button(
                 "Use this limit",
                 on_click=store_number,
@@ -166,20 +184,23 @@ def limit_choice(job: Roughing) -> Profile | None:
                     limit_chart(swept, best, books, measure, display),
                     f"{measure.title()} against the limit.",
                 )
-        return best if required else None
+        return plan if required else None
     return None
 
 
 def feed_table(profile: Profile, *, for_output: bool) -> None:
-    display = current_display()
+    display, ramps = current_display(), len(stepped(profile, 2).rates) > 1
+    names = ["mrr_speed_m_min", "mrr_depth_mm", *["mrr_steps"] * ramps]
     with st.container(horizontal=True):
-        for name in (names := ("mrr_speed_m_min", "mrr_depth_mm", "mrr_steps")):
+        for name in names:
             number_field(name, **({} if name == "mrr_steps" else {"format": "%.4g"}))
     record_settings(*names)
     steps = stepped(profile, settings().mrr_steps)
     sheet = feed_sheet(steps, settings().mrr_speed_m_min, settings().mrr_depth_mm, display.system)
     sheet_table(sheet, rows=8)
-    whose = "the plan for the required output" if for_output else "the best profile"
+    whose = (
+        "the plan for the required output" if for_output else "the advice at the top of the page"
+    )
     lost = display.money(profile.profit.item() - steps.profit)
     loss = f" The steps give up {lost} per tool against a smooth ramp." * (lost != display.money(0))
     st.caption(no_math(f"This is {whose}.{loss}"))
@@ -188,6 +209,14 @@ def feed_table(profile: Profile, *, for_output: bool) -> None:
 
 def _required() -> float:
     return getattr(settings(), f"mrr_parts_per_{settings().mrr_basis}")
+
+
+def _money(amount: float) -> str:
+    return current_display().money(amount, 0 if abs(amount) >= 10 else 2)
+
+
+def _parts(count: float) -> str:
+    return f"{count:,.{0 if count >= 100 else 1}f}"
 
 
 def _rate(cm3_min: float) -> str:

@@ -32,7 +32,8 @@ with st.container(), results.explained_failures():
         for_output = sections.limit_choice(inputs.job_of(settings()))
 
     results.section("Feed table")
-    sections.feed_table(for_output or found.best_profile, for_output=bool(for_output))
+    plan = for_output or sections.advised(found.best_profile)
+    sections.feed_table(plan, for_output=bool(for_output))
 
 with st.expander("Method"):
     results.assumptions(
@@ -40,7 +41,7 @@ with st.expander("Method"):
 - The tool's life follows from the rate limit alone. Running below the limit is not credited with a
   longer life, so the model understates what slower cutting saves in tools.
 - Material removed early waits longest for the tool change. That holding cost is the only reason to
-  ramp.
+  ramp. A ramp that adds under 0.1% gives way to a steady rate, though the figures include it.
 - The best profile is a formula, and exact. The best limit is found on ever finer grids.
 - The paper reports that its ramp wins only above a certain limit. That cannot hold: running at the
   limit is itself one of the allowed profiles.
