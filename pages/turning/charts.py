@@ -20,7 +20,17 @@ from pages.widgets.chart_style import (
     new_figure,
 )
 
-_LIMIT_COLOURS = {"tool life": SECOND, "power": WARNING, "roughness": PURPLE}
+_LIMIT_LINES = {
+    "tool life": (SECOND, "solid"),
+    "power": (WARNING, "solid"),
+    "roughness": (PURPLE, "solid"),
+    "top rpm": (NEUTRAL, "solid"),
+    "highest speed": (PLAN, "dash"),
+    "lowest speed": (PLAN, "dot"),
+    "highest feed": (BASELINE, "dash"),
+    "lowest feed": (BASELINE, "dot"),
+    "nose radius": (NEUTRAL, "dashdot"),
+}
 
 
 def time_cost_chart(curve: TimeCostCurve, plan: TurningPlan, display: Display) -> go.Figure:
@@ -63,8 +73,8 @@ def plane_chart(plane: Plane, plan: TurningPlan, job: int, display: Display) -> 
     figure.add_scatter(x=x, y=y, name="Allowed", mode="none", **fill)
     _cost_contours(figure, plane, plan, job, units, display)
     for name, curve in plane.limits.items():
-        line = {"color": _LIMIT_COLOURS.get(name, NEUTRAL), "width": 2.5}
-        line["dash"] = "solid" if name in _LIMIT_COLOURS else "dash"
+        colour, dash = _LIMIT_LINES[name]
+        line = {"color": colour, "dash": dash, "width": 2.5}
         x, y = (curve / units).T
         figure.add_scatter(
             x=x, y=y, name=f"Limit: {name}", mode="lines", line=line, hoverinfo="name"

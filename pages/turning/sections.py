@@ -22,11 +22,11 @@ from pages.widgets.results import answer, caution, chart, plain_cautions, sheet_
 from pages.widgets.solving import remembered
 from pages.widgets.state import current
 
-from .against_today import against_today
+from .against_today import against_today, rough_money
 from .charts import heuristics_chart, plane_chart
 from .inputs import lathe_of
 
-TIME = HoursLimit("turning")
+TIME = HoursLimit("turning", "cutting time")
 
 
 def jobs_in(scenario: Scenario) -> Jobs:
@@ -77,15 +77,16 @@ def headline(plan: TurningPlan, best: TurningPlan) -> None:
 
 
 def _figures(scenario: Scenario) -> list[Figure]:
-    plan, money, minutes = plan_of(scenario), current_display().money, "{:,.2f} min".format
+    plan, money = plan_of(scenario), current_display().money
     jobs, price = plan.jobs, remembered(price_a_minute, plan)
     fastest, dearest = jobs.minutes(jobs.fastest).sum(), jobs.costs(jobs.fastest).sum()
     today = today_for_plan(plan)
     name, cost, time = (
         ("Today", today.cost, today.minutes) if today else ("Fastest plan", dearest, fastest)
     )
+    total, minutes = (rough_money, _rough_minutes) if today else (money, "{:,.2f} min".format)
     return [
-        Figure("Total cost", plan.cost, money, f"{name}: {money(cost)}"),
+        Figure("Total cost", plan.cost, total, f"{name}: {total(cost)}. Both omit tool changes"),
         Figure("Cutting time", plan.makespan_min, minutes, f"{name}: {minutes(time)}"),
         Figure(
             "Cost of saving a minute",
@@ -95,6 +96,10 @@ def _figures(scenario: Scenario) -> list[Figure]:
             text="Not possible" if price is None else "",
         ),
     ]
+
+
+def _rough_minutes(minutes: float) -> str:
+    return f"{minutes:,.{0 if minutes >= 10 else 2}f} min"
 
 
 def job_close_up(plan: TurningPlan) -> None:
@@ -108,7 +113,8 @@ def job_close_up(plan: TurningPlan) -> None:
     )
     saved = dict(zip(LIMITS, plan.savings[:, job], strict=True))
     gains = [
-        f"relaxing **{name}** by 1% saves {display.money(saved[name], 3)}"
+        f"relaxing **{name}** by 1% saves "
+        + (f"about {rough_money(saved[name])}" if saved[name] >= 0.005 else "next to nothing")
         for name in plan.binding[job]
     ]
     if gains:
@@ -130,8 +136,9 @@ def control_settings(plan: TurningPlan, limit_min: float | None) -> None:
         caution(f"Once rounded, the operations take {over:,.2f} min more than the time available.")
     units = "ft/min and in/rev" if settings.system == "inch" else "m/min and mm/rev"
     st.caption(
-        f"In {units}, rounded to stay within the limits that you have given. The rounded settings "
-        f"take {settings.makespan_min:,.2f} min."
+        f"In {units}. They differ a little from the plan: a feed is rounded to stay within your "
+        "limits, and the speed rises to make up the time. Where power caps the speed, one step "
+        f"less feed can be quicker. These settings take {_rough_minutes(settings.makespan_min)}."
     )
     icon, label = ":material/download:", "Download the settings sheet (text)"
     st.download_button(label, settings.text, "settings.txt", icon=icon, on_click="ignore")

@@ -55,7 +55,8 @@ with st.expander("Method"):
     results.assumptions(
         """
 - Each operation uses the first tool listed for it. Cost is cutting time at the lathe rate plus the
-  share of a tool that the cut wears out. Loading, tool changes and stock belong to Tool allocation.
+  share of a tool that the cut wears out. Tool allocation adds loading and tool changes, and takes
+  one batch size for all operations, so its costs differ, today's too.
 - Every cut is solved exactly, within power, roughness, a tool life of at least one part, and any
   limits on speed, rpm and feed. Stock deeper than one pass is split into equal passes.
 - From a catalogue, roughness is that of the nose radius alone, and real surfaces are rougher. The

@@ -44,7 +44,9 @@ class _Span:
 
 
 class HoursLimit:
-    def __init__(self, page: str) -> None:
+    def __init__(self, page: str, time: str = "machine time") -> None:
+        """`time` is what the page's figure calls it."""
+        self._label = f"Limit the {time}"
         self._limited, self._minutes = f"{page}_limited", f"{page}_makespan_min"
         self._store = partial(store_number, self._minutes)
 
@@ -64,7 +66,7 @@ class HoursLimit:
         help = "Find the cheapest speeds that finish everything within the time you have."
         later(
             place,
-            partial(st.toggle, "Limit the machine time", help=help, **bound_setting(self._limited)),
+            partial(st.toggle, self._label, help=help, **bound_setting(self._limited)),
         )
         if not getattr(settings(), self._limited):
             yield

@@ -1,5 +1,7 @@
 import pytest
 
+from core.turning.cuts import LIMITS
+from pages.turning.charts import _LIMIT_LINES
 from tests.core.turning.test_commands import KAYAN_JOB, KAYAN_TOOLS
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
 
@@ -11,14 +13,14 @@ def test_the_worked_example_on_the_turning_page():
     row = app.dataframe[0].value.iloc[0]
     found = row["minutes"], row["speed_ft_min"], row["cost"]
     assert found == pytest.approx((0.98157, 311.01, 0.83298), rel=2e-5)
-    rerun(labelled(app.toggle, "Limit the machine time").set_value(True))
+    rerun(labelled(app.toggle, "Limit the cutting time").set_value(True))
     rerun(labelled(app.slider, "Available minutes").set_value(0.6))
     assert figure(app, "Cutting time") == "0.60 min"
 
 
 def test_the_heuristics_are_compared_and_can_be_chosen():
     app = opened("turning")
-    rerun(labelled(app.toggle, "Limit the machine time").set_value(True))
+    rerun(labelled(app.toggle, "Limit the cutting time").set_value(True))
     assert len(with_picks(app, {"heuristics": True}).dataframe[-1].value) == 4
     labelled(app.selectbox, "Solve with").set_value("knapsack")
     assert "This is a heuristic's plan" in words(with_picks(app, {"heuristics": True}))
@@ -28,11 +30,19 @@ def test_it_opens_on_a_shaft_and_the_paper_is_one_click_away():
     app = opened("turning")
     assert "against today's" in words(app)
     assert "no feed limit" not in words(app)
+    assert (figure(app, "Total cost"), figure(app, "Cutting time")) == ("$343", "214 min")
+    assert app.metric[0].proto.delta_description.endswith("$463. Both omit tool changes")
+    assert "saves about $0.70." in words(app)
+    assert "the speed rises to make up the time" in words(app)
     rerun(labelled(app.radio, "Control").set_value("linuxcnc"))
     assert app.dataframe[1].value["feed_block"][0] == "G95 F0.400"
     cost = figure(app, "Total cost")
     assert "no feed limit" in words(rerun(labelled(app.button, "The paper's example").click()))
     assert figure(rerun(labelled(app.button, "The sample shaft").click()), "Total cost") == cost
+
+
+def test_each_limit_has_a_line_of_its_own():
+    assert len({_LIMIT_LINES[name] for name in LIMITS}) == len(LIMITS)
 
 
 def test_a_fit_from_the_tool_life_page_goes_into_an_insert():
