@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 import streamlit as st
 
+from core.errors import quoted, some_of
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT, Settings
 from core.turning import what_if
@@ -12,7 +13,7 @@ from core.turning.settings import SHOP
 from core.turning.sheets.allocation import assignments_sheet, buy_next_sheet
 from core.turning.today import Today, today_for_batch
 from core.turning.what_if import Outcome
-from pages.turning.against_today import against_today
+from pages.turning.against_today import against_today, rough_money
 from pages.turning.inputs import add_stock, lathe_of
 from pages.widgets.choices import choice, open_tab
 from pages.widgets.display import current_display
@@ -25,6 +26,7 @@ from pages.widgets.results import (
     explained_failures,
     lines,
     plain_cautions,
+    plain_finding,
     proof_sentence,
     sheet_table,
 )
@@ -74,9 +76,19 @@ def headline(plan: Allocation) -> None:
             f"The batch costs {money(plan.cost)}. Short stock accounts for {money(shortage)} of it."
         )
     headline_figures(_figures)
+    if shortage >= 0.005 and (missing := _missing_tools(plan)):
+        plain_finding(f"To end the shortage, buy {some_of(missing)}.")
     plain_cautions([*cautions(plan, _batch_of(settings())), *(today.notes if today else ())])
     if plan.status != "optimal":
         caution(f"{proof_sentence(plan.cost, plan.bound)} **Method** allows more time.", mild=True)
+
+
+def _missing_tools(plan: Allocation) -> list[str]:
+    """The largest gap first. The plan already holds these, so they cost no solve."""
+    tools = zip(plan.ways.cuts.shop.tools, plan.wanted.tolist(), strict=True)
+    gaps = {tool.name: wanted - tool.stock for tool, wanted in tools if tool.stock is not None}
+    ranked = sorted(gaps, key=lambda name: -gaps[name])
+    return [f"{gaps[name]:,} more of {quoted(name)}" for name in ranked if gaps[name] > 0]
 
 
 def _today(scenario: Scenario) -> Today | None:
@@ -91,11 +103,11 @@ def _figures(scenario: Scenario) -> list[Figure]:
     name, other = (
         ("Today", today.cost) if (today := _today(scenario)) else ("Unlimited stock", unlimited)
     )
-    shortage = plan.cost - unlimited
+    shortage, total = plan.cost - unlimited, rough_money if today else money
     return [
-        Figure("Total cost", plan.cost, money, f"{name}: {money(other)}"),
+        Figure("Total cost", plan.cost, total, f"{name}: {total(other)}. Both count tool changes"),
         Figure(
-            "Cost of the shortage", shortage, money, f"{shortage / unlimited:.1%} over unlimited"
+            "Cost of the shortage", shortage, total, f"{shortage / unlimited:.1%} over unlimited"
         ),
         Figure("Per part", plan.cost / parts, money, f"{name}: {money(other / parts)}"),
         Figure("Tools used", plan.used.sum(), "{:,.0f}".format, f"In stock: {stock}"),

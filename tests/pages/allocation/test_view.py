@@ -24,6 +24,14 @@ def test_each_what_if_draws_its_chart(tab):
     assert len(with_picks(opened("allocation"), {"tab:allocation": tab}).get("plotly_chart")) == 3
 
 
+def test_the_answer_names_the_tools_that_are_short():
+    app = opened("allocation")
+    assert 'buy 6 more of "CNMG 120412", 2 more of "DNMG 150408".' in " ".join(
+        each.value for each in app.text
+    )
+    assert app.metric[0].proto.delta_description.endswith("$480. Both count tool changes")
+
+
 def test_short_stock_offers_a_purchase_that_works():
     app = on_paper("allocation", tools=KAYAN_TOOLS.replace(",20,", ",0,").replace(",10,", ",0,"))
     assert "cannot cover this batch. Tools for $2.80 would" in words(app)
@@ -35,3 +43,4 @@ def test_tools_need_no_stock(tab):
     rows = (line.split(",") for line in (SAMPLES / "shop/tools.csv").read_text().splitlines())
     app = opened("allocation", tools="\n".join(",".join(row[:2] + row[3:]) for row in rows))
     assert figure(with_picks(app, {"tab:allocation": tab}), "Cost of the shortage") == "$0.00"
+    assert "To end the shortage" not in words(app)
