@@ -155,7 +155,7 @@ def _put_into(cutter: Cutter, fit: LifeFit) -> None:
     share = mean_life_share(fit.wear_shape.value, risk)
     st.caption(
         f"These are lives until an edge is worn out. At your wear risk of {risk:.0%}, plans change "
-        f"edges before that, and count on {share:.0%} of the median."
+        f"edges before that, and count on {share:.0%} of the median life."
     )
     if own := sum(cut.life_min is not None for cut in cuts):
         st.caption(f"Cuts with a life of their own keep it, and take only Taylor n: {own:,}.")
@@ -198,10 +198,9 @@ def _fit_details(fit: LifeFit, cutter: Cutter) -> None:
     st.caption(
         f"The bands show when that share of edges wears out. The scale is logarithmic.{moved}"
     )
-    sheet_table(sheet := constants_sheet({cutter.name: fit}, display.system))
-    sheet_download(sheet, "Download the constants", "tool_life")
-    share = 1 / 9 ** (1 / fit.wear_shape.value)
-    st.caption(f"With this wear shape, one edge in ten is worn by {share:.0%} of the median life.")
+    fits = {cutter.name: fit}
+    sheet_table(constants_sheet(fits, display.system, rough=True))
+    sheet_download(constants_sheet(fits, display.system), "Download the constants", "tool_life")
 
 
 def _feed(cutter: Cutter, fit: LifeFit) -> str:

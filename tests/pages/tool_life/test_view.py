@@ -27,6 +27,12 @@ def test_one_click_changes_the_cutter_and_plans_flag_untested_speeds():
         assert page == "schedule" or figure(app, "Total cost") != before
 
 
+def test_the_sample_shows_one_share_of_the_median_and_few_digits():
+    app = opened("tool_life")
+    assert words(app).count("of the median") == 1
+    assert list(app.dataframe[0].value.iloc[-1])[:3] == ["Wear shape", "7.6", "5.0"]
+
+
 def test_the_page_takes_worn_records_and_explains_a_refusal():
     rows = (
         f"{v},{t},{w}" for v, t, w in zip(WORN.speed_m_min, WORN.minutes, WORN.worn, strict=True)
