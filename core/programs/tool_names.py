@@ -19,9 +19,13 @@ _KINDS = {
     "ball mill": r"ball|kugelfr",
     "bull mill": r"bull|torus",
     "end mill": r"end ?mill|slot ?mill|(?<![a-z])e\.? ?m\b|fr[aä]e?ser|fraise|fresa",
+    "cut-off": r"cut-? ?off|parting|part-? ?off|abstech",
+    "groove": r"groov|einstech",
 }
 """The first that fits counts."""
-_INSERT = re.compile(r"\b([cdrstvw][ncbp][mg][gtawx]) ?-?(\d\d ?[\dt]\d ?\d\d|\d{3})?")
+_INSERT = re.compile(
+    r"\b([cdrstvw][ncbp][mg][gtawx]) ?-?(\d\d ?[\dt]\d ?\d\d|(?:\d(?:\.[258])?){3})?"
+)
 _HOLDER = re.compile(r"\b(?:body|holder|arbor)\b")
 """It does not wear, so its price is not that of an edge."""
 _NO_SIZE = re.compile(

@@ -15,10 +15,12 @@ _CHANGE = re.compile(
     r"^M0?6\s*(?:T\d|$)|T\d+\s*M0?6$|\bM06\b|TOOL\s*CHANGE|CHANGE\s*(?:TOOL|TO\b|BIT)", re.I
 )
 _TOOL_WORDS = re.compile(
-    r"MILL|DRILL|\bTAP\b|REAM|\bE\.?M\b|INSERT|BORING|\bBAR\b|CUTTER|\bBALL|\bBULL|CHAMFER|"
+    r"MILL|DRILL|\bTAP\b|REAM|\bE\.?M\b|INSERT|BORING|CUTTER|\bBALL|\bBULL|CHAMFER|"
     r"C'?SINK|COUNTERSINK|\bSAW\b|\bBIT\b|\b[CDSTVW][NCBP][MG][GTAW]|FR[AÄ]E?SER|BOHRER|FRAISE|FORET",
     re.I,
 )
+_BAR = re.compile(r"\bBAR\b", re.I)
+_STOCK = re.compile(r"^(?:MAT(?:'?L|ERIAL)|STOCK|BLANK)\b|\bBAR ?STOCK", re.I)
 _PARTICULARS = re.compile(
     r"\|.*|\bTOOL\s*-\s*\d+.*|\b(?:DIA\.?\s*)?OFF(?:SET|\.)\s*-\s*\d+.*|\bZMIN=\S*|\b(?:CR|TAPER)=\S*|"
     r",\s*Len\b.*|^M6$|\bM06\b|TOOL\s*CHANGE|\bCHANGE\s*(?:TOOL\s*)?TO\b|^MSG,",
@@ -68,7 +70,9 @@ def name_near(source: Source, index: int) -> str:
         and not source.lines[each].startswith(("O", "#", "IF"))
     ]
     names = [own, *(name for _, name in near)]
-    tools = [name for name in names if _TOOL_WORDS.search(name)]
+    tools = [name for name in names if _TOOL_WORDS.search(name) and not _STOCK.search(name)]
+    # A bar is the stock as often as it is a tool.
+    tools = tools or [name for name in names if _BAR.search(name) and not _STOCK.search(name)]
     sized = [name for name in (own, *tools) if re.search(r"\d", name)]
     # "OP 2" beside the change is less of a name than a tool close by.
     sized.sort(key=lambda name: not (_TOOL_WORDS.search(name) or re.match(r"[\d.Ø]", name)))

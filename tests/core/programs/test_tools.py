@@ -40,6 +40,8 @@ def test_a_tool_change_may_stand_only_in_a_comment():
         "T7 M6 ; 12MM END MILL",
         "T7 (12MM END MILL)\nG0 X9.\nM6",
         "(12MM END MILL)\nT7 M6 (OP 2)",
+        "(303 SS 1.25 BAR)\nG40\nN1 (12MM END MILL)\nT7 M6",
+        "(MATL 4140, SAW TO 3 IN)\n(12MM END MILL)\nT7 M6",
     ],
 )
 def test_names_come_from_the_comments(change):
