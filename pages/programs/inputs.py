@@ -5,15 +5,21 @@ from functools import partial
 
 import streamlit as st
 
-from core.errors import doubts_among
+from core.errors import Fault, doubts_among
+from core.milling.tables.layouts import ORDERS
+from core.milling.tables.tooling import CUTTERS
 from core.programs.program import Program
 from core.programs.reading.dialect import Kind
+from core.tables.samples import is_sample
 from core.units import TABLE_FEED
+from pages.order_book.book_inputs import book_tables
 from pages.widgets.sliders import setting_slider
 from pages.widgets.state import bound, settings, workspace
+from pages.widgets.tables.table_set import Upload
 
 from .desk import Desk, own_desk
 
+_TABLE_ENDINGS = ".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"
 _QUESTIONS = {
     "program_units": (
         "units",
@@ -29,15 +35,40 @@ _QUESTIONS = {
 
 
 def drop_box() -> None:
-    desk = own_desk()
-    key = f"upload:programs:{desk.version}"
+    key = f"upload:programs:{own_desk().version}"
     st.file_uploader(
-        "**Drop your programs here**, with their subprograms",
+        "**Drop your programs**, their subprograms and your price list",
         accept_multiple_files=True,
         help="ISO code for Fanuc, Haas, LinuxCNC or GRBL. They go into no link or saved file.",
         key=key,
-        on_change=lambda: desk.take((each.name, each.getvalue()) for each in st.session_state[key]),
+        on_change=lambda: take_files([(e.name, e.getvalue()) for e in st.session_state[key]]),
     )
+
+
+def take_files(files: Sequence[tuple[str, bytes]]) -> None:
+    """One table among them is the price list, which needs the visitor's own orders to go with."""
+    desk, book = own_desk(), book_tables()
+    tables = [each for each in files if each[0].casefold().endswith(_TABLE_ENDINGS)]
+    desk.take(each for each in files if each not in tables)
+    if is_sample(book.entered[ORDERS]):
+        remedy = "Load your orders on Home, and then drop your price list here."
+    elif len(tables) > 1:
+        remedy = "Drop only one table here: your price list."
+    else:
+        for name, data in tables:
+            book.upload(CUTTERS, Upload(name, data))
+        return
+    desk.refused += tuple(Fault("This is a table.", remedy, name) for name, _ in tables)
+
+
+def inch_button(programs: Sequence[Program]) -> None:
+    if settings().units == "metric" and all(each.inch for each in programs):
+        st.button(
+            "These programs are in inches. Show inches on every page",
+            type="tertiary",
+            icon=":material/straighten:",
+            on_click=partial(workspace().change, units="inch"),
+        )
 
 
 def machine_sliders(kinds: Collection[Kind]) -> None:

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.errors import InputError, doubts_among, some_of
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTS, CUTTERS
+from core.milling.tables.tooling import CUTS
 from core.programs.matching import Names
 from core.programs.program import Program
 from core.programs.tables.book import Matched, doubts_in_matching, names_in
@@ -18,12 +17,10 @@ from pages.order_book.book_inputs import book_tables
 from pages.widgets import results
 from pages.widgets.display import counted
 from pages.widgets.state import scratch, settings, workspace
-from pages.widgets.tables.panel import uploader
-from pages.widgets.tables.reading import reading_panel
 
 from .confirming import cuts_table, download_button, programs_table, taking
 from .desk import Desk
-from .inputs import open_questions
+from .inputs import inch_button, open_questions
 
 
 def findings(desk: Desk, programs: Sequence[Program], *, own: bool) -> None:
@@ -36,13 +33,9 @@ def findings(desk: Desk, programs: Sequence[Program], *, own: bool) -> None:
         results.plain_cautions(doubts)
         open_questions(desk, programs)
     with st.container():
-        if own and not is_sample(book_tables().entered[ORDERS]):
-            if not names.diameters:
-                uploader(book_tables(), CUTTERS, "**Add your price list**, to match the tools with")
-            if CUTTERS in book_tables().uploads:
-                reading_panel(book_tables(), CUTTERS)
         if own:
             taking(matched, timing.minutes)
+            inch_button(programs)
     programs_table(desk, matched, timing.minutes, names)
     results.finding(how_far_off(programs, timing))
     cuts_table(desk, matched, names)
@@ -99,4 +92,6 @@ def _answer(matched: Matched, names: Names, timing: Timing) -> None:
     words = f"No part fits {some_of(partless, 3)}." if partless else "Each program has its part."
     if names.diameters:
         words += f" {sum(map(bool, tools))} of {counted(len(tools), 'tool')} are on the price list."
+    else:
+        words += " Drop your price list above, to match their tools with."
     results.plain_finding(f"{words} Check the matches below.")

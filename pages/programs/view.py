@@ -1,7 +1,9 @@
 import streamlit as st
 
+from core.milling.tables.tooling import CUTTERS
 from core.programs.program import programs_in
 from core.programs.tables.files import sample_texts
+from pages.order_book.book_inputs import book_tables
 from pages.programs import inputs
 from pages.programs.desk import clear_desk, own_desk, sample_desk
 from pages.programs.sections import findings
@@ -9,6 +11,7 @@ from pages.shell.navigation import PROGRAMS
 from pages.widgets import results
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.solving import remembered
+from pages.widgets.tables.reading import reading_panel
 
 title_side, upload_side = st.columns([3, 2], vertical_alignment="bottom")
 with title_side:
@@ -25,6 +28,7 @@ with title_side:
     else:
         results.sample_badge("Sample programs: made-up data")
 
+reading_panel(book_tables(), CUTTERS)
 with st.container(), results.explained_failures():
     texts = desk.texts if own else sample_texts()
     programs, faults = remembered(programs_in, texts, desk.hints, desk.positioning_mm_min)

@@ -59,7 +59,8 @@ def _refusal(layout: Layout, faults: tuple[Fault, ...]) -> None:
 def _understood(table: Table) -> None:
     read, contents = table.source.rows, (table.layout.rules or RowRules).contents(table)
     left_out = counted(read - len(table.rows), "row") if read > len(table.rows) else "No row"
-    line = f"{counted(read, 'row')} read{f': {contents}' * bool(contents)}. {left_out} left out."
+    what = f"read: {contents}" if contents else f"of {table.layout.name} read"
+    line = f"{counted(read, 'row')} {what}. {left_out} left out."
     st.success(line, icon=":material/check:")
     doubts = doubts_among(table.all_notes)
     plain_cautions(doubts)

@@ -66,3 +66,9 @@ def test_a_cutter_that_is_picked_once_holds_for_the_same_comment():
     app = dropped({"a.nc": LID, "b.nc": LID}, orders=ORDERS, cutters="cutter,edge_cost\nX1,9\n")
     desk_of(app).cutters["a.nc", Tool(4, "12MM EM")] = "X1"
     assert [*rerun(app).dataframe[1].value["cutter"]] == ["X1", "X1"]
+
+
+def test_inch_programs_offer_inches():
+    app = dropped({"lid.nc": LID.replace("G21", "G20")}, orders=ORDERS)
+    rerun(labelled(app.button, "These programs are in inches").click())
+    assert labelled(app.slider, "Mill's rapids").label.endswith("(in/min)")
