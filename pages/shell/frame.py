@@ -12,6 +12,9 @@ from .links import follow_address
 from .navigation import FIRST_SOLVER, HOME, ORDER_BOOK
 from .toolbar import toolbar
 
+_NARROW_MARGINS = "<style>.stMainBlockContainer {padding-inline: clamp(1rem, 3vw, 5rem)}</style>"
+"""Streamlit's own take a third of what a tablet has for tables."""
+
 
 def show_framed(page: st.Page) -> None:
     follow_address()
@@ -29,5 +32,6 @@ def show_framed(page: st.Page) -> None:
     with report_slot or draw_toolbar():
         if page.title != ORDER_BOOK.title:
             report_button()
+    st.html(_NARROW_MARGINS)
     keep_work(again=True)
     prepare_to_solve(FIRST_SOLVER)

@@ -47,10 +47,7 @@ def table_editor(tables: TableSet[Any], layout: Layout) -> None:
 
 
 def _filled_first(grid: _Grid, table: Table) -> list[str]:
-    """Rows of steps fill other columns than rows of orders, and fitted laws than a catalogue."""
     keys = [column.key for column in table.columns_worth_showing]
-    if "life_coef" not in keys and not any(row.get("work_centre") for row in grid.rows):
-        return keys
     return sorted(keys, key=lambda key: all(row[key] in (None, "") for row in grid.rows))
 
 
