@@ -1,7 +1,7 @@
 """What a user should know before trusting a plan's speeds. The text may hold their names."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ..errors import quoted, some_of
 from ..machines.machine import Machine
@@ -32,6 +32,15 @@ def speed_cautions(placed: Iterable[tuple[Run, Machine]]) -> list[str]:
             for what in _remarks(each, machine):
                 found.setdefault(what, {})[name] = None
     return [f"{what} ({len(names):,}): {some_of([*names], 3)}." for what, names in found.items()]
+
+
+def unproven_rpm(placed: Sequence[tuple[Run, Machine]]) -> float | None:
+    """The plan's highest, if neither a given top nor a cut of today shows a spindle to reach it."""
+    # The paper's cutters bring their own range of speeds.
+    cuts = [(e, on) for run, on in placed for e in run.cuts if e.cut.index is not None]
+    today = max((each.cut.rpm or 0 for each, _ in cuts), default=0)
+    highest = max((each.rpm or 0 for each, on in cuts if on.max_rpm == math.inf), default=0)
+    return highest if highest > today else None
 
 
 def _remarks(each: CutRun, machine: Machine) -> Iterator[str]:

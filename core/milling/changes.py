@@ -29,17 +29,21 @@ class Change:
     """A limit asks for it, whatever it saves."""
     extra_min: float
     extra_edges: float
+    is_gamble: bool
+    """It saves only if the guesses are right: on average over wrong ones it loses."""
 
 
 @dataclass(frozen=True, eq=False)
 class Advice:
     listed: tuple[Change, ...]
     left: tuple[Change, ...]
-    """To be left as they are: unchanged cuts, and changes that save too little to bother."""
+    """To be left as they are: unchanged cuts, and changes that save too little or risk too much."""
     low: float
     high: float
     with_wear_shared: float
     guess: Guess | None
+    listed_low: float
+    """The least that the listed changes save together. `low` is that of the whole plan."""
 
     @property
     def listed_saving(self) -> float:
@@ -58,6 +62,7 @@ def advice_for(plan: SpeedPlan) -> Advice:
     )
     least = _LEAST_WORTH_MAKING * plan.cost / len(plan.runs)
     optional = [change for change in changes if not change.needed and change.saving > least]
+    optional = [change for change in optional if not change.is_gamble]
     running = np.cumsum([change.saving for change in optional])
     enough = int(running.searchsorted(_MOST_OF_THE_SAVING * running[-1])) + 1 if optional else 0
     chosen = {*optional[: min(enough, _SHORT_LIST)], *(each for each in changes if each.needed)}
@@ -69,6 +74,7 @@ def advice_for(plan: SpeedPlan) -> Advice:
         *savings.span,
         savings.with_wear_shared,
         savings.weightiest_guess,
+        savings.least_of({change.move for change in chosen}),
     )
 
 
@@ -122,11 +128,14 @@ def _changes(savings: Savings) -> Iterator[Change]:
             reason = unreached or held
         needed = move.share != 1 and bool(unreached or is_short or plan.hurried)
         saved = savings.at_corners[:, row]
+        extra_min, extra_edges = (move.parts * extra[row]).tolist()
         yield Change(
             move,
             float(saved[0]),
             float(saved.min()),
             reason,
             needed,
-            *(move.parts * extra[row]).tolist(),
+            extra_min,
+            extra_edges,
+            is_gamble=bool(saved[1:].sum() < 0 < saved[0]),
         )

@@ -130,6 +130,11 @@ def run_of(order: Order, cuts: tuple[CutRun, ...], minutes: float, cost: float) 
     return Run(order, longest.rpm, longest.parts_per_edge, edges, minutes, cost, cuts)
 
 
+def without_a_life(runs: Iterable[Run]) -> set[str]:
+    """The cutters with a cut whose edges cannot be counted."""
+    return {e.cut.cutter.name for run in runs for e in run.cuts if e.parts_per_edge is None}
+
+
 class Options(Protocol):
     """An order's undominated ways to run on one machine."""
 

@@ -89,6 +89,9 @@ class Savings:
     def with_wear_shared(self) -> float:
         return float(self.at_corners[0].sum())
 
+    def least_of(self, moves: set[Move]) -> float:
+        return float(self.at_corners[:, [move in moves for move in self.moves]].sum(axis=1).min())
+
     @property
     def span(self) -> tuple[float, float]:
         """The least and the most that the same speeds save, under the plan's own model."""

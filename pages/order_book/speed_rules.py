@@ -1,19 +1,23 @@
 """The sliders that price the order book and limit its speeds, and a scenario's rules from them."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
 
+from core.machines.machine import Machine
 from core.milling.book import Book, PaperOrder
-from core.milling.costing import DEFAULT_MAX_CHANGE, Costing, costing_for
+from core.milling.cautions import unproven_rpm
+from core.milling.costing import DEFAULT_MAX_CHANGE, Costing, Run, costing_for
 from core.milling.settings import BOOK
+from core.milling.sheets.columns import dialled_rpm
 from core.milling.steps import has_open_cuts
 from core.milling.trade_off import TradeOff, trade_off
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from pages.widgets.fields import named_options, optional_number_field, record_settings, store_number
-from pages.widgets.results import assumptions, plain_cautions
+from pages.widgets.results import assumptions, caution, plain_cautions
 from pages.widgets.sliders import rate_slider, setting_slider
 from pages.widgets.solving import remembered
 from pages.widgets.state import current, settings
@@ -86,6 +90,33 @@ def spindle_inputs() -> None:
         )
         help = "Checked for cutters with their geometry. A cut's spindle load is always kept to."
         optional_number_field("power_kw", help, 0.5)
+
+
+def ask_for_top_rpm(placed: Sequence[tuple[Run, Machine]]) -> None:
+    def store() -> None:
+        if typed := st.session_state["top_rpm"]:
+            store_number("max_rpm", typed)
+
+    if not (rpm := unproven_rpm(placed)):
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        caution(
+            f"The plan goes up to {dialled_rpm(rpm):,} rpm, more than any cut today. "
+            "How fast can your spindle go?"
+        )
+        st.number_input(
+            "Your spindle's top rpm",
+            float(ABOUT["max_rpm"].least),
+            float(ABOUT["max_rpm"].most),
+            None,
+            100.0,
+            "%.0f",
+            key="top_rpm",
+            on_change=store,
+            placeholder="Top rpm",
+            label_visibility="collapsed",
+            width=200,
+        )
 
 
 def has_taylor_lives() -> bool:

@@ -6,11 +6,11 @@ from core.milling.cautions import speed_cautions, untested_notes
 from core.milling.changes import Advice
 from core.milling.plan import SpeedPlan
 from core.scenario.scenario import Scenario
-from pages.order_book.speed_rules import purchase_cautions
+from pages.order_book.speed_rules import ask_for_top_rpm, purchase_cautions
 from pages.widgets.chart_style import sentence_case
 from pages.widgets.display import counted, current_display
 from pages.widgets.figures import Figure, headline_figures
-from pages.widgets.results import answer, caution, finding, plain_cautions, plain_finding
+from pages.widgets.results import answer, caution, finding, plain_finding, standing_cautions
 
 from .inputs import answer_of
 from .lives import ask_for_lives
@@ -40,7 +40,9 @@ def plan_cautions(plan: SpeedPlan, advice: Advice) -> None:
         _doubts_about_whole_edges(plan, advice)
     for note in untested_notes(plan.runs):
         caution(note)
-    plain_cautions(speed_cautions(zip(plan.runs, plan.machines, strict=True)))
+    placed = [*zip(plan.runs, plan.machines, strict=True)]
+    ask_for_top_rpm(placed)
+    standing_cautions(speed_cautions(placed))
     purchase_cautions(plan.edges_per_cutter)
 
 
@@ -68,7 +70,11 @@ def _with_shared_wear(plan: SpeedPlan, advice: Advice) -> str:
         more = f"{rough(-advice.listed_saving)} more than {plan.baseline_name}"
         return f"the limits need {counted(needed, 'change')}. The list below costs about {more}."
     saves = f"{changes} of speed save{'s' * (count == 1)} about {rough(advice.listed_saving)}"
-    return saves + (", but the saving may be none." if advice.low <= 0 else " on the open orders.")
+    if advice.listed_low <= 0:
+        return f"{saves}, but the saving may be none."
+    if rough(plan.saving) == rough(advice.listed_saving) or plan.saving < advice.listed_saving:
+        return f"{saves} on the open orders."
+    return f"{saves} of the {rough(plan.saving)} possible."
 
 
 def _per_order(plan: SpeedPlan) -> str:
@@ -92,9 +98,7 @@ def _figures(scenario: Scenario) -> list[Figure]:
         saving = Figure("Extra cost", -plan.saving, money, share)
     elif plan.costing.shared and rough(advice.low) != rough(advice.high):
         span, likely = f"{rough(advice.low)} to {rough(advice.high)}", rough(plan.saving)
-        saving = Figure(
-            "Saving", plan.saving, money, f"About {likely} from all cuts", "higher", span
-        )
+        saving = Figure("Saving", plan.saving, money, f"All cuts: likely {likely}", "higher", span)
     else:
         saving = Figure("Saving", abs(plan.saving), money, share, "higher")
     return [

@@ -15,7 +15,7 @@ from core.milling.tables.tooling import CUTS
 from core.tables.table import Table
 from pages.order_book.book_inputs import book_tables
 from pages.widgets.choices import open_panel
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 
 _MOST_ASKED = 8
 _MOST_TRIED = 40
@@ -91,6 +91,5 @@ def _store(name: str, changes: Sequence[Change]) -> None:
 
     if seen:
         tables.adjust(CUTS, with_lives)
-        st.toast(f"{counted(len(seen), 'cut')} updated, in the order book's table of cuts.")
     else:
         st.toast("Nothing has changed. Fill in the parts per edge of at least one cut.")

@@ -19,9 +19,12 @@ from core.proof import status_of
 
 from .display import current_display, no_math
 from .exports import plain_words, record, report
+from .state import scratch
 
 _MOST_LINES = 200
 _LONGEST_UNCUT = 30
+_PIXELS_A_LETTER = 6
+_WIDEST_COLUMN = 280
 _MOST_IN_VIEW = 5
 _LONGEST_CAUTION = 400
 _DAYS_WITHOUT_A_YEAR = 180
@@ -37,8 +40,18 @@ def answer(sentence: str) -> None:
 def waiting_doubts() -> None:
     """Those about the page's tables, once."""
     doubts, report().doubts = report().doubts, []
-    with st.container():
-        plain_cautions(doubts)
+    standing_cautions(doubts)
+
+
+def standing_cautions(doubts: Sequence[str]) -> None:
+    """The visitor can put them away. The report keeps them, and a colleague sees them again."""
+    noted = scratch("noted")
+    report().blocks += [Text("caution", each) for each in doubts if each in noted]
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        if new := dict.fromkeys(each for each in doubts if each not in noted):
+            plain_cautions([*new])
+            key = f"noted:{len(report().blocks)}"
+            st.button("Noted", type="tertiary", key=key, on_click=noted.update, args=(new,))
 
 
 def section(title: str) -> None:
@@ -177,5 +190,6 @@ def column_config(column: SheetColumn) -> Any:
     if days := [cell.toordinal() for cell in column.cells if isinstance(cell, datetime)]:
         year = " YYYY" if max(days) - min(days) > _DAYS_WITHOUT_A_YEAR else ""
         return st.column_config.DatetimeColumn(title, help=help, format=f"ddd D MMM{year}, HH:mm")
-    long = any(len(str(cell)) > _LONGEST_UNCUT for cell in column.cells)
-    return st.column_config.TextColumn(title, help=help, width="medium" if long else None)
+    longest = max((len(str(cell)) for cell in column.cells), default=0)
+    width = min(_PIXELS_A_LETTER * longest, _WIDEST_COLUMN) if longest > _LONGEST_UNCUT else None
+    return st.column_config.TextColumn(title, help=help, width=width)

@@ -33,7 +33,8 @@ def changes_sheet(changes: Sequence[Change], system: System) -> Sheet:
                 "At worst",
                 [each.least_saving for each in changes],
                 0,
-                "If the life is a quarter off and Taylor n a fifth.",
+                "If the life is a quarter off and Taylor n a fifth, in the way that is worst for "
+                "this change. What is worst for one is often good for another.",
                 money=True,
             ),
             _held_column(changes, "Held back by"),
@@ -61,7 +62,8 @@ def unchanged_sheet(changes: Sequence[Change]) -> Sheet:
                 "why",
                 "Why leave it",
                 [
-                    f"{each.move.after.percent - 100:+.0f}% saves little"
+                    f"{each.move.after.percent - 100:+.0f}% "
+                    + ("pays only if the guesses are right" if each.is_gamble else "saves little")
                     if is_small
                     else _WHY_LEFT.get(each.held_by, each.held_by)
                     for each, is_small in zip(changes, small, strict=True)
@@ -74,7 +76,7 @@ def unchanged_sheet(changes: Sequence[Change]) -> Sheet:
                     each.saving if is_small else None
                     for each, is_small in zip(changes, small, strict=True)
                 ],
-                2,
+                0,
                 money=True,
             ),
         )

@@ -5,6 +5,7 @@ import math
 from ...exports.sheet import Sheet, SheetColumn, measure_column, money_column
 from ...units import SPEED, TABLE_FEED, System
 from ..book import Book
+from ..costing import without_a_life
 from ..plan import SpeedPlan
 from .columns import (
     cut_columns,
@@ -88,15 +89,22 @@ def edges_sheet(plan: SpeedPlan, book: Book) -> Sheet:
         plan.baseline.edges_per_cutter,
     )
     stock, worth = dict(book.stock), {each.cutter: each.worth for each in plan.shortages}
-    digits = int(plan.costing.shared)
+    digits, unknown = int(plan.costing.shared), without_a_life(plan.runs)
+    lacking = ["Some cuts" if edges[name] else "Every cut" for name in names]
     return Sheet(
         (
             SheetColumn("cutter", "Cutter", names),
-            SheetColumn("edges", "Edges needed", [edges[name] for name in names], digits),
+            SheetColumn("edges", "Edges needed", [edges[name] or None for name in names], digits),
+            SheetColumn(
+                "not_counted",
+                "Not counted",
+                [which * (name in unknown) for name, which in zip(names, lacking, strict=True)],
+                help="Their life is not known.",
+            ),
             SheetColumn(
                 "baseline_edges",
                 f"At {plan.baseline_name}",
-                [before[name] for name in names],
+                [before[name] or None for name in names],
                 digits,
             ),
             SheetColumn("stock", "In stock", [stock.get(name) for name in names], 0),
@@ -106,10 +114,12 @@ def edges_sheet(plan: SpeedPlan, book: Book) -> Sheet:
                 [worth.get(name) for name in names],
                 "After paying for it.",
             ),
-            money_column(
+            SheetColumn(
                 "edge_cost",
                 "Cost of edges",
-                [float(edges[each.name] * each.edge_cost) for each in cutters],
+                [float(edges[each.name] * each.edge_cost) or None for each in cutters],
+                0 if plan.costing.shared else 2,
+                money=True,
             ),
             SheetColumn(
                 "guessed",

@@ -197,3 +197,45 @@ def test_an_order_that_outlasts_its_edge_gets_a_plan_and_a_caution():
     app = on_paper("speeds", orders="order,quantity,volume_mm3\nHuge,1,900000")
     assert app.metric
     assert "changed within the part" in words(app)
+
+
+LID = {
+    "orders": "order,part,quantity\nA,Lid,1000\n",
+    "cutters": "cutter,edge_cost,change_min,stock\nMill,20,2,900\nTap,9,2,5\n",
+    "cuts": "part,cutter,cut_min,current_rpm,life_parts\nLid,Mill,2,7500,900\nLid,Tap,1,400,\n",
+}
+
+
+def test_a_speed_that_no_cut_has_proven_asks_for_the_spindles_top():
+    app = opened("speeds", **LID)
+    assert "goes up to 9,000 rpm" in words(app)
+    rerun(labelled(app.number_input, "Your spindle's top").set_value(8100.0))
+    assert [*app.dataframe[0].value["speed"]] == ["7,500 → 8,100 rpm"]
+    assert "How fast can" not in words(app)
+
+
+def test_edges_of_unknown_life_are_neither_none_nor_enough():
+    app = opened("speeds", **LID)
+    tap = app.dataframe[-1].value.set_index("cutter").loc["Tap"]
+    assert (tap.isna()["edges"], tap["not_counted"]) == (True, "Every cut")
+    assert "a life: 1 of 2 cutters" in words(rerun(app.switch_page("pages/home/view.py")))
+
+
+def test_a_change_that_wrong_guesses_would_undo_is_left_off_the_list():
+    """An edge costs 12 minutes, so 36 minutes of life is the cheapest. Today it is 44."""
+    cuts = "part,cutter,cut_min,current_rpm,life_min\nLid,Mill,2,3000,44\nLid,Tap,1,400,900\n"
+    app = with_picks(opened("speeds", **LID | {"cuts": cuts}), {"panel:unchanged": True})
+    listed, left = (each.value for each in app.dataframe[:2])
+    assert ([*listed["cutter"]], [*left["why"]]) == (
+        ["Tap"],
+        ["+5% pays only if the guesses are right"],
+    )
+
+
+def test_a_noted_doubt_leaves_the_page_but_not_the_report():
+    app = opened("speeds", **LID | {"cutters": "cutter,price,pack\nMill,200,10\nTap,9,1\n"})
+    doubt = app.text[1].value
+    assert "pack" in doubt
+    rerun(labelled(app.button, "Noted").click())
+    assert "Noted" not in [each.label for each in app.button]
+    assert doubt in [getattr(each, "words", "") for each in app.session_state["report"].blocks]
