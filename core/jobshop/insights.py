@@ -10,8 +10,8 @@ import numpy as np
 from ..arrays import Floats
 from ..machines.calendar import start_of_week
 from ..machines.timeline import DAY
-from .bounds import end_alone
 from .aim import with_set_ups_kept
+from .bounds import end_alone
 from .dispatching import dispatched
 from .plan import RoutedJob, ShopPlan
 from .problem import Problem

@@ -34,7 +34,7 @@ class TurningSettings(Section):
     lathe_rate_per_min: Annotated[float, About("Lathe rate", 1e-4, 1e7, RATE, money=True)] = 1.25
     lathe_power_kw: Annotated[float, About("Power", 0.01, 1e5, POWER)] = 11.0
     lathe_max_rpm: Annotated[float, About("Top rpm", 1, MAX_RPM)] = 4000.0
-    turning_limited: Annotated[bool, About("Limit the lathe time")] = False
+    turning_limited: Annotated[bool, About("Limit the cutting time")] = False
     turning_makespan_min: Annotated[
         float | None, About("Available lathe time", *MINUTES_AVAILABLE)
     ] = None

@@ -7,6 +7,7 @@ from core.jobshop.outlook import Outlook, Prospect
 from core.jobshop.plan import ShopPlan
 from core.jobshop.sheets import briefing as sheets
 from core.jobshop.supplies import run_outs
+from core.milling.costing import without_a_life
 from core.milling.settings import BOOK
 from core.milling.shared.choices import NO_LIFE
 from core.milling.sheets.changes import changes_sheet
@@ -17,6 +18,7 @@ from pages.schedule.shop.headline import punctuality_sentence
 from pages.schedule.shop.progress import search_state
 from pages.schedule.shop.searching import search_of
 from pages.schedule.shop.sections import bottleneck_sentence
+from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import ORDER_BOOK, PROGRAMS, SCHEDULE, SPEEDS
 from pages.speeds.headline import answer_sentence, plan_cautions
 from pages.speeds.inputs import answer_of, limit_of
@@ -39,6 +41,7 @@ def briefing() -> None:
         news.old_start_caution()
         report().doubts[:0] = [*counts.doubts, *_added_machines(outlook)]
         results.answer(f"{start:%A} {start.day} {start:%B}: {_lower(punctuality_sentence(counts))}")
+        working_time_line(link=True)
     dates = st.container()
     with st.container():
         if search and (search.shown_as_running or search.failure or search.spurned):
@@ -96,14 +99,18 @@ def _cutters(outlook: Outlook) -> None:
     if not book.cutters:
         return
     results.section("Cutters that will run out")
-    if found := run_outs(((e.start, e.run) for e in outlook.bookings if e.run), book.stock):
+    runs = [(each.start, each.run) for each in outlook.bookings if each.run]
+    checked = dict(book.stock).keys() - without_a_life(run for _, run in runs)
+    if found := run_outs(runs, book.stock):
         results.sheet_table(sheets.run_outs_sheet(found), rows=_ROWS)
-    elif book.stock:
-        results.finding(
-            "The stock that you have given is enough, even if edges last a quarter less."
-        )
-    if book.stock and (unknown := len({c.name for c in book.cutters} - dict(book.stock).keys())):
-        results.finding(f"Not checked, for lack of a stock figure: {counted(unknown, 'cutter')}.")
+    known = checked | {each.cutter for each in found}
+    enough = "is enough, even if edges last a quarter less."
+    if book.stock and (unknown := len({each.name for each in book.cutters} - known)):
+        lacking = f"{unknown:,} of {counted(len(book.cutters), 'cutter')}"
+        rest = f" The rest {enough}" if known and not found else ""
+        results.finding(f"Not checked, for lack of a stock figure or a life: {lacking}.{rest}")
+    elif book.stock and not found:
+        results.finding(f"The stock {enough}")
     if book.stock:
         _leads_to(SPEEDS, "Edges to have in stock")
     else:

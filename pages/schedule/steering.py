@@ -30,7 +30,7 @@ def steering_panel(outlook: Outlook, *, settled: bool) -> None:
         change = partial(_change, outlook, wishes)
         st.button(label, key=key, type=kind, on_click=change, disabled=full or not settled)
 
-    if panel := open_panel("panel:steering", "Pin, rush or mark down"):
+    if panel := open_panel("panel:steering", "Overrule the plan: pins, rush orders, machines down"):
         with panel:
             name, tab = open_tab("tab:steering", [_PIN, _RUSH, _DOWN])
             with tab, st.container(horizontal=True, vertical_alignment="bottom"):

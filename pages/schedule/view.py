@@ -17,6 +17,7 @@ from pages.schedule.shop import headline as shop_headline
 from pages.schedule.shop import sections as shop_sections
 from pages.schedule.shop.searching import search_of
 from pages.schedule.steering import steering_panel
+from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import SCHEDULE
 from pages.widgets import results
 from pages.widgets.figures import Figure
@@ -82,15 +83,16 @@ def whole_shop() -> str:
     with st.container():
         for note in untested_notes(run for run, _ in cutting):
             results.caution(note)
-        results.plain_cautions(
+        speed_rules.ask_for_top_rpm(cutting)
+        results.standing_cautions(
             [*plan.problem.notes * bool(book.machines), *speed_cautions(cutting)]
         )
         speed_rules.purchase_cautions(edges_by_cutter(run for run, _ in cutting))
-    steering_panel(search.outlook, settled=settled)
-    shop_sections.quote_panel(plan, settled=settled)
     with st.container():
         news.since_the_last_plan(search.outlook, settled=settled)
         shop_sections.late_orders(plan, settled=settled)
+    steering_panel(search.outlook, settled=settled)
+    shop_sections.quote_panel(plan, settled=settled)
     shop_sections.timeline(plan)
     risks = st.container()
     shop_sections.load(plan)
@@ -106,13 +108,15 @@ def orders_of_one_step() -> str:
         beside_the_answer = st.container()
         for note in untested_notes(job.run for job in schedule.jobs):
             results.caution(note)
-        results.plain_cautions(speed_cautions((job.run, job.machine) for job in schedule.jobs))
+        cutting = [(job.run, job.machine) for job in schedule.jobs]
+        speed_rules.ask_for_top_rpm(cutting)
+        results.standing_cautions(speed_cautions(cutting))
         speed_rules.purchase_cautions(edges_by_cutter(job.run for job in schedule.jobs))
-    steering_panel(outlook, settled=True)
-    quote_panel(book, schedule)
     with st.container(), results.explained_failures():
         news.since_the_last_plan(outlook, settled=True)
         sections.late_orders(schedule)
+    steering_panel(outlook, settled=True)
+    quote_panel(book, schedule)
     results.section("The schedule")
     sections.timeline(schedule)
     risks = st.container()
@@ -141,6 +145,7 @@ later(
 with st.container(), results.explained_failures():
     with st.container():
         news.old_start_caution()
+        working_time_line(link=False)
     for remark in [] if book.is_routed else unused_restrictions(book, book.machines):
         results.caution(remark, mild=True)
     proof = whole_shop() if priced else orders_of_one_step()

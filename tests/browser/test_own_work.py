@@ -60,7 +60,7 @@ def test_two_days_with_nothing_typed_twice(browser, tmp_path):
         planner.opens("Due-date scheduling")
         planner.nudges("Cost of a day late")
         planner.sees("9 times in 10")
-        planner.page.get_by_text("Pin, rush or mark down").click()
+        planner.page.get_by_text("Overrule the plan").click()
         planner.chooses("Order", "J2 Bush")
         planner.chooses("On machine", "New mill")
         planner.clicks("Pin it")

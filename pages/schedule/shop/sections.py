@@ -147,6 +147,11 @@ def dispatch_list(plan: ShopPlan) -> None:
     if machine and (steps := plan.on(machine)):
         own = sheets.steps_sheet(plan.jobs, steps, machines=False)
         results.sheet_table(own, rows=12, printed=whole)
+        if any(each.run for each in steps):
+            st.caption(
+                "These speeds suit this plan's dates, and include changes that the short list "
+                "under Speed selection leaves out."
+            )
         stem = "dispatch_" + "".join(c if c.isalnum() else "_" for c in machine.name[:40])
         with st.container(horizontal=True):
             print_button("Print this list", f"Dispatch list: {machine.name}", own, stem)

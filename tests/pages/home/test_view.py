@@ -22,7 +22,7 @@ from tests.dashboard import (
     with_picks,
     words,
 )
-from tests.support import DATA, ROOT
+from tests.support import DATA, ORDERS_20, ROOT
 
 pytestmark = pytest.mark.slow
 
@@ -150,3 +150,13 @@ def test_a_link_carries_the_very_plan_even_in_the_middle_of_a_search():
     forged = link_store().load(link).replace(b'"late": true', b'"late": false')
     colleague.session_state["workspace"] = Workspace(from_json(forged, "plan.json"))
     assert "did not pass its check" in words(rerun(colleague))
+
+
+def test_the_working_time_is_named_for_as_long_as_it_is_assumed():
+    app = opened("schedule", orders=ORDERS_20)
+    assert "Assumed: work from Mon to Fri, 08:00-16:00, and no holidays." in words(app)
+    rerun(labelled(app.text_input, "Shifts").set_value("06:00-14:00"))
+    assert "Assumed: no holidays." in words(app)
+    assert "Assumed:" not in words(
+        rerun(labelled(app.text_input, "Holidays").set_value("2027-01-06"))
+    )
