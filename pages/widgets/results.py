@@ -50,7 +50,7 @@ def standing_cautions(doubts: Sequence[str]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         if new := dict.fromkeys(each for each in doubts if each not in noted):
             plain_cautions([*new])
-            key = f"noted:{len(report().blocks)}"
+            key = f"noted:{hash(tuple(new))}"
             st.button("Noted", type="tertiary", key=key, on_click=noted.update, args=(new,))
 
 

@@ -237,5 +237,5 @@ def test_a_noted_doubt_leaves_the_page_but_not_the_report():
     doubt = app.text[1].value
     assert "pack" in doubt
     rerun(labelled(app.button, "Noted").click())
-    assert "Noted" not in [each.label for each in app.button]
+    assert doubt not in words(app)
     assert doubt in [getattr(each, "words", "") for each in app.session_state["report"].blocks]
