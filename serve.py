@@ -11,6 +11,7 @@ import time
 from pathlib import Path
 
 _HOME_NEEDS = "pages.shell.frame", "pages.home.briefing"
+_HOME_SOLVES = "core.milling.trade_off"
 
 
 def _load_while_the_browser_does() -> None:
@@ -49,6 +50,9 @@ if __name__ == "__main__":
     gc.disable()
     # The web server shares the interpreter with every page, and must not wait long for its turn.
     sys.setswitchinterval(0.0005)
+    # While Streamlit loads, the other cores are idle.
+    importlib.import_module("core.workers").start_early(_HOME_SOLVES)
+    from streamlit import env_util
     from streamlit.components.v2 import manifest_scanner
     from streamlit.runtime.pages_manager import PagesManager
     from streamlit.web.cli import main
@@ -58,6 +62,8 @@ if __name__ == "__main__":
     PagesManager.uses_pages_directory = False
     # Cutwise brings its own components. Looking for others reads every package's metadata.
     manifest_scanner.scan_component_manifests = lambda *_, **__: []
+    # To see that it runs in no console, Streamlit would look at the file of every module.
+    env_util.is_repl = lambda: False
     # No other site frames this server. The browser would check each of Streamlit's messages to
     # itself against Community Cloud's many origins, which takes a tenth of a slider move.
     os.environ.setdefault("STREAMLIT_CLIENT_ALLOWED_ORIGINS", "https://nowhere.invalid")

@@ -1,6 +1,8 @@
 """The scripts that run in the visitor's own browser."""
 
 from collections.abc import Callable, Collection, Mapping
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -40,6 +42,9 @@ export default function ({ data, setStateValue }) {
   let held = "off";
   try { held = localStorage.getItem(data.slot) ?? ""; } catch {}
   setStateValue("held", held);
+  // Nearly every page has a table, whose code can load while the server works.
+  const app = document.querySelector("script[type=module][src]");
+  if (app && data.table) import(new URL(data.table, app.src)).catch(() => {});
 }
 """
 # What is held starts with a stamp, which names the tab that last changed the inputs. A tab writes
@@ -102,12 +107,14 @@ def held_in(slot: str, key: str) -> str | None:
     if isinstance(held := (st.session_state.get(key) or {}).get("held"), str):
         return held
     component = st.components.v2.component("cutwise_read", js=_READ)
-    component(
-        key=key,
-        data={"slot": slot},
-        on_held_change=lambda: None,
-    )
+    component(key=key, data={"slot": slot, "table": _table_script()}, on_held_change=lambda: None)
     return None
+
+
+@cache
+def _table_script() -> str:
+    scripts = Path(st.__file__).parent / "static" / "static" / "js"
+    return next((each.name for each in scripts.glob("DataFrame.*.js")), "")
 
 
 def write_work(key: str, data: Mapping[str, Any], on_trouble: Callable[[object], None]) -> None:
