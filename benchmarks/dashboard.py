@@ -15,7 +15,7 @@ from .local import CHECKOUT, ROOT, dashboard
 from .measure import Timing, print_headings, print_row
 
 EMPTY = sys.executable, "-m", "streamlit", "run", str(ROOT / "benchmarks" / "empty_page.py")
-MOVES, STARTS = 15, 9
+MOVES, STARTS = 15, 15
 CASES = (
     ("Speed selection", "200 orders", "Machine rate"),
     ("Speed selection", "200 orders, limited hours", "Machine rate"),
@@ -40,9 +40,7 @@ async def cold_start(
     with dashboard(data, command) as server:
         await page.goto(server.address, wait_until="commit")
         for name in elements:
-            await page.wait_for_function(
-                f"document.querySelector('[data-testid={name}]')", polling=20
-            )
+            await page.wait_for_function(f"document.querySelector('{name}')", polling=20)
             seconds.append(time.perf_counter() - started)
         await page.context.close()
     return seconds
@@ -64,14 +62,23 @@ async def moves(page: Page, slider: str, empty: Page, *, long: bool) -> list[Tim
 async def starts_table(browser: Browser, data: Path) -> None:
     starts = []
     for _ in range(STARTS):
-        ours = await cold_start(browser, data, CHECKOUT, "stHeading", "stDataFrame")
-        starts.append([*ours, *await cold_start(browser, data, EMPTY, "stMetric")])
+        ours = await cold_start(
+            browser, data, CHECKOUT, driving.SENTENCE, "[data-testid=stDataFrame]"
+        )
+        starts.append([*ours, *await cold_start(browser, data, EMPTY, driving.FIGURES)])
     shown, whole, floor = (Timing[None](list(each)) for each in zip(*starts, strict=True))
     print_headings(
         "Cold start",
-        ["Home shows, s", "with its first table, s", "empty page, s", "table / empty"],
+        [
+            "Home's answer, s",
+            "its first table, s",
+            "empty page, s",
+            "answer / empty",
+            "table / empty",
+        ],
     )
-    print_row([shown.summary, whole.summary, floor.summary, f"{whole.median / floor.median:.2f}×"])
+    ratios = (f"{each.median / floor.median:.2f}×" for each in (shown, whole))
+    print_row([shown.summary, whole.summary, floor.summary, *ratios])
 
 
 async def sliders_table(browser: Browser, data: Path) -> None:
