@@ -14,7 +14,7 @@ test: $(INSTALLED)
 	$(PYTEST) $(FLAGS)
 
 quick: $(INSTALLED)
-	$(PYTEST) -q -m "not slow" tests/core tests/release $(FLAGS)
+	$(PYTEST) -q -m "not slow and not hypothesis" -k "not postgres" tests/core tests/release $(FLAGS)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

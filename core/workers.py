@@ -117,6 +117,14 @@ def _handed_to(
     return None if failed_at_once else call
 
 
+def spare_cores() -> int:
+    """One is left for the dashboard."""
+    # Unlike the standard library's, this count keeps to a container's quota.
+    from loky import cpu_count
+
+    return max(int(cpu_count()) - 1, 1)
+
+
 def start_early(*modules: str) -> None:
     """Have a first worker import these, without waiting for it."""
     # A RuntimeError comes from a server that is shutting down.

@@ -8,6 +8,7 @@ from unittest.mock import patch
 import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
+from streamlit.testing.v1 import local_script_runner
 
 from pages.schedule.shop.searching import SAMPLE_PLANS, Search
 
@@ -68,6 +69,19 @@ def _main_module_restored(monkeypatch):
 def _no_search_for_components():
     """Each AppTest would read every installed package's metadata, for components that none has."""
     with patch("streamlit.components.v2.manifest_scanner.scan_component_manifests", list):
+        yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _no_polling():
+    """AppTest would interrupt the page a thousand times a second, to see whether it is done."""
+    poll = local_script_runner.require_widgets_deltas
+
+    def wait(runner, timeout):
+        runner._script_thread.join(timeout)
+        poll(runner, 1)
+
+    with patch.object(local_script_runner, "require_widgets_deltas", wait):
         yield
 
 

@@ -15,6 +15,7 @@ from core.line.replications import run_tasks, scheduler_address
 from core.line.simulator import Record, Task
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
+from core.workers import MOST_WORKERS, spare_cores
 from pages.widgets.choices import pick, picked
 from pages.widgets.fields import number_field
 from pages.widgets.results import explained_failures
@@ -113,11 +114,8 @@ def _inputs(scenario: Scenario) -> object:
 
 
 def _with_progress(tasks: Sequence[Task]) -> list[Record]:
-    """A core is left for the dashboard. Changing any input cancels it."""
-    # Unlike the standard library's, this count keeps to a container's quota.
-    from loky import cpu_count
-
-    jobs, scheduler = min(max(cpu_count() - 1, 1), 8), scheduler_address()
+    """Changing any input cancels it."""
+    jobs, scheduler = min(spare_cores(), MOST_WORKERS), scheduler_address()
     batch = max(jobs, len(tasks) // (4 if scheduler else 20))
     bar, records = st.progress(0.0, "Starting…"), list[Record]()
     for first in range(0, len(tasks), batch):

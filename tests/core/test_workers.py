@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from unittest.mock import mock_open, patch
 
 import psutil
 import pytest
@@ -113,3 +114,14 @@ def test_a_worker_sees_its_parent_go_even_where_getppid_never_changes(monkeypatc
         monkeypatch.setattr(os, "getppid", lambda: parent.pid)
         with pytest.raises(SystemExit):
             workers._exit_with_parent(parent.pid)
+
+
+@pytest.mark.parametrize(("quota", "spare"), [("max", 63), ("300000", 2), ("50000", 1)])
+def test_the_cores_of_a_container_are_those_of_its_quota(monkeypatch, quota, spare):
+    monkeypatch.setattr("os.cpu_count", lambda: 64)
+    monkeypatch.setattr("os.sched_getaffinity", lambda _: range(64), raising=False)
+    with (
+        patch("os.path.exists", lambda path: path == "/sys/fs/cgroup/cpu.max"),
+        patch("loky.backend.context.open", mock_open(read_data=f"{quota} 100000"), create=True),
+    ):
+        assert workers.spare_cores() == spare

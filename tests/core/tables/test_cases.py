@@ -86,7 +86,8 @@ def test_unseen_rows_can_be_left_out_and_stay_listed(capsys, name, kept):
     assert "Left out as hidden or struck through: row" in " ".join(result["notes"])
 
 
-@pytest.mark.parametrize("policy", ["fewest", "price"])
+# The price takes the search, which must be compiled first.
+@pytest.mark.parametrize("policy", ["fewest", pytest.param("price", marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     ("name", "count", "headline"),
     [
