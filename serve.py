@@ -26,6 +26,8 @@ def _load_while_the_browser_does() -> None:
         importlib.import_module("pandas")
     finally:
         gc.freeze()
+        # A plan is thousands of small objects and no garbage.
+        gc.set_threshold(20_000)
         gc.enable()
 
 
