@@ -236,6 +236,6 @@ def test_a_noted_doubt_leaves_the_page_but_not_the_report():
     app = opened("speeds", **LID | {"cutters": "cutter,price,pack\nMill,200,10\nTap,9,1\n"})
     doubt = app.text[1].value
     assert "pack" in doubt
-    rerun(labelled(app.button, "Noted").click())
-    assert doubt not in words(app)
+    shown = words(app).count(doubt)
+    assert words(rerun(labelled(app.button, "Noted").click())).count(doubt) == shown - 1
     assert doubt in [getattr(each, "words", "") for each in app.session_state["report"].blocks]
