@@ -54,4 +54,5 @@ def _feed(cut: ProgramCut, system: System) -> str:
 
 
 def _with_unit(value: float, unit: Unit) -> str:
-    return f"{float(f'{value / unit.size:.4g}'):,g} {unit.symbol}"
+    shown = value / unit.size
+    return f"{shown:,.0f} {unit.symbol}" if shown >= 100 else f"{shown:.3g} {unit.symbol}"

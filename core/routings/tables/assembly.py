@@ -6,12 +6,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...errors import Fault
+from ...errors import Doubt, Fault
 from ...tables.table import Row, Table
 from ..steps import Place, Step
 from .step_rows import is_begun, is_done
 
 _TIMES = "setup_min", "run_min", "total_min"
+_OUTSIDE = re.compile(
+    r"outside|outsourc|sub-? ?con|\bosp\b|vendor|plating|anodi[sz]|heat ?treat|fremd|extern", re.I
+)
+_NO_DAYS_OUTSIDE = Doubt(
+    "outside work has no days, so the dates are too early. Give its days as a wait."
+)
 
 
 def is_step(row: Row) -> bool:
@@ -36,9 +42,12 @@ class StepReader:
 
     def steps(self, table: Table, rows: Sequence[Row], quantity: int) -> tuple[Step, ...]:
         groups = self._alternatives(_in_sequence(rows))
-        return tuple(
+        steps = tuple(
             self._step(table, group, quantity, place) for place, group in enumerate(groups, 1)
         )
+        if any(map(_is_outside_for_no_time, steps, (group[0] for group in groups))):
+            self.assumed[_NO_DAYS_OUTSIDE] += 1
+        return steps
 
     def _alternatives(self, rows: Sequence[Row]) -> list[list[Row]]:
         """Rows that repeat a step with other machines."""
@@ -107,6 +116,14 @@ class StepReader:
             table.file,
             row.number,
         )
+
+
+def _is_outside_for_no_time(step: Step, row: Row) -> bool:
+    values = row.values
+    if not step.quantity or step.wait_min or step.wait_days or any(map(values.get, _TIMES)):
+        return False
+    marked = not step.places and "wait_days" in values
+    return marked or bool(_OUTSIDE.search(f"{values.get('work_centre', '')} {step.name}"))
 
 
 def _name(row: Row) -> tuple[object, str]:

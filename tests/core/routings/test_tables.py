@@ -3,6 +3,7 @@ from datetime import datetime
 import pytest
 
 from core.api import InputError, read_calendar, schedule_orders
+from core.errors import doubts_among
 from core.machines.tables.machines import MACHINES, machines_in
 from core.milling.steps import steps_of
 from core.routings.steps import MAX_STEPS
@@ -114,3 +115,20 @@ def test_set_ups_alone_are_refused_until_the_run_is_named_or_cuts_are_given():
 def test_a_step_without_a_run_is_noted():
     book = book_from("order,quantity,work_centre,setup_min,run_min\nA,1,X,5,\nA,1,Y,5,2\n")
     assert "takes only its set-up" in " ".join(book.notes)
+
+
+@pytest.mark.parametrize(
+    ("step", "doubted"),
+    [
+        ("Zinc,0,Acme,,", True),
+        ("Zinc,2,Acme,,", True),
+        ("OUTSIDE,0,,,", True),
+        ("Zinc,0,Acme,3,", False),
+        ("Zinc,0,Acme,,done", False),
+        ("Ship,0,,,", False),
+    ],
+)
+def test_outside_work_without_its_days_is_doubted(step, doubted):
+    head = "order,quantity,step,work_centre,run_min,Vendor,Lead Days,Op Status\n"
+    book = book_from(f"{head}A,5,10,Saw,3,,,\nA,5,20,{step}\n")
+    assert any("outside work has no days" in each for each in doubts_among(book.notes)) == doubted
