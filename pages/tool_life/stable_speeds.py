@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.errors import some_of
 from core.milling.calibration import stable_rpm
 from core.milling.cutter import Cutter, PaperCutter
 from core.tool_life.settings import BOUNDARY
@@ -18,6 +17,8 @@ from pages.widgets.tables.panel import source_line, tables_panel
 from .charts import stability_chart
 from .inputs import apply_button, cutter_for
 
+_MOST_NAMED = 12
+
 
 def stability_section() -> None:
     tables, cutter = workspace()[BOUNDARY], cutter_for(current(), BOUNDARY)
@@ -29,7 +30,8 @@ def stability_section() -> None:
         ranges = stable_rpm(cutter, boundary, settings().depth_margin, settings().rpm_margin)
         stable = replace(cutter, stable_rpm=ranges)
         usable = _usable_ranges(stable)
-        answer(f"Free of chatter: {some_of(usable, 12)} rpm.")
+        more = ", and more" * (len(usable) > _MOST_NAMED)
+        answer(f"Free of chatter: {'; '.join(usable[:_MOST_NAMED])} rpm{more}.")
         figures_sent()
         st.caption("At this cutter's depth of cut, and within its limits on speed.")
         apply_button(cutter, {"stable_rpm": ranges}, "these speeds", BOUNDARY)
@@ -46,4 +48,4 @@ def _usable_ranges(cutter: Cutter) -> list[str]:
         rpm = cutter.candidate_rpm
         within = (rpm[(low <= rpm) & (rpm <= high)] for low, high in spans)
         spans = tuple((each[0], each[-1]) for each in within if len(each))
-    return [f"{low:,.0f}–{high:,.0f}" for low, high in spans]
+    return [f"{low:,.0f} to {high:,.0f}" for low, high in spans]

@@ -40,15 +40,16 @@ def answer(sentence: str) -> None:
 def waiting_doubts() -> None:
     """Those about the page's tables, once."""
     doubts, report().doubts = report().doubts, []
-    standing_cautions(doubts)
+    with st.container():
+        standing_cautions(doubts)
 
 
 def standing_cautions(doubts: Sequence[str]) -> None:
     """The visitor can put them away. The report keeps them, and a colleague sees them again."""
     noted = scratch("noted")
     report().blocks += [Text("caution", each) for each in doubts if each in noted]
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        if new := dict.fromkeys(each for each in doubts if each not in noted):
+    if new := dict.fromkeys(each for each in doubts if each not in noted):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             plain_cautions([*new])
             key = f"noted:{hash(tuple(new))}"
             st.button("Noted", type="tertiary", key=key, on_click=noted.update, args=(new,))

@@ -68,7 +68,7 @@ def _gain_sentence(search: Search) -> str:
         return f"This costs {money(-gain, 0)} more than {usual}, {why}."
     if not gain:
         return f"This costs the same as {usual}."
-    sentence = f"**{money(gain, 0)} better** than {usual}"
+    sentence = f"Lateness included, **{money(gain, 0)} better** than {usual}"
     if speeds <= 0 or speeds >= gain:
         return f"{sentence}, all from {'speeds' if speeds > 0 else 'sequence and machines'}."
     parts = f"{money(gain - speeds, 0)} from sequence and machines, {money(speeds, 0)} from speeds"
