@@ -90,13 +90,16 @@ async def sliders_table(browser: Browser, data: Path) -> None:
         await page.goto(f"{server.address}/?page=order_book")
         await driving.upload(page, book_csv(with_due_dates(random_book(200, 0), 0)))
         for title, inputs, slider in CASES:
-            opens = "" if "limited" in inputs else f"{await driving.open_view(page, title):.2f}"
+            opens, long = "", title in WITHOUT_FIGURES
             if "limited" in inputs:
                 await page.get_by_text("Limit the machine time").click()
+            else:
+                answer = driving.SENTENCE if long else driving.FIGURES
+                opens = f"{await driving.open_view(page, title, answer):.2f}"
             if "stable" in inputs:
                 await page.get_by_role("tab", name="Stable speeds").click()
             await driving.settle(page)
-            figure, whole, floor = await moves(page, slider, empty, long=title in WITHOUT_FIGURES)
+            figure, whole, floor = await moves(page, slider, empty, long=long)
             ratio = f"{figure.median / floor.median:.2f}×"
             print_row([title, inputs, opens, figure.summary, whole.summary, floor.summary, ratio])
 

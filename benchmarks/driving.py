@@ -25,11 +25,11 @@ _WATCH = """answer => {
     setTimeout(() => done(null), 60000);
   }, {once: true, capture: true}));
 }"""
-_OPEN = """(link, title) => new Promise(done => {
+_OPEN = """(link, [title, answer]) => new Promise(done => {
   const started = performance.now();
   const look = setInterval(() => {
     if (document.querySelector('h1')?.textContent === title
-        && document.querySelector('[data-stale=false] h3')) {
+        && document.querySelector('[data-stale=false] ' + answer)) {
       clearInterval(look);
       done((performance.now() - started) / 1000);
     }
@@ -65,10 +65,10 @@ async def upload(page: Page, orders: bytes) -> None:
     await settle(page)
 
 
-async def open_view(page: Page, title: str) -> float:
+async def open_view(page: Page, title: str, answer: str = FIGURES) -> float:
     """Gives the seconds from the click to the page's answer."""
     link = page.get_by_test_id("stSidebarNav").get_by_role("link", name=title)
-    seconds = float(await link.evaluate(_OPEN, title))
+    seconds = float(await link.evaluate(_OPEN, [title, answer]))
     drawn = page.locator("[data-testid=stPlotlyChart], [data-testid=stDataFrame]")
     await expect(drawn.first).to_be_visible()
     await settle(page)

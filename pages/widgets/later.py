@@ -16,6 +16,8 @@ Drawing = Callable[[], object]
 
 _HEAD_START_S = 0.06
 """The browser is about this far behind, and would draw the controls along with the figures."""
+_BEFORE_THE_FIRST_CHART_S = 0.5
+"""Loading Plotly stops the browser for seconds, with whatever it has not drawn yet."""
 
 
 def slider_moved() -> None:
@@ -36,9 +38,20 @@ def later(place: DeltaGenerator, *drawings: Drawing) -> None:
 
 
 def figures_sent() -> None:
-    if st.session_state.get("figures_first") and st.context.url:  # AppTest has no browser.
-        time.sleep(_HEAD_START_S)
+    if st.session_state.get("figures_first"):
+        _let_the_browser_draw(_HEAD_START_S)
     catch_up()
+
+
+def before_a_chart() -> None:
+    if "has_charts" not in st.session_state:
+        st.session_state["has_charts"] = True
+        _let_the_browser_draw(_BEFORE_THE_FIRST_CHART_S)
+
+
+def _let_the_browser_draw(seconds: float) -> None:
+    if st.context.url:  # AppTest has no browser.
+        time.sleep(seconds)
 
 
 def catch_up() -> None:

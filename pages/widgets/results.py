@@ -19,6 +19,7 @@ from core.proof import status_of
 
 from .display import current_display, no_math
 from .exports import plain_words, record, report
+from .later import before_a_chart
 from .state import scratch
 
 _MOST_LINES = 200
@@ -101,6 +102,7 @@ def assumptions(markdown: str) -> None:
 
 def chart(drawing: go.Figure, description: str, **options: Any) -> None:
     config = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
+    before_a_chart()
     st.plotly_chart(drawing, config=config, alt=description, **options)
     report().blocks.append(drawing)
 
