@@ -1,7 +1,6 @@
 """The shop as the search sees it: with the planner's steering, and a price on moving a step."""
 
 import math
-from collections import defaultdict
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -30,7 +29,7 @@ def aim_of(problem: "Problem") -> Shop:
     steering, shop = problem.rules.steering, problem.shop
     if steering.rushed or steering.margin_min:
         shop = replace(shop, chains=_chains(problem), usual_late_price=problem.usual_late_price)
-    if steering.last or problem.pinned or _still_set_up(problem):
+    if steering.last or problem.pinned:
         shop = _held_to_the_last_plan(problem, shop)
     if steering.fewest_late:
         every, price = tuple(range(len(shop.chains))), _ANY_LATENESS_MIN * problem.usual_late_price
@@ -40,10 +39,11 @@ def aim_of(problem: "Problem") -> Shop:
 
 def _held_to_the_last_plan(problem: "Problem", shop: Shop) -> Shop:
     steering, last = problem.rules.steering, problem.rules.steering.last
-    start = carried(last, problem) if last else dispatched(with_set_ups_kept(problem))
+    start = carried(last, problem) if last else dispatched(problem.shop)
     modes = {**_begun(problem), **{index: mode for index, (mode, _) in problem.pinned.items()}}
-    pinned = (index for index, (_, pin) in problem.pinned.items() if pin.next)
-    first = _with_earlier_steps(shop, [*under_way(problem), *pinned, *_still_set_up(problem)])
+    first = _with_earlier_steps(
+        shop, [*under_way(problem), *(i for i, (_, pin) in problem.pinned.items() if pin.next)]
+    )
     modes = {index: int(start.modes[index]) for index in first} | modes
     held: dict[int, tuple[int, int | None]] = {i: (mode, None) for i, mode in modes.items()}
     shop = replace(shop, first=tuple(first), held=held)
@@ -96,35 +96,14 @@ def _begun(problem: "Problem") -> dict[int, int]:
 def under_way(problem: "Problem") -> list[int]:
     """Begun steps that were on their machines, or have got on since the last plan."""
     last, found = problem.rules.steering.last, []
-    for index in _begun(problem).keys() & _ready(problem):
+    firsts = {chain.tasks[0] for chain in problem.shop.chains if chain.tasks and chain.ready <= 0}
+    for index in firsts & _begun(problem).keys():
         assert last
         old, left = last.steps[problem.sources[index].key], problem.sources[index].step.quantity
         got_on = old.state == "open" or left < old.left
         if old.state == "running" or got_on:
             found.append((old.turn, index))
     return [index for _, index in sorted(found)]
-
-
-def _ready(problem: "Problem") -> list[int]:
-    return [chain.tasks[0] for chain in problem.shop.chains if chain.tasks and chain.ready <= 0]
-
-
-def with_set_ups_kept(problem: "Problem") -> Shop:
-    return replace(problem.shop, first=tuple(_still_set_up(problem)))
-
-
-def _still_set_up(problem: "Problem") -> list[int]:
-    """The begun steps that are taken to be on their machines.
-
-    Of more than there are machines, nobody knows which are. Nor is one that a plan has let wait.
-    """
-    steering, rivals = problem.rules.steering, defaultdict[frozenset[int], list[int]](list)
-    for index in _ready(problem) if steering.begun_first else ():
-        source = problem.sources[index]
-        if source.step.begun and any(each.setup_min for each in source.step.places):
-            rivals[frozenset(each.machine for each in source.candidates)].append(index)
-    found = [i for machines, each in rivals.items() if len(each) <= len(machines) for i in each]
-    return [i for i in found if not (steering.last and steering.last.waits(problem.sources[i].key))]
 
 
 def _with_earlier_steps(shop: Shop, tasks: list[int]) -> list[int]:

@@ -10,7 +10,6 @@ import numpy as np
 from ..arrays import Floats
 from ..machines.calendar import start_of_week
 from ..machines.timeline import DAY
-from .aim import with_set_ups_kept
 from .bounds import end_alone
 from .dispatching import dispatched
 from .plan import RoutedJob, ShopPlan
@@ -22,7 +21,7 @@ MOST_WEEKS = 52
 
 def todays_way(problem: Problem) -> Timing:
     """Due-date dispatching at today's speeds."""
-    return timed(problem.shop, dispatched(with_set_ups_kept(problem), today=True), today=True)
+    return timed(problem.shop, dispatched(problem.shop, today=True), today=True)
 
 
 def gain_from_speeds(plan: ShopPlan) -> float:
@@ -31,7 +30,7 @@ def gain_from_speeds(plan: ShopPlan) -> float:
     Its own alone would flatter them, as it leaves no time to spare for other speeds.
     """
     shop, own = plan.problem.shop, plan.sequence
-    usual = dispatched(with_set_ups_kept(plan.problem), today=True)
+    usual = dispatched(shop, today=True)
     for index, task in enumerate(shop.tasks):
         minutes = task.modes[own.modes[index]].minutes[own.ways[index]]
         usual.ways[index] = np.abs(

@@ -51,14 +51,6 @@ class KeptPlan:
     def steps(self) -> dict[StepKey, KeptStep]:
         return {(each.order, step.step): step for each in self.orders for step in each.steps}
 
-    def waits(self, key: StepKey) -> bool:
-        """Whether it has this step behind another on its machine."""
-        return (step := self.steps.get(key)) is not None and step.turn > self._leads[step.machine]
-
-    @cached_property
-    def _leads(self) -> dict[str, int]:
-        return {s.machine: s.turn for s in sorted(self.steps.values(), key=lambda s: -s.turn)}
-
     @property
     def dates(self) -> object:
         """Equal for two plans that a planner could not tell apart."""

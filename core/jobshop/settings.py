@@ -66,8 +66,7 @@ class JobShopSettings(Section):
 
     def steering(self, last: KeptPlan | None) -> Steering:
         minutes = 60 * self.margin_h, 60 * self.frozen_h
-        wishes = self.pins, self.rushed, self.machines_down
-        return Steering(*wishes, *minutes, self.move_cost, last, begun_first=True)
+        return Steering(self.pins, self.rushed, self.machines_down, *minutes, self.move_cost, last)
 
     def check(self, problems: Problems) -> None:
         for each in self.machines_down:

@@ -44,8 +44,6 @@ class Steering:
     """Of the last plan, only what is begun or frozen stays."""
     fewest_late: bool = False
     """The number of late orders comes before any cost."""
-    begun_first: bool = False
-    """A begun step skips its set-up, which it can do only if no other work comes between."""
 
     def with_times_down(self, machine: Machine) -> Machine:
         own = [

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.jobshop.insights import load_of
+from core.jobshop.interruptions import interruption_cautions
 from core.jobshop.outlook import Outlook, Prospect
 from core.jobshop.plan import ShopPlan
 from core.jobshop.sheets import briefing as sheets
@@ -39,7 +40,7 @@ def briefing() -> None:
     counts, start = punctuality_of(outlook.plan.jobs), outlook.plan.calendar.start
     with st.container():
         news.old_start_caution()
-        report().doubts[:0] = [*counts.doubts, *_added_machines(outlook)]
+        report().doubts[:0] = [*counts.doubts, *_doubts_of_a_shop(outlook)]
         results.answer(f"{start:%A} {start.day} {start:%B}: {_lower(punctuality_sentence(counts))}")
         working_time_line(link=True)
     dates = st.container()
@@ -61,9 +62,10 @@ def _lower(sentence: str) -> str:
     return sentence[0].lower() + sentence[1:]
 
 
-def _added_machines(outlook: Outlook) -> list[str]:
-    plan = outlook.plan
-    return plan.problem.notes if isinstance(plan, ShopPlan) and current()[BOOK].machines else []
+def _doubts_of_a_shop(outlook: Outlook) -> list[str]:
+    if not isinstance(plan := outlook.plan, ShopPlan):
+        return []
+    return [*plan.problem.notes * bool(current()[BOOK].machines), *interruption_cautions(plan)]
 
 
 def _leads_to(view: View, label: str) -> None:

@@ -47,6 +47,7 @@ def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     visitor.starts_the_plan(2027, 1, 4, 8)
     expect(visitor.figure("On time")).to_have_text("3 of 3", timeout=90_000)
     visitor.sees("Proved: no plan is cheaper")
+    visitor.sees('set them up again (1): "J101" on "MILL" (90 min)')
     rows = csv.DictReader(visitor.downloads("Each order's dates").splitlines())
     ends = {row["order"]: row["end"] for row in rows}
     assert ends["J102"] == "2027-01-04 14:15"

@@ -46,7 +46,7 @@ def test_a_bad_file_lists_its_faults_and_leaves_the_book_loaded(visitor):
 
 
 def test_edits_change_the_plan_and_a_bad_one_waits(visitor):
-    quantity_column = 290
+    quantity_column = 215
     visitor.uploads_on_paper(ORDERS_20)
     visitor.edits_cell(quantity_column, 0, "50")
     visitor.edits_cell(quantity_column, 1, "0")

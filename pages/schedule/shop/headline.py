@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from core.jobshop.insights import gain_from_speeds
+from core.jobshop.interruptions import interruption_cautions
 from core.machines.timeline import DAY
 from core.scenario.scenario import Scenario
 from core.scheduling.punctuality import Punctuality, punctuality_of
@@ -18,7 +19,7 @@ from .searching import Search, search_of
 
 def headline(search: Search, figures_of: Callable[[Scenario], list[Figure]]) -> None:
     counts = punctuality_of(search.shown.jobs)
-    report().doubts[:0] = counts.doubts
+    report().doubts[:0] = [*counts.doubts, *interruption_cautions(search.shown)]
     answer(punctuality_sentence(counts))
     headline_figures(figures_of)
     finding(_gain_sentence(search))

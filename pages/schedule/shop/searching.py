@@ -9,6 +9,7 @@ from core.errors import REFUSALS, SolverError
 from core.jobshop.carrying import carried
 from core.jobshop.check import check_plan
 from core.jobshop.insights import todays_way
+from core.jobshop.interruptions import with_set_ups_kept
 from core.jobshop.keeping import restored
 from core.jobshop.kept_plan import KeptPlan
 from core.jobshop.outlook import Outlook
@@ -108,7 +109,7 @@ class Search:
         if ended:
             found = proved(found)
         if ended or found.score < plan.score * (1 - 1e-9):
-            plan = check_plan(found)
+            plan = check_plan(with_set_ups_kept(found))
         if self.running:
             done = (
                 sum(each.share for each in stages[: self._stage]) + stage.share * annealer.progress
@@ -116,7 +117,7 @@ class Search:
             self.latest, self.progress = plan, 1.0 if ended else done
             self._annealer = None if stage_ended else annealer
             self._stage = (self._stage + stage_ended) % len(stages)
-            self.running = not (ended or plan.is_final)
+            self.running = not (ended or found.is_final)
 
 
 def search_of(scenario: Scenario) -> Search:
@@ -157,8 +158,9 @@ def plan_afresh() -> None:
     old, problem = recent[0], recent[0].latest.problem
     steering = replace(problem.rules.steering, last=old.outlook.kept, afresh=True)
     problem = Problem(problem.book, replace(problem.rules, steering=steering), problem.rations)
-    plan = check_plan(first_plan(problem))
-    recent[0] = Search(old.inputs, plan, old.today, old.seconds, False, not plan.is_final)
+    first = first_plan(problem)
+    plan = check_plan(with_set_ups_kept(first))
+    recent[0] = Search(old.inputs, plan, old.today, old.seconds, False, not first.is_final)
 
 
 def recent_searches() -> list[Search]:
@@ -174,12 +176,13 @@ def _new_search(inputs: object, problem: Problem, seconds: float) -> Search:
     # A search that a slider has cut short is no plan to keep to, but still a good start.
     cut_short = [each for each in recent_searches()[:1] if each.running and each.progress]
     starts = [carried(each.outlook.kept, problem) for each in cut_short]
-    plan = check_plan(first_plan(problem, *starts))
+    first = first_plan(problem, *starts)
     warm = any(
-        plan.sequence is start and each.progress > 0.5
+        first.sequence is start and each.progress > 0.5
         for start, each in zip(starts, cut_short, strict=True)
     )
-    return Search(inputs, plan, today, seconds, warm, not plan.is_final, spurned=known is not None)
+    plan = check_plan(with_set_ups_kept(first))
+    return Search(inputs, plan, today, seconds, warm, not first.is_final, spurned=known is not None)
 
 
 def drawn_in_this_run() -> list[Search]:

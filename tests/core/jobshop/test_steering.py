@@ -12,7 +12,6 @@ from core.errors import SolverError
 from core.jobshop.aim import near_until
 from core.jobshop.changes import changes_between
 from core.jobshop.check import check_plan
-from core.jobshop.insights import todays_way
 from core.jobshop.keeping import kept, restored
 from core.jobshop.kept_plan import order_keys
 from core.jobshop.plan import ShopPlan
@@ -127,20 +126,6 @@ def test_a_begun_step_stays_on_its_machine_and_is_not_overtaken():
         plan = planned(rows, start=later, last=last, pins=(pin,))
         assert lists(plan) == {"Dear": "A B"}
         last = kept(plan)
-
-
-def test_no_work_comes_between_a_begun_step_and_the_set_up_that_it_skips():
-    rows = "A,10,2027-01-08,10,Saw,80,5,90 | B,1,2027-01-04,10,Saw,200,,0"
-    given = {"head": HEAD.replace("\n", ",setup_min\n"), "begun_first": True}
-    plan = planned(rows, **given)
-    assert lists(plan) == lists(planned(rows, last=kept(plan), **given)) == {"Saw": "A B"}
-    assert todays_way(plan.problem).late_count == plan.late_count == 1
-    overruled = planned(rows, last=kept(plan), pins=(Pin("B", "10", "Saw", True),), **given)
-    assert lists(overruled) == lists(planned(rows, last=kept(overruled), **given)) == {"Saw": "B A"}
-    rows += " | C,10,2027-01-08,10,Saw,1,5,90"
-    assert lists(planned(rows, **given))["Saw"].startswith("B")
-    two = planned(rows.replace("Saw", "Mill"), **given)
-    assert {queue[0] for queue in lists(two).values()} == {"A", "C"}
 
 
 def test_a_begun_step_that_has_not_got_on_may_be_overtaken():
