@@ -19,6 +19,7 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, wait
 from typing import Any, TypeVar
 
+from .deadline import Deadline
 from .errors import REFUSALS, OutOfTimeError, SolverError
 
 Result = TypeVar("Result")
@@ -175,6 +176,8 @@ def _new_worker() -> Any:
 def _set_up(parent: int) -> None:
     # CBC prints from C, which would spoil a command's JSON.
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    # A crowd should make a visitor wait longer, not get a worse plan.
+    Deadline.patience = 3.0
     # A plan is thousands of small objects and no garbage.
     gc.set_threshold(20_000)
     if hasattr(os, "nice"):

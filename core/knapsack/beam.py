@@ -1,11 +1,11 @@
 """The bookkeeping of one labelling pass that keeps only its most promising labels."""
 
-import time
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..deadline import Deadline
 from ..proof import PROOF_TOLERANCE
 from .problem import Menu
 
@@ -23,18 +23,20 @@ def target_for(cost: float, width: int) -> float:
 class Beam:
     """A stage's candidates are numbered option x parents + parent."""
 
-    def __init__(self, menus: Sequence[Menu], target: float, width: int, stop_at: float) -> None:
+    def __init__(
+        self, menus: Sequence[Menu], target: float, width: int, deadline: Deadline
+    ) -> None:
         largest_menu = max(len(menu.cost) for menu in menus)
         self._width = min(
             width, _MOST_STORED_LABELS // len(menus), _MOST_NEW_LABELS // largest_menu
         )
-        self._stop_at = stop_at
+        self._deadline = deadline
         self._trail = [np.zeros(1, dtype=np.int32)]
         self.floor = target
         """No plan that this pass let go costs less."""
 
     def keep(self, alive: Ints, promise: Floats) -> Ints:
-        if time.monotonic() > self._stop_at:
+        if self._deadline.passed:
             self._width = min(self._width, WIDTHS[0])
         if len(alive) > self._width:
             ranked = promise[alive].argpartition(self._width)

@@ -6,18 +6,18 @@ not, each line takes the lower of the two intercepts.
 """
 
 import heapq
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
+from ..deadline import Deadline
 from .beam import WIDTHS, Beam, target_for
 from .outlook import line_prices
 from .problem import Menu, Problem, on_exact_grid, undominated, with_allowance
 from .relaxation import relax
-from .search import choose
+from .search import choose_until
 
 _MOST_INTERCEPTS = 8_000_000
 _MOST_LINES = 96
@@ -40,36 +40,34 @@ class _Band:
 
 def choose_with_late(menus: Sequence[Menu], limits: Floats, time_limit_s: float) -> LateChoice:
     """The limits must not fall along the sequence."""
-    stop_at = time.monotonic() + time_limit_s
+    deadline = Deadline(time_limit_s)
     rounded = on_exact_grid(menus)[0]
     horizon = 2 * sum(menu.minutes[-1] for menu in menus)
     problem = Problem(rounded, np.clip(with_allowance(limits), 0, horizon))
     late, bands = _fewest_late(problem)
-    picks, bound = _speeds(menus, limits, late, stop_at)
+    picks, bound = _speeds(menus, limits, late, deadline)
     if not late.any():
         return LateChoice(late, picks, bound)
     given, bound = Problem(menus, limits), float(problem.cheapest.sum())
     for width in WIDTHS:
         target = target_for(given.cost_of(picks), width)
-        if bound >= target or time.monotonic() >= stop_at:
+        if bound >= target or deadline.passed:
             break
-        better, floor = _sweep(problem, bands, late, target, width, stop_at)
+        better, floor = _sweep(problem, bands, late, target, width, deadline)
         bound = max(bound, floor)
         if better is not None:
-            polished = _speeds(menus, limits, better, stop_at)[0]
+            polished = _speeds(menus, limits, better, deadline)[0]
             if given.cost_of(polished) < given.cost_of(picks):
                 late, picks = better, polished
     return LateChoice(late, picks, min(bound, given.cost_of(picks)))
 
 
 def _speeds(
-    menus: Sequence[Menu], limits: Floats, late: Bools, stop_at: float
+    menus: Sequence[Menu], limits: Floats, late: Bools, deadline: Deadline
 ) -> tuple[Ints, float]:
     """The best picks once it is settled which items are late, and the others' bound."""
     picks, on_time = np.array([len(menu.cost) - 1 for menu in menus]), np.flatnonzero(~late)
-    choice = choose(
-        [menus[i] for i in on_time.tolist()], limits[on_time], stop_at - time.monotonic()
-    )
+    choice = choose_until([menus[i] for i in on_time.tolist()], limits[on_time], deadline)
     picks[on_time] = choice.picks
     return picks, choice.bound
 
@@ -174,11 +172,11 @@ def _prices(problem: Problem, bands: list[_Band], late: Bools) -> Floats:
 
 
 def _sweep(
-    problem: Problem, bands: list[_Band], late: Bools, target: float, width: int, stop_at: float
+    problem: Problem, bands: list[_Band], late: Bools, target: float, width: int, deadline: Deadline
 ) -> tuple[Bools | None, float]:
     """One pass: the late items of the best plan found below `target`, and a bound on all plans."""
     prices = _prices(problem, bands, late)
-    tables, beam = _intercepts(problem, bands, prices), Beam(problem.menus, target, width, stop_at)
+    tables, beam = _intercepts(problem, bands, prices), Beam(problem.menus, target, width, deadline)
     span = 2 * problem.limits[-1] + 1
     counts, ends, cost = np.zeros(1, dtype=np.intp), np.zeros(1), np.zeros(1)
     for menu, band, intercepts in zip(problem.menus, bands, tables, strict=True):
