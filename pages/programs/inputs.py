@@ -39,7 +39,8 @@ def drop_box() -> None:
     st.file_uploader(
         "**Drop your programs**, their subprograms and your price list",
         accept_multiple_files=True,
-        help="ISO code for Fanuc, Haas, LinuxCNC or GRBL. They go into no link or saved file.",
+        help="ISO code for Fanuc, Haas, LinuxCNC or GRBL. Programs go into no link or saved file. "
+        "A price list does: it replaces the order book's cutters.",
         key=key,
         on_change=lambda: take_files([(e.name, e.getvalue()) for e in st.session_state[key]]),
     )
