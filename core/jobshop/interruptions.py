@@ -14,7 +14,9 @@ _MOST_STEPS_TIMED = 100_000
 def with_set_ups_kept(plan: ShopPlan) -> ShopPlan:
     """Each begun step goes first, unless that costs more than setting it up again would."""
     shop, tries = plan.problem.aim, _MOST_STEPS_TIMED // max(len(plan.sequence.tasks), 1)
-    for task in _interrupted(plan):
+    waiting = _interrupted(plan)
+    count = len(waiting)
+    for task in waiting:
         if task != shop.chains[shop.tasks[task].order].tasks[0]:
             continue
         machine, minutes = _set_up_of(plan, task)
@@ -23,8 +25,8 @@ def with_set_ups_kept(plan: ShopPlan) -> ShopPlan:
             if (tries := tries - 1) < 0:
                 return plan
             other = ShopPlan(plan.problem, sequence, plan.bound)
-            if other.score <= affordable and len(_interrupted(other)) < len(_interrupted(plan)):
-                plan = other
+            if other.score <= affordable and (left := len(_interrupted(other))) < count:
+                plan, count = other, left
                 break
     return plan
 
