@@ -13,10 +13,10 @@ from core.turning.settings import SHOP
 from core.turning.sheets.allocation import assignments_sheet, buy_next_sheet
 from core.turning.today import Today, today_for_batch
 from core.turning.what_if import Outcome
-from pages.turning.against_today import against_today, rough_money
+from pages.turning.against_today import against_today
 from pages.turning.inputs import add_stock, lathe_of
 from pages.widgets.choices import choice, open_tab
-from pages.widgets.display import current_display
+from pages.widgets.display import current_display, rough_money
 from pages.widgets.fields import named_options, record_settings
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.results import (

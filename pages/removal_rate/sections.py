@@ -14,7 +14,7 @@ from core.removal_rate.sheets import feed_sheet
 from core.removal_rate.steps import stepped
 from core.scenario.scenario import Scenario
 from core.units import REMOVAL_RATE
-from pages.widgets.display import current_display, no_math
+from pages.widgets.display import current_display, no_math, rough_money
 from pages.widgets.fields import named_options, number_field, record_settings, store_number
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.results import (
@@ -73,10 +73,10 @@ def headline(found: Policies) -> None:
     if profit > 0 and profit - at_limit >= 0.005:
         before, after = (_parts(books.parts(each).item()) for each in (found.at_limit, best))
         output = "stays at about" if before == after else f"falls from {before} to"
-        ramp = f"Ramping gives {_money(profit - steady)} of that, and running slower the rest."
+        ramp = f"Ramping gives {rough_money(profit - steady)} of that, and running slower the rest."
         finding(
             f"Against running at the limit, **output {output} {after} parts an hour** and a tool "
-            f"earns {_money(profit - at_limit)} more. "
+            f"earns {rough_money(profit - at_limit)} more. "
             f"{ramp if best.slope else 'A ramp would add next to nothing.'}"
         )
     _warnings(best, books.profit(best).item())
@@ -162,13 +162,13 @@ def limit_choice(job: Roughing) -> Profile | None:
             )
         else:
             sentence = (
-                f"**The best limit is {limit}**: {_money(books.profit(best).item())} after tools "
-                f"and {_parts(books.parts(best).item())} parts {per}. "
+                f"**The best limit is {limit}**: {rough_money(books.profit(best).item())} "
+                f"after tools and {_parts(books.parts(best).item())} parts {per}. "
                 f"With that limit: {advice(plan)[0].lower()}{advice(plan)[1:]}"
             )
         if required:
             given_up = books.profit(best_limit(job, handbook_range(), books)) - books.profit(best)
-            sentence += f" The required output costs {_money(given_up.item())} {per}."
+            sentence += f" The required output costs {rough_money(given_up.item())} {per}."
         finding(sentence)
         if required:
             _warnings(plan, hourly=0)
@@ -209,10 +209,6 @@ def feed_table(profile: Profile, *, for_output: bool) -> None:
 
 def _required() -> float:
     return getattr(settings(), f"mrr_parts_per_{settings().mrr_basis}")
-
-
-def _money(amount: float) -> str:
-    return current_display().money(amount, 0 if abs(amount) >= 10 else 2)
 
 
 def _parts(count: float) -> str:

@@ -4,11 +4,6 @@ from core.turning.today import Today
 from pages.widgets.display import current_display
 
 
-def rough_money(amount: float) -> str:
-    """For totals under a saving that is only known roughly."""
-    return current_display().money(amount, 0 if abs(amount) >= 10 else 2)
-
-
 def against_today(today: Today, cost: float, minutes: float) -> str:
     def rough(amount: float) -> str:
         return current_display().money(float(f"{amount:.2g}"), 0 if amount >= 10 else 2)

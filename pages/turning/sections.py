@@ -14,7 +14,7 @@ from core.turning.settings import SHOP
 from core.turning.sheets.gcode import settings_for
 from core.turning.today import today_for_plan
 from pages.widgets.choices import choice
-from pages.widgets.display import current_display, no_math
+from pages.widgets.display import current_display, no_math, rough_money
 from pages.widgets.fields import named_options
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.hours_limit import HoursLimit
@@ -22,7 +22,7 @@ from pages.widgets.results import answer, caution, chart, plain_cautions, sheet_
 from pages.widgets.solving import remembered
 from pages.widgets.state import current
 
-from .against_today import against_today, rough_money
+from .against_today import against_today
 from .charts import heuristics_chart, plane_chart
 from .inputs import lathe_of
 
