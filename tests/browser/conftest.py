@@ -6,9 +6,9 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
 
 from ..support import missing
-from .visitor import PROFILE, Visitor
+from .visitor import PATIENCE_MS, PROFILE, Visitor
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=PATIENCE_MS)
 # A test's page is gone before optimising its scripts would pay.
 _NO_JIT = "--js-flags=--no-turbofan --no-maglev"
 

@@ -45,7 +45,7 @@ def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     visitor.uploads(DATA / "routings" / "epicor.csv")
     visitor.opens("Due-date scheduling")
     visitor.starts_the_plan(2027, 1, 4, 8)
-    expect(visitor.figure("On time")).to_have_text("3 of 3", timeout=90_000)
+    expect(visitor.figure("On time")).to_have_text("3 of 3")
     visitor.sees("Proved: no plan is cheaper")
     visitor.sees('set them up again (1): "J101" on "MILL" (90 min)')
     rows = csv.DictReader(visitor.downloads("Each order's dates").splitlines())

@@ -6,6 +6,8 @@ from base64 import b64encode
 from playwright.sync_api import expect
 
 PROFILE = {"viewport": {"width": 1366, "height": 1300}, "reduced_motion": "reduce"}
+# Any test may be the first to search, and so wait for the compiler while others load the cores.
+PATIENCE_MS = 150_000
 _NO_CHART = {
     "responseCode": 200,
     "responseHeaders": [{"name": "Content-Type", "value": "text/javascript"}],
@@ -28,6 +30,7 @@ def _leave_out_charts(page):
 class Visitor:
     def __init__(self, page, address, charts=False):
         self.page, self.foreign_requests = page, []
+        page.set_default_timeout(PATIENCE_MS)
         if not charts:
             _leave_out_charts(page)
         own = "http://localhost:", "data:", "blob:"
