@@ -139,6 +139,7 @@ class _Assembly:
         for assumption, count in self.assumed.items():
             yield reworded(assumption, f"{count:,} of {len(book.orders):,} orders: {assumption}")
         yield from self._priority_notes
+        yield from self._routings.doubts
         if self._finished:
             finished = some_of([*map(quoted, self._finished)], 20)
             yield f"Left out, as all their steps are done: {finished}."

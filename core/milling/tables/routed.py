@@ -10,21 +10,23 @@ from ...routings.tables.assembly import StepReader, is_step, rows_by_owner, same
 from ...tables.table import Row, Table
 from ..book import Cut, Order
 from .cuts import part_among
+from .split_routings import with_routings_joined
 
 
 class Routings:
     def __init__(self, orders: Table, routings: Table, faults: list[Fault]) -> None:
         self._orders, self._routings, self.reader = orders, routings, StepReader()
         self._by_order, self._by_part = rows_by_owner(routings, faults)
+        self._rows, self.doubts = with_routings_joined(orders.rows)
         self.unread = bool(routings.faults and not routings.rows)
 
     def grouped(self) -> Iterator[tuple[list[Row], bool]]:
         """The rows of each order, and whether they are its steps."""
         groups: dict[object, list[Row]] = {}
-        for row in self._orders.rows:
+        for row in self._rows:
             groups.setdefault(_key(row), []).append(row)
         stepped = {key for key, rows in groups.items() if _are_steps(rows)}
-        for row in self._orders.rows:
+        for row in self._rows:
             if _key(row) not in stepped:
                 yield [row], False
             elif row is groups[_key(row)][0]:

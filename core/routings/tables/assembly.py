@@ -41,7 +41,7 @@ class StepReader:
         ]
 
     def steps(self, table: Table, rows: Sequence[Row], quantity: int) -> tuple[Step, ...]:
-        groups = self._alternatives(_in_sequence(rows))
+        groups = self._alternatives(in_sequence(rows))
         steps = tuple(
             self._step(table, group, quantity, place) for place, group in enumerate(groups, 1)
         )
@@ -148,7 +148,7 @@ def same_step(first: str, second: str) -> bool:
     return (_number(first) or first.casefold()) == (_number(second) or second.casefold())
 
 
-def _in_sequence(rows: Sequence[Row]) -> Sequence[Row]:
+def in_sequence(rows: Sequence[Row]) -> Sequence[Row]:
     numbers = [_number(row.values.get("step", "")) for row in rows]
     if None in numbers:
         return rows

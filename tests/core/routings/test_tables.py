@@ -132,3 +132,30 @@ def test_outside_work_without_its_days_is_doubted(step, doubted):
     head = "order,quantity,step,work_centre,run_min,Vendor,Lead Days,Op Status\n"
     book = book_from(f"{head}A,5,10,Saw,3,,,\nA,5,20,{step}\n")
     assert any("outside work has no days" in each for each in doubts_among(book.notes)) == doubted
+
+
+@pytest.mark.parametrize(
+    ("rows", "orders", "doubt"),
+    [
+        ("Axle 10, Axel 20, Axle 30", {"Axle": 3}, "as one order"),
+        ("Axle 30, Axle 10, Blank 20", {"Axle": 3}, "as one order"),
+        ("Axel 10, Axle 20, Axle 30", {"Axle": 3}, "as one order"),
+        ("00417 10, 00417 20, 417 30", {"00417": 3}, "as one order"),
+        ("P-101 10, P-101 20, P-102 30", {"P-101": 2, "P-102": 1}, "side by side"),
+        ("Axle 10, Axle 20, Bush 30", {"Axle": 2, "Bush": 1}, "side by side"),
+        ("Axle 10, Axel 20 7, Axle 30", {"Axle": 2, "Axel": 1}, "side by side"),
+        ("Arm-L 10, Arm-L 20, Arm-R 10, Arm-R 20", {"Arm-L": 2, "Arm-R": 2}, None),
+        ("Arm-L 10, Arm-R 20", {"Arm-L": 1, "Arm-R": 1}, None),
+    ],
+)
+def test_a_part_that_is_mistyped_on_one_row_does_not_split_its_routing(rows, orders, doubt):
+    """A row is a part, a step and perhaps another quantity."""
+    lines = (",".join([*row.split(), "5"][:3]) for row in rows.split(", "))
+    book = book_from(
+        "order,part,step,quantity,work_centre,run_min\n"
+        + "".join(f"J1,{line},M,2\n" for line in lines)
+    )
+    assert {order.part: len(order.steps) for order in book.orders} == orders
+    assert [doubt in each and '"J1"' in each for each in doubts_among(book.notes)] == (
+        [True] if doubt else []
+    )

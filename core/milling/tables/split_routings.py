@@ -1,0 +1,64 @@
+"""An order whose steps stand under several parts: one routing with a slip, or several orders."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from difflib import SequenceMatcher
+from itertools import groupby
+
+from ...errors import Doubt, quoted, samples, some_of
+from ...routings.tables.assembly import in_sequence, is_step
+from ...tables.table import Row
+
+_ALIKE = 0.75
+"""Two letters swapped, in a name of four."""
+_JOINED = (
+    "Planned as one order of its usual part, as the steps make one routing: {}. "
+    "If they are separate orders, give each its own name."
+)
+_APART = (
+    "Planned side by side, as an order for each part, though no step repeats: {}. "
+    "If they make one routing, give its rows the same part."
+)
+
+
+def with_routings_joined(rows: Sequence[Row]) -> tuple[list[Row], list[Doubt]]:
+    """A routing that is split by mistake would run all at once, and be called on time."""
+    by_order = defaultdict[str, list[Row]](list)
+    for row in rows:
+        by_order[row.values.get("order", "").casefold()].append(row)
+    mended, named = dict[int, Row](), defaultdict[str, list[str]](list)
+    for own in filter(_may_be_one_routing, by_order.values()):
+        usual = Counter(map(_part, own)).most_common(1)[0][0]
+        if joined := _is_one_routing(own, usual):
+            part = next(row.values.get("part", "") for row in own if _part(row) == usual)
+            mended |= {id(row): replace(row, values={**row.values, "part": part}) for row in own}
+        parts = samples(row.values.get("part", "") for row in own)
+        named[_JOINED if joined else _APART].append(f"{quoted(own[0].values['order'])} ({parts})")
+    doubts = [Doubt(words.format(some_of(orders))) for words, orders in named.items()]
+    return [mended.get(id(row), row) for row in rows], doubts
+
+
+def _part(row: Row) -> str:
+    return str(row.values.get("part", "")).casefold()
+
+
+def _may_be_one_routing(rows: Sequence[Row]) -> bool:
+    """The lines of a sales order each number their steps afresh, or have one row each."""
+    steps = {row.values["step"] for row in rows if row.sound and "step" in row.values}
+    return len(steps) == len(rows) > len({*map(_part, rows)}) > 1 and any(map(is_step, rows))
+
+
+def _is_one_routing(rows: Sequence[Row], usual: str) -> bool:
+    if len({row.values["quantity"] for row in rows}) > 1:
+        return False
+    # What stands between two steps of the usual part belongs to it, however it is spelt.
+    runs = [part for part, _ in groupby(map(_part, in_sequence(rows)))]
+    return all(not part or _is_slip(part, usual) for part in (runs[0], runs[-1]))
+
+
+def _is_slip(part: str, usual: str) -> bool:
+    """Other digits make another part."""
+    own, known = ([n.lstrip("0") for n in re.findall(r"\d+", each)] for each in (part, usual))
+    return own == known and (part.isdigit() or SequenceMatcher(None, part, usual).ratio() >= _ALIKE)
