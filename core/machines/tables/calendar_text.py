@@ -1,11 +1,13 @@
 """A calendar's parts as people type them: lists of entries between commas."""
 
+import contextlib
 import re
 from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
 from typing import TypeVar
 
 from ...errors import Fault, InputError, quoted
+from ...tables.dates import readings
 from ..calendar import WEEKDAYS, Calendar, Period, Shifts, span_of, week_of
 
 Entry = TypeVar("Entry")
@@ -88,12 +90,11 @@ def _entries(
 
 def _time_down(text: str) -> list[tuple[datetime, datetime]]:
     if hours := re.fullmatch(r"(\S+)[ T](\d\d?:\d\d *- *\d\d?:\d\d)", text):
-        midnight, minutes = datetime.fromisoformat(hours[1]), span_of(_period(hours[2])[0])
+        midnight, minutes = datetime.combine(_day(hours[1]), time()), span_of(_period(hours[2])[0])
         start, end = (midnight + timedelta(minutes=each) for each in minutes)
     else:
-        first, _, last = (part.strip() for part in text.replace(" to ", "..").partition(".."))
-        start, end = datetime.fromisoformat(first), datetime.fromisoformat(last or first)
-        end += timedelta(days=":" not in (last or first))
+        first, last = _ends(text)
+        start, end = _moment(first), _moment(last) + timedelta(days=":" not in last)
     if start.tzinfo or end.tzinfo or start >= end:
         raise ValueError(text)
     return [(start, end)]
@@ -116,8 +117,29 @@ def _period(text: str) -> list[Period]:
 
 
 def _dates(text: str) -> list[date]:
-    first, _, last = (part.strip() for part in text.partition(".."))
-    start, end = date.fromisoformat(first), date.fromisoformat(last or first)
+    start, end = map(_day, _ends(text))
     if not 0 <= (end - start).days <= 366:
         raise ValueError(text)
     return [start + timedelta(days) for days in range((end - start).days + 1)]
+
+
+def _ends(text: str) -> tuple[str, str]:
+    first, _, last = (part.strip() for part in text.replace(" to ", "..").partition(".."))
+    return first, last or first
+
+
+def _moment(text: str) -> datetime:
+    try:
+        return datetime.fromisoformat(text)
+    except ValueError:
+        return datetime.combine(_day(text), time())
+
+
+def _day(text: str) -> date:
+    """Any date that reads only one way. A lone number is more likely a slip than Excel's count."""
+    with contextlib.suppress(ValueError):
+        return date.fromisoformat(text)
+    days = {*readings(text).values()}
+    if len(days) != 1 or text.isdigit() or isinstance(day := days.pop(), datetime):
+        raise ValueError(text)
+    return day

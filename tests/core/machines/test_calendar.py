@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.api import InputError, read_calendar
+from core.machines.tables.calendar_text import times_down_in
 from tests.core.scheduling.oracle import MINUTE, is_working, working_minutes
 
 MONDAY = datetime(2027, 1, 4, 8)
@@ -73,9 +74,21 @@ def test_typed_forms():
         ({"breaks": "12:30-01:00"}, "more than 12 hours"),
         ({"breaks": "7-17"}, "fill every shift"),
         ({"holidays": "06/01/2027"}, "among the holidays"),
+        ({"holidays": "24/12/27"}, "among the holidays"),
+        ({"holidays": "46400"}, "among the holidays"),
+        ({"holidays": "24.12.2027 12:00"}, "among the holidays"),
         ({"holidays": "2027-01-06..2026-01-06"}, "among the holidays"),
     ],
 )
 def test_a_bad_calendar_is_explained(given, message):
     with pytest.raises(InputError, match=message):
         read_calendar(MONDAY, **given)
+
+
+@pytest.mark.parametrize(
+    "text", ["12/24/2027..12/25/2027", "24.12.2027, 25.12.2027", "24 Dec 2027 to Dec 25 2027"]
+)
+def test_days_off_may_be_written_in_any_way_that_reads_only_one_way(text):
+    assert read_calendar(MONDAY, holidays=text).holidays == (date(2027, 12, 24), date(2027, 12, 25))
+    down = times_down_in(text, [])
+    assert (down[0][0], down[-1][1]) == (datetime(2027, 12, 24), datetime(2027, 12, 26))
