@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 
 from ..errors import SolverError, quoted
-from ..machines.machine import Machine
+from ..machines.machine import Machine, bare_name
 from ..milling.book import Order
 from ..milling.costing import edges_by_cutter
 from ..milling.shared.life import life_and_risk
@@ -117,12 +117,11 @@ class _Check:
                 yield f"step {quoted(each.step.label)} of {quoted(each.order.name)} {problem}"
 
     def _place_of(self, each: PlannedStep, machine: Machine) -> Place | None:
-        own = {machine.name.casefold(), machine.centre.casefold()}
         if not (self._rules.machines or self._book.is_routed):
             return each.step.places[0]
-        for place in each.step.places:
-            named = {name.casefold() for name in place.machines or [place.work_centre] if name}
-            if not named or named & own:
+        for spelt, place in itertools.product((str.casefold, bare_name), each.step.places):
+            named = {spelt(name) for name in place.machines or [place.work_centre] if name}
+            if not named or named & {spelt(machine.name), spelt(machine.centre)}:
                 return place
         return None
 

@@ -1,6 +1,7 @@
 """A machine tool: what its time costs and what it can do."""
 
 import math
+import re
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -31,3 +32,8 @@ class Machine:
     @property
     def has_own_time(self) -> bool:
         return bool(self.days or self.shifts or self.down)
+
+
+def bare_name(name: str) -> tuple[str, ...]:
+    """The same for `CNC-Mill 2` and `cnc mill2`, but not for `1-12` and `11-2`."""
+    return tuple(re.findall(r"\d+|[^\s._-]", name.casefold()))

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from ..errors import Fault, InputError, quoted, some_of
-from ..machines.machine import Machine
+from ..errors import Doubt, Fault, InputError, quoted, some_of
+from ..machines.machine import Machine, bare_name
 from .steps import Place
 
 MAX_MACHINES = 500
@@ -29,6 +29,8 @@ class Fleet:
         self._centres: dict[str, list[Machine]] = defaultdict(list)
         for machine in listed:
             self._centres[machine.centre.casefold()].append(machine)
+        self._spellings = {bare_name(n): n for each in listed for n in (each.name, each.centre)}
+        self._respelt: dict[str, str] = {}
         self._found: dict[object, tuple[Machine, ...]] = {}
         self._rate, faults = rate_per_min, list[Fault]()
         for place in places:
@@ -52,19 +54,18 @@ class Fleet:
     def notes(self) -> list[str]:
         names = some_of([quoted(each.name) for each in self.added if each.name != _ONLY], 12)
         note = f"Not in the machines table, so each is one machine at the usual rate: {names}."
-        return [note] if names else []
+        notes = [Doubt(note) if self._listed else note] if names else []
+        if pairs := [f"{quoted(own)} as {quoted(usual)}" for own, usual in self._respelt.items()]:
+            remedy = "If they differ, list both in the machines table."
+            notes.append(Doubt(f"Read as the same machine or centre: {some_of(pairs)}. {remedy}"))
+        return notes
 
     def _resolved(self, place: Place, faults: list[Fault]) -> tuple[Machine, ...]:
         found: list[Machine] = []
         if not (place.machines or place.work_centre):
             found = [*self._named.values()] if self._listed else [self._add(_ONLY, "")]
         for name in place.machines or filter(None, [place.work_centre]):
-            key = name.casefold()
-            own, centre = (
-                [self._named[key]] if key in self._named else [],
-                self._centres.get(key, []),
-            )
-            known = (own or centre) if place.machines else (centre or own)
+            known = self._known(name, place)
             in_listed_centre = (
                 place.work_centre.casefold() in self._centres or not place.work_centre
             )
@@ -76,8 +77,20 @@ class Fleet:
                     )
                 )
             else:
-                found += known or [self._add(name, place.work_centre)]
+                found += known or self._unlisted(name, place)
         return tuple(dict.fromkeys(each for each in found if each.in_service))
+
+    def _known(self, name: str, place: Place) -> list[Machine]:
+        key = name.casefold()
+        own, centre = [self._named[key]] if key in self._named else [], self._centres.get(key, [])
+        return (own or centre) if place.machines else (centre or own)
+
+    def _unlisted(self, name: str, place: Place) -> list[Machine]:
+        """A second spelling would add a machine that the shop does not have."""
+        usual = self._spellings.setdefault(bare_name(name), name)
+        if usual.casefold() != name.casefold():
+            self._respelt[name] = usual
+        return self._known(usual, place) or [self._add(usual, place.work_centre)]
 
     def _add(self, name: str, centre: str) -> Machine:
         return self._added.setdefault(

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from core.errors import doubts_among
 from core.jobshop.insights import load_of
 from core.jobshop.interruptions import interruption_cautions
 from core.jobshop.outlook import Outlook, Prospect
@@ -65,7 +66,7 @@ def _lower(sentence: str) -> str:
 def _doubts_of_a_shop(outlook: Outlook) -> list[str]:
     if not isinstance(plan := outlook.plan, ShopPlan):
         return []
-    return [*plan.problem.notes * bool(current()[BOOK].machines), *interruption_cautions(plan)]
+    return [*doubts_among(plan.problem.notes), *interruption_cautions(plan)]
 
 
 def _leads_to(view: View, label: str) -> None:

@@ -3,6 +3,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from core.errors import doubts_among
 from core.jobshop.outlook import Outlook
 from core.milling.cautions import speed_cautions, untested_notes
 from core.milling.costing import edges_by_cutter
@@ -84,9 +85,7 @@ def whole_shop() -> str:
         for note in untested_notes(run for run, _ in cutting):
             results.caution(note)
         speed_rules.ask_for_top_rpm(cutting)
-        results.standing_cautions(
-            [*plan.problem.notes * bool(book.machines), *speed_cautions(cutting)]
-        )
+        results.standing_cautions([*doubts_among(plan.problem.notes), *speed_cautions(cutting)])
         speed_rules.purchase_cautions(edges_by_cutter(run for run, _ in cutting))
     with st.container():
         news.since_the_last_plan(search.outlook, settled=settled)

@@ -5,6 +5,7 @@ from datetime import date, datetime
 import pytest
 
 from core.api import InputError, read_calendar, schedule_orders
+from core.errors import doubts_among
 from core.jobshop.insights import gain_from_speeds, load_of, reasons, todays_way
 from core.jobshop.plan import ShopPlan
 from core.jobshop.quote import like, quote_order
@@ -179,3 +180,21 @@ def test_dates_far_in_the_past_and_the_future():
         planned(HEAD + "A,1,2026-12-31,M,60\nB,1,2199-12-31,M,60\n").jobs, key=lambda job: job.due
     )
     assert (past.due_min, past.late_min, future.late) == (-480, 540, False)
+
+
+@pytest.mark.parametrize(
+    ("centres", "machines", "used", "warned"),
+    [
+        (("CNC Mill", "cnc-mill"), None, {"CNC Mill"}, True),
+        (("VF2", "VF 2"), "machine\nVF-2\n", {"VF-2"}, True),
+        (("Mill_A", "Mill A"), "machine,work_centre\nOld,Mill A\n", {"Old"}, True),
+        (("VF2", "VF 2"), "machine\nVF2\nVF 2\n", {"VF2", "VF 2"}, False),
+        (("M 1-12", "M 11-2"), None, {"M 1-12", "M 11-2"}, False),
+    ],
+)
+def test_a_second_spelling_adds_no_machine(centres, machines, used, warned):
+    rows = "".join(f"J{n},1,,{centre},60,,,\n" for n, centre in enumerate(centres))
+    plan = planned(HEAD + rows, machines)
+    assert {each.machine.name for each in plan.steps} == used
+    assert max(ends(plan).values()) == ("Mon 10:00" if len(used) == 1 else "Mon 09:00")
+    assert len(doubts_among(plan.problem.notes)) == warned
