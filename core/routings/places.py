@@ -1,5 +1,6 @@
 """From the work centres and machines that steps name to the machines themselves."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
@@ -9,6 +10,7 @@ from .steps import Place
 
 MAX_MACHINES = 500
 _ONLY = "Machine"
+_EITHER = re.compile(r"\s*[/|,;]\s*|\s+(?:or|oder|ou)\s+", re.IGNORECASE)
 
 
 class Fleet:
@@ -58,7 +60,14 @@ class Fleet:
         if pairs := [f"{quoted(own)} as {quoted(usual)}" for own, usual in self._respelt.items()]:
             remedy = "If they differ, list both in the machines table."
             notes.append(Doubt(f"Read as the same machine or centre: {some_of(pairs)}. {remedy}"))
+        if choices := [quoted(each.name) for each in self.added if self._names_others(each.name)]:
+            cause = f"Planned as a further machine, though it names others: {some_of(choices)}."
+            notes.append(Doubt(f"{cause} For a choice, repeat the step's row for each."))
         return notes
+
+    def _names_others(self, name: str) -> bool:
+        parts = _EITHER.split(name)
+        return len(parts) > 1 and all(bare_name(each) in self._spellings for each in parts)
 
     def _resolved(self, place: Place, faults: list[Fault]) -> tuple[Machine, ...]:
         found: list[Machine] = []

@@ -10,7 +10,7 @@ from ...routings.tables.assembly import StepReader, is_step, rows_by_owner, same
 from ...tables.table import Row, Table
 from ..book import Cut, Order
 from .cuts import part_among
-from .split_routings import with_routings_joined
+from .split_routings import deliveries, scattered_routings, with_routings_joined
 
 
 class Routings:
@@ -18,6 +18,7 @@ class Routings:
         self._orders, self._routings, self.reader = orders, routings, StepReader()
         self._by_order, self._by_part = rows_by_owner(routings, faults)
         self._rows, self.doubts = with_routings_joined(orders.rows)
+        self.doubts += scattered_routings(self._rows)
         self.unread = bool(routings.faults and not routings.rows)
 
     def grouped(self) -> Iterator[tuple[list[Row], bool]]:
@@ -25,12 +26,13 @@ class Routings:
         groups: dict[object, list[Row]] = {}
         for row in self._rows:
             groups.setdefault(_key(row), []).append(row)
-        stepped = {key for key, rows in groups.items() if _are_steps(rows)}
+        stepped = [lot for rows in groups.values() if _are_steps(rows) for lot in deliveries(rows)]
+        own = {id(row): lot for lot in stepped for row in lot}
         for row in self._rows:
-            if _key(row) not in stepped:
+            if id(row) not in own:
                 yield [row], False
-            elif row is groups[_key(row)][0]:
-                yield groups[_key(row)], True
+            elif row is own[id(row)][0]:
+                yield own[id(row)], True
 
     def describe_part(self, part: str) -> bool:
         return part_among(part, self._by_part) is not None

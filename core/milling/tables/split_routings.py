@@ -1,4 +1,4 @@
-"""An order whose steps stand under several parts: one routing with a slip, or several orders."""
+"""Which rows make one routing, where names and parts alone would mislead."""
 
 import re
 from collections import Counter, defaultdict
@@ -21,13 +21,50 @@ _APART = (
     "Planned side by side, as an order for each part, though no step repeats: {}. "
     "If they make one routing, give its rows the same part."
 )
+_SCATTERED = (
+    "Planned side by side, though they look like steps of one order: {}. "
+    "If they are, give their rows one order name, or say which column holds it."
+)
+_WITH_A_STEP_NUMBER = re.compile(r"(.*\d.*?)[-_./ ]+\d{1,4}")
+
+
+def deliveries(rows: list[Row]) -> list[list[Row]]:
+    """A routing that runs to its last step for each due date is an order for each."""
+    by_due = defaultdict[object, list[Row]](list)
+    for row in rows:
+        by_due[row.values.get("due")].append(row)
+    lasts = {in_sequence(lot)[-1].values.get("step") for lot in by_due.values()}
+    return [*by_due.values()] if len(lasts) == 1 and None not in {*lasts, *by_due} else [rows]
+
+
+def scattered_routings(rows: Sequence[Row]) -> list[Doubt]:
+    """Real orders of one part would end with the same step."""
+    alike = defaultdict[object, list[Row]](list)
+    for row in (row for row in rows if row.sound and is_step(row) and _part(row)):
+        alike[_part(row), row.values.get("quantity"), row.values.get("due")].append(row)
+    found = [f"({samples(map(_order, own))})" for own in alike.values() if _is_scattered(own)]
+    return [Doubt(_SCATTERED.format(some_of(found)))] if found else []
+
+
+def _is_scattered(rows: Sequence[Row]) -> bool:
+    if len({_order(row).casefold() for row in rows}) < 2:
+        return False
+    if all("step" in row.values for row in rows):
+        return len({row.values["step"] for row in rows}) == len(rows)
+    stems = {(found := _WITH_A_STEP_NUMBER.fullmatch(_order(row))) and found[1] for row in rows}
+    centres = {row.values.get("work_centre") for row in rows}
+    return len(stems) == 1 and None not in stems and len(centres) == len(rows)
+
+
+def _order(row: Row) -> str:
+    return str(row.values.get("order", ""))
 
 
 def with_routings_joined(rows: Sequence[Row]) -> tuple[list[Row], list[Doubt]]:
     """A routing that is split by mistake would run all at once, and be called on time."""
     by_order = defaultdict[str, list[Row]](list)
     for row in rows:
-        by_order[row.values.get("order", "").casefold()].append(row)
+        by_order[_order(row).casefold()].append(row)
     mended, named = dict[int, Row](), defaultdict[str, list[str]](list)
     for own in filter(_may_be_one_routing, by_order.values()):
         usual = Counter(map(_part, own)).most_common(1)[0][0]
@@ -35,7 +72,7 @@ def with_routings_joined(rows: Sequence[Row]) -> tuple[list[Row], list[Doubt]]:
             part = next(row.values.get("part", "") for row in own if _part(row) == usual)
             mended |= {id(row): replace(row, values={**row.values, "part": part}) for row in own}
         parts = samples(row.values.get("part", "") for row in own)
-        named[_JOINED if joined else _APART].append(f"{quoted(own[0].values['order'])} ({parts})")
+        named[_JOINED if joined else _APART].append(f"{quoted(_order(own[0]))} ({parts})")
     doubts = [Doubt(words.format(some_of(orders))) for words, orders in named.items()]
     return [mended.get(id(row), row) for row in rows], doubts
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from ...errors import Doubt, Fault
@@ -14,6 +15,17 @@ from .step_rows import is_begun, is_done
 _TIMES = "setup_min", "run_min", "total_min"
 _OUTSIDE = re.compile(
     r"outside|outsourc|sub-? ?con|\bosp\b|vendor|plating|anodi[sz]|heat ?treat|fremd|extern", re.I
+)
+_NOWHERE = re.compile(r"[-–—?. ]+|n/a|none|null|tb[acd]|unassigned|unknown", re.I)
+_STEP_NUMBER = re.compile(
+    r"(?:(\d{1,9})/)?(?:op\.? ?)?(\d{1,9}(?:\.\d+)?)([a-z]?|-\d|(?<=\d\d)[ :-]+[a-z].*)",
+    re.IGNORECASE | re.ASCII,
+)
+"""`20`, `20A`, `20-1` or `20 Mill`, but not `5 axis`."""
+_SKIPPED = Doubt("a step is still open before a finished one, and is planned. Is it done too?")
+_ONE_STEP_OR_MANY = Doubt(
+    "its rows have one step number at several work centres, and are read as a choice of one. "
+    "If all are to be run, number them in their sequence."
 )
 _NO_DAYS_OUTSIDE = Doubt(
     "outside work has no days, so the dates are too early. Give its days as a wait."
@@ -47,6 +59,13 @@ class StepReader:
         )
         if any(map(_is_outside_for_no_time, steps, (group[0] for group in groups))):
             self.assumed[_NO_DAYS_OUTSIDE] += 1
+        if any(a.takes_a_machine and not b.quantity for a, b in pairwise(steps)):
+            self.assumed[_SKIPPED] += 1
+        if len(groups) == 1 and len({_where(row)[0] for row in rows} - {""}) > 1:
+            self.assumed[_ONE_STEP_OR_MANY] += 1
+        names = [_name(group[0]) for group in groups if "step" in group[0].values]
+        if len({*names}) < len(names):
+            self.assumed["a step is repeated at one place, and is planned each time."] += 1
         return steps
 
     def _alternatives(self, rows: Sequence[Row]) -> list[list[Row]]:
@@ -63,9 +82,6 @@ class StepReader:
                 last.append(row)
             else:
                 groups.append([row])
-                self.assumed["a step is repeated at one place, and is planned each time."] += (
-                    repeats
-                )
         return groups
 
     def _step(self, table: Table, rows: list[Row], quantity: int, place: int) -> Step:
@@ -133,15 +149,16 @@ def _name(row: Row) -> tuple[object, str]:
 
 
 def _where(row: Row) -> tuple[str, tuple[str, ...]]:
-    return row.values.get("work_centre", ""), row.values.get("machines", ())
+    """A placeholder would become a machine that the shop does not have."""
+    centre, machines = row.values.get("work_centre", ""), row.values.get("machines", ())
+    named = tuple(each for each in machines if not _NOWHERE.fullmatch(each))
+    return "" if _NOWHERE.fullmatch(centre) else centre, named
 
 
-def _number(label: str) -> tuple[float, float] | None:
+def _number(label: str) -> tuple[float, float, str] | None:
     """`2/10` is step 10 of assembly 2, which comes before the assemblies that it goes into."""
-    found = re.fullmatch(
-        r"(?:(\d{1,9})/)?(?:op\.? ?)?(\d{1,9}(?:\.\d+)?)", label, re.IGNORECASE | re.ASCII
-    )
-    return (-float(found[1] or 0), float(found[2])) if found else None
+    found = _STEP_NUMBER.fullmatch(label)
+    return (-float(found[1] or 0), float(found[2]), found[3].lower()) if found else None
 
 
 def same_step(first: str, second: str) -> bool:
@@ -149,10 +166,10 @@ def same_step(first: str, second: str) -> bool:
 
 
 def in_sequence(rows: Sequence[Row]) -> Sequence[Row]:
+    """Rows without a number keep their places."""
     numbers = [_number(row.values.get("step", "")) for row in rows]
-    if None in numbers:
-        return rows
-    return sorted(rows, key=lambda row: _number(row.values["step"]) or (0, 0))
+    places = iter(sorted((number, place) for place, number in enumerate(numbers) if number))
+    return [rows[next(places)[1]] if n else row for n, row in zip(numbers, rows, strict=True)]
 
 
 def rows_by_owner(

@@ -189,10 +189,12 @@ def test_dates_far_in_the_past_and_the_future():
         (("VF2", "VF 2"), "machine\nVF-2\n", {"VF-2"}, True),
         (("Mill_A", "Mill A"), "machine,work_centre\nOld,Mill A\n", {"Old"}, True),
         (("VF2", "VF 2"), "machine\nVF2\nVF 2\n", {"VF2", "VF 2"}, False),
+        (("Mill", "Lathe", "Mill/Lathe"), None, {"Mill", "Lathe", "Mill/Lathe"}, True),
+        (("Mill", "Mill/Turn"), None, {"Mill", "Mill/Turn"}, False),
         (("M 1-12", "M 11-2"), None, {"M 1-12", "M 11-2"}, False),
     ],
 )
-def test_a_second_spelling_adds_no_machine(centres, machines, used, warned):
+def test_no_machine_is_made_up_without_a_warning(centres, machines, used, warned):
     rows = "".join(f"J{n},1,,{centre},60,,,\n" for n, centre in enumerate(centres))
     plan = planned(HEAD + rows, machines)
     assert {each.machine.name for each in plan.steps} == used

@@ -159,3 +159,55 @@ def test_a_part_that_is_mistyped_on_one_row_does_not_split_its_routing(rows, ord
     assert [doubt in each and '"J1"' in each for each in doubts_among(book.notes)] == (
         [True] if doubt else []
     )
+
+
+def routed(rows):
+    """A row is an order, a step, a work centre, and perhaps its due day, status and parts done."""
+
+    def line(order, step, centre, day="08", status="", done=""):
+        return f"{order},P,5,{step},{centre},2,2027-01-{day},{status},{done}\n"
+
+    lines = (line(*row.split(",")) for row in rows.split("; "))
+    return "order,part,quantity,step,work_centre,run_min,due,status,quantity_done\n" + "".join(
+        lines
+    )
+
+
+@pytest.mark.parametrize(
+    ("rows", "routings", "doubt"),
+    [
+        ("A,20,Y; A,100,Z; A,20A,X; A,10,W", ["WYXZ"], ""),
+        ("A,20,Y; A,10,X; A,Final,Z", ["XYZ"], ""),
+        ("A,100 Grind,Z; A,20 Mill,Y; A,10 Saw,X", ["XYZ"], ""),
+        ("A,5 axis,X; A,3 axis,Y", ["XY"], ""),
+        ("A,10,X; '',20,Y; B,10,ditto; 〃,20,Z", ["XY", "YZ"], ""),
+        ("A,10,X,05; A,20,Y,05; A,10,X,20; A,20,Y,20", ["XY", "XY"], ""),
+        ("A,20,Y,05; A,10,X,20; A,20,Y,20", ["Y", "XY"], ""),
+        ("A,10,X,05; A,20,Y,20", ["XY"], "different due dates"),
+        ("A-1,10,X; A1,20,Y", ["X", "Y"], '("A-1", "A1")'),
+        ("J1-10,,X; J1-20,,Y", ["X", "Y"], '("J1-10", "J1-20")'),
+        ("WO-10,,X; WO-20,,Y", ["X", "Y"], ""),
+        ("A,10,X; A,20,Y; B,20,Y", ["XY", "Y"], ""),
+        ("A,0,X; A,0,Y", ["X"], "a choice of one"),
+        ("A,10,X; A,20,Y,08,,5; A,30,Z", ["XZ"], "open before a finished one"),
+        ("A,10,X,08,done; A,20,Y", ["Y"], ""),
+        ("A,10,X,08,cancelled; A,20,Y; B,10,Z", ["Z"], ""),
+        ("A,10,X,08,done; ,20,Y; B,10,Z", ["Z"], ""),
+    ],
+)
+def test_rows_of_a_hand_kept_list_make_the_right_routings(rows, routings, doubt):
+    book = book_from(routed(rows))
+    found = ["".join(s.places[0].work_centre for s in steps_of(order)) for order in book.orders]
+    assert found == routings
+    assert [doubt in each for each in doubts_among(book.notes)] == [True] * bool(doubt)
+
+
+@pytest.mark.parametrize("placeholder", ["TBD", "-", "n/a", "NULL", "?"])
+def test_a_placeholder_is_no_machine(placeholder):
+    (fault,) = faults_of(routed(f"A,10,X; A,20,{placeholder}"))
+    assert (fault.cause, fault.row) == ("The step has no machine.", 3)
+
+
+def test_an_order_with_repeated_steps_is_counted_once():
+    book = book_from(routed("A,10,X; A,20,Y; A,10,X; A,20,Y"))
+    assert "1 of 1 orders: a step is repeated at one place, and is planned each time." in book.notes
