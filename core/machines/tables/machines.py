@@ -23,10 +23,12 @@ from ...tables.table import (
     notes_or_raise,
     phrases,
 )
+from ...tables.text import TextRow
 from ...tables.words import any_of, folded, has, lacks
 from ...units import POWER, RATE
 from ..machine import MAX_RPM, Machine
 from .calendar_text import days_in, shifts_in, times_down_in
+from .capacity import capacity_doubts
 
 _SPEEDS = "rpm", "speed rpm", "spindle rpm", "spindle speed", "spindle speed rpm"
 _TOP_RPM = tuple(f"{end} {speed}" for end in ("max", "maximum", "top") for speed in _SPEEDS)
@@ -75,6 +77,9 @@ class _MachineRows(RowRules):
             if "machine" in found or "work_centre" not in found
             else {"machine": found["work_centre"]}
         )
+
+    def notes_on(self, kept: Sequence[TextRow]) -> list[str]:
+        return [*capacity_doubts(self.table.source.headings, self.fields, kept)]
 
     def fields_to_read(self) -> list[Field]:
         return list(self.fields)
