@@ -12,6 +12,7 @@ from .table import Known, Row, Table
 from .text import TextRow
 
 MAX_OPEN_ROWS = 10_000
+_DITTO = frozenset(['"', "''", "”", "“", "〃", '-"-', "ditto", "Ditto", "dito", "dto.", "idem"])
 
 
 class RowRules:
@@ -83,7 +84,7 @@ def sift(
         return kept
 
     furniture = Furniture(rules.fields, rules.continues)
-    data = rules.filled(without(body, furniture.reasons(body)))
+    data = rules.filled([*_without_dittos(without(body, furniture.reasons(body)), rules.fields)])
     unwanted = rules.belonging_with(unwanted, data)
     names = (next(filter(None, cells), "") for number, cells in data if number in unwanted)
     asked = Doubt(f"you asked ({samples(names, 10)})")
@@ -101,6 +102,18 @@ def sift(
     notes = (rows_note(*each) for each in left_out.items())
     doubts = [] if body and body[-1][0] in unwanted else furniture.doubts
     return kept, [*notes, *doubts, *rules.notes_on(kept)]
+
+
+def _without_dittos(body: Sequence[TextRow], fields: Sequence[Field]) -> Iterator[TextRow]:
+    """In a column of units, the same mark means inches."""
+    above = list[str]()
+    for number, cells in body:
+        if not _DITTO.isdisjoint(cells):
+            cells = [*cells]
+            for field in fields:
+                if field.text(cells) in _DITTO and "unit" not in field.column.key:
+                    cells[field.position] = field.text(above)
+        yield number, (above := cells)
 
 
 def rows_note(reason: str, rows: list[int]) -> str:

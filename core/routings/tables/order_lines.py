@@ -1,6 +1,6 @@
 """An order of several rows, whose own cells may stand on the first only."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 
 from ...errors import Doubt
 from ...tables.headings import Field
@@ -11,7 +11,6 @@ from ...tables.text import TextRow
 
 _OF_THE_ORDER = "order", "due", "due_min", "customer", "release", "priority", "late_cost_per_day"
 _OF_THE_PART = "order_lot", "part", "quantity", "closed", "held"
-_DITTO = frozenset(['"', "''", "”", "“", "〃", '-"-', "ditto", "Ditto", "dito", "dto.", "idem"])
 
 
 class OrderLines(RowRules):
@@ -49,7 +48,6 @@ class OrderLines(RowRules):
         return {*numbers, *(number for number, name in names.items() if name in going)}
 
     def filled(self, body: Sequence[TextRow]) -> Sequence[TextRow]:
-        body = [*self._without_dittos(body)]
         later = self._later_rows(body) if self._names else {}
         self._firsts = {id(first) for first in later.values()}
         inherited = self.having(*_OF_THE_ORDER, *_OF_THE_PART * self.stepped)
@@ -86,15 +84,6 @@ class OrderLines(RowRules):
         note = f"Blank cells are filled in from the order's first line: {row_list(self._given)}."
         # With only a name to fill in, nothing shows that it was left out on purpose.
         return [note if self.having(*_OF_THE_ORDER[1:], "status") else Doubt(note)]
-
-    def _without_dittos(self, body: Sequence[TextRow]) -> Iterator[TextRow]:
-        above = list[str]()
-        for number, cells in body:
-            row = cells if _DITTO.isdisjoint(cells) else [*cells]
-            for field in self.fields if row is not cells else ():
-                if field.text(cells) in _DITTO:
-                    row[field.position] = field.text(above)
-            yield number, (above := row)
 
     def _later_rows(self, body: Sequence[TextRow]) -> dict[int, list[str]]:
         """Each with its order's first row."""
