@@ -146,6 +146,9 @@ class _Assembly:
         for key, words in _GUESSES.items():
             if names := [quoted(each.name) for each in book.cutters if key in each.guessed]:
                 yield f"{words} for {some_of(names)}."
+        if free := [quoted(c.name) for c in book.cutters if c.listed and not c.edge_cost]:
+            cause = f"Planned as if their edges were free, which favours speed: {some_of(free)}."
+            yield Doubt(f"{cause} Give each its price.")
         counts = Counter(order.name for order in book.orders)
         if repeated := [quoted(name) for name, count in counts.items() if count > 1]:
             yield f"Each line is its own order, though names repeat: {some_of(repeated)}."

@@ -1,6 +1,7 @@
 import pytest
 
 from core.api import InputError, select_speeds
+from core.errors import doubts_among
 from core.milling.tables.book import assemble_book
 from core.milling.tables.layouts import ORDERS, PARTS
 from core.milling.tables.lives import with_life
@@ -115,3 +116,15 @@ def test_a_load_with_its_percent_sign_and_an_insert_with_four_edges():
         (("Mill", 12),),
         95,
     )
+
+
+def test_a_ditto_mark_repeats_the_part_above():
+    cuts = f'{HEAD}\nP,Mill,2,3000,50\n"""",ditto,3,2000,50'
+    order = book_from(ORDERS_OF_P, None, PRICES, cuts).orders[1]
+    assert [(cut.cutter.name, cut.cut_min) for cut in order.cuts] == [("Mill", 2), ("Mill", 3)]
+
+
+@pytest.mark.parametrize("price", [0, 60])
+def test_a_tool_without_a_price_is_not_quietly_taken_as_free(price):
+    book = book_from(ORDERS_OF_P, None, f"Tool,Price\nMill,{price}", f"{HEAD}\nP,Mill,2,3000,50")
+    assert any("were free" in each for each in doubts_among(book.notes)) == (price == 0)
