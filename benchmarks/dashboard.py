@@ -15,7 +15,7 @@ from .local import CHECKOUT, ROOT, dashboard
 from .measure import Timing, print_headings, print_row
 
 EMPTY = sys.executable, "-m", "streamlit", "run", str(ROOT / "benchmarks" / "empty_page.py")
-MOVES, STARTS = 15, 15
+MOVES, STARTS = 31, 15
 CASES = (
     ("Speed selection", "200 orders", "Machine rate"),
     ("Speed selection", "200 orders, limited hours", "Machine rate"),
