@@ -2,8 +2,10 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 
 from .calendar import Shifts
 
@@ -34,6 +36,7 @@ class Machine:
         return bool(self.days or self.shifts or self.down)
 
 
+@lru_cache(maxsize=4096)
 def bare_name(name: str) -> tuple[str, ...]:
     """The same for `CNC-Mill 2` and `cnc mill2`, but not for `1-12` and `11-2`."""
-    return tuple(re.findall(r"\d+|[^\s._-]", name.casefold()))
+    return tuple(re.findall(r"\d+|[^\s._-]", unicodedata.normalize("NFKC", name).casefold()))

@@ -1,12 +1,14 @@
 """Ways in which a list of machines states capacity that the plan would not see."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ...errors import Doubt, quoted, samples
 from ...tables.headings import Field
 from ...tables.text import TextRow
 from ...tables.words import any_of, folded, has
+from ..machine import bare_name
 
 _COUNT = any_of(
     r"""(no of |number of |num )?(machines|resources|units|stations|maschinen), qty, quantity,
@@ -39,6 +41,10 @@ def capacity_doubts(
                 f"A machine has one work centre, but several seem given for {samples(several)}. "
                 "Keep one, and name the machine in the steps of the others."
             )
+        spellings = {text.casefold(): text for _, text in rows}.values()
+        counts = Counter(map(bare_name, spellings))
+        if alike := [each for each in spellings if counts[bare_name(each)] > 1]:
+            yield Doubt(f"Taken as different work centres: {samples(alike, 6)}. Are they one?")
         # Merged cells leave a group's name on its first row, to the left of its members.
         lone = [name for name, text in rows if not text]
         if lone and rows[0][1] and centre.position < machine.position:

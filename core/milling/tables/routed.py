@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...errors import Doubt, Fault, samples
+from ...machines.machine import bare_name
 from ...routings.steps import Step
 from ...routings.tables.assembly import StepReader, is_step, rows_by_owner, same_step
 from ...tables.table import Row, Table
@@ -64,8 +65,8 @@ def without_any_run(orders: Sequence[Order], tables: Sequence[Table]) -> Iterato
         yield Fault(cause, remedy, table.file, setting="columns")
 
 
-def _key(row: Row) -> tuple[str, str]:
-    return row.values.get("order", "").casefold(), row.values.get("part", "").casefold()
+def _key(row: Row) -> tuple[str, tuple[str, ...]]:
+    return row.values.get("order", "").casefold(), bare_name(row.values.get("part", ""))
 
 
 def _are_steps(rows: Sequence[Row]) -> bool:

@@ -8,6 +8,7 @@ from difflib import SequenceMatcher
 from itertools import groupby
 
 from ...errors import Doubt, quoted, samples, some_of
+from ...machines.machine import bare_name
 from ...routings.tables.assembly import in_sequence, is_step
 from ...tables.table import Row
 
@@ -84,7 +85,8 @@ def _part(row: Row) -> str:
 def _may_be_one_routing(rows: Sequence[Row]) -> bool:
     """The lines of a sales order each number their steps afresh, or have one row each."""
     steps = {row.values["step"] for row in rows if row.sound and "step" in row.values}
-    return len(steps) == len(rows) > len({*map(_part, rows)}) > 1 and any(map(is_step, rows))
+    parts = {bare_name(_part(row)) for row in rows}
+    return len(steps) == len(rows) > len(parts) > 1 and any(map(is_step, rows))
 
 
 def _is_one_routing(rows: Sequence[Row], usual: str) -> bool:

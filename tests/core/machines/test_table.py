@@ -18,6 +18,7 @@ from ...support import table_from
         ("Machine,Efficiency\nMill,100.0", ""),
         ('Machine,Work Centre\nVF2,"Mill, Drill"', 'several seem given for "VF2"'),
         ("Work Centre,Machine\nMill,VF2\n,VF4", 'its own: "VF4"'),
+        ("Machine,Work Centre\nVF2,Mill\nVF4,Mill.\nVF6,mill", '"mill", "Mill."'),
         ("Machine,Work Centre\nVF2,Mill\nSaw,", ""),
     ],
 )

@@ -145,6 +145,7 @@ def test_outside_work_without_its_days_is_doubted(step, doubted):
         ("Axle 10, Axle 20, Bush 30", {"Axle": 2, "Bush": 1}, "side by side"),
         ("Axle 10, Axel 20 7, Axle 30", {"Axle": 2, "Axel": 1}, "side by side"),
         ("Arm-L 10, Arm-L 20, Arm-R 10, Arm-R 20", {"Arm-L": 2, "Arm-R": 2}, None),
+        ("Arm-L 10, ArmL 20 7, Arm-L 30", {"Arm-L": 3}, None),
         ("Arm-L 10, Arm-R 20", {"Arm-L": 1, "Arm-R": 1}, None),
     ],
 )
