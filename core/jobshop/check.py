@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date, datetime, time, timedelta
 
 from ..errors import SolverError, quoted
@@ -119,7 +119,8 @@ class _Check:
     def _place_of(self, each: PlannedStep, machine: Machine) -> Place | None:
         if not (self._rules.machines or self._book.is_routed):
             return each.step.places[0]
-        for spelt, place in itertools.product((str.casefold, bare_name), each.step.places):
+        spellings: tuple[Callable[[str], object], ...] = str.casefold, bare_name
+        for spelt, place in itertools.product(spellings, each.step.places):
             named = {spelt(name) for name in place.machines or [place.work_centre] if name}
             if not named or named & {spelt(machine.name), spelt(machine.centre)}:
                 return place
