@@ -3,6 +3,7 @@
 import math
 from dataclasses import KW_ONLY, dataclass, replace
 from datetime import date
+from functools import cached_property
 from typing import Self
 
 from ..machines.machine import Machine
@@ -133,17 +134,17 @@ class Book:
     machines: tuple[Machine, ...] = ()
     """Those of the dashboard's table. The solvers take theirs as an argument."""
 
-    @property
+    @cached_property
     def is_routed(self) -> bool:
         return any(order.steps for order in self.orders)
 
-    @property
+    @cached_property
     def cutters(self) -> tuple[Cutter, ...]:
         """Those in use that the cutters table has, in order of first use."""
         used = {cutter.name: cutter for order in self.orders for cutter in order.cutters}
         return tuple(cutter for cutter in used.values() if cutter.listed)
 
-    @property
+    @cached_property
     def allows_per_order(self) -> bool:
         """An order of which nothing is known costs the same under both models."""
         return not self.is_routed and all(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..machines.machine import Machine
 from ..proof import Status, status_of
@@ -14,11 +15,11 @@ class Runs:
 
     runs: tuple[Run, ...]
 
-    @property
+    @cached_property
     def cost(self) -> float:
         return math.fsum(run.cost for run in self.runs)
 
-    @property
+    @cached_property
     def makespan_min(self) -> float:
         return math.fsum(run.minutes for run in self.runs)
 
@@ -26,7 +27,7 @@ class Runs:
     def edges_per_cutter(self) -> dict[str, float]:
         return edges_by_cutter(self.runs)
 
-    @property
+    @cached_property
     def edges(self) -> float:
         return sum(run.edges for run in self.runs)
 
