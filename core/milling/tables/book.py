@@ -129,7 +129,7 @@ class _Assembly:
             self._routed_order(rows, own)
             if own or self._routings.rows_for(rows[0])
             else self._order(rows[0])
-            for rows, own in self._routings.grouped()
+            for rows, own in self._routings.grouped
         ]
         self.faults[:] = dict.fromkeys([*self.faults, *self._routings.reader.faults])
         self.assumed += self._routings.reader.assumed

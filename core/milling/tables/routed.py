@@ -5,35 +5,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...errors import Doubt, Fault, samples
-from ...machines.machine import bare_name
 from ...routings.steps import Step
-from ...routings.tables.assembly import StepReader, is_step, rows_by_owner, same_step
+from ...routings.tables.assembly import StepReader, rows_by_owner, same_step
 from ...tables.table import Row, Table
 from ..book import Cut, Order
 from .cuts import part_among
-from .split_routings import deliveries, scattered_routings, with_routings_joined
+from .order_rows import grouped, scattered_routings, with_routings_joined
 
 
 class Routings:
     def __init__(self, orders: Table, routings: Table, faults: list[Fault]) -> None:
         self._orders, self._routings, self.reader = orders, routings, StepReader()
         self._by_order, self._by_part = rows_by_owner(routings, faults)
-        self._rows, self.doubts = with_routings_joined(orders.rows)
-        self.doubts += scattered_routings(self._rows)
+        rows, self.doubts = with_routings_joined(orders.rows)
+        self.doubts += scattered_routings(rows)
+        self.grouped = [*grouped(rows)]
         self.unread = bool(routings.faults and not routings.rows)
-
-    def grouped(self) -> Iterator[tuple[list[Row], bool]]:
-        """The rows of each order, and whether they are its steps."""
-        groups: dict[object, list[Row]] = {}
-        for row in self._rows:
-            groups.setdefault(_key(row), []).append(row)
-        stepped = [lot for rows in groups.values() if _are_steps(rows) for lot in deliveries(rows)]
-        own = {id(row): lot for lot in stepped for row in lot}
-        for row in self._rows:
-            if id(row) not in own:
-                yield [row], False
-            elif row is own[id(row)][0]:
-                yield own[id(row)], True
 
     def describe_part(self, part: str) -> bool:
         return part_among(part, self._by_part) is not None
@@ -63,18 +50,6 @@ def without_any_run(orders: Sequence[Order], tables: Sequence[Table]) -> Iterato
         cause = "No step has a run time or cuts, so a plan would hold only the set-ups."
         remedy = f"Say which column holds the run{among}, or add it, or add the cuts."
         yield Fault(cause, remedy, table.file, setting="columns")
-
-
-def _key(row: Row) -> tuple[str, tuple[str, ...]]:
-    return row.values.get("order", "").casefold(), bare_name(row.values.get("part", ""))
-
-
-def _are_steps(rows: Sequence[Row]) -> bool:
-    """A row that describes its own cut is an order as ever, unless it is placed as a step."""
-    placed = [row for row in rows if "work_centre" in row.values]
-    labels = {row.values["step"] for row in placed if "step" in row.values}
-    with_cut = all(row.values.keys() & {"cut_min", "volume_mm3"} for row in rows)
-    return len(labels) > 1 or (any(map(is_step, rows)) and bool(placed or not with_cut))
 
 
 def with_cuts(

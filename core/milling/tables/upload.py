@@ -54,7 +54,7 @@ def _asking_for_missing_cuts(tables: Tables) -> Table:
         r.values.get("part", "").casefold() for r in tables[PARTS].rows if OWN_CUT & r.values.keys()
     }
     routings = Routings(tables[ORDERS], tables[ROUTINGS], [])
-    plain = (rows[0] for rows, own in routings.grouped() if not (own or routings.rows_for(rows[0])))
+    plain = (rows[0] for rows, own in routings.grouped if not (own or routings.rows_for(rows[0])))
     for values in (row.values for row in plain if "part" in row.values):
         known = OWN_CUT & values.keys() or part_among(values["part"], parts)
         if not known and described.of(values) is None:

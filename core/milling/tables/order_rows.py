@@ -1,8 +1,8 @@
-"""Which rows make one routing, where names and parts alone would mislead."""
+"""Which rows make one order, also where names and parts alone would mislead."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import groupby
@@ -29,7 +29,33 @@ _SCATTERED = (
 _WITH_A_STEP_NUMBER = re.compile(r"(.*\d.*?)[-_./ ]+\d{1,4}")
 
 
-def deliveries(rows: list[Row]) -> list[list[Row]]:
+def grouped(rows: Sequence[Row]) -> Iterator[tuple[list[Row], bool]]:
+    """The rows of each order, and whether they are its steps."""
+    groups: dict[object, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(_key(row), []).append(row)
+    stepped = [lot for each in groups.values() if _are_steps(each) for lot in _deliveries(each)]
+    own = {id(row): lot for lot in stepped for row in lot}
+    for row in rows:
+        if id(row) not in own:
+            yield [row], False
+        elif row is own[id(row)][0]:
+            yield own[id(row)], True
+
+
+def _key(row: Row) -> tuple[str, tuple[str, ...]]:
+    return row.values.get("order", "").casefold(), bare_name(row.values.get("part", ""))
+
+
+def _are_steps(rows: Sequence[Row]) -> bool:
+    """A row that describes its own cut is an order as ever, unless it is placed as a step."""
+    placed = [row for row in rows if "work_centre" in row.values]
+    labels = {row.values["step"] for row in placed if "step" in row.values}
+    with_cut = all(row.values.keys() & {"cut_min", "volume_mm3"} for row in rows)
+    return len(labels) > 1 or (any(map(is_step, rows)) and bool(placed or not with_cut))
+
+
+def _deliveries(rows: list[Row]) -> list[list[Row]]:
     """A routing that runs to its last step for each due date is an order for each."""
     by_due = defaultdict[object, list[Row]](list)
     for row in rows:
