@@ -15,6 +15,7 @@ from ...tables.statuses import OVER, status_in
 from ...tables.table import Known, Row, Table
 from ...tables.text import TextRow
 from ...tables.words import YES
+from .order_rows import grouped, with_routings_joined
 from .quantities import UNIT_KEYS, in_pieces, pieces_in, still_open
 
 _OF_A_STEP = {"step", "work_centre", "run_min", "total_min", "wait_min", "wait_days"}
@@ -51,9 +52,9 @@ class OpenOrders(StepRows):
 
     @classmethod
     def contents(cls, table: Table) -> str:
-        rows = [row.values for row in table.rows if not _is_finished_step(row.values)]
-        steps = [each["order"] for each in rows if each.keys() & _OF_A_STEP]
-        orders = len(rows) - len(steps) + len(set(steps))
+        found = (own for own, _ in grouped(with_routings_joined(table.rows)[0]))
+        left = [[row.values for row in own if not _is_finished_step(row.values)] for own in found]
+        rows, orders = [values for own in left for values in own], sum(map(bool, left))
         parts = len({each["part"].casefold() for each in rows if "part" in each})
         days = sorted(dates.day_of(each["due"]) for each in rows if "due" in each)
         ends = " to ".join(

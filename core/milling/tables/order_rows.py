@@ -26,7 +26,7 @@ _SCATTERED = (
     "Planned side by side, though they look like steps of one order: {}. "
     "If they are, give their rows one order name, or say which column holds it."
 )
-_WITH_A_STEP_NUMBER = re.compile(r"(.*\d.*?)[-_./ ]+\d{1,4}")
+_LAST_NUMBER = re.compile(r"[-_./ ]\d{1,4}$")
 
 
 def grouped(rows: Sequence[Row]) -> Iterator[tuple[list[Row], bool]]:
@@ -78,9 +78,10 @@ def _is_scattered(rows: Sequence[Row]) -> bool:
         return False
     if all("step" in row.values for row in rows):
         return len({row.values["step"] for row in rows}) == len(rows)
-    stems = {(found := _WITH_A_STEP_NUMBER.fullmatch(_order(row))) and found[1] for row in rows}
+    # `J1-10` and `J1-20` share an order's number, which `WO-10` and `WO-20` do not.
+    stem, *others = {_LAST_NUMBER.sub("", _order(row)) for row in rows}
     centres = {row.values.get("work_centre") for row in rows}
-    return len(stems) == 1 and None not in stems and len(centres) == len(rows)
+    return not others and any(map(str.isdigit, stem)) and len(centres) == len(rows)
 
 
 def _order(row: Row) -> str:

@@ -6,6 +6,7 @@ from core.api import InputError, read_calendar, schedule_orders
 from core.errors import doubts_among
 from core.machines.tables.machines import MACHINES, machines_in
 from core.milling.steps import steps_of
+from core.milling.tables.layouts import ORDERS
 from core.routings.steps import MAX_STEPS
 
 from ...support import DATA, book_from, table_from
@@ -212,3 +213,9 @@ def test_a_placeholder_is_no_machine(placeholder):
 def test_an_order_with_repeated_steps_is_counted_once():
     book = book_from(routed("A,10,X; A,20,Y; A,10,X; A,20,Y"))
     assert "1 of 1 orders: a step is repeated at one place, and is planned each time." in book.notes
+
+
+def test_the_reader_counts_the_orders_that_are_planned():
+    content = routed("A,10,X,05; A,20,Y,05; A,10,X,20; A,20,Y,20; B,10,X,20,,5")
+    assert len(book_from(content).orders) == 2
+    assert ORDERS.rules.contents(table_from(content, ORDERS)).startswith("2 orders open, 1 part")
