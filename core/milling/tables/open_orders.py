@@ -19,6 +19,7 @@ from .order_rows import grouped, with_routings_joined
 from .quantities import UNIT_KEYS, in_pieces, pieces_in, still_open
 
 _OF_A_STEP = {"step", "work_centre", "run_min", "total_min", "wait_min", "wait_days"}
+_NOTHING_OPEN = "having nothing open"
 _DUE_TIME = "duetime", "timedue", "uhrzeit", "heure", "hora", "ora", "tijd"
 _RPM = "rpm", "currentrpm", "spindlerpm", "spindlespeedrpm", "drehzahl"
 
@@ -84,6 +85,19 @@ class OpenOrders(StepRows):
         return body
 
     def why_left_out(self, cells: list[str]) -> str:
+        """Asked of each row in turn. A quantity of nothing may only mean none has arrived yet."""
+        why, name = self._why_over(cells), self.name_in(cells)
+        if not why and self.stepped:
+            self._open.add(name)
+        if why == _NOTHING_OPEN and name in self._open:
+            return Doubt(f"{why}, though an earlier row of its order is open")
+        return why
+
+    @cached_property
+    def _open(self) -> set[str]:
+        return set()
+
+    def _why_over(self, cells: list[str]) -> str:
         if self.only_heads_its_lines(cells):
             return "the heading of an order's lines"
         left = self._left_of(cells)
@@ -104,7 +118,7 @@ class OpenOrders(StepRows):
         ]
         if amounts and max(amounts) <= 0:
             return (
-                "having nothing open"
+                _NOTHING_OPEN
                 if self._open_quantity or not min(amounts)
                 else Doubt("a return or a credit")
             )

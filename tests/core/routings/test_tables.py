@@ -219,3 +219,10 @@ def test_the_reader_counts_the_orders_that_are_planned():
     content = routed("A,10,X,05; A,20,Y,05; A,10,X,20; A,20,Y,20; B,10,X,20,,5")
     assert len(book_from(content).orders) == 2
     assert ORDERS.rules.contents(table_from(content, ORDERS)).startswith("2 orders open, 1 part")
+
+
+@pytest.mark.parametrize(("quantities", "warned"), [((5, 0), True), ((0, 5), False)])
+def test_a_later_step_is_not_quietly_dropped_for_having_no_parts_yet(quantities, warned):
+    content = "order,step,work_centre,run_min,quantity\nA,10,X,2,{}\nA,20,Y,2,{}"
+    notes = book_from(content.format(*quantities)).notes
+    assert any("row 3" in each for each in doubts_among(notes)) == warned
