@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from ...errors import Doubt, quoted, samples
+from ...routings.tables.assembly import StepNumber, step_number
 from ...routings.tables.step_rows import StepRows, has_steps, is_begun, is_done
 from ...tables import dates, numbers
 from ...tables.headings import Field, gist, is_preferred
@@ -19,7 +20,6 @@ from .order_rows import grouped, with_routings_joined
 from .quantities import UNIT_KEYS, in_pieces, pieces_in, still_open
 
 _OF_A_STEP = {"step", "work_centre", "run_min", "total_min", "wait_min", "wait_days"}
-_NOTHING_OPEN = "having nothing open"
 _DUE_TIME = "duetime", "timedue", "uhrzeit", "heure", "hora", "ora", "tijd"
 _RPM = "rpm", "currentrpm", "spindlerpm", "spindlespeedrpm", "drehzahl"
 
@@ -27,6 +27,7 @@ _RPM = "rpm", "currentrpm", "spindlerpm", "spindlespeedrpm", "drehzahl"
 class OpenOrders(StepRows):
     _idle: Sequence[Field] = ()
     _held: Container[str] = ()
+    _body: Sequence[TextRow] = ()
     _in_other_units = False
 
     @classmethod
@@ -78,24 +79,35 @@ class OpenOrders(StepRows):
         self._in_other_units = bool(self.having(*UNIT_KEYS[1:])) or any(
             pieces_in(unit) != 1 for unit in units if unit
         )
-        body = super().filled(body)
+        body = self._body = super().filled(body)
         if self.stepped:
             # Without the step that is held, the rest of its order would look quick.
             self._held = {self.name_in(cells) for _, cells in body if self._why_held(cells)}
         return body
 
     def why_left_out(self, cells: list[str]) -> str:
-        """Asked of each row in turn. A quantity of nothing may only mean none has arrived yet."""
-        why, name = self._why_over(cells), self.name_in(cells)
-        if not why and self.stepped:
-            self._open.add(name)
-        if why == _NOTHING_OPEN and name in self._open:
-            return Doubt(f"{why}, though an earlier row of its order is open")
+        """A quantity of nothing may only mean that no part has reached the step yet."""
+        why = self._why_over(cells)
+        if why and not isinstance(why, Doubt) and (number := self._step_number(cells)):
+            first = self._first_open_steps.get(self._name_and_part(cells), number)
+            return Doubt(f"{why}, though an earlier step is open") if first < number else why
         return why
 
     @cached_property
-    def _open(self) -> set[str]:
-        return set()
+    def _first_open_steps(self) -> dict[tuple[str, ...], StepNumber]:
+        found: dict[tuple[str, ...], StepNumber] = {}
+        for _, cells in self._body:
+            if not self._why_over(cells) and (number := self._step_number(cells)):
+                name = self._name_and_part(cells)
+                found[name] = min(found.get(name, number), number)
+        return found
+
+    def _name_and_part(self, cells: list[str]) -> tuple[str, ...]:
+        return tuple(f.text(cells) for f in self.having("order", "order_lot", "part", "assembly"))
+
+    def _step_number(self, cells: list[str]) -> StepNumber | None:
+        steps = self.having("step") if self.stepped else []
+        return step_number(steps[0].text(cells)) if steps else None
 
     def _why_over(self, cells: list[str]) -> str:
         if self.only_heads_its_lines(cells):
@@ -118,7 +130,7 @@ class OpenOrders(StepRows):
         ]
         if amounts and max(amounts) <= 0:
             return (
-                _NOTHING_OPEN
+                "having nothing open"
                 if self._open_quantity or not min(amounts)
                 else Doubt("a return or a credit")
             )

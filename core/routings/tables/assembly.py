@@ -12,6 +12,8 @@ from ...tables.table import Row, Table
 from ..steps import Place, Step
 from .step_rows import is_begun, is_done
 
+StepNumber = tuple[float, float, str]
+
 _TIMES = "setup_min", "run_min", "total_min"
 _OUTSIDE = re.compile(
     r"outside|outsourc|sub-? ?con|\bosp\b|vendor|plating|anodi[sz]|heat ?treat|fremd|extern", re.I
@@ -143,7 +145,7 @@ def _is_outside_for_no_time(step: Step, row: Row) -> bool:
 
 
 def _name(row: Row) -> tuple[object, str]:
-    return _number(row.values.get("step", "")) or row.values.get("step"), row.values.get(
+    return step_number(row.values.get("step", "")) or row.values.get("step"), row.values.get(
         "step_name", ""
     )
 
@@ -155,19 +157,19 @@ def _where(row: Row) -> tuple[str, tuple[str, ...]]:
     return "" if _NOWHERE.fullmatch(centre) else centre, named
 
 
-def _number(label: str) -> tuple[float, float, str] | None:
+def step_number(label: str) -> StepNumber | None:
     """`2/10` is step 10 of assembly 2, which comes before the assemblies that it goes into."""
     found = _STEP_NUMBER.fullmatch(label)
     return (-float(found[1] or 0), float(found[2]), found[3].lower()) if found else None
 
 
 def same_step(first: str, second: str) -> bool:
-    return (_number(first) or first.casefold()) == (_number(second) or second.casefold())
+    return (step_number(first) or first.casefold()) == (step_number(second) or second.casefold())
 
 
 def in_sequence(rows: Sequence[Row]) -> Sequence[Row]:
     """Rows without a number keep their places."""
-    numbers = [_number(row.values.get("step", "")) for row in rows]
+    numbers = [step_number(row.values.get("step", "")) for row in rows]
     places = iter(sorted((number, place) for place, number in enumerate(numbers) if number))
     return [rows[next(places)[1]] if n else row for n, row in zip(numbers, rows, strict=True)]
 

@@ -192,6 +192,8 @@ def routed(rows):
         ("A,10,X; A,20,Y; B,20,Y", ["XY", "Y"], ""),
         ("A,0,X; A,0,Y", ["X"], "a choice of one"),
         ("A,10,X; A,20,Y,08,,5; A,30,Z", ["XZ"], "open before a finished one"),
+        ("A,10,X; A,20,Y,08,done; A,30,Z", ["XZ"], "an earlier step is open"),
+        ("A,20,Y; A,10,X,08,done", ["Y"], ""),
         ("A,10,X,08,done; A,20,Y", ["Y"], ""),
         ("A,10,X,08,cancelled; A,20,Y; B,10,Z", ["Z"], ""),
         ("A,10,X,08,done; ,20,Y; B,10,Z", ["Z"], ""),
