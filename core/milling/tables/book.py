@@ -139,14 +139,14 @@ class _Assembly:
         for assumption, count in self.assumed.items():
             yield reworded(assumption, f"{count:,} of {len(book.orders):,} orders: {assumption}")
         yield from self._priority_notes
-        yield from self._routings.doubts
+        yield from self._routings.doubts()
         if self._finished:
             finished = some_of([*map(quoted, self._finished)], 20)
             yield f"Left out, as all their steps are done: {finished}."
         for key, words in _GUESSES.items():
             if names := [quoted(each.name) for each in book.cutters if key in each.guessed]:
                 yield f"{words} for {some_of(names)}."
-        if free := [quoted(c.name) for c in book.cutters if c.listed and not c.edge_cost]:
+        if free := [quoted(c.name) for c in book.cutters if not c.edge_cost]:
             cause = f"Planned as if their edges were free, which favours speed: {some_of(free)}."
             yield Doubt(f"{cause} Give each its price.")
         counts = Counter(order.name for order in book.orders)

@@ -17,10 +17,12 @@ class Routings:
     def __init__(self, orders: Table, routings: Table, faults: list[Fault]) -> None:
         self._orders, self._routings, self.reader = orders, routings, StepReader()
         self._by_order, self._by_part = rows_by_owner(routings, faults)
-        rows, self.doubts = with_routings_joined(orders.rows)
-        self.doubts += scattered_routings(rows)
-        self.grouped = [*grouped(rows)]
+        self._rows, self._about_parts = with_routings_joined(orders.rows)
+        self.grouped = [*grouped(self._rows)]
         self.unread = bool(routings.faults and not routings.rows)
+
+    def doubts(self) -> list[Doubt]:
+        return self._about_parts + scattered_routings(self._rows)
 
     def describe_part(self, part: str) -> bool:
         return part_among(part, self._by_part) is not None
