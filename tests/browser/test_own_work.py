@@ -1,8 +1,9 @@
 """Work that the browser keeps."""
 
+import calendar
 import csv
 from contextlib import contextmanager
-from datetime import date
+from datetime import UTC, date, datetime, timedelta
 
 import pytest
 from playwright.sync_api import expect
@@ -29,11 +30,15 @@ HELD = "Object.entries(localStorage).filter(([key]) => key.startsWith('cutwise:'
 
 
 @contextmanager
-def at_the_desk(browser, profile, address, zone):
+def at_the_desk(browser, profile, address, weekday):
+    """At seven on that day of this week. What has moved depends on the day and the hour."""
+    now = datetime.now(UTC)
+    then = now.replace(hour=7, minute=0) + timedelta(weekday - now.weekday())
     options = {"executable_path": chromium_path("chromium-headless-shell"), "args": QUIET_BROWSER}
-    with browser.browser_type.launch_persistent_context(
-        profile, timezone_id=zone, **PROFILE, **options
-    ) as context:
+    with browser.browser_type.launch_persistent_context(profile, **PROFILE, **options) as context:
+        # The server takes the visitor's time from the browser's offset.
+        behind = (now - then) // timedelta(minutes=1)
+        context.add_init_script(f"Date.prototype.getTimezoneOffset = () => {behind}")
         yield Visitor(context.new_page(), address)
 
 
@@ -43,11 +48,10 @@ def machines_by_order(visitor):
 
 
 def test_two_days_with_nothing_typed_twice(browser, tmp_path):
-    """The two time zones are a day apart."""
     profile = tmp_path / "profile"
     with (
         dashboard(tmp_path) as first,
-        at_the_desk(browser, profile, first.address, "Etc/GMT+12") as planner,
+        at_the_desk(browser, profile, first.address, calendar.MONDAY) as planner,
     ):
         planner.sees("Load your own orders")
         planner.uploads(MONDAY, "monday.csv", expecting="Say below how to read it")
@@ -72,12 +76,13 @@ def test_two_days_with_nothing_typed_twice(browser, tmp_path):
 
     with (
         dashboard(tmp_path, port=first.port),
-        at_the_desk(browser, profile, first.address, "Etc/GMT-12") as planner,
+        at_the_desk(browser, profile, first.address, calendar.TUESDAY) as planner,
     ):
         planner.sees("from monday.csv and machines.csv")
         planner.sees("A new export brings it up to date")
         planner.uploads(TUESDAY, "tuesday.csv", expecting="Read with your answers")
         planner.sees("due 1 Feb")
+        planner.sees("Tuesday")
         planner.sees("1 new, 2 moved, 1 finished")
         planner.opens("Due-date scheduling")
         assert machines_by_order(planner) == {
