@@ -122,7 +122,7 @@ class _Check:
         spellings: tuple[Callable[[str], object], ...] = str.casefold, bare_name
         for spelt, place in itertools.product(spellings, each.step.places):
             named = {spelt(name) for name in place.machines or [place.work_centre] if name}
-            if not named or named & {spelt(machine.name), spelt(machine.centre)}:
+            if not named or named & {*map(spelt, (machine.name, *machine.centres))}:
                 return place
         return None
 

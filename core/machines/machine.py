@@ -10,6 +10,7 @@ from functools import lru_cache
 from .calendar import Shifts
 
 MAX_RPM = 200_000
+MAX_MACHINES = 500
 
 
 @dataclass(frozen=True)
@@ -26,10 +27,16 @@ class Machine:
     """Both are the shop's, if empty."""
     down: tuple[tuple[datetime, datetime], ...] = ()
     in_service: bool = True
+    other_centres: tuple[str, ...] = ()
+    """It may run their steps too. Its load counts under its own centre."""
 
     @property
     def centre(self) -> str:
         return self.work_centre or self.name
+
+    @property
+    def centres(self) -> tuple[str, ...]:
+        return self.centre, *self.other_centres
 
     @property
     def has_own_time(self) -> bool:

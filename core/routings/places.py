@@ -5,12 +5,21 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ..errors import Doubt, Fault, InputError, quoted, some_of
-from ..machines.machine import Machine, bare_name
+from ..machines.machine import MAX_MACHINES, Machine, bare_name
 from .steps import Place
 
-MAX_MACHINES = 500
 _ONLY = "Machine"
 _EITHER = re.compile(r"\s*[/|,;]\s*|\s+(?:or|oder|ou)\s+", re.IGNORECASE)
+_THEN = re.compile(r"\S\s*(?:[>→]|\bthen\b)\s*[^\W\d]", re.IGNORECASE)
+_OUTSIDE = re.compile(
+    r"(outside|extern)(?!\w* (dia|grind|thread|turn))|outsourc|sub-? ?con|\bosp\b|vendor|plating"
+    r"|anodi[sz]|heat ?treat|fremd",
+    re.IGNORECASE,
+)
+
+
+def sounds_outside(name: str) -> bool:
+    return bool(_OUTSIDE.search(name))
 
 
 class Fleet:
@@ -30,8 +39,9 @@ class Fleet:
         self._named = {machine.name.casefold(): machine for machine in listed}
         self._centres: dict[str, list[Machine]] = defaultdict(list)
         for machine in listed:
-            self._centres[machine.centre.casefold()].append(machine)
-        self._spellings = {bare_name(n): n for each in listed for n in (each.name, each.centre)}
+            for centre in machine.centres:
+                self._centres[centre.casefold()].append(machine)
+        self._spellings = {bare_name(n): n for each in listed for n in (each.name, *each.centres)}
         self._respelt: dict[str, str] = {}
         self._found: dict[object, tuple[Machine, ...]] = {}
         self._rate, faults = rate_per_min, list[Fault]()
@@ -63,6 +73,17 @@ class Fleet:
         if choices := [quoted(each.name) for each in self.added if self._names_others(each.name)]:
             cause = f"Planned as a further machine, though it names others: {some_of(choices)}."
             notes.append(Doubt(f"{cause} For a choice, repeat the step's row for each."))
+        if chains := [quoted(each.name) for each in self.added if _THEN.search(each.name)]:
+            cause = f"Planned as one machine, though it looks like a routing: {some_of(chains)}."
+            notes.append(Doubt(f"{cause} Give each step a row."))
+        elif sent := [quoted(each.name) for each in self.added if sounds_outside(each.name)]:
+            notes.append(
+                Doubt(
+                    f"Planned as your own machine, for one order at a time: {some_of(sent)}. If "
+                    "the work is sent out, give it a wait and no work centre. If it is yours, "
+                    "list it in the machines table."
+                )
+            )
         return notes
 
     def _names_others(self, name: str) -> bool:

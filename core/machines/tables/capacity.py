@@ -15,7 +15,7 @@ _COUNT = any_of(
     (machine )?count, anzahl( maschinen)?, capacity, kapazitat"""
 )
 _REMEDIES = {
-    _COUNT + "$": "Each row is one machine, so give each a row under its work centre.",
+    _COUNT + "$": "If it says how many machines there are, name it machine_count.",
     has(r"(hours?|hrs?|h) (per |a )?(day|week|wk), (daily|weekly) (hours|hrs|capacity)"): (
         "Give a machine's hours under shifts, as in 06:00-22:00."
     ),
@@ -34,13 +34,11 @@ def capacity_doubts(
         if remedy and position not in used and not all(map(_CHANGES_NOTHING.fullmatch, cells)):
             yield Doubt(f"Not used, though it bears on capacity: {quoted(heading)}. {remedy}")
     own = {field.column.key: field for field in fields}
+    # Under such a heading, the figures could be the machines' own numbers.
+    if (count := own.get("machine_count")) and folded(count.heading) in ("machines", "resources"):
+        yield Doubt(f"{quoted(count.heading)} is read as how many machines each row stands for.")
     if (centre := own.get("work_centre")) and (machine := own.get("machine")):
         rows = [(machine.text(row), centre.text(row)) for _, row in body]
-        if several := [name for name, text in rows if re.search("[,;|]", text)]:
-            yield Doubt(
-                f"A machine has one work centre, but several seem given for {samples(several)}. "
-                "Keep one, and name the machine in the steps of the others."
-            )
         spellings = {text.casefold(): text for _, text in rows}.values()
         counts = Counter(map(bare_name, spellings))
         if alike := [each for each in spellings if counts[bare_name(each)] > 1]:

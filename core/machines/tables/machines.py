@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -26,7 +26,7 @@ from ...tables.table import (
 from ...tables.text import TextRow
 from ...tables.words import any_of, folded, has, lacks
 from ...units import POWER, RATE
-from ..machine import MAX_RPM, Machine
+from ..machine import MAX_MACHINES, MAX_RPM, Machine
 from .calendar_text import days_in, shifts_in, times_down_in
 from .capacity import capacity_doubts
 
@@ -111,10 +111,22 @@ MACHINES = Layout(
         Column(
             "work_centre",
             "Work centre",
-            "Machines of one centre can do each other's steps. Blank: its own name.",
+            "Machines of one centre can do each other's steps. Several: Mill|Drill. "
+            "Blank: its own name.",
             "text",
             synonyms=phrases("""work center, work centre, resource group, machine group, wc,
             arbeitsplatz, poste de travail, centro de trabajo, centro di lavoro, werkplek"""),
+        ),
+        Column(
+            "machine_count",
+            "How many",
+            "Of machines alike, which are then numbered. Blank: one.",
+            "whole",
+            least=1,
+            most=50,
+            synonyms=phrases("""number of machines, no machines, number of resources, how many,
+            anzahl maschinen, maschinenanzahl, nombre de machines, aantal machines"""),
+            clue=any_of("machines, resources, count, qty, quantity, anzahl") + "$",
         ),
         Column(
             "rate",
@@ -215,8 +227,8 @@ def read_machines(path: str | Path, **reading: Any) -> tuple[Machine, ...]:
 def machines_in(table: Table) -> tuple[tuple[Machine, ...], tuple[str, ...]]:
     """With what was assumed in reading them."""
     faults: list[Fault] = []
-    rows = named_rows(table, "machine", faults).values()
-    machines = tuple(_machine(table, row, faults) for row in rows if row.sound)
+    rows = [row for row in named_rows(table, "machine", faults).values() if row.sound]
+    machines = tuple(_numbered(table, rows, faults))
     if machines and not any(each.in_service for each in machines):
         faults.append(
             Fault("No machine is in service.", "Correct the status of at least one.", table.file)
@@ -233,8 +245,31 @@ def machines_in(table: Table) -> tuple[tuple[Machine, ...], tuple[str, ...]]:
     return machines, notes
 
 
+def _numbered(table: Table, rows: Sequence[Row], faults: list[Fault]) -> Iterator[Machine]:
+    """A step that names a row of several machines may run on any of them."""
+    counts = [row.values.get("machine_count", 1) for row in rows]
+    if sum(counts) > max(MAX_MACHINES, len(rows)):
+        cause = f"The counts come to more than {MAX_MACHINES} machines."
+        faults.append(Fault(cause, "Check which column is read as how many.", table.file))
+        return
+    names = {row.values["machine"].casefold() for row in rows}
+    for row, count in zip(rows, counts, strict=True):
+        one = _machine(table, row, faults)
+        if count == 1:
+            yield one
+            continue
+        for name in (f"{one.name} #{number}" for number in range(1, count + 1)):
+            if name.casefold() in names:
+                cause = f"That makes a machine {quoted(name)}, which has a row of its own."
+                faults.append(table.fault(row, "machine_count", cause, "Rename one of the two."))
+            others = *one.other_centres, one.name
+            yield replace(one, name=name, work_centre=one.centre, other_centres=others)
+
+
 def _machine(table: Table, row: Row, faults: list[Fault]) -> Machine:
-    values = dict(row.values)
+    values = {key: value for key, value in row.values.items() if key != "machine_count"}
+    if len(centres := re.split(r"[,;|]", values.get("work_centre", ""))) > 1:
+        values["other_centres"] = tuple(filter(None, map(str.strip, centres)))
     if values.get("min_rpm", 0) > values.get("max_rpm", MAX_RPM):
         faults.append(
             table.fault(row, "min_rpm", "It is above the top rpm.", "Swap or correct the two.")
