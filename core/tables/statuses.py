@@ -4,7 +4,8 @@ import re
 from functools import lru_cache
 from typing import Literal
 
-from .words import any_of, folded
+from . import dates
+from .words import YES, any_of, folded
 
 Status = Literal["cancelled", "finished", "billed", "held", "begun", "open", "unknown"]
 
@@ -66,3 +67,9 @@ def status_in(text: str) -> Status:
     if text.casefold() == "ferme":
         return "unknown"
     return next((kind for kind, known in _WORDS.items() if known.fullmatch(words)), "unknown")
+
+
+def is_ticked(text: str) -> bool:
+    """In a column such as Closed, a date is a tick too."""
+    dated = dates.readings(text) and not dates.is_placeholder(text)
+    return bool(text.casefold() in YES or dated or status_in(text) in OVER)

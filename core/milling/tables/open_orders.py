@@ -8,14 +8,14 @@ from typing import Any
 
 from ...errors import Doubt, quoted, samples
 from ...routings.tables.assembly import StepNumber, step_number
-from ...routings.tables.step_rows import StepRows, has_steps, is_begun, is_done
+from ...routings.tables.progress import is_begun, is_done
+from ...routings.tables.step_rows import StepRows, has_steps
 from ...tables import dates, numbers
 from ...tables.headings import Field, gist, is_preferred
 from ...tables.sifting import row_list
-from ...tables.statuses import OVER, status_in
+from ...tables.statuses import OVER, is_ticked, status_in
 from ...tables.table import Known, Row, Table
 from ...tables.text import TextRow
-from ...tables.words import YES
 from .order_rows import grouped, with_routings_joined
 from .quantities import UNIT_KEYS, in_pieces, pieces_in, still_open
 
@@ -119,7 +119,7 @@ class OpenOrders(StepRows):
                 reason = f"finished or cancelled ({quoted(text)})"
                 unmade = status == "finished" and left and self._open_quantity and not self.stepped
                 return Doubt(f"{reason}, though a quantity is open") if unmade else reason
-        if any(map(_is_ticked, (field.text(cells) for field in self.having("closed")))):
+        if any(map(is_ticked, (field.text(cells) for field in self.having("closed")))):
             return "closed"
         if self._why_held(cells) or self.name_in(cells) in self._held:
             return Doubt(self._why_held(cells) or "part of an order on hold")
@@ -207,7 +207,7 @@ class OpenOrders(StepRows):
         for text in (field.text(cells) for field in self.having("status")):
             if status_in(text) == "held":
                 return f"held, stopped or only quoted ({quoted(text)})"
-        return "on hold" if any(_is_ticked(f.text(cells)) for f in self.having("held")) else ""
+        return "on hold" if any(is_ticked(f.text(cells)) for f in self.having("held")) else ""
 
     def _left_of(self, cells: list[str]) -> bool:
         """Whether the quantities themselves say that some is still to be made."""
@@ -239,11 +239,6 @@ class OpenOrders(StepRows):
     @cached_property
     def _open_quantity(self) -> list[Field]:
         return [field for field in self.fields if is_preferred(field)]
-
-
-def _is_ticked(text: str) -> bool:
-    dated = dates.readings(text) and not dates.is_placeholder(text)
-    return bool(text.casefold() in YES or dated or status_in(text) in OVER)
 
 
 def _is_finished_step(values: Mapping[str, Any]) -> bool:

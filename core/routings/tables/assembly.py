@@ -9,15 +9,13 @@ from typing import Any
 
 from ...errors import Doubt, Fault
 from ...tables.table import Row, Table
+from ..places import sounds_outside
 from ..steps import Place, Step
-from .step_rows import is_begun, is_done
+from .progress import is_begun, is_done
 
 StepNumber = tuple[float, float, str]
 
 _TIMES = "setup_min", "run_min", "total_min"
-_OUTSIDE = re.compile(
-    r"outside|outsourc|sub-? ?con|\bosp\b|vendor|plating|anodi[sz]|heat ?treat|fremd|extern", re.I
-)
 _NOWHERE = re.compile(r"[-–—?. ]+|n/a|none|null|tb[acd]|unassigned|unknown", re.I)
 _STEP_NUMBER = re.compile(
     r"(?:(\d{1,9})/)?(?:op\.? ?)?(\d{1,9}(?:\.\d+)?)([a-z]?|-\d|(?<=\d\d)[ :-]+[a-z].*)",
@@ -141,7 +139,7 @@ def _is_outside_for_no_time(step: Step, row: Row) -> bool:
     if not step.quantity or step.wait_min or step.wait_days or any(map(values.get, _TIMES)):
         return False
     marked = not step.places and "wait_days" in values
-    return marked or bool(_OUTSIDE.search(f"{values.get('work_centre', '')} {step.name}"))
+    return marked or sounds_outside(f"{values.get('work_centre', '')} {step.name}")
 
 
 def _name(row: Row) -> tuple[object, str]:

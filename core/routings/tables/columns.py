@@ -1,6 +1,7 @@
 """The columns of a step, and what ERP systems call them, the likeliest first."""
 
 from ...tables.table import Column, phrases
+from ...tables.words import any_of
 from ...units import TIME
 
 _MOST_MIN = 1e7
@@ -106,6 +107,14 @@ SETUP_FIGURE = _figure(
     "With the next column.",
     _SETUP_WORDS,
 )
+STEP_TICKED = Column(
+    "step_ticked",
+    "Step ticked off",
+    "Yes or no.",
+    "yes_no",
+    clue=any_of("(is )?(done|completed?|finished), fertig, termine, terminado, gereed") + "$",
+)
+"""The same headings can stand over a quantity, so the cells decide."""
 EXTRAS = (
     SETUP_FIGURE,
     _text(
@@ -160,7 +169,14 @@ EXTRAS = (
         "Working days, for outside work only.",
         "days out, lead days, lead time, lead time days, transit days",
     ),
-    _text("step_closed", "Step complete", "Yes or true.", "op complete, operation complete"),
+    _text(
+        "step_closed",
+        "Step complete",
+        "A tick or a date.",
+        """op complete, operation complete, step complete, op completed, operation completed,
+        op done, operation done, step done, op closed, operation closed""",
+    ),
+    STEP_TICKED,
     _text(
         "step_due",
         "Step's own date",

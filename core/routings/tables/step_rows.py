@@ -8,19 +8,18 @@ from typing import Any
 
 from ...errors import Doubt, Fault, quoted
 from ...tables.headings import Field, gist
-from ...tables.statuses import status_in
 from ...tables.table import Known, Row, Table
 from ...tables.text import TextRow
 from ...tables.unit_words import minutes_in, split_unit
-from ...tables.words import NO, YES
+from ...tables.words import NO
 from ...units import TIME
 from ..steps import MAX_STEPS
 from . import columns
 from .order_lines import OrderLines
+from .progress import progress_doubts, says_done
 from .times import Times
 
 _OPERATION_CODE = re.compile(r"op(eration)?[ _]?code$", re.IGNORECASE)
-_STEP_DONE = re.compile(r"c|confirmed in full|skipped|.*\b(CNF|RÜCK)\b.*", re.IGNORECASE)
 _PLACES = {"work_centre", "machines", "wait_min", "wait_days", "outside"}
 _TIMES = {
     "run_min",
@@ -35,15 +34,6 @@ _FIGURES = {"setup_figure": columns.SETUP, "run_figure": columns.RUN, "wait_figu
 _ONLY_FOR_STEPS = {*columns.OF_A_STEP, *columns.EXTRAS, columns.QUANTITY_DONE, columns.STATUS} - {
     columns.SETUP_FIGURE
 }
-
-
-def is_begun(status: str) -> bool:
-    return status.casefold() == "s" or status_in(status) == "begun"
-
-
-def is_done(status: str) -> bool:
-    """Of a step."""
-    return status_in(status) in ("finished", "cancelled") or bool(_STEP_DONE.fullmatch(status))
 
 
 def has_steps(fields: Sequence[Field]) -> bool:
@@ -70,9 +60,8 @@ class StepRows(OrderLines):
         if not (
             has_steps(candidates) or (codes and any(f.column.key in _TIMES for f in candidates))
         ):
-            return {
-                f.column.key: "" for f in candidates if f.column in _ONLY_FOR_STEPS and f.is_guessed
-            }
+            guessed = (f.column for f in candidates if f.is_guessed)
+            return {c.key: "" for c in (*guessed, columns.STEP_TICKED) if c in _ONLY_FOR_STEPS}
         named, found = {gist(heading): heading for heading in headings}, dict[str, Any]()
         if {"manufacturingorder", "workorder"} <= named.keys():
             found |= {"order": named["manufacturingorder"], "step": named["workorder"]}
@@ -110,6 +99,10 @@ class StepRows(OrderLines):
         extras = columns.EXTRAS if self.stepped else (columns.SETUP_FIGURE,)
         read = (f for f in self.fields if f.column not in self.layout.extras or f.column in extras)
         return [self._with_own_units.get(field, field) for field in read]
+
+    def notes_on(self, kept: Sequence[TextRow]) -> list[str]:
+        notes = super().notes_on(kept)
+        return [*notes, *progress_doubts(self.table, self.fields, kept)] if self.stepped else notes
 
     def finished(self, rows: list[Row]) -> tuple[list[Row], list[str]]:
         times, made, keys = Times(self.table), [], {field.column.key for field in self.fields}
@@ -178,7 +171,8 @@ def _settle_outside_work(values: dict[str, Any]) -> None:
 
 def _settle_progress(values: dict[str, Any]) -> None:
     status = "step_status" if "quantity" in values else "status"
-    if values.pop("step_closed", "").casefold() in YES:
+    closed, ticked = values.pop("step_closed", ""), values.pop("step_ticked", False)
+    if ticked or says_done(closed):
         values[status] = "done"
     left, quantity = values.pop("run_left_min", 0), values.get("quantity", 1)
     if left and (done := values.get("step_quantity_done", 0)) < quantity:
