@@ -6,7 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
 
 from ..support import missing
-from .visitor import PATIENCE_MS, PROFILE, Visitor
+from .visitor import PATIENCE_MS, PROFILE, Visitor, set_the_clock
 
 expect.set_options(timeout=PATIENCE_MS)
 # A test's page is gone before optimising its scripts would pay.
@@ -38,6 +38,8 @@ def arrive(browser, request):
         """A bare address opens the order book, which starts no search."""
         address += "/?page=order_book" * (address.count("/") == 2)
         context = browser.new_context(**PROFILE | profile)
+        if "timezone_id" not in profile:
+            set_the_clock(context)
         visitors.append(Visitor(context.new_page(), address, charts))
         visitors[-1].sees(expecting)
         return visitors[-1]

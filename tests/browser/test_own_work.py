@@ -3,7 +3,7 @@
 import calendar
 import csv
 from contextlib import contextmanager
-from datetime import UTC, date, datetime, timedelta
+from datetime import timedelta
 
 import pytest
 from playwright.sync_api import expect
@@ -11,10 +11,10 @@ from playwright.sync_api import expect
 from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
 
 from ..support import ORDERS_20
-from .visitor import PROFILE, Visitor
+from .visitor import MONDAY_MORNING, PROFILE, Visitor, set_the_clock
 
 # Each reads both ways, so that the file must be asked about.
-DUE = f"01/02/{date.today().year + 1}"
+DUE = "01/02/2027"
 HEAD = "Job,Part,Qty,Due,Op,Work Centre,Run Time,Qty Done\n"
 MONDAY = f"""{HEAD}J1,Axle,10,{DUE},10,Saw,6,0
 J1,Axle,10,{DUE},20,Mill,12,0
@@ -31,14 +31,9 @@ HELD = "Object.entries(localStorage).filter(([key]) => key.startsWith('cutwise:'
 
 @contextmanager
 def at_the_desk(browser, profile, address, weekday):
-    """At seven on that day of this week. What has moved depends on the day and the hour."""
-    now = datetime.now(UTC)
-    then = now.replace(hour=7, minute=0) + timedelta(weekday - now.weekday())
     options = {"executable_path": chromium_path("chromium-headless-shell"), "args": QUIET_BROWSER}
     with browser.browser_type.launch_persistent_context(profile, **PROFILE, **options) as context:
-        # The server takes the visitor's time from the browser's offset.
-        behind = (now - then) // timedelta(minutes=1)
-        context.add_init_script(f"Date.prototype.getTimezoneOffset = () => {behind}")
+        set_the_clock(context, MONDAY_MORNING + timedelta(weekday))
         yield Visitor(context.new_page(), address)
 
 

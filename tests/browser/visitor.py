@@ -2,12 +2,14 @@
 
 import re
 from base64 import b64encode
+from datetime import UTC, datetime, timedelta
 
 from playwright.sync_api import expect
 
 PROFILE = {"viewport": {"width": 1366, "height": 1300}, "reduced_motion": "reduce"}
 # Any test may be the first to search, and so wait for the compiler while others load the cores.
 PATIENCE_MS = 150_000
+MONDAY_MORNING = datetime(2026, 12, 21, 7, tzinfo=UTC)
 _NO_CHART = {
     "responseCode": 200,
     "responseHeaders": [{"name": "Content-Type", "value": "text/javascript"}],
@@ -25,6 +27,12 @@ def _leave_out_charts(page):
         ),
     )
     tools.send("Fetch.enable", {"patterns": [{"urlPattern": "*/PlotlyChart.*.js"}]})
+
+
+def set_the_clock(context, moment=MONDAY_MORNING):
+    """A plan starts at the visitor's time, which the server takes from the browser's offset."""
+    behind = (datetime.now(UTC) - moment) // timedelta(minutes=1)
+    context.add_init_script(f"Date.prototype.getTimezoneOffset = () => {behind}")
 
 
 class Visitor:

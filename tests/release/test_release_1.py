@@ -1,5 +1,8 @@
 import json
 import shutil
+import sqlite3
+import time
+from contextlib import closing
 
 import pytest
 
@@ -57,6 +60,9 @@ def test_a_scenario_shows_its_released_figures(name, page):
 
 def test_a_link_in_the_released_store_shows_its_released_figures(monkeypatch, tmp_path):
     store = shutil.copy(calls.HERE.parent / "data/store_v1.sqlite3", tmp_path)
+    with closing(sqlite3.connect(store)) as connection, connection:
+        # The stored link lasts a year, and this test is to outlast it.
+        connection.execute("UPDATE cutwise_links SET expires_at = ?", [int(time.time()) + 3600])
     monkeypatch.setenv("CUTWISE_DATABASE_URL", f"sqlite:///{store}")
     shown = links.figures_behind("5c1e0b7a94d2483fb6a0c3e17d9f2a48", "speeds")
     assert list(departures(shown, RELEASED["unusual on speeds"])) == []
