@@ -11,17 +11,19 @@ LONGEST_RUN = 6
 """Of bars that move together."""
 BAR = record(
     "start end ready due run setup stretch early_fine late_fine "
-    "cost run_cost setup_cost link_price",
+    "cost run_cost setup_cost link_price push pull",
     "family timeline first last",
     "task mode way machine place follows",
 )
 """A task, in working minutes of its machine. It is `ready` and `due` as its order's other tasks
 stand, and is fined for each minute outside that, times the `stretch` from there to clock minutes.
-Its `cost` has no fines, but has the order's lateness if it is the `last`."""
+Its `cost` has no fines, but has the order's lateness if it is the `last`. A minute more at
+its end costs the rest of its queue about `push`, and a minute less saves about `pull`."""
 QUEUE = record("stretch", "free end")
 """The places in the line-up that may change. The machine's bar and the fixed ones lie before."""
-EDIT = record("", "machine low high count")
-"""So many drafted bars take the places from low up to high."""
+EDIT = record("next_end foreseen", "machine low high count")
+"""So many drafted bars take the places from low up to high. The bar at high would then end at
+`next_end`, which is `foreseen` to add so much for the bars after it."""
 
 
 class Queues(NamedTuple):

@@ -1,4 +1,4 @@
-"""What an edit of a machine's queue would cost, and carrying it out."""
+"""A bar's times and cost, and carrying out an edit of a machine's queue."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from ..graph import after_waits, clock_at, penalty_of, work_by
 from .arrays import Queues
 
 Bar = Any
-_SAME_MIN = 1e-6
+SAME_MIN = 1e-6
 _JUST_AFTER_MIN = 1e-3
 """Takes a start from the end of one shift to the beginning of the next."""
 
@@ -71,7 +71,7 @@ def fine_of(bar: Bar, start: float, end: float) -> float:
 
 
 @compiled
-def _behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, float, float]:
+def behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, float, float]:
     """Its start, end and cost. It moves up to when it is ready, but no further by itself."""
     start = max(free_at, min(bar.ready, bar.start))
     sets_up = (bar.family != ahead.family) | (bar.family < 0)
@@ -81,29 +81,6 @@ def _behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, flo
         leaves = after_waits(a, bar.task, clock_at(a, bar.timeline, end))
         cost += penalty_of(a, a.nodes[bar.task].order, leaves)
     return start, end, cost
-
-
-@compiled
-def rise_of(a: Arrays, q: Queues, side: int) -> float:
-    edit, rise = q.edits[side], 0.0
-    for place in range(edit.low, edit.high):
-        bar = q.bars[q.line_up[place]]
-        rise -= bar.cost + fine_of(bar, bar.start, bar.end)
-    ahead = q.bars[q.line_up[edit.low - 1]]
-    end, index = ahead.end, 0
-    for index in range(edit.count + q.queues[edit.machine].end - edit.high):
-        drafted = index < edit.count
-        bar = q.bars[
-            q.drafts[side, index] if drafted else q.line_up[edit.high + index - edit.count]
-        ]
-        start, end, cost = _behind(a, bar, ahead, end)
-        rise, ahead = rise + cost + fine_of(bar, start, end), bar
-        if not drafted:
-            rise -= bar.cost + fine_of(bar, bar.start, bar.end)
-            if abs(end - bar.end) < _SAME_MIN:
-                break
-    a.tally[0].work += 0.5 * index
-    return rise
 
 
 @compiled
@@ -134,8 +111,8 @@ def lay_out(a: Arrays, q: Queues, low: int, high: int, last: int) -> int:
     for place in range(low, last):
         bar = q.bars[q.line_up[place]]
         old = bar.end
-        bar.start, bar.end, bar.cost = _behind(a, bar, ahead, ahead.end)
-        if place >= high and abs(bar.end - old) < _SAME_MIN:
+        bar.start, bar.end, bar.cost = behind(a, bar, ahead, ahead.end)
+        if place >= high and abs(bar.end - old) < SAME_MIN:
             return place + 1
         ahead = bar
     return last

@@ -2,31 +2,47 @@
 
 import math
 
-from ....compiling import entry
+from ....compiling import compiled, entry
 from .. import arrays as shop_arrays
 from .. import graph
 from .. import moves as strict_moves
 from ..arrays import Array, Arrays
 from ..moves import below, uniform
-from . import arrays, bars, moves
+from . import arrays, bars, moves, rises
 from .arrays import Queues
 from .bars import (
     carry_out,
     choose,
     lay_out,
-    rise_of,
     set_due,
     set_ready,
     starts_at,
     tell_neighbours,
 )
 from .moves import propose
+from .rises import far_rise, near_rise, note_slopes
 
-_WORK_A_MOVE = 12
+_WORK_A_MOVE = 10
 _PASSED_OVER = 0.83
 """The share of the bars that are neither fined nor late."""
-_HOPELESS = 12
+_HOPELESS = 8
 """Times the temperature."""
+_WORK_A_TASK_BETWEEN_SLOPES = 8
+
+
+@compiled
+def _is_accepted(a: Arrays, q: Queues, sides: int, temperature: float) -> bool:
+    rise, foreseen = 0.0, 0.0
+    for side in range(sides):
+        rise += near_rise(a, q, side)
+        foreseen += q.edits[side].foreseen
+    if rise + foreseen > _HOPELESS * temperature:
+        return False
+    most = -temperature * math.log(1 - uniform(a))
+    for side in range(sides):
+        foreseen -= q.edits[side].foreseen
+        rise += far_rise(a, q, side, most - rise - foreseen)
+    return rise <= most
 
 
 def _shake(
@@ -42,19 +58,20 @@ def _shake(
         set_due(a, q, bar)
     for queue in q.queues:
         lay_out(a, q, queue.free, queue.end, queue.end)
+    slopes_due = 0.0
     while tally.work < work:
+        if tally.work > slopes_due:
+            for queue in q.queues:
+                note_slopes(a, q, queue.free, queue.end)
+            tally.work += 0.4 * size
+            slopes_due = tally.work + _WORK_A_TASK_BETWEEN_SLOPES * size
         bar = q.bars[among[below(a, len(among))]]
         tally.work += 0.5
         if uniform(a) < _PASSED_OVER and bar.start >= bar.ready and bar.end <= bar.due:
             continue
         sides = propose(a, q, bar) if bar.place >= q.queues[bar.machine].free else 0
         tally.work += _WORK_A_MOVE
-        rise = 0.0
-        for side in range(sides):
-            rise += rise_of(a, q, side)
-        if rise <= 0 or (
-            rise < _HOPELESS * temperature and rise < -temperature * math.log(1 - uniform(a))
-        ):
+        if sides and _is_accepted(a, q, sides, temperature):
             for side in range(sides):
                 carry_out(a, q, side)
             for side in range(sides):
@@ -64,4 +81,4 @@ def _shake(
         starts[task] = max(starts_at(a, bar), 0.0 if bar.first else starts[task - 1])
 
 
-shake = entry(_shake, arrays, bars, moves, shop_arrays, graph, strict_moves)
+shake = entry(_shake, arrays, bars, moves, rises, shop_arrays, graph, strict_moves)
