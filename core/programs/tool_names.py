@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from ..milling.cutter import TAP
+
 _KINDS = {
     "thread mill": r"thread ?mill|gewindefr",
     "dovetail": r"dovetail",
@@ -12,7 +14,7 @@ _KINDS = {
     "insert drill": r"\bu-? ?drill|(?:indexable|insert) drill|drill indexable",
     "spot drill": r"spot|cent(?:er|re) ?drill|c'?drill|zentrier|anbohr",
     "chamfer": r"cham|c'?sink|countersink|senker|fasen",
-    "tap": r"\btap(?:ping|s)?\b(?!.*drill)|gewindebohr|taraud",
+    "tap": TAP,
     "reamer": r"ream|reibahle|al[eé]soir",
     "drill": r"drill|bohrer|foret|broca",
     "face mill": r"face ?mill|shell ?mill|planfr|messerkopf",

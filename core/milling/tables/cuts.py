@@ -10,7 +10,7 @@ from typing import Any
 from ...errors import Fault
 from ...tables.table import Row, Table
 from ..book import Cut
-from ..cutter import BUILT_IN_CUTTER, Cutter, unlisted_cutter
+from ..cutter import BUILT_IN_CUTTER, Cutter, is_a_tap, unlisted_cutter
 from .tooling import CUTS
 
 _EITHER = (("life_parts", "life_min"), ("current_feed_mm_min", "current_feed_mm_rev"))
@@ -82,7 +82,7 @@ class CutList:
             faults += problems
             if row.sound and not problems:
                 cutter = cutter_named(row.values["cutter"], cutters)
-                values = _on_its_edge(row, edges[edge_of(row)])
+                values = {"fixed": is_a_tap(cutter.name), **_on_its_edge(row, edges[edge_of(row)])}
                 own.append(cut_from(values, cutter, row.values["part"], index))
         self.table = replace(table, faults=tuple(map(_awaited_if_blank, faults)))
         self._cuts = {part: {k: tuple(v) for k, v in each.items()} for part, each in found.items()}

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...errors import Doubt, Fault, samples
 from ...routings.steps import Step
-from ...routings.tables.assembly import StepReader, rows_by_owner, same_step
+from ...routings.tables.assembly import StepReader, rows_by_owner, same_step, step_number
 from ...tables.table import Row, Table
 from ..book import Cut, Order
 from .cuts import part_among
@@ -76,11 +76,22 @@ def with_cuts(
         assumed["cuts that name no step are taken to be in the one that runs longest."] += 1
     if any(n not in owners and steps[n].quantity and steps[n].places[0].setup_min for n in untimed):
         assumed[Doubt("a step has neither a run nor cuts, and takes only its set-up.")] += 1
-    if None in owners:
-        assumed["cuts are left out whose step is finished, or is not in the routing."] += 1
+    strays = [cut.step for cut, owner in zip(cuts, owners, strict=True) if owner is None]
+    if not all(_may_be_finished(label, steps) for label in strays):
+        assumed[Doubt("cuts are left out whose step is not in the routing.")] += 1
+    elif strays:
+        assumed["cuts are left out whose step is finished."] += 1
     return tuple(
         replace(step, cuts=tuple(i for i, owner in enumerate(owners) if owner == n))
         if n in owners
         else step
         for n, step in enumerate(steps)
     )
+
+
+def _may_be_finished(label: str, steps: Sequence[Step]) -> bool:
+    """An export may drop finished steps. Step 1 of a routing that counts in tens is not one."""
+    own, first = step_number(label), step_number(steps[0].label)
+    if any(same_step(step.label, label) and not step.quantity for step in steps):
+        return True
+    return bool(own and first and own < first and (own[1] >= 5 or first[1] < 10))

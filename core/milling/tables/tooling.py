@@ -66,7 +66,9 @@ CUTS = Layout(
             most=300,
             aliases=("load_percent",),
         ),
-        Column("fixed", "Fixed", "yes: never change its speed, as for a tap.", "yes_no"),
+        Column(
+            "fixed", "Fixed", "yes: never change its speed. Blank: only a tap's is kept.", "yes_no"
+        ),
         replace(
             _speed("current_speed", "Today's speed", "In place of the rpm, as in turning."),
             aliases=("speed", "cutting_speed"),
@@ -80,7 +82,13 @@ CUTS = Layout(
             aliases=("feed",),
         ),
         _life("Cutting minutes per edge at today's speed, in place of the parts."),
-        Column("step", "Step", "The step of the part's routing.", "text"),
+        Column(
+            "step",
+            "Step",
+            "The step of the part's routing.",
+            "text",
+            synonyms=phrases("step, op, opr, oper, operation no, op seq, opr seq, operation seq"),
+        ),
         Column("order", "Only for order", "Blank: for every order of the part.", "text"),
         Column(
             "around",
