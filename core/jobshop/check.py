@@ -78,13 +78,10 @@ class _Check:
                 yield f"starts step {quoted(each.step.label)} before it is ready"
             if each.step.takes_a_machine != bool(each.machine):
                 yield f"has step {quoted(each.step.label)} in the wrong place"
-            waited = (each.end if each.machine else each.start) + timedelta(
-                minutes=each.step.wait_min
-            )
+            minutes, days = each.step.waits
+            waited = (each.end if each.machine else each.start) + timedelta(minutes=minutes)
             # Times are shown to the second, and near midnight a second can be a weekend.
-            earliest, ready = (
-                self._clock.days_after(waited + n * _SECOND, each.step.wait_days) for n in (-1, 1)
-            )
+            earliest, ready = (self._clock.days_after(waited + n * _SECOND, days) for n in (-1, 1))
         if not earliest - _SECOND <= job.end <= ready + _SECOND:
             yield "does not end with its last step"
         if order.due and not self._rules.makespan_min:

@@ -9,6 +9,7 @@ from .bounds import simple_bound
 from .carrying import carried
 from .check import check_plan
 from .kept_plan import KeptOrder, KeptPlan, KeptStep
+from .outside import away_of
 from .plan import ShopPlan
 from .problem import Problem
 
@@ -27,10 +28,11 @@ def kept(plan: ShopPlan) -> KeptPlan:
         return KeptStep(source.key[1], machine, turns[index], start, haste, left, state)
 
     ends, lates = timing.order_ends.tolist(), timing.late_min.tolist()
+    aways = (away_of(problem, order) for order in problem.book.orders)
     orders = (
-        KeptOrder(key, plan.moment(end), late > 0, tuple(map(step, chain.tasks)))
-        for key, chain, end, late in zip(
-            problem.order_keys, problem.shop.chains, ends, lates, strict=True
+        KeptOrder(key, plan.moment(end), late > 0, tuple(map(step, chain.tasks)), away)
+        for key, chain, end, late, away in zip(
+            problem.order_keys, problem.shop.chains, ends, lates, aways, strict=True
         )
     )
     return KeptPlan(problem.digest, plan.calendar.start, timing.total, tuple(orders))

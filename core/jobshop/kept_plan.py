@@ -30,12 +30,23 @@ class KeptStep:
 
 
 @dataclass(frozen=True)
+class Away:
+    """Outside work that has begun, with its whole waits."""
+
+    step: str
+    wait_min: float
+    wait_days: float
+    back: datetime
+
+
+@dataclass(frozen=True)
 class KeptOrder:
     order: str
     end: datetime
     late: bool
     steps: tuple[KeptStep, ...]
     """Those that take a machine."""
+    away: Away | None = None
 
 
 @dataclass(frozen=True)
@@ -74,6 +85,7 @@ class Plans:
         moments = [
             *(plan.start for plan in plans),
             *(order.end for plan in plans for order in plan.orders),
+            *(order.away.back for plan in plans for order in plan.orders if order.away),
             *(step.start for plan in plans for step in plan.steps.values()),
         ]
         finite = all(math.isfinite(plan.cost) for plan in plans)

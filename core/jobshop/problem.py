@@ -22,6 +22,7 @@ from ..routings.steps import Place, Step
 from .aim import aim_of
 from .digests import digest_of
 from .kept_plan import StepKey, order_keys, step_keys
+from .outside import away_notes, with_waits_run_down
 from .rations import Rations, rations_for
 from .shop import NO_FAMILY, Chain, Mode, Shop, Task, Wait, after
 from .steering import Pin, Steering
@@ -75,6 +76,8 @@ class Problem:
         self.timeline = timeline_of(rules.calendar)
         self.clock = Timeline(rules.calendar.start, (ALL_DAY,) * 7)
         self._days = whole_days(rules.calendar)
+        self.book = with_waits_run_down(self)
+        self.notes += away_notes(self)
         self.rations = (
             rations_for(book, rules.machines, rules.costing) if rations is None else rations
         )
@@ -119,7 +122,8 @@ class Problem:
         return names.index(machine.casefold()) if machine.casefold() in names else None
 
     def waits_of(self, step: Step) -> tuple[Wait, ...]:
-        waits = (step.wait_min, self.clock), (step.wait_days * DAY, self._days)
+        minutes, days = step.waits
+        waits = (minutes, self.clock), (days * DAY, self._days)
         return tuple(wait for wait in waits if wait[0])
 
     def release_of(self, order: Order) -> float:

@@ -35,6 +35,12 @@ class Step:
     """Places among the order's cuts."""
     numbered: bool = True
     """False if its label is only its place in the file."""
+    left_min: float | None = None
+    """By the clock, of outside work that has begun. It takes the place of both waits."""
+
+    @property
+    def waits(self) -> tuple[float, float]:
+        return (self.wait_min, self.wait_days) if self.left_min is None else (self.left_min, 0)
 
     @property
     def title(self) -> str:
