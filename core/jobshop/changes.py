@@ -41,5 +41,15 @@ def changes_between(before: KeptPlan, now: KeptPlan) -> list[Change]:
     return sorted(found, key=lambda change: KINDS.index(change.kind))
 
 
+def later_still(changes: list[Change]) -> list[tuple[str, int]]:
+    """Late orders that slip further, and by how many days. The worst come first."""
+    slips = (
+        (each.order, (each.now.end.date() - each.before.end.date()).days)
+        for each in changes
+        if each.now and each.before and each.before.late
+    )
+    return sorted((each for each in slips if each[1] > 0), key=lambda each: -each[1])
+
+
 def are_related(before: KeptPlan, now: KeptPlan) -> bool:
     return not {each.order for each in before.orders}.isdisjoint(e.order for e in now.orders)

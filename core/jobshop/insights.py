@@ -1,20 +1,18 @@
-"""What a plan says: what it gains, why orders are late, and where the load lies."""
+"""What a plan says: what it gains, and where the load lies."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Literal
 
 import numpy as np
 
 from ..arrays import Floats
 from ..machines.calendar import start_of_week
 from ..machines.timeline import DAY
-from .bounds import end_alone
 from .dispatching import dispatched
-from .plan import RoutedJob, ShopPlan
+from .plan import ShopPlan
 from .problem import Problem
-from .timing import ON_TIME_MIN, Timing, timed
+from .timing import Timing, timed
 
 MOST_WEEKS = 52
 
@@ -39,47 +37,6 @@ def gain_from_speeds(plan: ShopPlan) -> float:
     return sum(timed(shop, s, today=True).total - timed(shop, s).total for s in (own, usual)) / 2
 
 
-@dataclass(frozen=True)
-class Reason:
-    job: RoutedJob
-    cause: Literal["overdue", "length", "release", "queue"]
-    unavoidable_days: float
-    """It would be this late with the shop to itself."""
-    machine: int | None
-    """Where it queues longest."""
-    queue_days: float
-
-
-def reasons(plan: ShopPlan) -> list[Reason]:
-    """The latest first. The cause is whichever makes up at least half of the lateness."""
-    late = sorted((job for job in plan.jobs if job.late), key=lambda job: -job.late_days)
-    return [_reason(plan, job) for job in late]
-
-
-def _reason(plan: ShopPlan, job: RoutedJob) -> Reason:
-    shop, timing, queues = plan.problem.shop, plan.timing, Counter[int]()
-    chain = shop.chains[job.position]
-    for index in chain.tasks:
-        machine = shop.tasks[index].modes[plan.sequence.modes[index]].machine
-        timeline = shop.timelines[machine]
-        could = timeline.clock_at(timeline.work_by(timing.ready[index]), resuming=True)
-        queues[machine] += round(timing.starts[index] - could)
-    worst, minutes = next(iter((+queues).most_common(1)), (None, 0))
-    unreleased = chain.ready - plan.problem.release_of(job.run.order)
-    own, released = (
-        max(end_alone(shop, chain, at) - chain.due, 0) for at in (unreleased, chain.ready)
-    )
-    released, half = min(released, job.late_days * DAY), job.late_days * DAY / 2
-    cause: Literal["overdue", "length", "release", "queue"] = "length"
-    if worst is not None and released < half:
-        cause = "queue"
-    elif released > 2 * own + ON_TIME_MIN:
-        cause = "release"
-    elif chain.due <= 0:
-        cause = "overdue"
-    return Reason(job, cause, released / DAY, worst, minutes / DAY)
-
-
 @dataclass(frozen=True, eq=False)
 class Load:
     centres: list[str]
@@ -93,11 +50,12 @@ class Load:
 
 def load_of(plan: ShopPlan) -> Load:
     problem, timing, start = plan.problem, plan.timing, plan.calendar.start
-    monday = start_of_week(start)
-    first = (monday - start).total_seconds() / 60
-    weeks = min(int((max(timing.ends, default=0) - first) // (7 * DAY)) + 1, MOST_WEEKS)
-    edges = [max(first + week * 7 * DAY, 0) for week in range(weeks + 1)]
     timelines = problem.shop.timelines
+    opening = min((each.clock_at(0, resuming=True) for each in timelines), default=0)
+    monday = start_of_week(plan.moment(opening))
+    first = (monday - start).total_seconds() / 60
+    weeks = min(int((max(timing.ends, default=opening) - first) // (7 * DAY)) + 1, MOST_WEEKS)
+    edges = [max(first + week * 7 * DAY, 0) for week in range(weeks + 1)]
     worked = np.array([[timeline.work_by(edge) for edge in edges] for timeline in timelines])
     busy, totals = np.zeros_like(worked), np.zeros(len(timelines))
     for index, task in enumerate(problem.shop.tasks):

@@ -41,7 +41,23 @@ def interruption_cautions(plan: ShopPlan) -> list[str]:
 
     names = [*map(named, _interrupted(plan))]
     what = "Begun steps that wait for other work, with no time counted to set them up again"
-    return [f"{what} ({len(names):,}): {some_of(names, 3)}."] if names else []
+    cautions = [f"{what} ({len(names):,}): {some_of(names, 3)}."] if names else []
+    if stranded := [*map(named, _stranded(plan))]:
+        cautions.append(
+            f"Begun steps that wait for a machine that is down: {some_of(stranded, 3)}. "
+            "A pin moves one to another machine, where its set-up is not counted."
+        )
+    return cautions
+
+
+def _stranded(plan: ShopPlan) -> Iterator[int]:
+    problem = plan.problem
+    for task, source in enumerate(problem.sources):
+        if source.step.begun and source.candidates[1:] and task not in problem.pinned:
+            stops = problem.machines[_set_up_of(plan, task)[0]].down
+            spans = (map(problem.minutes_to, stop) for stop in stops)
+            if any(start < plan.timing.ends[task] and end > 0 for start, end in spans):
+                yield task
 
 
 def _interrupted(plan: ShopPlan) -> list[int]:

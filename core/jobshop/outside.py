@@ -43,9 +43,7 @@ def away_notes(problem: "Problem") -> list[str]:
     names = [f"{quoted(order.name)} on {_day(away.back)}" for order, away in found if away]
     if not names:
         return []
-    why = (
-        "The days count from the first plan that saw it sent. If you know better, change the wait."
-    )
+    why = "Its days count from the first plan that saw it sent. Change its wait to correct that."
     return [Doubt(f"Outside work is taken to be back: {some_of(names, 3)}. {why}")]
 
 

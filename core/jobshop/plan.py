@@ -1,6 +1,7 @@
 """A sequence laid out on the calendar, order by order and step by step."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -9,7 +10,7 @@ from ..machines.calendar import Calendar, last_moment
 from ..machines.machine import Machine
 from ..machines.timeline import DAY
 from ..milling.book import Order
-from ..milling.costing import Run, run_of
+from ..milling.costing import Run, edges_by_cutter, run_of
 from ..milling.steps import steps_of
 from ..proof import Status, status_of
 from ..routings.steps import Step
@@ -130,6 +131,11 @@ class ShopPlan:
     def on(self, machine: Machine) -> list[PlannedStep]:
         own = (step for step in self.steps if step.machine is machine)
         return sorted(own, key=lambda step: (step.start, step.end))
+
+    def edges_beyond(self, stock: Iterable[tuple[str, float]]) -> tuple[tuple[str, int], ...]:
+        used = edges_by_cutter(step.run for step in self.steps if step.run)
+        short = ((name, used.get(name, 0) - edges - 1e-4) for name, edges in stock)
+        return tuple((name, math.ceil(edges)) for name, edges in short if edges > 0)
 
     def moment(self, clock: float) -> datetime:
         return self.calendar.start + timedelta(seconds=round(60 * clock))

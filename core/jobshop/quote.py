@@ -31,6 +31,8 @@ class Offer:
     """Orders that end past their date, and later than they did."""
     itinerary: Itinerary
     """Of the whole shop, with the new order last."""
+    to_buy: tuple[tuple[str, int], ...]
+    """Edges beyond the stock."""
 
 
 @dataclass(frozen=True)
@@ -98,4 +100,6 @@ def _offer(plan: ShopPlan, problem: Problem, sequence: Sequence) -> Offer:
     )
     # More searching can find savings that are nothing to do with the new order.
     added = max(joined.timing.total - plan.timing.total, job.run.cost)
-    return Offer(job, added, names, itinerary_of(joined))
+    return Offer(
+        job, added, names, itinerary_of(joined), joined.edges_beyond(plan.problem.book.stock)
+    )

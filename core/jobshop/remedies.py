@@ -10,10 +10,10 @@ from ..machines.calendar import Period, span_of
 from ..machines.timeline import DAY, Timeline
 from ..milling.costing import LARGEST_MAX_CHANGE
 from .carrying import carried
-from .insights import reasons
 from .keeping import kept
 from .plan import ShopPlan
 from .problem import Problem
+from .reasons import reasons
 from .search.annealer import Annealer, Effort
 from .search.start import search_on
 from .shop import Anchors, Sequence, Shop, conforming
@@ -27,15 +27,19 @@ _NEARBY, _FURTHER = Effort(seconds=0.5), Effort(seconds=1.0)
 """A loose search finds the large gains, but can end behind its start and so miss the small."""
 
 
+Kind = Literal["overtime", "shift", "speeds", "stock", "none"]
+
+
 @dataclass(frozen=True)
 class Remedy:
-    kind: Literal["overtime", "shift", "speeds", "none"]
+    kind: Kind
     centre: str
     late_count: int
     late_days: float
     saving: float
     """Before any premium on the extra hours."""
     extra_hours: float
+    to_buy: tuple[tuple[str, int], ...] = ()
 
 
 def remedies(plan: ShopPlan) -> list[Remedy]:
@@ -45,17 +49,12 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
         return []
     unchanged, found = _planned_again(problem.aim, shop, plan.sequence)[1], []
 
-    def add(
-        kind: Literal["overtime", "shift", "speeds"],
-        centre: str,
-        aim: Shop,
-        changed: Shop,
-        start: Sequence,
-    ) -> None:
+    def add(kind: Kind, centre: str, aim: Shop, changed: Shop, start: Sequence) -> Sequence:
         sequence, timing = _planned_again(aim, changed, start)
         hours = _extra_minutes(shop, changed, sequence, timing) / 60
         saving, days = max(unchanged.total - timing.total, 0), float(timing.late_min.sum()) / DAY
         found.append(Remedy(kind, centre, timing.late_count, days, saving, hours))
+        return sequence
 
     for centre in _centres_to_relieve(plan):
         for kind in ("overtime", "shift"):
@@ -72,6 +71,13 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
         )
         wider = Problem(problem.book, replace(problem.rules, costing=costing))
         add("speeds", "", wider.aim, wider.shop, carried(kept(plan), wider))
+    if problem.rations:
+        free = problem.unrationed
+        stocked = ShopPlan(
+            free, add("stock", "", free.aim, free.shop, carried(kept(plan), free)), 0
+        )
+        remedy = replace(found.pop(), to_buy=stocked.edges_beyond(problem.book.stock))
+        found += [remedy] * bool(remedy.to_buy)
     helping = sorted((each for each in found if each.saving >= 1), key=lambda each: -each.saving)
     if helping and unchanged.total < _WORTH_SHOWING * plan.timing.total:
         days = float(unchanged.late_min.sum()) / DAY
@@ -91,8 +97,8 @@ def _centres_to_relieve(plan: ShopPlan) -> list[str]:
     """Where the late orders spend most time, in the queue or at work."""
     days, machines = Counter[str](), plan.problem.machines
     for reason in reasons(plan):
-        if reason.machine is not None:
-            days[machines[reason.machine].centre] += round(DAY * reason.queue_days)
+        if reason.machine is not None and reason.cause != "down":
+            days[machines[reason.machine].centre] += round(DAY * reason.waiting_days)
         for step in reason.job.steps:
             if step.machine:
                 days[step.machine.centre] += round(step.minutes)

@@ -9,6 +9,8 @@ from core.jobshop.one_step import queue_itinerary
 from core.jobshop.quote import like
 from core.milling.book import Book, Cut, Order, PaperOrder
 from core.milling.cutter import PaperCutter, unlisted_cutter
+from core.milling.tables.quotable import order_of, quotable
+from core.routings.tables.layout import ROUTINGS
 from core.scenario.settings import ABOUT
 from core.scheduling.quote import Offer, quote_order
 from core.scheduling.schedule import Schedule
@@ -16,9 +18,9 @@ from pages.widgets.choices import choice, open_panel
 from pages.widgets.display import current_display, no_math
 from pages.widgets.fields import number_field
 from pages.widgets.figures import Figure, figure_row
-from pages.widgets.results import explained_failures
+from pages.widgets.results import explained_failures, plain_finding
 from pages.widgets.solving import remembered
-from pages.widgets.state import bound_setting, settings
+from pages.widgets.state import bound_setting, current, settings
 
 from .risk import safe_date_figure
 
@@ -48,6 +50,7 @@ def quote_panel(book: Book, schedule: Schedule) -> None:
             shown.append(
                 _offer("Added cost at the requested date", quote.at_requested, quote.unhurried_cost)
             )
+        plain_finding(f"Quote for {order.quantity:,} of {order.part or 'this part'}")
         figure_row(shown)
         if requested and not quote.at_requested:
             st.warning("The requested date cannot be met without making another order late.")
@@ -65,11 +68,12 @@ def _offer(label: str, offer: Offer, unhurried_cost: float) -> Figure:
 
 
 def new_order(book: Book, *, shared: bool) -> Order:
-    known = {order.part or f"As in order {order.name}": order for order in book.orders}
+    known = quotable(book, current().tables[ROUTINGS])
     chosen = settings()
     picked = quote_fields([*known, *["A new part…"] * (not book.is_routed)])
     if picked < len(known):
-        return like([*known.values()][picked], chosen.quote_quantity)
+        part, quantity = [*known][picked], chosen.quote_quantity
+        return like(known[part] or order_of(part, quantity, current().tables), quantity)
     with st.container(horizontal=True):
         cutters = [*book.cutters, unlisted_cutter("")]
         cutter = cutters[choice("quote_cutter", "Cutter", [c.name or "Another" for c in cutters])]

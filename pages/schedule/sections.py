@@ -27,6 +27,7 @@ from pages.widgets.results import (
 from pages.widgets.solving import remembered
 
 from .charts import MOST_NAMED_ROWS, gantt_chart
+from .dispatch import list_and_speeds
 from .inputs import schedule_of
 
 _NEAR_ENOUGH = 0.999
@@ -157,7 +158,10 @@ def dispatch_list(schedule: Schedule) -> None:
     jobs = schedule.on(machines[number])
     sheet = partial(sheets.dispatch_sheet, system=system, shared=schedule.workload.costing.shared)
     whole = sheet(schedule.jobs, machines=_several(schedule))
-    if jobs:
+    if jobs and schedule.workload.costing.shared:
+        cutting = [("", job.run) for job in jobs if job.run.cuts]
+        list_and_speeds(sheet(jobs, machines=False), whole, machines[number], cutting)
+    elif jobs:
         sheet_table(sheet(jobs, machines=False), printed=whole)
     else:
         st.info("This machine is not needed: the others do the work more cheaply.")

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from core.errors import quoted, some_of
-from core.jobshop.changes import changes_between
+from core.jobshop.changes import changes_between, later_still
 from core.jobshop.outlook import Outlook
 from core.jobshop.settings import MOST_WISHES
 from core.jobshop.steering import Down, Pin
@@ -116,8 +116,6 @@ def _effect(outlook: Outlook) -> None:
         return
     before, now = noted["before"], outlook.kept
     extra, changes = round(now.cost - before.cost), changes_between(before, now)
-    # The search for a new plan also finds savings that are no thanks to a pin.
-    extra = extra if noted["freed"] else max(extra, 0)
     amount = current_display().money(abs(extra), 0)
     cost = f"costs {amount}" if extra > 0 else f"saves {amount}" if extra else "costs nothing"
     late, mended = (
@@ -125,7 +123,13 @@ def _effect(outlook: Outlook) -> None:
         for kind in ("newly late", "on time again")
     )
     sentences = [f"Your last change {cost}, lateness included."]
+    if extra < 0 and not noted["freed"]:
+        sentences.append("Searching again may have found some of that.")
     sentences.append(f"Newly late: {late}." if late else "No order becomes late.")
+    if slips := [
+        f"{quoted(order)} by {counted(days, 'day')}" for order, days in later_still(changes)
+    ]:
+        sentences.append(f"Later still: {some_of(slips, 6)}.")
     sentences += [f"On time again: {mended}."] * bool(mended)
     if steps := sum(len(each.machines) for each in changes):
         sentences.append(f"On another machine: {counted(steps, 'step')}.")

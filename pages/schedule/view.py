@@ -15,6 +15,7 @@ from pages.order_book.cutter_sliders import cutter_sliders
 from pages.schedule import inputs, news, risk, sections
 from pages.schedule.quote import quote_panel
 from pages.schedule.shop import headline as shop_headline
+from pages.schedule.shop import quote as shop_quote
 from pages.schedule.shop import sections as shop_sections
 from pages.schedule.shop.searching import search_of
 from pages.schedule.steering import steering_panel
@@ -91,7 +92,7 @@ def whole_shop() -> str:
         news.since_the_last_plan(search.outlook, settled=settled)
         shop_sections.late_orders(plan, settled=settled)
     steering_panel(search.outlook, settled=settled)
-    shop_sections.quote_panel(plan, settled=settled)
+    shop_quote.quote_panel(plan, search.outlook, settled=settled)
     shop_sections.timeline(plan)
     risks = st.container()
     shop_sections.load(plan)

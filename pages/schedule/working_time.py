@@ -2,16 +2,26 @@
 
 import streamlit as st
 
+from core.errors import InputError
+from core.machines.calendar import WEEKDAYS
 from core.milling.settings import BOOK
 from core.milling.tables.layouts import ORDERS
 from core.scenario.settings import Settings
 from core.tables.samples import is_sample
 from pages.shell.navigation import SCHEDULE
 from pages.widgets.exports import record
+from pages.widgets.results import caution
 from pages.widgets.state import current, settings
+
+from .inputs import calendar_of
 
 
 def working_time_line(*, link: bool) -> None:
+    if idle := _days_without_a_shift():
+        caution(
+            f"No work is planned on {' or '.join(idle)}, as the shifts name no hours for it. "
+            f"Add them under **Shifts and holidays**, as in `{idle[0].lower()} 07:00-12:00`."
+        )
     if is_sample(current().tables[ORDERS], edited=True) or not (assumed := _assumed()):
         return
     sentence = f"Assumed: {', and '.join(assumed)}."
@@ -21,6 +31,14 @@ def working_time_line(*, link: bool) -> None:
         st.page_link(SCHEDULE.script, label=label, icon=":material/schedule:")
     else:
         st.caption(f"{sentence} Give yours under **Shifts and holidays**, in the sidebar.")
+
+
+def _days_without_a_shift() -> list[str]:
+    try:
+        worked = calendar_of(current()).working_days
+    except InputError:
+        return []
+    return [day for day in settings().working_days if WEEKDAYS.index(day) not in worked]
 
 
 def _assumed() -> list[str]:

@@ -1,6 +1,7 @@
 """Each run of a page keeps a record of what it shows. Workbooks and reports are made from that."""
 
 import re
+from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
@@ -46,10 +47,10 @@ def report_button() -> None:
         )
 
 
-def print_button(label: str, title: str, sheet: Sheet, file_stem: str) -> None:
-    """One sheet on a page of its own."""
+def print_button(label: str, title: str, sheets: Sequence[Sheet], file_stem: str) -> None:
+    """On a page of their own."""
     page = Report(title, report().system, report().currency)
-    page.blocks.append(sheet)
+    page.blocks += sheets
     name, icon = f"{file_stem}.html", ":material/print:"
     st.download_button(label, partial(_html, page), name, "text/html", icon=icon, on_click="ignore")
 

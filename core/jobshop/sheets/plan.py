@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from datetime import datetime
 
+from ...errors import some_of
 from ...exports.sheet import Sheet, SheetColumn, money_column
 from ...milling.sheets.columns import order_columns, speeds_in_words
 from ...scheduling.sheets import to_minute
-from ..insights import Reason
 from ..plan import PlannedStep, RoutedJob, ShopPlan
+from ..reasons import Reason
 from ..remedies import EXTRA_MIN, WIDER_BY, Remedy
 
 
@@ -87,7 +88,7 @@ def remedies_sheet(remedies: Sequence[Remedy]) -> Sheet:
                 "saving",
                 "Saves",
                 [each.saving for each in remedies],
-                "Before any premium on the extra hours.",
+                "After paying for the edges used, and before any premium on the extra hours.",
             ),
             SheetColumn(
                 "extra_h", "Extra machine hours", [each.extra_hours or None for each in remedies], 0
@@ -98,10 +99,13 @@ def remedies_sheet(remedies: Sequence[Remedy]) -> Sheet:
 
 
 def _in_words(plan: ShopPlan, reason: Reason) -> str:
-    if reason.cause == "queue" and reason.machine is not None:
+    if reason.cause in ("queue", "down") and reason.machine is not None:
+        name, days = plan.problem.machines[reason.machine].name, f"{reason.waiting_days:.1f} days"
         return (
-            f"Queues {reason.queue_days:.1f} days at {plan.problem.machines[reason.machine].name}"
+            f"Queues {days} at {name}" if reason.cause == "queue" else f"{name} is down for {days}"
         )
+    if reason.cause == "stock":
+        return "Short tool stock slows its cuts"
     if reason.cause == "release":
         return f"Not released until {reason.job.run.order.release:%d %b}"
     return (
@@ -116,9 +120,15 @@ def _remedy_in_words(remedy: Remedy) -> str:
         return "No change, only a longer search"
     if remedy.kind == "speeds":
         return f"Largest change {100 * WIDER_BY:g} points wider"
+    if remedy.kind == "stock":
+        return f"Buy {edges_in_words(remedy.to_buy)}"
     if remedy.kind == "shift":
         return f"{remedy.centre}: another shift"
     return f"{remedy.centre}: {EXTRA_MIN['overtime'] / 60:g} h overtime a day"
+
+
+def edges_in_words(to_buy: Sequence[tuple[str, int]]) -> str:
+    return some_of([f"{edges:,} edge{'s' * (edges > 1)} of {name}" for name, edges in to_buy])
 
 
 def _days_late(jobs: Sequence[RoutedJob]) -> SheetColumn:

@@ -3,14 +3,16 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from ...errors import some_of
 from ...exports.sheet import Sheet, SheetColumn
+from ...machines.machine import Machine
 from ...units import FEED, SPEED, TABLE_FEED, System
 from ..changes import WEAR, Change
-from ..costing import CutRun
+from ..costing import CutRun, Run
 from ..savings import Move
-from .columns import dialled_rpm, table_feed
+from .columns import changed_cuts, dialled_rpm, table_feed
 
 _WHY_LEFT = {WEAR: "Today's speed is the cheapest"}
 _BLANK = "_" * 12
@@ -140,6 +142,18 @@ def _what_to_do(changes: Sequence[Change], system: System) -> tuple[SheetColumn,
     moves = [each.move for each in changes]
     return (
         *_name_columns(moves),
+        *_setting_columns(moves, system),
+        SheetColumn(
+            "parts_per_edge",
+            "Parts per edge",
+            [_from_to(move, _parts) for move in moves],
+            help="Today's, and what to expect.",
+        ),
+    )
+
+
+def _setting_columns(moves: Sequence[Move], system: System) -> tuple[SheetColumn, ...]:
+    return (
         SheetColumn(
             "change",
             "Change",
@@ -152,12 +166,24 @@ def _what_to_do(changes: Sequence[Change], system: System) -> tuple[SheetColumn,
             [_feed(move, system) for move in moves],
             help="It moves with the rpm, so that the chip stays the same.",
         ),
-        SheetColumn(
-            "parts_per_edge",
-            "Parts per edge",
-            [_from_to(move, _parts) for move in moves],
-            help="Today's, and what to expect.",
-        ),
+    )
+
+
+def set_up_sheet(steps: Sequence[tuple[str, Run]], machine: Machine, system: System) -> Sheet:
+    """What to set for these steps, each of which has its title."""
+    rows = [
+        (title, run.order.name, Move(replace(each, share=1.0), each, machine, [run]))
+        for title, run in steps
+        for each in changed_cuts(run)
+    ]
+    moves = [move for *_, move in rows]
+    return Sheet(
+        (
+            SheetColumn("order", "Order", [order for _, order, _ in rows]),
+            SheetColumn("step", "Step", [title for title, *_ in rows]),
+            SheetColumn("cutter", "Cutter", [move.cut.cutter.name for move in moves]),
+            *_setting_columns(moves, system),
+        )
     )
 
 

@@ -23,15 +23,16 @@ def table_feed(each: CutRun) -> float:
 
 def speeds_in_words(run: Run) -> str:
     """Each cut that does not run as it does today."""
-    changed = (each for each in run.cuts if each.share != 1 or not each.cut.proven)
-    return (
-        "; ".join(
-            f"{each.cut.cutter.name} {each.percent:.0f}%"
-            + (f", {dialled_rpm(each.rpm):,} rpm" if each.rpm else "")
-            for each in changed
-        )
-        or "As today"
+    words = "; ".join(
+        f"{each.cut.cutter.name} {each.percent:.0f}%"
+        + (f", {dialled_rpm(each.rpm):,} rpm" if each.rpm else "")
+        for each in changed_cuts(run)
     )
+    return f"Rpm and feed: {words}" if words else "As today"
+
+
+def changed_cuts(run: Run) -> list[CutRun]:
+    return [each for each in run.cuts if each.share != 1 or not each.cut.proven]
 
 
 def order_columns(runs: Sequence[Run]) -> tuple[SheetColumn, ...]:

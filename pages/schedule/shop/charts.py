@@ -71,7 +71,7 @@ def lanes_chart(
     for name in (name for name in _COLOURS if name in bars):
         _add_bars(figure, name, bars[name], dimmed=bool(followed) and name != "Followed")
     if followed and bars["Followed"]:
-        _add_path(figure, bars["Followed"], followed.due and out_of(gaps, followed.due))
+        _add_path(figure, bars["Followed"], followed.due, gaps)
     names = [label(name[:_LONGEST_NAME]) if name else "Outside" for name in lanes]
     figure.update_yaxes(
         tickvals=[*lanes.values()],
@@ -90,9 +90,10 @@ def _time_axis(figure: go.Figure, window: Window, gaps: Sequence[Window]) -> Non
     figure.update_xaxes(range=[window[0], window[1] + timedelta(minutes=10)])
     if gaps:
         # Plotly's own ticks would fall into the gaps.
+        at_work = out_of(gaps, window[0] + timedelta(hours=1)) > window[0]
         openings = {
             each.date(): each
-            for each in reversed([window[0], *(end for _, end in gaps)])
+            for each in reversed([*[window[0]] * at_work, *(end for _, end in gaps)])
             if each + timedelta(hours=1) < window[1]
         }
         ticks = sorted(openings.values())[:: 1 + len(openings) // 14]
@@ -130,7 +131,9 @@ def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], *, dimmed: boo
     )
 
 
-def _add_path(figure: go.Figure, bars: Sequence[_Bar], due: datetime | None) -> None:
+def _add_path(
+    figure: go.Figure, bars: Sequence[_Bar], due: datetime | None, gaps: Sequence[Window]
+) -> None:
     figure.add_scatter(
         x=[moment for *_, piece in bars for moment in piece],
         y=[lane for lane, *_ in bars for _ in range(2)],
@@ -143,7 +146,13 @@ def _add_path(figure: go.Figure, bars: Sequence[_Bar], due: datetime | None) -> 
     if due:
         marker = {"symbol": "diamond", "size": 11, "color": NEUTRAL}
         figure.add_scatter(
-            name="Due", x=[due], y=[bars[-1][0]], mode="markers", marker=marker, hoverinfo="x"
+            name=f"Due {due:%a} {due.day} {due:%b}",
+            x=[out_of(gaps, due)],
+            y=[bars[-1][0]],
+            mode="markers",
+            marker=marker,
+            hoverinfo="name",
+            hoverlabel={"namelength": -1},
         )
 
 
@@ -161,13 +170,15 @@ def load_chart(load: Load) -> go.Figure:
     """The busiest centres."""
     planned, available = (each[:_MOST_CENTRES] / 60 for each in (load.planned, load.available))
     figure, rows = new_figure("Week from", "", 90 + 30 * len(planned)), list(range(len(planned)))
+    percent = 100 * planned / np.where(available > 0, available, np.nan)
     figure.add_heatmap(
-        z=100 * planned / np.where(available > 0, available, np.nan),
+        z=percent,
+        text=[["closed" if np.isnan(each) else f"{each:.0f}%" for each in row] for row in percent],
         x=[f"{day:%d %b}" for day in load.mondays],
         y=rows,
         customdata=np.dstack([planned, available]),
         hovertemplate="%{customdata[0]:.1f} of %{customdata[1]:.1f} h<extra></extra>",
-        texttemplate="%{z:.0f}%" if len(load.mondays) <= 20 else "",
+        texttemplate="%{text}" if len(load.mondays) <= 20 else "",
         colorscale=[[0, "#F2F7FB"], [0.9, "#8CC2E6"], [0.9, BASELINE], [1, BASELINE]],
         textfont={"color": "black"},
         zmin=0,

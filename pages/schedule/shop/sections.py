@@ -1,26 +1,23 @@
-"""The late orders, the timeline, the load, the dispatch lists and a quote."""
+"""The late orders, the timeline, the load and the dispatch lists."""
 
 from datetime import timedelta
 
 import streamlit as st
 
-from core.errors import quoted, some_of
-from core.jobshop.insights import MOST_WEEKS, Load, load_of, reasons
+from core.jobshop.insights import MOST_WEEKS, Load, load_of
 from core.jobshop.plan import RoutedJob, ShopPlan
-from core.jobshop.quote import quote_order
+from core.jobshop.reasons import reasons
 from core.jobshop.remedies import remedies
 from core.jobshop.sheets import plan as sheets
 from core.machines.calendar import start_of_week
 from pages.widgets import results
 from pages.widgets.choices import choice, open_panel, pick
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import counted
 from pages.widgets.exports import print_button
-from pages.widgets.figures import Figure, figure_row
 from pages.widgets.solving import remembered
-from pages.widgets.state import settings
 
-from ..quote import new_order
-from ..risk import WAITING, safe_date_figure
+from ..dispatch import list_and_speeds
+from ..risk import WAITING
 from .charts import lanes_chart, load_chart
 from .open_hours import Window
 
@@ -52,10 +49,7 @@ def late_orders(plan: ShopPlan, *, settled: bool) -> None:
 def timeline(plan: ShopPlan) -> None:
     results.section("The schedule")
     jobs = sorted(plan.jobs, key=lambda job: job.position)
-    names = [
-        "None",
-        *(f"{n}. {j.run.order.name} {j.run.order.part}"[:80] for n, j in enumerate(jobs, 1)),
-    ]
+    names = ["None", *plan.problem.order_keys]
     centres = {
         name: place
         for place, name in enumerate(dict.fromkeys(m.centre for m in plan.problem.machines))
@@ -146,15 +140,11 @@ def dispatch_list(plan: ShopPlan) -> None:
     )
     if machine and (steps := plan.on(machine)):
         own = sheets.steps_sheet(plan.jobs, steps, machines=False)
-        results.sheet_table(own, rows=12, printed=whole)
-        if any(each.run for each in steps):
-            st.caption(
-                "These speeds suit this plan's dates, and include changes that the short list "
-                "under Speed selection leaves out."
-            )
+        cutting = [(each.step.title, each.run) for each in steps if each.run]
+        printed = list_and_speeds(own, whole, machine, cutting)
         stem = "dispatch_" + "".join(c if c.isalnum() else "_" for c in machine.name[:40])
         with st.container(horizontal=True):
-            print_button("Print this list", f"Dispatch list: {machine.name}", own, stem)
+            print_button("Print this list", f"Dispatch list: {machine.name}", printed, stem)
             results.sheet_download(
                 sheets.steps_sheet(plan.jobs, steps), "Download the dispatch list", stem
             )
@@ -163,45 +153,3 @@ def dispatch_list(plan: ShopPlan) -> None:
     with st.container(horizontal=True):
         results.sheet_download(whole, "All machines", "dispatch")
         results.sheet_download(sheets.orders_sheet(plan.jobs), "Each order's dates", "order_dates")
-
-
-def quote_panel(plan: ShopPlan, *, settled: bool) -> None:
-    if not (panel := open_panel("panel:quote", "Quote a new order")):
-        return
-    with panel, results.explained_failures():
-        order = new_order(plan.problem.book, shared=plan.problem.rules.costing.shared)
-        if not settled:
-            st.caption(WAITING)
-            return
-        quote, money = (
-            remembered(quote_order, plan, order, settings().quote_date),
-            current_display().money,
-        )
-        day, first, wanted = quote.promise, quote.earliest, quote.requested
-        shown = [
-            Figure(
-                "Earliest date found",
-                None,
-                str,
-                f"{day:%A at %H:%M}",
-                text=f"{day.day} {day:%b %Y}",
-            ),
-            safe_date_figure(first.itinerary, plan.calendar.start, first.job.end),
-            Figure(
-                "Added cost at the earliest date", first.added_cost, money, "No other order suffers"
-            ),
-        ]
-        if wanted and not wanted.job.late:
-            note = f"{counted(len(wanted.made_later), 'order')} made late"
-            shown.append(Figure("Added cost at the requested date", wanted.added_cost, money, note))
-        figure_row(shown)
-        if wanted and wanted.job.late:
-            st.warning(
-                f"The requested date cannot be met. At best it is {wanted.job.end:%d %b %Y}."
-            )
-        elif wanted and wanted.made_later:
-            results.plain_cautions(
-                [f"Made late, or later: {some_of([*map(quoted, wanted.made_later)], 12)}."]
-            )
-        offer = wanted if wanted and not wanted.job.late else first
-        results.sheet_table(sheets.steps_sheet([offer.job], offer.job.steps))

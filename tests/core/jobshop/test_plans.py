@@ -6,9 +6,10 @@ import pytest
 
 from core.api import InputError, read_calendar, schedule_orders
 from core.errors import doubts_among
-from core.jobshop.insights import gain_from_speeds, load_of, reasons, todays_way
+from core.jobshop.insights import gain_from_speeds, load_of, todays_way
 from core.jobshop.plan import ShopPlan
 from core.jobshop.quote import like, quote_order
+from core.jobshop.reasons import reasons
 from core.jobshop.remedies import remedies
 from core.machines.tables.machines import MACHINES, machines_in
 from core.milling.costing import edges_by_cutter
@@ -93,6 +94,32 @@ def test_a_plan_keeps_within_stock():
     )
     assert (plan.late_count, plan.status) == (1, "feasible")
     assert edges_by_cutter(job.run for job in plan.jobs)["T"] <= 11
+
+
+def test_short_stock_is_named_as_the_cause_and_its_purchase_is_priced():
+    rows = "order,part,quantity,due,work_centre,run_min\nA,P,50,2027-01-04,M,10\n"
+    cutters = "cutter,edge_cost,change_min,stock\nT,30,0,11\n"
+    plan = planned(rows, tables={**CUT, "cutters": cutters})
+    assert [each.cause for each in reasons(plan)] == ["stock"]
+    # 106% meets the date, and takes 10 * 1.06 ** 3 = 11.9 edges.
+    bought = next(each for each in remedies(plan) if each.kind == "stock")
+    assert (bought.to_buy, bought.late_count) == ((("T", 1),), 0)
+    # A second order as large takes from 10 * 0.97 ** 3 to 10 * 1.2 ** 3 more.
+    ((_, edges),) = quote_order(plan, like(plan.jobs[0].run.order, 50)).earliest.to_buy
+    assert 8 <= edges <= 18
+
+
+def test_a_machine_that_is_down_is_named_as_the_cause():
+    machines = 'machine,down\nM,"2027-01-04..2027-01-06, 2027-01-05"\n'
+    plan = planned(HEAD + "A,1,2027-01-04,M,60\n", machines)
+    (reason,) = reasons(plan)
+    assert (reason.cause, reason.waiting_days) == ("down", pytest.approx(2 + 16 / 24))
+
+
+def test_the_load_starts_with_the_first_week_that_has_working_time():
+    plan = planned(HEAD + "A,1,,M,60\n", calendar={"holidays": "2027-01-04..2027-01-08"})
+    load = load_of(plan)
+    assert (load.mondays, load.planned.tolist()) == ([date(2027, 1, 11)], [[60]])
 
 
 def test_each_late_order_has_its_reason():

@@ -10,8 +10,9 @@ from benchmarks.shops import dispatched_shop
 from benchmarks.steadiness import share_moved
 from core.errors import SolverError
 from core.jobshop.aim import near_until
-from core.jobshop.changes import changes_between
+from core.jobshop.changes import changes_between, later_still
 from core.jobshop.check import check_plan
+from core.jobshop.interruptions import interruption_cautions
 from core.jobshop.keeping import kept, restored
 from core.jobshop.kept_plan import order_keys
 from core.jobshop.plan import ShopPlan
@@ -219,3 +220,19 @@ def test_frozen_hours_hold_through_a_rush_and_a_fresh_plan(yesterday):
     assert next(
         job.end for job in plan.jobs if job.position == last.position
     ) < last.end - timedelta(weeks=1)
+
+
+def test_a_begun_step_that_waits_for_a_machine_that_is_down_is_named():
+    rows, down = "A,10,2027-01-05,10,Mill,30,5", (Down("Cheap", START, START + timedelta(7)),)
+    last = kept(planned(rows))
+    (caution,) = interruption_cautions(planned(rows, last=last, down=down))
+    assert 'down: "A" on "Cheap"' in caution
+    moved = planned(rows, last=last, down=down, pins=(Pin("A", "10", "Dear", False),))
+    assert interruption_cautions(moved) == []
+
+
+def test_a_late_order_that_slips_further_is_told():
+    rows = "A,8,2027-01-01,10,Saw,60,0 | B,16,2027-01-29,10,Saw,60,0"
+    last = kept(planned(rows))
+    now = kept(planned(rows, last=last, rushed=("B",)))
+    assert later_still(changes_between(last, now)) == [("A", 2)]

@@ -10,6 +10,7 @@ from tests.dashboard import (
     search_on,
     searched,
     tables_of,
+    upload,
     with_picks,
     words,
 )
@@ -58,3 +59,33 @@ def test_a_time_without_a_unit_is_settled_by_one_click():
     rerun(labelled(app.button, "Run per part, in seconds").click())
     assert tables_of(app).problem.orders[0].steps[0].places[0].run_min == pytest.approx(0.05)
     assert "but no cuts" in words(rerun(app.switch_page("pages/speeds/view.py")))
+
+
+ROUTED = "order,part,quantity,due,work_centre,run_min\n"
+
+
+def test_the_followed_order_is_kept_by_name_through_a_new_export():
+    app = opened("schedule", orders=f"{ROUTED}A,P,1,2027-01-04,M,6\nB,Q,1,2027-01-04,M,6\n")
+    rerun(labelled(app.selectbox, "Follow an order").select("A P"))
+    upload(app, "orders", f"{ROUTED}C,R,1,2027-01-04,M,6\nA,P,1,2027-01-04,M,6\n")
+    assert labelled(rerun(app).selectbox, "Follow an order").value == "A P"
+
+
+def test_a_working_day_without_a_shift_is_pointed_out():
+    app = opened("schedule", orders=f"{ROUTED}A,P,1,2027-01-04,M,6\n")
+    change = app.session_state["workspace"].change
+    change(shifts="mon-fri 07:00-16:00")
+    assert "No work is planned" not in words(rerun(app))
+    change(working_days=("Mon", "Sat"))
+    assert "No work is planned on Sat" in words(rerun(app))
+
+
+def test_the_dispatch_list_gives_a_feed_with_each_rpm():
+    app = opened(
+        "schedule",
+        orders=f"{ROUTED}A,P,50,,M,10\n",
+        cutters="cutter,edge_cost,change_min\nT,30,0\n",
+        cuts="part,cutter,cut_min,current_rpm,life_min,feed_mm_min\nP,T,8,1000,400,200\n",
+    )
+    settings = next(each.value for each in app.dataframe if "feed" in each.value)
+    assert list(settings.iloc[0][["speed", "feed"]]) == ["1,000 → 1,200 rpm", "200 → 240 mm/min"]

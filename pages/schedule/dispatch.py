@@ -1,0 +1,33 @@
+"""One machine's dispatch list, with the speeds and feeds to set in a table of their own."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from core.exports.sheet import Sheet
+from core.machines.machine import Machine
+from core.milling.costing import Run
+from core.milling.sheets.changes import set_up_sheet
+from pages.widgets.display import current_display
+from pages.widgets.exports import report
+from pages.widgets.results import sheet_table
+
+
+def list_and_speeds(
+    own: Sheet, whole: Sheet, machine: Machine, cutting: Sequence[tuple[str, Run]]
+) -> list[Sheet]:
+    """Gives the sheets to print. The report gets the `whole` shop's list."""
+    listed, speeds = own.without("speeds"), set_up_sheet(cutting, machine, current_display().system)
+    sheet_table(listed, rows=12, printed=whole)
+    if not speeds.columns[0].cells:
+        if cutting:
+            st.caption("Every cut runs at today's speed.")
+        return [listed]
+    st.caption(
+        "Set these speeds and feeds, and leave all other cuts as they are today. They suit this "
+        "plan's dates, so they can differ from order to order, and from those of Speed selection."
+    )
+    sheet_table(speeds, rows=8)
+    # The whole list names them already.
+    report().blocks.pop()
+    return [listed, speeds]
