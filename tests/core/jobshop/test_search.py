@@ -3,6 +3,7 @@ from copy import deepcopy
 from dataclasses import replace
 from datetime import timedelta
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
@@ -17,7 +18,10 @@ from core.jobshop.plan import ShopPlan
 from core.jobshop.planner import first_plan, improved, proved
 from core.jobshop.problem import Problem, Rules
 from core.jobshop.search.annealer import Annealer, Effort
+from core.jobshop.search.arrays import with_own_plan
 from core.jobshop.search.loose.annealer import LooseAnnealer
+from core.jobshop.search.loose.fines import cost_with_fines
+from core.jobshop.search.loose.kernel import shake
 from core.jobshop.search.start import search_from
 from core.jobshop.shop import conforming
 from core.jobshop.timing import score, timed
@@ -124,6 +128,23 @@ def test_no_step_starts_early_when_the_strict_search_takes_over(crowded, seed):
             early.append((bars["ready"] - bars["start"]).max())
     assert max(early) > 60
     assert early[-1] < 1e-5
+
+
+def test_without_heat_no_loose_move_is_taken_that_costs_more(crowded):
+    """The price of a move is exact where it shifts no two steps of one order."""
+    book = crowded.problem.book
+    orders = (replace(o, steps=(step,)) for o in book.orders for step in o.steps)
+    first = first_plan(Problem(replace(book, orders=tuple(orders)), crowded.problem.rules))
+    size = len(first.sequence.tasks)
+    search = LooseAnnealer(first.problem.shop, first.sequence, Effort(work=4e6)).run(1e-9)
+    (loose,), a, costs = search._loose.values(), with_own_plan(search._arrays), []
+    a.random[0] = 1
+    for _ in range(300):
+        # Laying the bars out takes 5 units a task, which leaves work for a few moves.
+        shake(a, loose.queues, np.arange(size), np.zeros(size), 0.0, 5.4 * size + 100)
+        costs.append(cost_with_fines(loose.queues, size))
+    assert np.diff(costs).max() < 1e-9 * costs[0]
+    assert costs[-1] < costs[0]
 
 
 def test_loosening_keeps_the_fixed_steps_first_on_their_machines(crowded):
