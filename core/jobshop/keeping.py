@@ -9,7 +9,6 @@ from .bounds import simple_bound
 from .carrying import carried
 from .check import check_plan
 from .kept_plan import KeptOrder, KeptPlan, KeptStep
-from .outside import away_of
 from .plan import ShopPlan
 from .problem import Problem
 
@@ -28,7 +27,7 @@ def kept(plan: ShopPlan) -> KeptPlan:
         return KeptStep(source.key[1], machine, turns[index], start, haste, left, state)
 
     ends, lates = timing.order_ends.tolist(), timing.late_min.tolist()
-    aways = (away_of(problem, order) for order in problem.book.orders)
+    aways = map(problem.aways.get, range(len(ends)))
     orders = (
         KeptOrder(key, plan.moment(end), late > 0, tuple(map(step, chain.tasks)), away)
         for key, chain, end, late, away in zip(

@@ -36,7 +36,8 @@ class Away:
     step: str
     wait_min: float
     wait_days: float
-    back: datetime
+    since: datetime
+    """The start of the first plan that saw it so."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,7 @@ class Plans:
         moments = [
             *(plan.start for plan in plans),
             *(order.end for plan in plans for order in plan.orders),
-            *(order.away.back for plan in plans for order in plan.orders if order.away),
+            *(order.away.since for plan in plans for order in plan.orders if order.away),
             *(step.start for plan in plans for step in plan.steps.values()),
         ]
         finite = all(math.isfinite(plan.cost) for plan in plans)

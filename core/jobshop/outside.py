@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
 from ..errors import Doubt, quoted, some_of
+from ..machines.timeline import DAY, whole_days
 from ..milling.book import Book, Order
 from ..milling.steps import steps_of
 from ..routings.steps import Step
@@ -17,51 +18,51 @@ if TYPE_CHECKING:
 _WHEN_OVERDUE = Step("", 1, wait_days=1)
 
 
+def aways_in(problem: "Problem") -> dict[int, Away]:
+    """By order. A wait that has been changed starts again."""
+    start, last, found = problem.rules.calendar.start, problem.rules.steering.last, {}
+    known = {each.order: each.away for each in last.orders} if last else {}
+    for number, order in enumerate(problem.book.orders):
+        step = steps_of(order)[0]
+        if step.begun and not step.takes_a_machine and (step.wait_min or step.wait_days):
+            away = Away(step_keys(order)[0], step.wait_min, step.wait_days, start)
+            old = known.get(problem.order_keys[number])
+            same = old and replace(old, since=start) == away and old.since < start
+            found[number] = old if old and same else away
+    return found
+
+
 def with_waits_run_down(problem: "Problem") -> Book:
-    book, last = problem.book, problem.rules.steering.last
-    known = {each.order: each.away for each in last.orders if each.away} if last else {}
-    if not known:
-        return book
-    orders = (
-        _run_down(problem, order, known[key]) if key in known else order
-        for key, order in zip(problem.order_keys, book.orders, strict=True)
-    )
-    return replace(book, orders=tuple(orders))
-
-
-def away_of(problem: "Problem", order: Order) -> Away | None:
-    step = steps_of(order)[0]
-    if step.takes_a_machine or not (step.begun and (step.wait_min or step.wait_days)):
-        return None
-    clock = after(problem.waits_of(step), problem.release_of(order))
-    back = problem.rules.calendar.start + timedelta(seconds=round(60 * clock))
-    return Away(step_keys(order)[0], step.wait_min, step.wait_days, back)
+    orders = [*problem.book.orders]
+    for number, away in problem.aways.items():
+        orders[number] = _run_down(problem, orders[number], away)
+    return replace(problem.book, orders=tuple(orders)) if problem.aways else problem.book
 
 
 def away_notes(problem: "Problem") -> list[str]:
-    found = ((order, away_of(problem, order)) for order in problem.book.orders)
-    names = [f"{quoted(order.name)} on {_day(away.back)}" for order, away in found if away]
-    if not names:
-        return []
+    def named(order: Order) -> str:
+        clock = after(problem.waits_of(steps_of(order)[0]), problem.release_of(order))
+        back = problem.rules.calendar.start + timedelta(minutes=clock)
+        return f"{quoted(order.name)} on {back:%a} {back.day} {back:%b}"
+
+    names = some_of([named(problem.book.orders[number]) for number in problem.aways], 3)
     why = "Its days count from the first plan that saw it sent. Change its wait to correct that."
-    return [Doubt(f"Outside work is taken to be back: {some_of(names, 3)}. {why}")]
+    return [Doubt(f"Outside work is taken to be back: {names}. {why}")] if names else []
 
 
-def _day(moment: datetime) -> str:
-    return f"{moment:%a} {moment.day} {moment:%b}"
-
-
-def _run_down(problem: "Problem", order: Order, known: Away) -> Order:
-    """A wait that has been changed starts again."""
-    now = away_of(problem, order)
-    if not now or replace(now, back=known.back) != known or known.back >= now.back:
-        return order
-    release = problem.release_of(order)
-    back = problem.minutes_to(known.back)
-    if back <= release:
-        back = min(after(problem.waits_of(_WHEN_OVERDUE), release), problem.minutes_to(now.back))
+def _run_down(problem: "Problem", order: Order, away: Away) -> Order:
     step = steps_of(order)[0]
-    steps = (
-        replace(each, left_min=back - release) if each is step else each for each in order.steps
-    )
+    known = away.since < problem.rules.calendar.start and not problem.release_of(order)
+    left = problem.minutes_to(_back(problem, away)) if known else None
+    if left is not None and left <= 0:
+        whole = replace(step, left_min=None)
+        left = min(after(problem.waits_of(each), 0) for each in (_WHEN_OVERDUE, whole))
+    steps = (replace(each, left_min=left) if each is step else each for each in order.steps)
     return replace(order, steps=tuple(steps))
+
+
+def _back(problem: "Problem", away: Away) -> datetime:
+    """By the calendar as it is now, which may have gained holidays."""
+    days = whole_days(replace(problem.rules.calendar, start=away.since))
+    clock = after(((away.wait_days * DAY, days),) if away.wait_days else (), away.wait_min)
+    return away.since + timedelta(minutes=clock)

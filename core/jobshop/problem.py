@@ -22,7 +22,7 @@ from ..routings.steps import Place, Step
 from .aim import aim_of
 from .digests import digest_of
 from .kept_plan import StepKey, order_keys, step_keys
-from .outside import away_notes, with_waits_run_down
+from .outside import away_notes, aways_in, with_waits_run_down
 from .rations import Rations, rations_for
 from .shop import NO_FAMILY, Chain, Mode, Shop, Task, Wait, after
 from .steering import Pin, Steering
@@ -76,6 +76,7 @@ class Problem:
         self.timeline = timeline_of(rules.calendar)
         self.clock = Timeline(rules.calendar.start, (ALL_DAY,) * 7)
         self._days = whole_days(rules.calendar)
+        self.aways = aways_in(self)
         self.book = with_waits_run_down(self)
         self.notes += away_notes(self)
         self.rations = (

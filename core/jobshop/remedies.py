@@ -22,6 +22,7 @@ from .timing import Timing, timed
 EXTRA_MIN = {"overtime": 120, "shift": 480}
 WIDER_BY = 0.1
 _MOST_CENTRES = 2
+_LEAST_SAVING = 1e-4
 _WORTH_SHOWING = 0.998
 _NEARBY, _FURTHER = Effort(seconds=0.5), Effort(seconds=1.0)
 """A loose search finds the large gains, but can end behind its start and so miss the small."""
@@ -78,7 +79,10 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
         )
         remedy = replace(found.pop(), to_buy=stocked.edges_beyond(problem.book.stock))
         found += [remedy] * bool(remedy.to_buy)
-    helping = sorted((each for each in found if each.saving >= 1), key=lambda each: -each.saving)
+    least = max(_LEAST_SAVING * unchanged.total, 1)
+    helping = sorted(
+        (each for each in found if each.saving >= least), key=lambda each: -each.saving
+    )
     if helping and unchanged.total < _WORTH_SHOWING * plan.timing.total:
         days = float(unchanged.late_min.sum()) / DAY
         helping.append(Remedy("none", "", unchanged.late_count, days, 0.0, 0.0))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from core.exports.report import Text
 from core.exports.sheet import Sheet
 from core.machines.machine import Machine
 from core.milling.costing import Run
@@ -15,8 +16,8 @@ from pages.widgets.results import sheet_table
 
 def list_and_speeds(
     own: Sheet, whole: Sheet, machine: Machine, cutting: Sequence[tuple[str, Run]]
-) -> list[Sheet]:
-    """Gives the sheets to print. The report gets the `whole` shop's list."""
+) -> list[Sheet | Text]:
+    """Gives what to print. The report gets the `whole` shop's list."""
     listed, speeds = own.without("speeds"), set_up_sheet(cutting, machine, current_display().system)
     sheet_table(listed, rows=12, printed=whole)
     if not speeds.columns[0].cells:
@@ -30,4 +31,4 @@ def list_and_speeds(
     sheet_table(speeds, rows=8)
     # The whole list names them already.
     report().blocks.pop()
-    return [listed, speeds]
+    return [listed, Text("heading", "Speeds and feeds to set"), speeds]

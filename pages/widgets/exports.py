@@ -47,10 +47,10 @@ def report_button() -> None:
         )
 
 
-def print_button(label: str, title: str, sheets: Sequence[Sheet], file_stem: str) -> None:
+def print_button(label: str, title: str, blocks: Sequence[Sheet | Text], file_stem: str) -> None:
     """On a page of their own."""
     page = Report(title, report().system, report().currency)
-    page.blocks += sheets
+    page.blocks += blocks
     name, icon = f"{file_stem}.html", ":material/print:"
     st.download_button(label, partial(_html, page), name, "text/html", icon=icon, on_click="ignore")
 

@@ -121,7 +121,7 @@ def _remedy_in_words(remedy: Remedy) -> str:
     if remedy.kind == "speeds":
         return f"Largest change {100 * WIDER_BY:g} points wider"
     if remedy.kind == "stock":
-        return f"Buy {edges_in_words(remedy.to_buy)}"
+        return "More tools in stock"
     if remedy.kind == "shift":
         return f"{remedy.centre}: another shift"
     return f"{remedy.centre}: {EXTRA_MIN['overtime'] / 60:g} h overtime a day"

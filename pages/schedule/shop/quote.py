@@ -43,7 +43,7 @@ def quote_panel(plan: ShopPlan, outlook: Outlook, *, settled: bool) -> None:
         offer, name = (met, "requested quote") if met else (first, "quote")
         results.plain_cautions(_side_effects(plan, outlook, offer, name))
         results.finding(f"Its steps for the {'requested' if met else 'earliest'} date:")
-        results.sheet_table(steps_sheet([offer.job], offer.job.steps))
+        results.sheet_table(steps_sheet([offer.job], offer.job.steps).without("order", "part"))
 
 
 def _figures(quote: Quote, met: Offer | None, start: datetime) -> list[Figure]:

@@ -36,6 +36,8 @@ def late_orders(plan: ShopPlan, *, settled: bool) -> None:
                 st.caption(WAITING)
             elif helping := remembered(remedies, plan):
                 results.sheet_table(sheets.remedies_sheet(helping))
+                for to_buy in filter(None, (each.to_buy for each in helping)):
+                    results.plain_finding(f"The tools to buy: {sheets.edges_in_words(to_buy)}.")
                 st.caption(
                     "Each is planned again on its own, and lasts for the whole plan. "
                     "That search is short, so in a large shop the real saving may be higher."
@@ -88,7 +90,7 @@ def timeline(plan: ShopPlan) -> None:
         "Click a bar to follow its order. Times when no machine works are left out of short views."
     )
     if job:
-        results.sheet_table(sheets.steps_sheet(plan.jobs, job.steps))
+        results.sheet_table(sheets.steps_sheet(plan.jobs, job.steps).without("part", "speeds"))
 
 
 def _windows(plan: ShopPlan, job: RoutedJob | None) -> dict[str, Window]:

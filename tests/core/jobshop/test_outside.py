@@ -1,12 +1,14 @@
 """Five working days at the plater, and then an hour of sawing. The start is a Monday at eight."""
 
-from datetime import timedelta
+from dataclasses import replace
+from datetime import date, timedelta
 
 import pytest
 
 from core.jobshop.check import check_plan
 from core.jobshop.keeping import kept, restored
 from core.jobshop.planner import first_plan
+from core.jobshop.problem import Problem
 from core.jobshop.quote import like
 
 from .test_steering import START, problem_of
@@ -45,6 +47,13 @@ def test_the_day_of_return_holds_from_one_export_to_the_next():
 )
 def test_the_wait_where_the_last_plan_does_not_settle_it(before, day, days, end):
     assert end_of(planned(day, planned(0, status=before), days)) == end
+
+
+def test_a_holiday_that_is_given_later_still_counts():
+    problem = planned(2, planned(0)).problem
+    calendar = replace(problem.rules.calendar, holidays=(date(2027, 1, 5),))
+    plan = first_plan(Problem(problem.book, replace(problem.rules, calendar=calendar)))
+    assert end_of(check_plan(plan)) == "Tue 12 09:00"
 
 
 def test_such_a_plan_is_restored_and_a_quote_waits_in_full():
