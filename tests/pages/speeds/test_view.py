@@ -223,11 +223,12 @@ def test_edges_of_unknown_life_are_neither_none_nor_enough():
 
 def test_a_change_that_wrong_guesses_would_undo_is_left_off_the_list():
     """An edge costs 12 minutes, so 36 minutes of life is the cheapest. Today it is 44."""
-    cuts = "part,cutter,cut_min,current_rpm,life_min\nLid,Mill,2,3000,44\nLid,Tap,1,400,900\n"
-    app = with_picks(opened("speeds", **LID | {"cuts": cuts}), {"panel:unchanged": True})
+    cuts = "part,cutter,cut_min,current_rpm,life_min\nLid,Mill,2,3000,44\nLid,Drill,1,400,900\n"
+    tables = LID | {"cuts": cuts, "cutters": LID["cutters"].replace("Tap", "Drill")}
+    app = with_picks(opened("speeds", **tables), {"panel:unchanged": True})
     listed, left = (each.value for each in app.dataframe[:2])
     assert ([*listed["cutter"]], [*left["why"]]) == (
-        ["Tap"],
+        ["Drill"],
         ["+5% pays only if the guesses are right"],
     )
 
