@@ -39,6 +39,8 @@ _VERDICTS = {
     "same": "Dynamic cycle times change nothing.",
 }
 
+_IDLE_REPAIRS = "No station fails, so --mttr-min changes nothing. Give --mttf-min too."
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add, usual = parser.add_argument, RunLength()
@@ -75,6 +77,7 @@ def run(options: argparse.Namespace) -> Report:
         return compare([plan.trial if plan else trial], length, runner)[0], plan
 
     (result, plan), seconds = timed(solve)
+    fails = any(station.mttf_min < math.inf for station in line.stations)
     fields = {
         "groups": _groups(result.trial.balance),
         "parts_simulated": result.parts_simulated,
@@ -86,6 +89,7 @@ def run(options: argparse.Namespace) -> Report:
         "plan": plan and _plan_fields(plan),
         "notes": [
             *line.notes,
+            *[_IDLE_REPAIRS] * (options.mttr_min is not None and not fails),
             *map(Doubt, result.cautions),
             *(plan_cautions(plan) if plan else ()),
         ],

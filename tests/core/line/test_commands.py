@@ -32,3 +32,9 @@ def test_a_file_of_fixed_stations_with_one_replication(capsys, tmp_path):
 )
 def test_bad_flags_exit_with_2(capsys, flags):
     assert command(capsys, "line", *flags)[0] == 2
+
+
+@pytest.mark.parametrize("mttf", ["inf", "600"])
+def test_a_repair_time_without_failures_is_pointed_out(capsys, mttf):
+    found = command_json(capsys, "line", "--parts", 100, "--mttf-min", mttf, "--mttr-min", 30)
+    assert any("changes nothing" in note for note in found["notes"]) == (mttf == "inf")
