@@ -16,7 +16,7 @@ from ..book import Book, Cut, Order, PaperOrder
 from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter, unlisted_cutter
 from .cuts import CutList, cut_from, cutter_named, is_placeholder, part_among
 from .cutters import PAPER_KEYS, cutters_in, stock_in
-from .known_parts import names_known
+from .known_parts import names_known, near_misses
 from .layouts import ORDERS, PARTS
 from .priorities import factors_for
 from .routed import Routings, with_cuts, without_any_run
@@ -95,7 +95,8 @@ def assemble_book(
     book = Book(tuple(made), file=orders.file)
     used = {cutter.name for cutter in book.cutters}
     stock = tuple((name, edges) for name, edges in stock_in(cutters).items() if name in used)
-    return replace(book, notes=(*notes, *assembly.notes(book)), stock=stock)
+    missed = near_misses((order.part for order in made), (routings, cuts, parts))
+    return replace(book, notes=(*notes, *assembly.notes(book), *missed), stock=stock)
 
 
 @dataclass

@@ -1,7 +1,9 @@
 """The parts that a book's other tables describe."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
+from ...errors import Doubt, quoted, some_of
+from ...machines.machine import bare_name
 from ...routings.tables.layout import ROUTINGS
 from ...tables.samples import is_sample
 from ...tables.table import Known, Layout, Table
@@ -16,6 +18,20 @@ def names_known(tables: Mapping[Layout, Table], reading: Layout) -> Known:
     rows = (row for table in describing for row in table.rows if not is_placeholder(row))
     parts = _Parts(row.values["part"].casefold() for row in rows if "part" in row.values)
     return {"part": parts} if parts and reading is ORDERS else {}
+
+
+def near_misses(ordered: Iterable[str], tables: Iterable[Table]) -> Iterator[Doubt]:
+    """Rows that no order uses, for a part that is all but an order's."""
+    names = dict.fromkeys(filter(None, ordered))
+    exact, spellings = {*map(str.casefold, names)}, {bare_name(name): name for name in names}
+    for table in tables:
+        own = dict.fromkeys(row.values["part"] for row in table.rows if "part" in row.values)
+        near = (n for n in own if n.casefold() not in exact and bare_name(n) in spellings)
+        if pairs := [f"{quoted(name)} for {quoted(spellings[bare_name(name)])}" for name in near]:
+            yield Doubt(
+                f"{table.file}: Not used, as the part is spelt otherwise than in the orders: "
+                f"{some_of(pairs, 3)}. If it is the same part, spell it alike."
+            )
 
 
 class _Parts:

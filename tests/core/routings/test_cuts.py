@@ -42,3 +42,12 @@ def test_any_part_with_a_routing_can_be_quoted_and_with_its_fullest():
     assert {name: order and order.name for name, order in found.items()} == {"P": "A", "New": None}
     steps = order_of("New", 7, tables).steps
     assert [(each.quantity, each.places[0].run_min) for each in steps] == [(7, 3), (7, 2)]
+
+
+@pytest.mark.parametrize(
+    ("part", "doubted"), [("BR 220", True), ("br-220", False), ("BR-22", False)]
+)
+def test_cuts_for_a_part_that_is_spelt_otherwise_are_not_quietly_left_out(part, doubted):
+    cuts = f"part,cutter,cut_min,current_rpm\n{part},T,1,900"
+    book = book_from(ORDER.replace(",P,", ",BR-220,"), cutters=TOOLS, cuts=cuts)
+    assert any("spelt otherwise" in each for each in doubts_among(book.notes)) == doubted
