@@ -36,6 +36,9 @@ class Cut:
     nc_tool: str = ""
     nc_lines: str = ""
     nc_inch: bool = False
+    nc_rpm: float | None = None
+    nc_clamp_rpm: float = math.inf
+    """Both under G96, where a change may take the first up to the second."""
     other_min: float = 0.0
     """What the same edge cuts in the same part at other speeds."""
     part: str = ""

@@ -64,7 +64,7 @@ def _remarks(each: CutRun, machine: Machine) -> Iterator[str]:
         yield "Cuts that seem to take more power today than their machine has"
     if each.parts_per_edge is not None and each.parts_per_edge < 1:
         yield "Cuts that outlast their edge, which is changed within the part"
-    if each.share > 1 and not rpm and machine.max_rpm < math.inf:
+    if each.share > 1 and not (rpm or cut.nc_rpm) and machine.max_rpm < math.inf:
         yield "Cuts sped up with no check on rpm, as only their cutting speed is given"
     if each.share > 1 and not cut.load_pct and machine.power_kw < math.inf:
         if not (rpm and kw_per_rpm(cut.cutter, cut.feed_mm_rev)):

@@ -88,7 +88,7 @@ def run(options: argparse.Namespace) -> Report:
         ]
         named = each_with_a_part(matched)
         notes += doubts_in_matching(Table(CUTS), named, names)
-        _write(Path(options.write_cuts), with_programs(Table(CUTS), named, timing.minutes))
+        _write(Path(options.write_cuts), with_programs(Table(CUTS), named, timing.minutes)[0])
     summary = [*(_in_words(*each, timing) for each in matched), how_far_off(programs, timing)]
     return Report(
         {**_fields(matched, timing), "solve_seconds": seconds, "notes": notes},

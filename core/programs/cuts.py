@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
-from .lines import lines_in_words
+from .lines import holds_a_variable, lines_in_words
 from .path import Path
 from .reading.source import Source
 from .reading.tools import makes_threads
@@ -41,6 +41,9 @@ class ProgramCut:
     incomplete: bool = False
     lines: str = ""
     """Where its S and F stand."""
+    high_rpm: float | None = None
+    clamp_rpm: float | None = None
+    """Both under G96. It runs above the first for as much of its time as may be clamped."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,6 +132,8 @@ def cuts_of(
         lines = [lines_in_words(c, words[c][key], used[c][0], sources, home) for c in words]
         if "every F" in lines[1] and found.positioning.any():
             lines[1] += ", but for positioning"
+        if variables := [c for c in words if holds_a_variable(c, words[c][key], sources)]:
+            lines.append(f"a variable sets {' and '.join(variables)}")
         if shared := [c for c in words if np.isin(words[c][key], twice[c]).any()]:
             lines.append(f"another cut runs on the same {' and '.join(shared)}")
         yield _cut(key[0], path, rows, settings[key], key[0] in incomplete, lines)
@@ -159,4 +164,12 @@ def _cut(
         THREAD if threads else CLAMP if clamped > _MOST_CLAMPED else "",
         incomplete or not path.rpm[rows].all(),
         "; ".join(filter(None, lines)),
+        _high_rpm(path.rpm[rows], weights) if by_surface else None,
+        min((each.clamp_rpm for each in settings if by_surface and each.clamp_rpm), default=None),
     )
+
+
+def _high_rpm(rpm: Floats, weights: Floats) -> float:
+    order = rpm.argsort()
+    below = weights[order].cumsum()
+    return float(rpm[order[below.searchsorted((1 - _MOST_CLAMPED) * below[-1])]])

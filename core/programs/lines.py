@@ -1,5 +1,6 @@
 """In words, the lines that hold a cut's S and F."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,6 +14,11 @@ _MOST_LISTED = 8
 def place_of(address: int, sources: Sequence[Source]) -> str:
     file, index = file_and_index(address)
     return f"{sources[file].name}, line {index + 1}"
+
+
+def holds_a_variable(letter: str, addresses: Ints, sources: Sequence[Source]) -> bool:
+    places = map(file_and_index, addresses[:_MOST_LISTED].tolist())
+    return any(re.search(rf"(?<![A-Z]){letter}[#[]", sources[file].lines[n]) for file, n in places)
 
 
 def lines_in_words(

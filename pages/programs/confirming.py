@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.errors import some_of
 from core.exports.sheet import Sheet, SheetColumn
 from core.milling.tables.layouts import ORDERS
 from core.milling.tables.tooling import CUTS
@@ -19,7 +20,7 @@ from pages.order_book.book_inputs import book_tables, what_is_missing
 from pages.shell.navigation import HOME, SPEEDS
 from pages.widgets.display import counted, current_display
 from pages.widgets.exports import report
-from pages.widgets.results import column_config
+from pages.widgets.results import column_config, plain_finding
 from pages.widgets.tables.panel import waiting_changes
 
 from .desk import Desk
@@ -130,7 +131,7 @@ def taking(matched: Matched, cycles: Mapping[str, float]) -> None:
         )
         return
     cuts = tables.entered[CUTS]
-    new = with_programs(cuts, matched, cycles)
+    new, converted = with_programs(cuts, matched, cycles, tables.problem.cutters)
     going = [row.values for row in replaced_by(cuts, matched)]
     count = len(new.rows) - len(cuts.rows) + len(going)
     if count and _same_rows(cuts, new):
@@ -145,6 +146,12 @@ def taking(matched: Matched, cycles: Mapping[str, float]) -> None:
         st.button(label, type="primary", disabled=not count, on_click=partial(tables.enter, new))
         if replaced := sum("cut_min" in values for values in going):
             st.caption(f"They replace {counted(replaced, 'earlier cut')}, whose lives are kept.")
+    if converted:
+        plain_finding(
+            f"These now run at another speed, so their lives are converted by Taylor's law: "
+            f"{some_of(converted)}. Correct each life when you have seen it, and its step's run "
+            "in your ERP system."
+        )
 
 
 def _same_rows(first: Table, second: Table) -> bool:
@@ -159,7 +166,7 @@ def download_button(matched: Matched, cycles: Mapping[str, float]) -> None:
     named = each_with_a_part(matched)
     st.download_button(
         "These cuts (CSV)",
-        lambda: table_to_csv(with_programs(Table(CUTS), named, cycles), system),
+        lambda: table_to_csv(with_programs(Table(CUTS), named, cycles)[0], system),
         "cuts.csv",
         "text/csv",
         icon=":material/download:",

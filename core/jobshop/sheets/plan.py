@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from ...errors import some_of
 from ...exports.sheet import Sheet, SheetColumn, money_column
 from ...milling.sheets.columns import order_columns, speeds_in_words
 from ...scheduling.sheets import to_minute
@@ -125,10 +124,6 @@ def _remedy_in_words(remedy: Remedy) -> str:
     if remedy.kind == "shift":
         return f"{remedy.centre}: another shift"
     return f"{remedy.centre}: {EXTRA_MIN['overtime'] / 60:g} h overtime a day"
-
-
-def edges_in_words(to_buy: Sequence[tuple[str, int]]) -> str:
-    return some_of([f"{edges:,} edge{'s' * (edges > 1)} of {name}" for name, edges in to_buy])
 
 
 def _days_late(jobs: Sequence[RoutedJob]) -> SheetColumn:

@@ -19,6 +19,7 @@ SPINDLE_TOP, SPINDLE_LOW, POWER = "Top rpm", "Lowest rpm", "Spindle power"
 RANGE, CHATTER, LARGEST_CHANGE = "The cutter's range", "Chatter", "Largest change"
 FIXED, NO_CUTTER, NO_LIFE = "Marked fixed", "Cutter unknown", "Life unknown"
 NO_DIAMETER, INCOMPLETE = "Diameter unknown", "Program incomplete"
+CLAMP = "The rpm clamp"
 
 _ROUNDING = 1e-9
 _UNPROVEN_PERCENTS = 25, 400
@@ -60,6 +61,7 @@ class Limits:
     change: Floats
     spindle_low: Floats
     spindle_top: Floats
+    clamp: Floats
     power: Floats
     range_low: Floats
     range_top: Floats
@@ -71,6 +73,7 @@ class Limits:
             SPINDLE_TOP: above > self.spindle_top,
             SPINDLE_LOW: below < self.spindle_low,
             FIXED: self.held & (shares != 1),
+            CLAMP: above > self.clamp,
             POWER: new & (above > self.power),
             RANGE: new & ((above > self.range_top) | (below < self.range_low)),
             CHATTER: new & self._chattering(shares),
@@ -105,12 +108,15 @@ def limits_of(placed: Sequence[Placed], costing: Costing) -> Limits:
                 (costing.max_change or 0) if cut.proven else math.inf,
                 machine.min_rpm / rpm if rpm else 0,
                 machine.max_rpm / rpm if rpm else math.inf,
+                max(min(cut.nc_clamp_rpm, machine.max_rpm) / cut.nc_rpm, 1)
+                if cut.nc_rpm
+                else math.inf,
                 power,
                 (cutter.min_speed_m_min or 0) / speed if speed else 0,
                 (cutter.max_speed_m_min or math.inf) / speed if speed else math.inf,
             )
         )
-    held, proven, *shares = np.array(rows).reshape(-1, 8).T[:, :, None]
+    held, proven, *shares = np.array(rows).reshape(-1, 9).T[:, :, None]
     return Limits(placed, held > 0, proven > 0, *shares)
 
 

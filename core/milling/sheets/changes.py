@@ -1,6 +1,7 @@
 """The list of speed changes, for the page and for the machine."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -95,7 +96,9 @@ def _edit(move: Move) -> str:
     cut = move.cut
     if not cut.nc_lines:
         return ""
-    if "S in lines" in cut.nc_lines:
+    if "a variable sets S" in cut.nc_lines:
+        what = f"Multiply the value for S by {move.share:.2f}"
+    elif "S in lines" in cut.nc_lines:
         # They may differ, and the cut's speed is then their average, which stands in no line.
         what = f"Multiply each S by {move.share:.2f}"
     elif cut.given_speed_m_min:
@@ -104,6 +107,8 @@ def _edit(move: Move) -> str:
     else:
         what = f"Write S{dialled_rpm(move.after.rpm or 0)} for S{cut.rpm:.0f}"
     feeds = f", and multiply each F by {move.share:.2f}" * ("F in line" in cut.nc_lines)
+    if shared := re.search("runs on the same (S and F|S|F)", cut.nc_lines):
+        what = f"First give this cut its own {shared[1]}. Then {what[0].lower()}{what[1:]}"
     return f"{': '.join(filter(None, (cut.nc_tool, cut.nc_lines)))}. {what}{feeds}."
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from ...errors import some_of
 from ...exports.sheet import SheetColumn, measure_column
 from ...units import SPEED, TABLE_FEED, System
 from ..costing import CutRun, Run
@@ -23,16 +24,24 @@ def table_feed(each: CutRun) -> float:
 
 def speeds_in_words(run: Run) -> str:
     """Each cut that does not run as it does today."""
-    words = "; ".join(
-        f"{each.cut.cutter.name} {each.percent:.0f}%"
-        + (f", {dialled_rpm(each.rpm):,} rpm" if each.rpm else "")
-        for each in changed_cuts(run)
-    )
-    return f"Rpm and feed: {words}" if words else "As today"
+    return "; ".join(map(_setting_in_words, changed_cuts(run))) or "As today"
+
+
+def _setting_in_words(each: CutRun) -> str:
+    words = [f"{each.cut.cutter.name} {each.percent:.0f}%"]
+    words += [f"{dialled_rpm(each.rpm):,} rpm"] if each.rpm else []
+    if each.cut.proven:
+        per_turn = each.cut.given_feed_mm_rev or not each.cut.rpm
+        words.append("same feed per turn" if per_turn else f"feed per minute {each.percent:.0f}%")
+    return ", ".join(words)
 
 
 def changed_cuts(run: Run) -> list[CutRun]:
     return [each for each in run.cuts if each.share != 1 or not each.cut.proven]
+
+
+def edges_in_words(to_buy: Sequence[tuple[str, int]]) -> str:
+    return some_of([f"{edges:,} edge{'s' * (edges > 1)} of {name}" for name, edges in to_buy])
 
 
 def order_columns(runs: Sequence[Run]) -> tuple[SheetColumn, ...]:

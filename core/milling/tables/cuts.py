@@ -14,7 +14,8 @@ from ..cutter import BUILT_IN_CUTTER, Cutter, is_a_tap, unlisted_cutter
 from .tooling import CUTS
 
 _EITHER = (("life_parts", "life_min"), ("current_feed_mm_min", "current_feed_mm_rev"))
-_COPIED = "fixed", "step", "incomplete", "around_min", "nc_tool", "nc_lines", "nc_inch", "other_min"
+_COPIED: tuple[str, ...] = "fixed", "step", "incomplete", "around_min", "other_min"
+_COPIED += "nc_tool", "nc_lines", "nc_inch", "nc_rpm", "nc_clamp_rpm"
 
 
 def part_among(part: str, known: Container[str]) -> str | None:

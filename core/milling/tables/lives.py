@@ -10,7 +10,7 @@ from ..book import Book, Cut, PaperOrder
 from .cuts import edge_of
 from .tooling import CUTS
 
-_SCALED = "current_rpm", "current_speed_m_min", "current_feed_mm_min", "load_pct"
+_SCALED = "current_rpm", "current_speed_m_min", "current_feed_mm_min", "load_pct", "nc_rpm"
 
 
 def with_life(
@@ -40,11 +40,11 @@ def with_life(
             if keep and index in indices:
                 values |= {key: values[key] * share for key in _SCALED if key in values}
                 values["cut_min"] /= share
-            rows[index] = Row(row.number, _within_limits(values))
+            rows[index] = Row(row.number, within_limits(values))
     return replace(cuts, rows=tuple(rows), file=edited_name(cuts))
 
 
-def _within_limits(values: dict[str, Any]) -> dict[str, Any]:
+def within_limits(values: dict[str, Any]) -> dict[str, Any]:
     return {
         key: min(max(float(f"{value:.8g}"), CUTS[key].least), CUTS[key].most)
         if isinstance(value, float)

@@ -104,6 +104,15 @@ CUTS = Layout(
             "text",
         ),
         Column("nc_lines", "NC lines", "Where its S and F stand.", "text"),
+        Column(
+            "nc_rpm",
+            "NC rpm under G96",
+            "It runs faster than this for a quarter of its time.",
+            least=1e-3,
+        ),
+        Column(
+            "nc_clamp_rpm", "NC clamp (rpm)", "No change takes the rpm before past it.", least=1
+        ),
         Column("nc_inch", "NC in inches", "yes: its S is in ft/min under G96.", "yes_no"),
         Column(
             "incomplete",

@@ -2,11 +2,12 @@
 
 import textwrap
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ...errors import Doubt, quoted, some_of
+from ...milling.cutter import Cutter
 from ...milling.steps import RUN_TOLERANCE
 from ...milling.tables.cuts import is_placeholder
 from ...milling.tables.layouts import ORDERS, PARTS
@@ -19,12 +20,12 @@ from ...tables.table import FIRST_ROW, Layout, Row, Table
 from ..cuts import ProgramCut
 from ..matching import Match, Names, cutter_name
 from ..program import Program
+from .carrying import with_what_was_said
 
 Matched = Sequence[tuple[Program, Match]]
 Values = dict[str, Any]
 
 FROM_PROGRAMS = "NC programs"
-_LIVES = "life_parts", "life_min"
 
 
 def names_in(tables: Mapping[Layout, Table]) -> Names:
@@ -60,20 +61,16 @@ def is_usable(cut: ProgramCut, match: Match) -> bool:
     return len(given) > 1 and all(_fits(key, value) for key, value in given.items())
 
 
-def with_programs(cuts: Table, matched: Matched, cycles: Mapping[str, float]) -> Table:
+def with_programs(
+    cuts: Table, matched: Matched, cycles: Mapping[str, float], cutters: Iterable[Cutter] = ()
+) -> tuple[Table, list[str]]:
     """They take the place of their own earlier rows and of their step's typed ones.
 
-    What the shop has said of a tool's life stays.
+    What the shop has said of a tool stays. The list names those whose lives were converted.
     """
-    new = [v for p, match in matched if match.part for v in _rows(p, match, cycles[p.name])]
-    going = replaced_by(cuts, matched)
-    said = {_tool_key(row.values): row.values for row in reversed(going)}
-    for values in new:
-        before = said.get(_tool_key(values), {})
-        values |= {key: before[key] for key in _LIVES if key in before}
-        values |= {"fixed": True} if before.get("fixed") else {}
-        if before.get("load_pct") and before.get("current_rpm") == values.get("current_rpm"):
-            values["load_pct"] = before["load_pct"]
+    read = [v for p, match in matched if match.part for v in _rows(p, match, cycles[p.name])]
+    going, named = replaced_by(cuts, matched), {each.name: each for each in cutters}
+    new, converted = with_what_was_said(read, [row.values for row in going], named)
     numbers = {row.number for row in going}
     kept = [row for row in cuts.rows if row.number not in numbers]
     first = max((row.number for row in cuts.rows), default=FIRST_ROW - 1) + 1
@@ -83,7 +80,7 @@ def with_programs(cuts: Table, matched: Matched, cycles: Mapping[str, float]) ->
         file=edited_name(cuts) if own else FROM_PROGRAMS,
         rows=(*kept, *(Row(number, values) for number, values in enumerate(new, first))),
         faults=tuple(fault for fault in cuts.faults if fault.row not in numbers),
-    )
+    ), converted
 
 
 def each_with_a_part(matched: Matched) -> Matched:
@@ -119,7 +116,10 @@ def doubts_in_matching(cuts: Table, matched: Matched, names: Names) -> Iterator[
     for key in (key for key in new if counts[key] > 1):
         files = some_of([file for *place, file in places if tuple(place) == key])
         where = quoted(new[key]) + (f", step {key[1]}" if key[1] else "")
-        yield Doubt(f"Each {where} is taken to need all of these, one after another: {files}.")
+        yield Doubt(
+            f"Each {where} is taken to need all of these, one after another: {files}. "
+            "A new revision replaces the old one only under the same file name."
+        )
     for program, match in (each for each in matched if each[1].part):
         steps = [*names.steps.get(match.part, ())]
         if steps and match.step and not any(same_step(each, match.step) for each in steps):
@@ -143,10 +143,6 @@ def doubts_in_matching(cuts: Table, matched: Matched, names: Names) -> Iterator[
             )
 
 
-def _tool_key(values: Mapping[str, Any]) -> tuple[str, str]:
-    return values.get("part", "").casefold(), values.get("cutter", "").casefold()
-
-
 def _speed(cut: ProgramCut) -> Values:
     given = {"current_rpm": cut.rpm, "current_speed_m_min": cut.speed_m_min}
     return {key: value for key, value in given.items() if value}
@@ -165,6 +161,8 @@ def _rows(program: Program, match: Match, cycle_min: float) -> Iterator[Values]:
             "around_min": around / len(cuts) / match.parts_per_run,
             "current_feed_mm_min": cut.feed_mm_min,
             "current_feed_mm_rev": cut.feed_mm_rev,
+            "nc_rpm": cut.high_rpm,
+            "nc_clamp_rpm": cut.clamp_rpm,
             **_speed(cut),
         }
         texts = {

@@ -10,6 +10,7 @@ from core.jobshop.reasons import reasons
 from core.jobshop.remedies import remedies
 from core.jobshop.sheets import plan as sheets
 from core.machines.calendar import start_of_week
+from core.milling.sheets.columns import edges_in_words
 from pages.widgets import results
 from pages.widgets.choices import choice, open_panel, pick
 from pages.widgets.display import counted
@@ -37,7 +38,7 @@ def late_orders(plan: ShopPlan, *, settled: bool) -> None:
             elif helping := remembered(remedies, plan):
                 results.sheet_table(sheets.remedies_sheet(helping))
                 for to_buy in filter(None, (each.to_buy for each in helping)):
-                    results.plain_finding(f"The tools to buy: {sheets.edges_in_words(to_buy)}.")
+                    results.plain_finding(f"The tools to buy: {edges_in_words(to_buy)}.")
                 st.caption(
                     "Each is planned again on its own, and lasts for the whole plan. "
                     "That search is short, so in a large shop the real saving may be higher."

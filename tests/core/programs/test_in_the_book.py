@@ -27,7 +27,7 @@ def matched(body="G1 X300. F100.", name="lid.nc", step="", count=1):
 
 
 def cuts_from(typed=TYPED, **how):
-    return with_programs(table_from(typed, CUTS), matched(**how), {"lid.nc": 5.0})
+    return with_programs(table_from(typed, CUTS), matched(**how), {"lid.nc": 5.0})[0]
 
 
 def advice_on(cuts, routings=None):
@@ -49,8 +49,8 @@ def test_they_replace_the_typed_cuts_of_their_part_and_keep_its_lives():
 
 
 def test_a_program_that_is_taken_again_replaces_only_itself():
-    other = with_programs(cuts_from(), matched(name="side 2.nc"), {"side 2.nc": 4.0})
-    again = with_programs(other, matched("G1 X100. F100."), {"lid.nc": 2.0})
+    other = with_programs(cuts_from(), matched(name="side 2.nc"), {"side 2.nc": 4.0})[0]
+    again = with_programs(other, matched("G1 X100. F100."), {"lid.nc": 2.0})[0]
     assert sorted(row.values["cut_min"] for row in again.rows) == [1, 2, 3]
     (doubt,) = doubts_in_matching(other, matched(), Names())
     assert "all of these" in doubt
@@ -68,7 +68,7 @@ def test_a_new_surface_speed_is_in_the_programs_own_units():
     found = program("O1\nG20\nG50 S4000\nT0101\nG96 S450 M3\nG0 X2. Z0.\nG1 Z-9. F.01\nM30")
     match = Match("Lid", "", 1, {found.cuts[0].tool: "Mill"})
     _, advice = advice_on(
-        with_programs(table_from(TYPED, CUTS), [(found, match)], {"part.nc": 2.0})
+        with_programs(table_from(TYPED, CUTS), [(found, match)], {"part.nc": 2.0})[0]
     )
     assert edits_in_words(advice.listed)[0].endswith("S in line 5. Write S540 for S450.")
 
