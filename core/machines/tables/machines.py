@@ -180,7 +180,9 @@ MACHINES = Layout(
             least=0.01,
             most=1e5,
             aliases=("spindle_power", "max_power"),
-            clue=has(r"power, \w*leistung, puissance, potencia, potenza, \w*vermogen, motor"),
+            clue=has(
+                r"power, \w*leistung, puissance, potencia, potenza, \w*vermogen, motor, hp, kw"
+            ),
         ),
         Column(
             "status",

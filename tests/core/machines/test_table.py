@@ -50,3 +50,9 @@ def test_a_count_makes_numbered_machines_that_are_alike(heading):
 def test_a_count_that_cannot_be_meant_is_refused(rows, cause):
     with pytest.raises(InputError, match=cause):
         machines_in(table_from(f"machine,machine_count\n{rows}", MACHINES))
+
+
+@pytest.mark.parametrize(("heading", "kw"), [("HP", 22.371), ("kW", 30)])
+def test_a_bare_unit_of_power_heads_the_power(heading, kw):
+    (machine,), _ = machines_in(table_from(f"Machine,{heading}\nVF2,30", MACHINES))
+    assert machine.power_kw == pytest.approx(kw, abs=0.001)
