@@ -9,12 +9,13 @@ from core.jobshop.outlook import Outlook, Prospect
 from core.jobshop.plan import ShopPlan
 from core.jobshop.sheets import briefing as sheets
 from core.jobshop.supplies import run_outs
-from core.milling.costing import without_a_life
+from core.milling.costing import edges_by_cutter, without_a_life
 from core.milling.settings import BOOK
 from core.milling.shared.choices import NO_LIFE
 from core.milling.sheets.changes import changes_sheet
 from core.milling.steps import has_open_cuts
 from core.scheduling.punctuality import punctuality_of
+from pages.order_book.speed_rules import purchase_cautions
 from pages.schedule import inputs, news, risk
 from pages.schedule.shop.headline import punctuality_sentence
 from pages.schedule.shop.progress import search_state
@@ -22,8 +23,9 @@ from pages.schedule.shop.searching import search_of
 from pages.schedule.shop.sections import bottleneck_sentence
 from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import ORDER_BOOK, PROGRAMS, SCHEDULE, SPEEDS
-from pages.speeds.headline import answer_sentence, plan_cautions
+from pages.speeds.headline import answer_sentence, cautions_on_cuts, plan_cautions, rough
 from pages.speeds.inputs import answer_of, limit_of
+from pages.speeds.stock import what_buying_would_save
 from pages.widgets import results
 from pages.widgets.display import counted, current_display
 from pages.widgets.exports import report
@@ -106,6 +108,7 @@ def _cutters(outlook: Outlook) -> None:
     checked = dict(book.stock).keys() - without_a_life(run for _, run in runs)
     if found := run_outs(runs, book.stock):
         results.sheet_table(sheets.run_outs_sheet(found), rows=_ROWS)
+    purchase_cautions(edges_by_cutter(run for _, run in runs))
     known = checked | {each.cutter for each in found}
     enough = "is enough, even if edges last a quarter less."
     if book.stock and (unknown := len({each.name for each in book.cutters} - known)):
@@ -130,7 +133,13 @@ def _speeds() -> None:
     if advice.listed:
         best = sorted(advice.listed, key=lambda each: -each.saving)[:_SPEED_CHANGES]
         results.sheet_table(changes_sheet(best, current_display().system))
+        if rest := [each for each in advice.listed if each not in best]:
+            amount = sum(each.saving for each in rest)
+            effect = f"{'Saved' if amount >= 0 else 'Lost'} by {counted(len(rest), 'more change')}"
+            results.finding(f"{effect}: {rough(abs(amount))}.")
+    what_buying_would_save(plan)
     plan_cautions(plan, advice)
+    cautions_on_cuts(plan)
     asked = any(each.held_by == NO_LIFE for each in advice.left) and not advice.listed
     _leads_to(
         SPEEDS, "Say how long your edges last" if asked else "All changes, and the trial sheet"

@@ -18,9 +18,14 @@ from pages.widgets.display import counted, current_display, no_math
 from pages.widgets.exports import report
 from pages.widgets.results import plain_finding, sheet_table
 
-from .headline import rough, weightiest_guess
+from .headline import cautions_on_cuts, rough, weightiest_guess
 from .lives import ask_for_lives, trial_results
+from .stock import what_buying_would_save
 
+_NOT_ALL_AT_WORST = (
+    "The range of the saving has all lives off in one direction. At worst has each off against "
+    "its own change, so that column adds up to less."
+)
 _HOW_TO_TRY = (
     "Change rpm and feed together, and start on a new edge. Stop if it chatters, the finish "
     "suffers or the spindle load passes 100%. Count the parts until you would change the edge."
@@ -30,15 +35,19 @@ _HOW_TO_TRY = (
 def change_list(plan: SpeedPlan, advice: Advice) -> None:
     if advice.listed:
         sheet_table(changes_sheet(advice.listed, current_display().system), rows=10)
+        if sum(each.least_saving for each in advice.listed) < advice.listed_low - 1:
+            st.caption(_NOT_ALL_AT_WORST)
         if edits := edits_in_words(advice.listed):
             plain_finding("\n".join(["The lines to edit:", *edits]))
         weightiest_guess(advice)
+    cautions_on_cuts(plan)
     for each in plan.shortages:
         plain_finding(
             f"{each.cutter} is short: {each.stock:g} in stock, where the cheapest speeds take "
             f"{each.wanted:,.1f}. One more edge would save {current_display().money(each.worth)}, "
             "after paying for it."
         )
+    what_buying_would_save(plan)
     if advice.listed:
         ask_for_lives(advice)
         _trial_sheet_button(advice.listed)

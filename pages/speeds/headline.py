@@ -33,6 +33,7 @@ def headline(plan: SpeedPlan, advice: Advice, limit_min: float | None) -> None:
             ask_for_lives(advice)
     headline_figures(_figures)
     plan_cautions(plan, advice)
+    purchase_cautions(plan.edges_per_cutter)
 
 
 def plan_cautions(plan: SpeedPlan, advice: Advice) -> None:
@@ -40,10 +41,11 @@ def plan_cautions(plan: SpeedPlan, advice: Advice) -> None:
         _doubts_about_whole_edges(plan, advice)
     for note in untested_notes(plan.runs):
         caution(note)
-    placed = [*zip(plan.runs, plan.machines, strict=True)]
-    ask_for_top_rpm(placed)
-    standing_cautions(speed_cautions(placed))
-    purchase_cautions(plan.edges_per_cutter)
+    ask_for_top_rpm([*zip(plan.runs, plan.machines, strict=True)])
+
+
+def cautions_on_cuts(plan: SpeedPlan) -> None:
+    standing_cautions(speed_cautions(zip(plan.runs, plan.machines, strict=True)))
 
 
 def answer_sentence(plan: SpeedPlan, advice: Advice, limit_min: float | None) -> str:

@@ -1,6 +1,9 @@
 """The Speed selection page's limit on hours and method, and its plan for a scenario."""
 
+from dataclasses import replace
+
 from core.errors import NoPlanError
+from core.milling.book import Book
 from core.milling.changes import Advice, advised_speeds
 from core.milling.plan import SpeedPlan
 from core.milling.selection import METHODS, METHODS_WITH_LIMIT
@@ -36,11 +39,18 @@ def answer_of(scenario: Scenario) -> tuple[SpeedPlan, Advice]:
     return _answer_within(scenario, limit_of(scenario))
 
 
-def _answer_within(scenario: Scenario, limit_min: float | None) -> tuple[SpeedPlan, Advice]:
+def with_plenty_in_stock(scenario: Scenario) -> SpeedPlan:
+    book = replace(scenario[BOOK], stock=())
+    return _answer_within(scenario, limit_of(scenario), book)[0]
+
+
+def _answer_within(
+    scenario: Scenario, limit_min: float | None, book: Book | None = None
+) -> tuple[SpeedPlan, Advice]:
     method = scenario.settings.speeds_method
     return remembered(
         advised_speeds,
-        book_of(scenario),
+        book or book_of(scenario),
         makespan_min=limit_min,
         method=method if method in _offered(scenario) else "exact",
         time_limit_s=scenario.settings.speeds_time_limit_s,

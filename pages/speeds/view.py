@@ -11,7 +11,7 @@ from pages.shell.navigation import ORDER_BOOK, PROGRAMS, SPEEDS
 from pages.speeds import close_up, inputs
 from pages.speeds.change_list import change_list
 from pages.speeds.charts import frontier_chart
-from pages.speeds.headline import headline
+from pages.speeds.headline import cautions_on_cuts, headline
 from pages.speeds.inputs import HOURS
 from pages.widgets import results
 from pages.widgets.display import current_display
@@ -60,6 +60,7 @@ def advice_and_plan() -> SpeedPlan:
         if shared:
             change_list(plan, advice)
         else:
+            cautions_on_cuts(plan)
             st.caption(speed_rules.wear_risk_sentence())
 
     frontier = speed_rules.trade_off_of(current()).frontier

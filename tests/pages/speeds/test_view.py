@@ -240,3 +240,17 @@ def test_a_noted_doubt_leaves_the_page_but_not_the_report():
     shown = words(app).count(doubt)
     assert words(rerun(labelled(app.button, "Noted").click())).count(doubt) == shown - 1
     assert doubt in [getattr(each, "words", "") for each in app.session_state["report"].blocks]
+
+
+def test_short_stock_is_set_against_buying_here_and_on_home():
+    """At 2 a minute, 48 an edge and no time to change it, today's 72 minutes are the cheapest."""
+    app = opened(
+        "speeds",
+        orders="order,part,quantity\nA,Lid,360\n",
+        cutters="cutter,edge_cost,change_min,stock\nMill,48,0,7.3\n",
+        cuts="part,cutter,cut_min,current_rpm,life_min\nLid,Mill,2,3000,72\n",
+    )
+    # 90% takes 7.29 edges, and costs 1,440 / 0.9 + 48 * 7.29 = 1,949.92 against 1,920.
+    for said in (words(app), words(rerun(app.switch_page("pages/home/view.py")))):
+        assert "lasts only at slower speeds than today's: Mill" in said
+        assert "Buying 3 edges of Mill would save a further $30" in said
