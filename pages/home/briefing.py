@@ -135,8 +135,8 @@ def _speeds() -> None:
         results.sheet_table(changes_sheet(best, current_display().system))
         if rest := [each for each in advice.listed if each not in best]:
             amount = sum(each.saving for each in rest)
-            effect = f"{'Saved' if amount >= 0 else 'Lost'} by {counted(len(rest), 'more change')}"
-            results.finding(f"{effect}: {rough(abs(amount))}.")
+            effect = ("save" if amount >= 0 else "cost") + "s" * (len(rest) == 1)
+            results.finding(f"{counted(len(rest), 'more change')} {effect} {rough(abs(amount))}.")
     what_buying_would_save(plan)
     plan_cautions(plan, advice)
     cautions_on_cuts(plan)

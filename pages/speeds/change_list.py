@@ -35,10 +35,13 @@ _HOW_TO_TRY = (
 def change_list(plan: SpeedPlan, advice: Advice) -> None:
     if advice.listed:
         sheet_table(changes_sheet(advice.listed, current_display().system), rows=10)
-        if sum(each.least_saving for each in advice.listed) < advice.listed_low - 1:
+        at_worst = sum(each.least_saving for each in advice.listed)
+        if plan.saving > 0 and at_worst < advice.listed_low - 1:
             st.caption(_NOT_ALL_AT_WORST)
-        if edits := edits_in_words(advice.listed):
-            plain_finding("\n".join(["The lines to edit:", *edits]))
+    what_buying_would_save(plan)
+    if edits := edits_in_words(advice.listed):
+        plain_finding("\n".join(["The lines to edit:", *edits]))
+    if advice.listed:
         weightiest_guess(advice)
     cautions_on_cuts(plan)
     for each in plan.shortages:
@@ -47,7 +50,6 @@ def change_list(plan: SpeedPlan, advice: Advice) -> None:
             f"{each.wanted:,.1f}. One more edge would save {current_display().money(each.worth)}, "
             "after paying for it."
         )
-    what_buying_would_save(plan)
     if advice.listed:
         ask_for_lives(advice)
         _trial_sheet_button(advice.listed)
