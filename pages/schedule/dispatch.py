@@ -8,7 +8,7 @@ from core.exports.report import Text
 from core.exports.sheet import Sheet
 from core.machines.machine import Machine
 from core.milling.costing import Run
-from core.milling.sheets.changes import set_up_sheet
+from core.milling.sheets.set_up import set_up_sheet
 from pages.widgets.display import current_display
 from pages.widgets.exports import report
 from pages.widgets.results import sheet_table

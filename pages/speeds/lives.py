@@ -7,9 +7,7 @@ import streamlit as st
 
 from core.milling.changes import Advice, Change
 from core.milling.shared.choices import NO_LIFE
-from core.milling.sheets.changes import (
-    speed_in_words,
-)
+from core.milling.sheets.set_up import speed_in_words
 from core.milling.tables.lives import with_life
 from core.milling.tables.tooling import CUTS
 from core.tables.table import Table
