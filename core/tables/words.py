@@ -10,7 +10,8 @@ _LONGEST = 100
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """`Quantité_dûe` and `quantiteDue` both become `quantite due`."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:_LONGEST])
+    kilowatts_joined = re.sub(r"kW(?![a-z])", "kw", text[:_LONGEST])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", kilowatts_joined)
     letters = unicodedata.normalize("NFKD", spaced.casefold())
     bare = "".join(each for each in letters if not unicodedata.combining(each))
     return " ".join(re.findall(r"[^\W_]+", bare))

@@ -181,7 +181,7 @@ MACHINES = Layout(
             most=1e5,
             aliases=("spindle_power", "max_power"),
             clue=has(
-                r"power, \w*leistung, puissance, potencia, potenza, \w*vermogen, motor, hp, k ?w"
+                r"power, \w*leistung, puissance, potencia, potenza, \w*vermogen, motor, hp, kw"
             ),
         ),
         Column(

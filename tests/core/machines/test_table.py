@@ -52,7 +52,7 @@ def test_a_count_that_cannot_be_meant_is_refused(rows, cause):
         machines_in(table_from(f"machine,machine_count\n{rows}", MACHINES))
 
 
-@pytest.mark.parametrize(("heading", "kw"), [("HP", 22.371), ("kW", 30)])
-def test_a_bare_unit_of_power_heads_the_power(heading, kw):
+@pytest.mark.parametrize(("heading", "kw"), [("HP", 22.371), ("kW", 30), ("Motor (kW)", 30)])
+def test_a_unit_of_power_is_enough_for_a_heading(heading, kw):
     (machine,), _ = machines_in(table_from(f"Machine,{heading}\nVF2,30", MACHINES))
     assert machine.power_kw == pytest.approx(kw, abs=0.001)
