@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ...routings.tables.assembly import step_number
 from ...routings.tables.layout import ROUTINGS
 from ...tables.table import Layout, Row, Table
 from ..book import Book, Order
@@ -22,6 +23,17 @@ def quotable(book: Book, routings: Table) -> dict[str, Order | None]:
     routed = {values["part"].casefold(): values["part"] for values in rows if "part" in values}
     ordered = {part_among(name, routed) for name in found}
     return found | {name: None for key, name in routed.items() if key not in ordered}
+
+
+def starts_part_way(order: Order, book: Book) -> bool:
+    """Other routings start at a lower number, so its first steps may be finished and dropped."""
+
+    def first(each: Order) -> float | None:
+        number = step_number(each.steps[0].label) if each.steps and each.steps[0].numbered else None
+        return number[1] if number else None
+
+    own = first(order)
+    return own is not None and own > min(filter(None, map(first, book.orders)), default=own)
 
 
 def order_of(part: str, quantity: int, tables: Mapping[Layout, Table]) -> Order:

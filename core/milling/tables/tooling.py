@@ -110,9 +110,7 @@ CUTS = Layout(
             "It runs faster than this for a quarter of its time.",
             least=1e-3,
         ),
-        Column(
-            "nc_clamp_rpm", "NC clamp (rpm)", "No change takes the rpm before past it.", least=1
-        ),
+        Column("nc_clamp_rpm", "NC clamp (rpm)", "The program's top rpm under G96.", least=1),
         Column("nc_inch", "NC in inches", "yes: its S is in ft/min under G96.", "yes_no"),
         Column(
             "incomplete",

@@ -1,5 +1,6 @@
 """What the shop has said of a tool, passed on from the cuts that a program replaces."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -94,7 +95,8 @@ def _life(before: Edge, share: float, cutter: Cutter) -> Values:
         return life
     # The cutter's usual life held at the old speed too.
     life = life or {"life_min": cutter.usual_life_min}
-    minutes = share ** (-1 / cutter.taylor_n)
+    # A tiny n would overflow.
+    minutes = math.exp(min(-math.log(share) / cutter.taylor_n, 100))
     factors = {"life_min": minutes, "life_parts": minutes * share}
     return {key: float(f"{life[key] * factors[key]:.4g}") for key in life if _figure(life, key)}
 

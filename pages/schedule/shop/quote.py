@@ -10,6 +10,7 @@ from core.jobshop.plan import ShopPlan
 from core.jobshop.quote import Offer, Quote, quote_order
 from core.jobshop.sheets.plan import steps_sheet
 from core.milling.sheets.columns import edges_in_words
+from core.milling.tables.quotable import starts_part_way
 from pages.widgets import results
 from pages.widgets.choices import open_panel
 from pages.widgets.display import current_display
@@ -20,6 +21,10 @@ from pages.widgets.state import settings
 from ..quote import new_order
 from ..risk import WAITING, risk_of, safe_date_figure
 
+_PART_WAY = (
+    "This routing starts at step {}. If the export leaves out finished steps, the quote is too "
+    "early and too cheap."
+)
 _NOTICEABLE_DROP = 0.15
 """In an order's chance of being on time."""
 
@@ -36,6 +41,8 @@ def quote_panel(plan: ShopPlan, outlook: Outlook, *, settled: bool) -> None:
         first, wanted = quote.earliest, quote.requested
         met = wanted if wanted and not wanted.job.late else None
         results.plain_finding(f"Quote for {order.quantity:,} of {order.part or 'this part'}")
+        if starts_part_way(order, plan.problem.book):
+            results.plain_cautions([_PART_WAY.format(order.steps[0].label)])
         figure_row(_figures(quote, met, plan.calendar.start))
         if wanted and not met:
             st.warning(

@@ -2,7 +2,7 @@ import pytest
 
 from core.errors import doubts_among
 from core.milling.tables.layouts import PARTS
-from core.milling.tables.quotable import order_of, quotable
+from core.milling.tables.quotable import order_of, quotable, starts_part_way
 from core.milling.tables.tooling import CUTS, CUTTERS
 from core.routings.tables.layout import ROUTINGS
 
@@ -40,6 +40,7 @@ def test_any_part_with_a_routing_can_be_quoted_and_with_its_fullest():
     tables[ROUTINGS] = table_from(routings, ROUTINGS)
     found = quotable(book, tables[ROUTINGS])
     assert {name: order and order.name for name, order in found.items()} == {"P": "A", "New": None}
+    assert [starts_part_way(order, book) for order in book.orders] == [False, True]
     steps = order_of("New", 7, tables).steps
     assert [(each.quantity, each.places[0].run_min) for each in steps] == [(7, 3), (7, 2)]
 
