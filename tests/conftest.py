@@ -8,7 +8,8 @@ from unittest.mock import patch
 import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
-from streamlit.testing.v1 import local_script_runner
+from streamlit.runtime.scriptrunner.script_cache import ScriptCache
+from streamlit.testing.v1 import app_test, local_script_runner
 
 from pages.schedule.shop.searching import SAMPLE_PLANS, Search
 
@@ -50,6 +51,11 @@ def _sample_not_searched_yet():
         yield
 
 
+@pytest.fixture
+def brief_searches(monkeypatch):
+    monkeypatch.setattr("pages.schedule.shop.searching.WORK_A_SECOND", 1e5)
+
+
 @pytest.fixture(autouse=True)
 def _no_search_goes_on():
     """A search outlasts its page by some seconds, which the next test would pay for."""
@@ -69,6 +75,17 @@ def _main_module_restored(monkeypatch):
 def _no_search_for_components():
     """Each AppTest would read every installed package's metadata, for components that none has."""
     with patch("streamlit.components.v2.manifest_scanner.scan_component_manifests", list):
+        yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _scripts_compiled_once():
+    """AppTest would compile app.py and the page for every run, which a server does only once."""
+    cache = ScriptCache()
+    with (
+        patch.object(app_test, "ScriptCache", lambda: cache),
+        patch.object(local_script_runner, "ScriptCache", lambda: cache),
+    ):
         yield
 
 

@@ -3,14 +3,12 @@ import os
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
+from benchmarks.local import chromium_path, dashboard
 
 from ..support import missing
-from .visitor import PATIENCE_MS, PROFILE, Visitor, set_the_clock
+from .visitor import FLAGS, PATIENCE_MS, PROFILE, Visitor, set_the_clock
 
 expect.set_options(timeout=PATIENCE_MS)
-# A test's page is gone before optimising its scripts would pay.
-_NO_JIT = "--js-flags=--no-turbofan --no-maglev"
 
 
 @pytest.fixture(scope="session")
@@ -18,7 +16,7 @@ def browser():
     if (path := chromium_path("chromium-headless-shell")) is None:
         missing("Chromium was not found. Install it, or name it in CUTWISE_CHROMIUM.")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[*QUIET_BROWSER, _NO_JIT])
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
 
 
 @pytest.fixture(scope="session")

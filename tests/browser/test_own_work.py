@@ -8,10 +8,10 @@ from datetime import timedelta
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.local import QUIET_BROWSER, chromium_path, dashboard
+from benchmarks.local import chromium_path, dashboard
 
 from ..support import ORDERS_20
-from .visitor import MONDAY_MORNING, PROFILE, Visitor, set_the_clock
+from .visitor import FLAGS, MONDAY_MORNING, PROFILE, Visitor, set_the_clock
 
 # Each reads both ways, so that the file must be asked about.
 DUE = "01/02/2027"
@@ -31,7 +31,7 @@ HELD = "Object.entries(localStorage).filter(([key]) => key.startsWith('cutwise:'
 
 @contextmanager
 def at_the_desk(browser, profile, address, weekday):
-    options = {"executable_path": chromium_path("chromium-headless-shell"), "args": QUIET_BROWSER}
+    options = {"executable_path": chromium_path("chromium-headless-shell"), "args": FLAGS}
     with browser.browser_type.launch_persistent_context(profile, **PROFILE, **options) as context:
         set_the_clock(context, MONDAY_MORNING + timedelta(weekday))
         yield Visitor(context.new_page(), address)

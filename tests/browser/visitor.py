@@ -6,6 +6,10 @@ from datetime import UTC, datetime, timedelta
 
 from playwright.sync_api import expect
 
+from benchmarks.local import QUIET_BROWSER
+
+# A test's page is gone before optimising its scripts or collecting their garbage would pay.
+FLAGS = *QUIET_BROWSER, "--js-flags=--no-turbofan --no-maglev --min-semi-space-size=64"
 PROFILE = {"viewport": {"width": 1366, "height": 1300}, "reduced_motion": "reduce"}
 # Any test may be the first to search, and so wait for the compiler while others load the cores.
 PATIENCE_MS = 150_000

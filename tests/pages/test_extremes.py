@@ -10,10 +10,9 @@ from core.scenario.settings import GROUPS, LAYOUTS
 from core.tables.samples import sample_table
 from core.tables.writer import table_to_csv
 from pages.shell.navigation import DECISIONS
-from pages.widgets.workspace import Workspace
 from tests.dashboard import labelled, on_paper, opened, rerun, tables_of, upload, with_picks, words
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("brief_searches")]
 
 STABLE_SPEEDS = {"tab:tool_life": "Stable speeds"}
 EVERYTHING_OPEN = {"panel:tool_constants": True, "panel:quote": True, "panel:breakdowns": True}
@@ -34,11 +33,6 @@ PAGES_OF = {
 A_CAUSE_AND_A_REMEDY = re.compile(r"\w{2}.*[.:] [A-Z].*\.")
 
 
-@pytest.fixture(autouse=True)
-def _brief_searches(monkeypatch):
-    monkeypatch.setattr("pages.schedule.shop.searching.WORK_A_SECOND", 1e5)
-
-
 def assert_result_or_reason(app):
     figures = " ".join(f"{m.value} {m.proto.delta_description}" for m in app.metric)
     assert not re.search(r"\b(nan|inf|None)\b", f"{figures} {words(app)}")
@@ -49,6 +43,20 @@ def assert_result_or_reason(app):
     in_words += "|Free of chatter"
     assert app.metric or explained or re.search(in_words, words(app))
     checked_json(app.session_state["workspace"].snapshot)
+
+
+def put_back(space, saved):
+    """In place, as the widgets that are drawn hold on to its tables."""
+    tables = space._tables
+    for group, each in tables.items():
+        each.__init__(group, saved)
+    space.__init__(saved)
+    space._tables = tables
+    space._follow_tables()
+
+
+def shape_of(widget):
+    return widget.id, widget.min, widget.max, widget.value
 
 
 @pytest.mark.parametrize("widgets", ["slider", "number_input"])
@@ -62,18 +70,22 @@ def test_both_ends_of_every_slider_and_of_what_may_be_typed(view, widgets):
     with_picks(app, {**EVERYTHING_OPEN, "type_values": typed})
     labels = [each.label for each in getattr(app, widgets)]
     assert len(labels) > (15 if fitted else 1)
-    first_figures = set()
+    first_figures, saved = set(), app.session_state["workspace"].snapshot
+    usual = {label: shape_of(labelled(getattr(app, widgets), label)) for label in labels}
     for label in labels:
-        widget = labelled(getattr(app, widgets), label)
-        saved = app.session_state["workspace"].snapshot
+        put_back(app.session_state["workspace"], saved)
+        # The page need not be drawn again where the last move has left this widget as it was.
+        if usual[label] not in map(shape_of, getattr(app, widgets)):
+            rerun(app)
+        widget, changed = labelled(getattr(app, widgets), label), False
         for value in (widget.min, widget.max):
             labelled(getattr(app, widgets), label).set_value(
                 type(widget.min if widget.value is None else widget.value)(value)
             )
             assert_result_or_reason(rerun(app))
             first_figures.add(app.metric[0].value if app.metric else None)
-        app.session_state["workspace"] = Workspace(saved)
-        rerun(app)
+            changed |= app.session_state["workspace"].scenario != saved.scenario
+        assert changed, label
     if (view.address, typed) == ("speeds", False):
         assert len(first_figures) > 10
 

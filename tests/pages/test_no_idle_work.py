@@ -17,8 +17,11 @@ SOLVERS = {
 }
 ONLY_ON_DEMAND = {"mip", "numba", "scipy.optimize", "sqlalchemy", "pydantic", "openpyxl", "xlrd"}
 OPEN_ONE_PAGE = """
-import sys
+import gc, sys
+gc.disable()
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
+manifest_scanner.scan_component_manifests = list
 app = AppTest.from_file(sys.argv[1], default_timeout=60)
 app.query_params["page"] = sys.argv[2]
 assert not app.run().exception

@@ -44,6 +44,7 @@ def own_shop(page):
     return searched(rerun(app.switch_page(f"pages/{page}/view.py")))
 
 
+@pytest.mark.usefixtures("brief_searches")
 def test_the_samples_briefing_answers_each_question_and_is_searched_once():
     app = searched(opened("home"))
     for expected in (
