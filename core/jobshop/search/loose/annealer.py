@@ -1,7 +1,8 @@
 """Runs cycles of loose annealing and then strict: a short one for an early plan, and a long one."""
 
+import math
 from copy import deepcopy
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,8 +10,9 @@ from ....machines.timeline import DAY
 from ...shop import Sequence, Shop
 from ..annealer import Annealer, Effort, Walker, units_of
 from ..arrays import Array, Arrays, with_own_plan
-from .arrays import Queues, beside, queues_of
-from .fines import LAST_CALL, Fines, cost_with_fines, early_tasks
+from .arrays import Queues, queues_of
+from .fines import LAST_CALL, Fines, between, cost_with_fines, early_tasks
+from .turns import turns_for
 
 LEAST_WORK_A_TASK = 4000
 """With less, the fines do not settle."""
@@ -18,22 +20,26 @@ _SHORT_CYCLE_WORK_A_TASK = 8000
 _SHORT_CYCLE = 0.06, 0.15
 """Its least share of the search, and the most that it is worth."""
 _LOOSE_SHARE = 0.9
-_MOST_SETTLING = 0.7
-"""Of the strict stage, which waits until no task runs early."""
-_ROUNDS = 400
+_FIRST_LOOK = 0.6
+"""From that share of a loose stage on, each round's sequence is timed strictly."""
+_ROUNDS = 450
 _ROUND_WORK_A_TASK = 50, 1200
 _UPKEEP_A_TASK = 15
-_LOOSE_HEAT = 0.21, 0.029
-_STRICT_HEAT = 0.05, 0.017, 0.0017
+_LOOSE_HEAT = 0.19, 0.025
+_STRICT_HEAT = 0.03, 0.01, 0.0017
 """Both in units of one task's delay to one order."""
 _SELECTIONS_APART = 5
 _MOST_BREACH_MIN = 7 * DAY
 """Of usual lateness, for being late at all. Any dearer, and an order would rather pay its fines."""
 
 
-class _Loosened(NamedTuple):
+@dataclass(eq=False)
+class _Loosened:
     queues: Queues
     fines: Fines
+    best_plan: Array
+    best: float = math.inf
+    """Of this cycle alone, as the last one's has been polished."""
 
 
 class LooseAnnealer(Annealer):
@@ -78,15 +84,10 @@ class LooseAnnealer(Annealer):
         for walker in team:
             if stage % 2 == 0:
                 self._shake(a, walker, share, work)
-            elif share < _MOST_SETTLING and self._runs_early(walker):
-                self._shake(a, walker, 1.0, work)
             else:
-                self._loose.pop(walker, None)
+                if loose := self._loose.pop(walker, None):
+                    walker.plan = loose.best_plan
                 super()._advance(a, [walker], share, work)
-
-    def _runs_early(self, walker: Walker) -> bool:
-        loose = self._loose.get(walker)
-        return loose is not None and len(early_tasks(loose.queues, self._size)) > 0
 
     def _loosened(self, a: Arrays, walker: Walker) -> _Loosened:
         from .kernel import shake
@@ -97,26 +98,27 @@ class LooseAnnealer(Annealer):
         self._walk(a, [walker], 0.0, 0.0)
         queues = queues_of(a, self._stretches)
         shake(a, queues, np.arange(1), np.zeros(self._size), 0.0, 0.0)
-        return _Loosened(queues, Fines(self._usual_price, self._size))
+        return _Loosened(queues, Fines(self._usual_price, self._size), walker.plan.copy())
 
     def _shake(self, a: Arrays, walker: Walker, share: float, work: float) -> None:
         from .kernel import shake
 
         if walker not in self._loose:
             self._loose[walker] = self._loosened(a, walker)
-        (queues, fines), starts = self._loose[walker], np.zeros(self._size)
-        a = a._replace(orders=self._mild_orders)
-        fines.levy(a, queues, share)
-        hot, cool = _LOOSE_HEAT
+        loose, size = self._loose[walker], self._size
+        queues, starts = loose.queues, np.zeros(size)
+        loose.fines.levy(queues, share)
+        early = early_tasks(queues, size) if share >= LAST_CALL else np.arange(0)
+        turns = turns_for(a, queues, walker.plan[0], self._usual_price, early)
+        mild, heat = a._replace(orders=self._mild_orders), self._unit * between(_LOOSE_HEAT, share)
         a.random[0] = walker.random
-        among = np.arange(self._size)
-        if share >= LAST_CALL and len(early := early_tasks(queues, self._size)):
-            near = beside(queues, np.r_[early, early - 1], self._size)
-            among = np.r_[among, np.resize(near, self._size // 2)]
-        work -= _UPKEEP_A_TASK * self._size
-        shake(a, queues, among, starts, self._unit * hot * (cool / hot) ** share, work)
-        bars, walker.random = queues.bars[: self._size], int(a.random[0])
+        shake(mild, queues, turns, starts, heat, work - _UPKEEP_A_TASK * size)
+        bars, walker.random = queues.bars[:size], int(a.random[0])
         walker.plan[:] = np.argsort(starts, kind="stable"), bars["mode"], bars["way"]
+        if share >= _FIRST_LOOK:
+            self._walk(a, [walker], 0.0, 0.0)
+            if walker.total < loose.best:
+                loose.best, loose.best_plan = walker.total, walker.plan.copy()
 
     def _select(self) -> None:
         if not self._loose:
@@ -125,4 +127,6 @@ class LooseAnnealer(Annealer):
         if self._selections % _SELECTIONS_APART == 0 and len(self._loose) == len(self._walkers):
             costs = [cost_with_fines(self._loose[w].queues, self._size) for w in self._walkers]
             best, worst = self._walkers[np.argmin(costs)], self._walkers[np.argmax(costs)]
-            self._loose[worst], worst.plan = deepcopy((self._loose[best], best.plan))
+            ahead, behind = self._loose[best], self._loose[worst]
+            behind.queues, behind.fines = deepcopy((ahead.queues, ahead.fines))
+            worst.plan = best.plan.copy()

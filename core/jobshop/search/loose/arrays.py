@@ -10,15 +10,17 @@ from ..arrays import Array, Arrays, record
 LONGEST_RUN = 6
 """Of bars that move together."""
 BAR = record(
-    "start end ready due run setup stretch early_fine late_fine "
-    "cost run_cost setup_cost link_price push pull",
+    "start end ready due run setup stretch early_fine late_fine early_gap late_gap stiffness "
+    "cost run_cost setup_cost link_price push pull lead",
     "family timeline first last",
     "task mode way machine place follows",
 )
 """A task, in working minutes of its machine. It is `ready` and `due` as its order's other tasks
 stand, and is fined for each minute outside that, times the `stretch` from there to clock minutes.
-Its `cost` has no fines, but has the order's lateness if it is the `last`. A minute more at
-its end costs the rest of its queue about `push`, and a minute less saves about `pull`."""
+A spring of that `stiffness` also presses on each side, until the `gap` there is kept free.
+Its `cost` has neither, but has the order's lateness if it is the `last`. A minute more at
+its end costs the rest of its queue about `push`, and a minute less saves about `pull`, which
+is worth starting up to `lead` early for."""
 QUEUE = record("stretch", "free end")
 """The places in the line-up that may change. The machine's bar and the fixed ones lie before."""
 EDIT = record("next_end foreseen", "machine low high count")
@@ -59,10 +61,3 @@ def queues_of(a: Arrays, stretches: Array) -> Queues:
     drafts = np.zeros((2, room.max()), np.uint32)
     usual = float(nodes["minutes"].mean())
     return Queues(bars, queues, line_up, np.zeros(2, EDIT), drafts, usual)
-
-
-def beside(q: Queues, tasks: Array, size: int) -> Array:
-    """The tasks, those just ahead of them on their machines, and the next."""
-    places = q.bars["place"][tasks].astype(np.intp)[:, None] + np.arange(-4, 2)
-    near = q.line_up.take(places.ravel(), mode="clip").astype(np.intp)
-    return near[near < size]

@@ -66,14 +66,16 @@ def _work_by(a: Arrays, timeline: int, clock: float) -> float:
 
 @compiled
 def fine_of(bar: Bar, start: float, end: float) -> float:
-    early, late = max(bar.ready - start, 0.0), max(end - bar.due, 0.0)
-    return bar.stretch * (bar.early_fine * early + bar.late_fine * late)
+    early, late = bar.stretch * (bar.ready - start), bar.stretch * (end - bar.due)
+    front, back = max(early + bar.early_gap, 0.0), max(late + bar.late_gap, 0.0)
+    springs = 0.5 * bar.stiffness * (front * front + back * back)
+    return springs + bar.early_fine * max(early, 0.0) + bar.late_fine * max(late, 0.0)
 
 
 @compiled
 def behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, float, float]:
-    """Its start, end and cost. It moves up to when it is ready, but no further by itself."""
-    start = max(free_at, min(bar.ready, bar.start))
+    """Its start, end and cost. It moves up as far as its lead allows."""
+    start = max(free_at, min(bar.ready - bar.lead, bar.start))
     sets_up = (bar.family != ahead.family) | (bar.family < 0)
     end = start + bar.run + sets_up * bar.setup
     cost = bar.run_cost + sets_up * bar.setup_cost + bar.link_price * (ahead.task != bar.follows)

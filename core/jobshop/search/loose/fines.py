@@ -1,57 +1,74 @@
-"""What a task pays for starting early. It rises with time, most for tasks that keep doing so."""
+"""What a task pays for starting early. It rises with time, most for tasks that keep doing so.
+
+With v the clock minutes by which it is early, it pays
+
+    fine · max(v, 0) + (max(force + stiffness · v, 0)² − force²) / (2 · stiffness)
+
+The second term is a spring (an augmented Lagrangian). Its force learns what waiting costs the
+order and the queues behind it, so an order can move as a whole. The fine ends the last overlaps.
+"""
 
 import math
 
 import numpy as np
 
-from ..arrays import Array, Arrays
+from ..arrays import FAR, Array
 from .arrays import Queues
 
-_LEVEL = 0.09, 1.2
-"""At the start of a cycle and at its end, in usual prices of lateness."""
-LAST_CALL, _LAST_RISE = 0.9, 20
+_STIFFNESS = 0.08, 2.6
+"""At the start of a cycle and at its end, in usual prices of lateness for each usual bar."""
+_LEARNING = 0.6
+_LEVEL = 0.007, 1.25
+"""Of the fines, likewise, in usual prices of lateness."""
+LAST_CALL, _LAST_RISE = 0.7, 10
 """From that share of the cycle on, the level climbs by so many times again."""
-_OF_OWN_PRICE = 0.07
-_FIRST_WEIGHT, _GROWTH, _DECAY = 5.0, 0.3, 0.07
-_FULLY_EARLY = 0.4
+_GROWTH, _DECAY = 0.25, 0.07
+_FULLY_EARLY = 0.7
 """In usual bars."""
-_LAST_STRICTNESS = 1e-4
+_LAST_STRICTNESS = 1e-3
 """By the end, so small a share of that counts in full. A few minutes can push a step past the end
 of a shift, and in a full shop that delay grows from machine to machine."""
 _EARLY_MIN = 1e-6
-_OF_ITS_ORDER = 0.5
 
 
 class Fines:
     def __init__(self, usual_price: float, size: int) -> None:
-        self._usual_price, self._weights = usual_price, np.full(size, _FIRST_WEIGHT)
+        self._usual_price = usual_price
+        self._weights, self._forces = np.ones(size), np.zeros(size)
 
-    def levy(self, a: Arrays, q: Queues, share: float) -> None:
+    def levy(self, q: Queues, share: float) -> None:
         """For the next round, at that share of the cycle."""
-        bars, orders = q.bars[: len(a.listed)], a.nodes["order"][: len(a.listed)]
+        bars = q.bars[: len(self._weights)]
+        follows, early = bars["first"] == 0, bars["ready"] - bars["start"]
+        self._set_springs(bars, follows, early, q.usual_minutes, share)
         called = max(share - LAST_CALL, 0) / (1 - LAST_CALL)
         fully = _FULLY_EARLY * q.usual_minutes * _LAST_STRICTNESS**called
-        early = np.minimum(_minutes_early(bars) / fully, 1)
-        early += _OF_ITS_ORDER * (np.bincount(orders, early) / np.bincount(orders))[orders]
-        grown = np.minimum(self._weights * np.exp(_GROWTH * early), 1e9)
+        grown = np.minimum(self._weights * np.exp(_GROWTH * np.clip(early / fully, 0, 1)), 1e9)
         self._weights = 1 + (grown - 1) * math.exp(-_DECAY)
-        level = self._usual_price * _LEVEL[0] * (_LEVEL[1] / _LEVEL[0]) ** share
-        level *= 1 + _LAST_RISE * called
-        fines = _OF_OWN_PRICE * a.orders["price"][orders] + level * self._weights
-        bars["early_fine"] = fines * (bars["first"] == 0)
-        bars["late_fine"] = np.roll(bars["early_fine"], -1)
+        level = self._usual_price * between(_LEVEL, share) * (1 + _LAST_RISE * called**3)
+        bars["early_fine"] = fines = level * self._weights * follows
+        bars["late_fine"][:-1] = fines[1:]
+
+    def _set_springs(
+        self, bars: Array, follows: Array, early: Array, usual_minutes: float, share: float
+    ) -> None:
+        stretch = bars["stretch"]
+        stiffness = self._usual_price * between(_STIFFNESS, share) / usual_minutes / stretch.mean()
+        self._forces = np.maximum(self._forces + _LEARNING * stiffness * stretch * early, 0)
+        bars["early_gap"] = gaps = np.where(follows, self._forces / stiffness, -FAR * FAR)
+        bars["late_gap"], bars["stiffness"] = np.roll(gaps, -1), stiffness
+
+
+def between(ends: tuple[float, float], share: float) -> float:
+    return float(ends[0] * (ends[1] / ends[0]) ** share)
 
 
 def cost_with_fines(q: Queues, size: int) -> float:
     bars = q.bars[:size]
-    early = _minutes_early(bars) * bars["stretch"]
-    return float(bars["cost"].sum() + (early * bars["early_fine"]).sum())
+    early, gaps = (bars["ready"] - bars["start"]) * bars["stretch"], bars["early_gap"]
+    springs = bars["stiffness"] * ((early + gaps).clip(0) ** 2 - gaps.clip(0) ** 2) / 2
+    return float((bars["cost"] + bars["early_fine"] * early.clip(0) + springs).sum())
 
 
 def early_tasks(q: Queues, size: int) -> Array:
-    return np.flatnonzero(_minutes_early(q.bars[:size]) > _EARLY_MIN)
-
-
-def _minutes_early(bars: Array) -> Array:
-    early: Array = np.maximum(bars["ready"] - bars["start"], 0)
-    return early
+    return np.flatnonzero(q.bars["ready"][:size] - q.bars["start"][:size] > _EARLY_MIN)

@@ -19,15 +19,17 @@ from .bars import (
     starts_at,
     tell_neighbours,
 )
-from .moves import propose
+from .moves import adjust, exchange
 from .rises import far_rise, near_rise, note_slopes
 
 _WORK_A_MOVE = 10
-_PASSED_OVER = 0.83
+_PASSED_OVER = 0.86
 """The share of the bars that are neither fined nor late."""
+_ADJUSTMENTS, _THEIR_HEAT = 0.3, 0.22
+"""Shares of all moves, and of the temperature. Heat only blurs a speed or a start."""
 _HOPELESS = 8
 """Times the temperature."""
-_WORK_A_TASK_BETWEEN_SLOPES = 8
+_WORK_A_TASK_BETWEEN_SLOPES = 10
 
 
 @compiled
@@ -46,9 +48,9 @@ def _is_accepted(a: Arrays, q: Queues, sides: int, temperature: float) -> bool:
 
 
 def _shake(
-    a: Arrays, q: Queues, among: Array, starts: Array, temperature: float, work: float
+    a: Arrays, q: Queues, turns: Array, starts: Array, temperature: float, work: float
 ) -> None:
-    """Draws from `among`. Fills in clock times, by which the tasks can be sorted into a plan."""
+    """Goes round `turns`. Fills in clock times, by which the tasks can be sorted into a plan."""
     size, tally = len(a.listed), a.tally[0]
     tally.work = 5.0 * size
     for task in range(size):
@@ -58,20 +60,26 @@ def _shake(
         set_due(a, q, bar)
     for queue in q.queues:
         lay_out(a, q, queue.free, queue.end, queue.end)
-    slopes_due = 0.0
+    slopes_due, turn = 0.0, below(a, len(turns))
     while tally.work < work:
         if tally.work > slopes_due:
             for queue in q.queues:
                 note_slopes(a, q, queue.free, queue.end)
             tally.work += 0.4 * size
             slopes_due = tally.work + _WORK_A_TASK_BETWEEN_SLOPES * size
-        bar = q.bars[among[below(a, len(among))]]
+        turn = turn + 1 if turn + 1 < len(turns) else 0
+        bar = q.bars[turns[turn]]
         tally.work += 0.5
         if uniform(a) < _PASSED_OVER and bar.start >= bar.ready and bar.end <= bar.due:
             continue
-        sides = propose(a, q, bar) if bar.place >= q.queues[bar.machine].free else 0
         tally.work += _WORK_A_MOVE
-        if sides and _is_accepted(a, q, sides, temperature):
+        if bar.place < q.queues[bar.machine].free:
+            continue
+        if uniform(a) < _ADJUSTMENTS:
+            sides, heat = adjust(a, q, bar), _THEIR_HEAT * temperature
+        else:
+            sides, heat = exchange(a, q, bar), temperature
+        if sides and _is_accepted(a, q, sides, heat):
             for side in range(sides):
                 carry_out(a, q, side)
             for side in range(sides):

@@ -7,23 +7,20 @@ from ..moves import below, uniform
 from .arrays import LONGEST_RUN, Queues
 from .bars import Bar, choose, set_due, set_ready
 
-_SPEED, _START = 0.03, 0.06
-"""Shares of all moves. The rest are exchanges."""
-_SWAP, _EAGER, _IN_WINDOW, _BY_FAMILY, _WHOLE_FAMILY, _A_FEW = 0.53, 0.68, 0.72, 0.44, 0.45, 0.13
+_SPEED = 0.1
+"""The share of the adjustments that change a speed. The rest change a start."""
+_SWAP, _EAGER, _IN_WINDOW, _BY_FAMILY, _WHOLE_FAMILY, _A_FEW = 0.53, 0.6, 0.85, 0.45, 0.54, 0.13
 """Shares of the exchanges."""
-_SCATTER, _SCATTER_IN_WINDOW, _WINDOW, _FAMILY_REACH = 5.0, 1.8, 16.0, 5
+_SCATTER, _SCATTER_IN_WINDOW, _WINDOW, _FAMILY_REACH = 3.5, 1.8, 15.0, 5
 """In usual bars."""
 
 
 @compiled
-def propose(a: Arrays, q: Queues, bar: Bar) -> int:
-    draw = uniform(a)
-    if draw >= _SPEED + _START:
-        return _exchange(a, q, bar)
+def adjust(a: Arrays, q: Queues, bar: Bar) -> int:
     spare = len(a.nodes)
     q.bars[spare], q.drafts[0, 0] = bar, spare
     _set_edit(q, 0, bar.machine, bar.place, bar.place + 1, 1)
-    if draw < _SPEED:
+    if uniform(a) < _SPEED:
         return _change_speed(a, q, q.bars[spare])
     return _change_start(a, q, q.bars[spare])
 
@@ -53,7 +50,7 @@ def _change_start(a: Arrays, q: Queues, bar: Bar) -> int:
 
 
 @compiled
-def _exchange(a: Arrays, q: Queues, bar: Bar) -> int:
+def exchange(a: Arrays, q: Queues, bar: Bar) -> int:
     """A run of bars goes elsewhere, and perhaps the run that stands there takes its place."""
     modes = a.first_mode[bar.task + 1] - a.first_mode[bar.task]
     mode = a.modes[a.first_mode[bar.task] + below(a, modes)]
@@ -61,11 +58,18 @@ def _exchange(a: Arrays, q: Queues, bar: Bar) -> int:
     going = _run_from(a, q, bar.machine, here)
     coming = _run_from(a, q, mode.machine, there) if uniform(a) < _SWAP else 0
     apart = mode.machine != bar.machine
+    if apart and coming:
+        minutes = q.bars[q.line_up[here + going - 1]].end - bar.start
+        coming = _run_as_long_as(q, mode.machine, there, minutes)
     if not apart:
         if there < here:
             here, there, going, coming = there, here, coming, going
         if here + going + (not (going and coming)) > there:
-            return 0
+            # The two overlap, so it trades places with a neighbour.
+            here, going, coming = bar.place - below(a, 2), 1, 1
+            there = here + 1
+            if here < q.queues[bar.machine].free or there >= q.queues[bar.machine].end:
+                return 0
     spare, eager = len(a.nodes), uniform(a) < _EAGER
     for index in range(going + coming):
         place = here + index if index < going else there + index - going
@@ -127,6 +131,19 @@ def _run_from(a: Arrays, q: Queues, machine: int, place: int) -> int:
         return min(most, 2 + below(a, 2) if draw > 1 - _A_FEW else 1)
     family, length = q.bars[q.line_up[place]].family, 1
     while family >= 0 and length < most and q.bars[q.line_up[place + length]].family == family:
+        length += 1
+    return length
+
+
+@compiled
+def _run_as_long_as(q: Queues, machine: int, place: int, minutes: float) -> int:
+    """Swapping like for like shifts the rest of both queues least."""
+    most, length = min(q.queues[machine].end - place, LONGEST_RUN), 1
+    until = q.bars[q.line_up[place]].start + minutes
+    while length < most:
+        other = q.bars[q.line_up[place + length]]
+        if other.start + other.end > 2 * until:
+            break
         length += 1
     return length
 

@@ -11,6 +11,9 @@ from ..arrays import Arrays
 from .arrays import Queues
 from .bars import SAME_MIN, Bar, behind, fine_of
 
+_LONGEST_LEAD = 1.5
+"""In usual bars."""
+
 
 @compiled
 def note_slopes(a: Arrays, q: Queues, low: int, end: int) -> None:
@@ -21,9 +24,19 @@ def note_slopes(a: Arrays, q: Queues, low: int, end: int) -> None:
             push, pull = min(push, 0.0), 0.0
         bar.push, bar.pull, next_start = push, pull, bar.start
         price = a.orders[a.nodes[bar.task].order].price if bar.last else bar.late_fine
-        late = bar.stretch * price * (bar.end > bar.due)
-        push += late - bar.stretch * bar.early_fine * (bar.start < bar.ready)
-        pull = (pull + late) * (bar.start > bar.ready)
+        late = _slope(bar, bar.end - bar.due, price, bar.late_gap)
+        early = _slope(bar, bar.ready - bar.start, bar.early_fine, bar.early_gap)
+        spare = (pull + late) / bar.stretch - bar.early_fine - bar.stiffness * bar.early_gap
+        lead = max(spare, 0.0) / (bar.stretch * bar.stiffness)
+        bar.lead = 0.0 if bar.first else min(lead, _LONGEST_LEAD * q.usual_minutes)
+        push += late - early
+        pull = max(pull + late - early, 0.0) * (bar.start > bar.ready - bar.lead)
+
+
+@compiled
+def _slope(bar: Bar, overlap: float, fine: float, gap: float) -> float:
+    spring = bar.stiffness * max(bar.stretch * overlap + gap, 0.0)
+    return bar.stretch * (fine * (overlap > 0) + spring)
 
 
 @compiled

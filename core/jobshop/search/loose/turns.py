@@ -1,0 +1,31 @@
+"""Whose turn it is to be moved."""
+
+import numpy as np
+
+from ..arrays import Array, Arrays
+from .arrays import Queues
+
+_TURNS_A_TASK = 5
+_NEAR_THE_EARLY = 0.5
+"""Further turns, as a share of the rest."""
+
+
+def turns_for(a: Arrays, q: Queues, listed: Array, usual_price: float, early: Array) -> Array:
+    """In order of time. The more late orders end after a task, the more its minutes count."""
+    size, bars = len(listed), q.bars[: len(listed)]
+    late = bars["last"] * (bars["end"] > bars["due"]) * a.orders["price"][a.nodes["order"][:size]]
+    behind = late[listed][::-1].cumsum()[::-1] / (len(q.queues) * usual_price)
+    claims = np.sqrt(1 + behind).cumsum()
+    ends = np.rint(claims * (_TURNS_A_TASK * size / claims[-1])).astype(np.intp)
+    turns = np.repeat(listed.astype(np.intp), np.diff(ends, prepend=0))
+    if not len(early):
+        return turns
+    near = _beside(q, np.r_[early, early - 1], size)
+    return np.r_[turns, np.resize(near, int(_NEAR_THE_EARLY * len(turns)))]
+
+
+def _beside(q: Queues, tasks: Array, size: int) -> Array:
+    """The tasks, those just ahead of them on their machines, and the next."""
+    places = q.bars["place"][tasks].astype(np.intp)[:, None] + np.arange(-4, 2)
+    near = q.line_up.take(places.ravel(), mode="clip").astype(np.intp)
+    return near[near < size]
