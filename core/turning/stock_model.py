@@ -1,5 +1,6 @@
 """The python-mip models that pick one option per operation."""
 
+import math
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,6 +14,7 @@ from ..errors import SolverError
 from ..knapsack.formulation import unit_for
 from ..proof import status_of
 from ..workers import in_worker
+from . import stock_table
 from .stock_problem import StockProblem, constructed
 
 if TYPE_CHECKING:
@@ -36,6 +38,9 @@ def least_cost(problem: StockProblem, seconds: float) -> tuple[Ints, float] | No
     reduced cost is above `reach`, so CBC gets only the others, and more if that proves too few.
     CBC keeps to no limit in a relaxation and overruns it elsewhere, so each is a call of its own.
     """
+    if stock_table.is_small(problem):
+        best = stock_table.least_picks(problem)
+        return None if best is None else (best, math.fsum(problem.cost[best]))
     stop_at = time.monotonic() + seconds
     best, prices = _opening(problem, stop_at)
     priced, relaxed = problem.priced(prices), problem.bound(prices)

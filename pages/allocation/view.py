@@ -60,8 +60,8 @@ with st.expander("Method"):
     results.assumptions(
         """
 - Each operation gets one tool type and tools of its own, changed between parts. No tool is shared.
-- For every number of parts per tool, the best speed and feed are found exactly. CBC then picks one
-  option per operation within the stock.
+- For every number of parts per tool, the best speed and feed are found exactly. Each operation
+  then gets the option that makes the batch cheapest within the stock.
 - The paper's procedure sets speeds at the full tool price and adds leftover life as waste, so its
   cost is measured a little differently. Its own figures are 0.05% lower, as it takes π as 3.14.
 

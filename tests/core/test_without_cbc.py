@@ -4,12 +4,17 @@ import pytest
 
 from core import cbc, workers
 from core.errors import OutOfTimeError, SolverError
-from core.turning import stock_model
+from core.turning import stock_model, stock_table
 from core.turning.allocation import Batch, allocate_tools
 from tests.core.turning.oracle import AKTURK, LATHE
 from tests.support import SAMPLES, command_json
 
 BOOK = SAMPLES / "orders.csv", "--cutters", SAMPLES / "cutters.csv"
+
+
+@pytest.fixture(autouse=True)
+def _too_large_for_a_table(monkeypatch):
+    monkeypatch.setattr(stock_table, "is_small", lambda _: False)
 
 
 @pytest.fixture(scope="module")

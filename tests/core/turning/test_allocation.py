@@ -8,8 +8,9 @@ import pytest
 
 from benchmarks.turning import random_shop, short_of_stock
 from core.api import Batch, InputError, NoPlanError, allocate_tools
-from core.turning import what_if
+from core.turning import stock_table, what_if
 from core.turning.allocation import ShortStockError, cautions, stock_of
+from core.turning.stock_problem import StockProblem
 
 from .oracle import AKTURK, LATHE, least, measures
 
@@ -35,6 +36,7 @@ def every_way(shop, operation, batch):
         yield index, math.ceil(batch.size / parts), cost
 
 
+@pytest.mark.usefixtures("_either_way")
 @pytest.mark.parametrize(
     ("batch", "unlimited", "cost", "tolerance"),
     [
@@ -49,6 +51,13 @@ def test_reference_answers(batch, unlimited, cost, tolerance):
     assert plan.status == "optimal"
 
 
+@pytest.fixture(params=["table", "CBC"])
+def _either_way(request, monkeypatch):
+    if request.param == "CBC":
+        monkeypatch.setattr(stock_table, "is_small", lambda _: False)
+
+
+@pytest.mark.usefixtures("_either_way")
 @pytest.mark.parametrize("seed", range(16))
 def test_allocation_and_purchase_agree_with_brute_force(seed):
     random = np.random.default_rng(seed)
@@ -94,6 +103,23 @@ def test_a_larger_case_agrees_with_a_second_solver(seed):
     within = LinearConstraint(taken, ub=stock_of(shop))
     second = milp(every.cost, constraints=[once, within], integrality=1, options={"mip_rel_gap": 0})
     assert plan.cost == pytest.approx(second.fun, rel=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_table_agrees_with_trying_every_plan(seed):
+    """Types may be out of stock, scarce or plentiful, and there may be no scarce one."""
+    random = np.random.default_rng(seed)
+    operation, stock = np.arange(5).repeat(3), random.choice([0, 2, 5, 99], 3)
+    problem = StockProblem(
+        operation, random.integers(0, 3, 15), random.integers(1, 4, 15), random.random(15), stock
+    )
+    plans = (np.array(each) for each in itertools.product(*np.arange(15).reshape(5, 3)))
+    least = min((problem.cost[each].sum() for each in plans if problem.holds(each)), default=None)
+    if (picks := stock_table.least_picks(problem)) is None:
+        assert least is None
+    else:
+        assert problem.holds(picks)
+        assert problem.cost[picks].sum() == pytest.approx(least)
 
 
 def test_the_purchase_named_covers_the_batch():
