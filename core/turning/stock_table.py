@@ -1,6 +1,7 @@
 """The exact plan where few tools can run short, by dynamic programming over their stock."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -31,9 +32,10 @@ def least_picks(problem: StockProblem) -> Ints | None:
     for menu in menus:
         table = np.full(room + 1, np.inf)
         for use, cost in zip(uses[menu].tolist(), problem.cost[menu].tolist(), strict=True):
-            cells = table[(*(slice(count, None) for count in use), ...)]
+            # The dots keep it a view where no type is scarce.
+            after: tuple[Any, ...] = (*(slice(count, None) for count in use), ...)
             before = tables[-1][tuple(slice(-count or None) for count in use)]
-            np.minimum(cells, before + cost, out=cells)
+            np.minimum(table[after], before + cost, out=table[after])
         tables.append(table)
     if np.isinf(tables.pop()[tuple(room)]):
         return None
