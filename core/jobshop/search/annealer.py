@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
@@ -125,9 +125,8 @@ class Annealer:
         arrays = [with_own_plan(self._arrays) for _ in range(threads)]
         with ThreadPoolExecutor(threads) as pool:
             while (progress := self.progress) < 1 and self._seconds - before < seconds:
-                teams = [self._walkers[first::threads] for first in range(threads)]
                 work = self._round_at(progress)
-                list(pool.map(self._advance, arrays, teams, repeat(progress), repeat(work)))
+                self._advance(pool, arrays, progress, work)
                 self._work += work * len(self._walkers)
                 self._seconds = before + time.monotonic() - started
                 if (
@@ -154,9 +153,10 @@ class Annealer:
         """The work that each walker does between two looks at the clock."""
         return self._round
 
-    def _advance(self, a: Arrays, team: list[Walker], progress: float, work: float) -> None:
+    def _advance(self, pool: Executor, arrays: list[Arrays], progress: float, work: float) -> None:
         heat = math.exp(np.interp(progress, _STAGES, self._heat)) * (progress < _STAGES[-1])
-        self._walk(a, team, heat, work)
+        teams = [self._walkers[first :: len(arrays)] for first in range(len(arrays))]
+        list(pool.map(self._walk, arrays, teams, repeat(heat), repeat(work)))
 
     def _walk(self, a: Arrays, team: list[Walker], heat: float, work: float) -> None:
         from .kernel import anneal

@@ -1,6 +1,6 @@
 """A shop and a plan as arrays of records, which compiled code can use."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -112,9 +112,15 @@ def arrays_for(shop: Shop, horizon: float) -> Arrays:
 def with_own_plan(shared: Arrays) -> Arrays:
     """For another thread."""
     first = Arrays._fields.index("nodes")
-    return shared._replace(
-        **{name: getattr(shared, name).copy() for name in Arrays._fields[first:]}
-    )
+    return Arrays._make([*shared[:first], *map(apart, cast(tuple[Array, ...], shared[first:]))])
+
+
+def apart(values: Array) -> Array:
+    """A copy that shares no line of the processor's cache with another array."""
+    size, margin = values.nbytes, 128
+    raw = np.empty(size + 2 * margin, np.uint8)[margin : margin + size]
+    raw[:] = values.reshape(-1).view(np.uint8)
+    return raw.view(values.dtype).reshape(values.shape)
 
 
 def _nodes(shop: Shop) -> Array:

@@ -1,7 +1,9 @@
 import math
+from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 from dataclasses import replace
 from datetime import timedelta
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -20,8 +22,9 @@ from core.jobshop.problem import Problem, Rules
 from core.jobshop.search.annealer import Annealer, Effort
 from core.jobshop.search.arrays import with_own_plan
 from core.jobshop.search.loose.annealer import LooseAnnealer
-from core.jobshop.search.loose.fines import cost_with_fines
+from core.jobshop.search.loose.cells import cells_in, shake_together
 from core.jobshop.search.loose.kernel import shake
+from core.jobshop.search.loose.turns import turns_for
 from core.jobshop.search.start import search_from
 from core.jobshop.shop import conforming
 from core.jobshop.timing import score, timed
@@ -123,7 +126,7 @@ def test_the_fines_end_nearly_every_early_start(crowded, seed):
     shop = crowded.problem.shop
     search, early = search_from(shop, crowded.sequence, Effort(work=4e6, seed=seed)), []
     while search.progress < 1:
-        for loose in search.run(1e-9)._loose.values():
+        if loose := search.run(1e-9)._loose:
             bars = loose.queues.bars[: len(shop.tasks)]
             early.append((bars["ready"] - bars["start"] > 1).mean())
     assert max(early) > 0.1
@@ -137,14 +140,44 @@ def test_without_heat_no_loose_move_is_taken_that_costs_more(crowded):
     first = first_plan(Problem(replace(book, orders=tuple(orders)), crowded.problem.rules))
     size = len(first.sequence.tasks)
     search = LooseAnnealer(first.problem.shop, first.sequence, Effort(work=4e6)).run(1e-9)
-    (loose,), a, costs = search._loose.values(), with_own_plan(search._arrays), []
+    a, queues, costs = with_own_plan(search._arrays), search._loose.queues, []
+    cells, turns = turns_for(a, queues, np.arange(size), 1.0, np.arange(0))
     a.random[0] = 1
-    for _ in range(300):
-        # Laying the bars out takes 5 units a task, which leaves work for a few moves.
-        shake(a, loose.queues, np.arange(size), np.zeros(size), 0.0, 5.4 * size + 100)
-        costs.append(cost_with_fines(loose.queues, size))
-    assert np.diff(costs).max() < 1e-9 * costs[0]
-    assert costs[-1] < costs[0]
+    for number in range(300):
+        # One task at a time, so that a loss is seldom hidden by a gain.
+        cell = cells[[number % len(cells)]]
+        cell["first_turn"] += number // len(cells)
+        cell["end_turn"] = cell["first_turn"] + 1
+        shake(a, queues, cell, turns, 0.0, 4.0 * size)
+        costs.append(queues.bars["paid"][:size].sum())
+    assert np.diff(costs[len(cells) :]).max() < 1e-9 * costs[0]
+    assert costs[-1] < costs[len(cells)]
+
+
+def test_two_threads_move_the_bars_of_one_plan_and_lose_none(crowded):
+    shop, size = crowded.problem.shop, len(crowded.sequence.tasks)
+    search = LooseAnnealer(shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
+    queues, teams = search._loose.queues, [with_own_plan(search._arrays) for _ in "ab"]
+    teams[0].random[0], teams[1].random[0] = 1, 2
+    cells, turns = turns_for(teams[0], queues, np.arange(size), 1.0, np.arange(0))
+    bars, places = queues.bars[:size], queues.bars["place"][:size].copy()
+    with ThreadPoolExecutor(1) as pool:
+        shake_together(pool, teams, queues, cells, turns, 100.0, 1e6)
+    assert all(team.tally["work"][0] >= 5e5 for team in teams)
+    assert {*queues.cell_of[bars["machine"][bars["place"] != places]]} == {*range(len(cells))}
+    assert queues.line_up[bars["place"]].tolist() == [*range(size)]
+    for machine, queue in enumerate(queues.queues):
+        own = bars[queues.line_up[queue["first"] : queue["end"]]]
+        assert len(own) == (bars["machine"] == machine).sum()
+        assert (own["start"][1:] >= own["end"][:-1] - 1e-5).all()
+
+
+def test_machines_that_can_take_each_others_steps_form_one_cell():
+    def task(*machines):
+        return SimpleNamespace(modes=[SimpleNamespace(machine=each) for each in machines])
+
+    tasks = [task(4, 6), task(1), task(0, 2), task(2, 6), task(3, 1)]
+    assert cells_in(SimpleNamespace(rates=[1] * 7, tasks=tasks)).tolist() == [0, 1, 0, 1, 0, 2, 0]
 
 
 def test_loosening_keeps_the_fixed_steps_first_on_their_machines(crowded):

@@ -1,6 +1,7 @@
 """Runs cycles of loose annealing and then strict: a short one for an early plan, and a long one."""
 
 import math
+from concurrent.futures import Executor
 from copy import deepcopy
 from dataclasses import dataclass
 
@@ -10,8 +11,9 @@ from ....machines.timeline import DAY
 from ...shop import Sequence, Shop
 from ..annealer import Annealer, Effort, Walker, units_of
 from ..arrays import Array, Arrays, with_own_plan
-from .arrays import Queues, queues_of
-from .fines import LAST_CALL, Fines, between, cost_with_fines, early_tasks
+from .arrays import CELL, Queues, queues_of
+from .cells import cells_in, shake_together
+from .fines import LAST_CALL, Fines, between, early_tasks
 from .turns import turns_for
 
 LEAST_WORK_A_TASK = 4000
@@ -28,7 +30,6 @@ _UPKEEP_A_TASK = 15
 _LOOSE_HEAT = 0.19, 0.025
 _STRICT_HEAT = 0.03, 0.01, 0.0017
 """Both in units of one task's delay to one order."""
-_SELECTIONS_APART = 5
 _MOST_BREACH_MIN = 7 * DAY
 """Of usual lateness, for being late at all. Any dearer, and an order would rather pay its fines."""
 
@@ -51,21 +52,28 @@ class LooseAnnealer(Annealer):
         self._unit, self._size = max(delay, cost / 10, 1e-9), len(shop.tasks)
         self._usual_price = self._unit / max(minutes * self._stretch, 1e-9)
         self._stretches = np.array([each.stretch for each in shop.timelines])
+        self._cell_of, self._seeds = cells_in(shop), np.random.default_rng([effort.seed, 1])
+        # Threads that share a plan race each other, so a set amount of work would not repeat.
+        self._teams = effort.threads if math.isinf(effort.work) else 1
         self._mild_orders = mild = self._arrays.orders.copy()
         mild["breach"] = np.minimum(mild["breach"], _MOST_BREACH_MIN * self._usual_price)
-        self._loose: dict[Walker, _Loosened] = {}
+        self._loose: _Loosened | None = None
         self._heat = np.minimum(
             np.log(np.multiply(_STRICT_HEAT, self._unit)), [np.inf, *self._heat[1:]]
         )
-        self._work_a_task = min(effort.work_a_thread, self._most_work) / self._size
+        self._work_a_task = min(effort.work_a_thread * effort.threads, self._most_work) / self._size
         short = max(_SHORT_CYCLE_WORK_A_TASK / self._work_a_task, _SHORT_CYCLE[0])
         short *= short <= _SHORT_CYCLE[1]
         self._stages = 0, _LOOSE_SHARE * short, short, short + _LOOSE_SHARE * (1 - short), 1
 
     def load(self) -> "LooseAnnealer":
+        from .kernel import shake
+
         super().load()
         with self.loading():
-            self._loosened(with_own_plan(self._arrays), deepcopy(self._walkers[0]))
+            a = with_own_plan(self._arrays)
+            queues = self._loosened(a, deepcopy(self._walkers[0])).queues
+            shake(a, queues, np.zeros(1, CELL), np.arange(0), 0.0, 0.0)
         return self
 
     def _stage_at(self, progress: float) -> tuple[int, float]:
@@ -77,43 +85,49 @@ class LooseAnnealer(Annealer):
     def _round_at(self, progress: float) -> float:
         stage, _ = self._stage_at(progress)
         work = self._work_a_task * (self._stages[stage + 1] - self._stages[stage]) / _ROUNDS
-        return float(np.clip(work, *_ROUND_WORK_A_TASK)) * self._size
+        return float(np.clip(work, *_ROUND_WORK_A_TASK)) * self._size / len(self._walkers)
 
-    def _advance(self, a: Arrays, team: list[Walker], progress: float, work: float) -> None:
+    def _advance(self, pool: Executor, arrays: list[Arrays], progress: float, work: float) -> None:
         stage, share = self._stage_at(progress)
-        for walker in team:
-            if stage % 2 == 0:
-                self._shake(a, walker, share, work)
-            else:
-                if loose := self._loose.pop(walker, None):
-                    walker.plan = loose.best_plan
-                super()._advance(a, [walker], share, work)
+        if stage % 2 == 0:
+            return self._shake(pool, arrays, share, work * len(self._walkers))
+        if self._loose:
+            for walker in self._walkers:
+                walker.plan = self._loose.best_plan.copy()
+            self._loose = None
+        super()._advance(pool, arrays, share, work)
 
     def _loosened(self, a: Arrays, walker: Walker) -> _Loosened:
-        from .kernel import shake
+        from .kernel import survey
 
         # The first walk notes the plan as the best so far, and the second lays that out.
         self._walk(a, [walker], 0.0, 0.0)
         walker.plan = walker.best_plan.copy()
         self._walk(a, [walker], 0.0, 0.0)
-        queues = queues_of(a, self._stretches)
-        shake(a, queues, np.arange(1), np.zeros(self._size), 0.0, 0.0)
+        queues = queues_of(a, self._stretches, self._cell_of)
+        survey(a, queues, np.zeros(self._size))
         return _Loosened(queues, Fines(self._usual_price, self._size), walker.plan.copy())
 
-    def _shake(self, a: Arrays, walker: Walker, share: float, work: float) -> None:
-        from .kernel import shake
+    def _shake(self, pool: Executor, arrays: list[Arrays], share: float, work: float) -> None:
+        """One round, on the first walker's plan."""
+        from .kernel import survey
 
-        if walker not in self._loose:
-            self._loose[walker] = self._loosened(a, walker)
-        loose, size = self._loose[walker], self._size
+        a, size = arrays[0], self._size
+        if not self._loose:
+            self._walkers.sort(key=lambda each: each.best)
+            self._loose = self._loosened(a, self._walkers[0])
+        loose, walker = self._loose, self._walkers[0]
         queues, starts = loose.queues, np.zeros(size)
         loose.fines.levy(queues, share)
         early = early_tasks(queues, size) if share >= LAST_CALL else np.arange(0)
-        turns = turns_for(a, queues, walker.plan[0], self._usual_price, early)
-        mild, heat = a._replace(orders=self._mild_orders), self._unit * between(_LOOSE_HEAT, share)
-        a.random[0] = walker.random
-        shake(mild, queues, turns, starts, heat, work - _UPKEEP_A_TASK * size)
-        bars, walker.random = queues.bars[:size], int(a.random[0])
+        cells, turns = turns_for(a, queues, walker.plan[0], self._usual_price, early)
+        heat = self._unit * between(_LOOSE_HEAT, share)
+        teams = [each._replace(orders=self._mild_orders) for each in arrays[: self._teams]]
+        for team, seed in zip(teams, self._seeds.integers(1, 2**63, len(teams)), strict=True):
+            team.random[0] = seed
+        shake_together(pool, teams, queues, cells, turns, heat, work - _UPKEEP_A_TASK * size)
+        survey(a, queues, starts)
+        bars = queues.bars[:size]
         walker.plan[:] = np.argsort(starts, kind="stable"), bars["mode"], bars["way"]
         if share >= _FIRST_LOOK:
             self._walk(a, [walker], 0.0, 0.0)
@@ -121,12 +135,7 @@ class LooseAnnealer(Annealer):
                 loose.best, loose.best_plan = walker.total, walker.plan.copy()
 
     def _select(self) -> None:
-        if not self._loose:
-            return super()._select()
-        self._selections += 1
-        if self._selections % _SELECTIONS_APART == 0 and len(self._loose) == len(self._walkers):
-            costs = [cost_with_fines(self._loose[w].queues, self._size) for w in self._walkers]
-            best, worst = self._walkers[np.argmin(costs)], self._walkers[np.argmax(costs)]
-            ahead, behind = self._loose[best], self._loose[worst]
-            behind.queues, behind.fines = deepcopy((ahead.queues, ahead.fines))
-            worst.plan = best.plan.copy()
+        if self._loose:
+            self._selections += 1
+        else:
+            super()._select()

@@ -5,27 +5,33 @@ from typing import NamedTuple
 import numpy as np
 
 from ...shop import NO_FAMILY
-from ..arrays import Array, Arrays, record
+from ..arrays import Array, Arrays, apart, record
 
 LONGEST_RUN = 6
 """Of bars that move together."""
 BAR = record(
     "start end ready due run setup stretch early_fine late_fine early_gap late_gap stiffness "
-    "cost run_cost setup_cost link_price push pull lead",
+    "cost paid run_cost setup_cost link_price push pull lead",
     "family timeline first last",
     "task mode way machine place follows",
 )
 """A task, in working minutes of its machine. It is `ready` and `due` as its order's other tasks
 stand, and is fined for each minute outside that, times the `stretch` from there to clock minutes.
 A spring of that `stiffness` also presses on each side, until the `gap` there is kept free.
-Its `cost` has neither, but has the order's lateness if it is the `last`. A minute more at
-its end costs the rest of its queue about `push`, and a minute less saves about `pull`, which
-is worth starting up to `lead` early for."""
-QUEUE = record("stretch", "free end")
-"""The places in the line-up that may change. The machine's bar and the fixed ones lie before."""
+Its `cost` has the order's lateness if it is the `last`, and `paid` adds fines and springs. A minute
+more at its end costs the rest of its queue about `push`, and a minute less saves about `pull`,
+which is worth starting up to `lead` early for."""
+QUEUE = record("stretch", "first free end")
+"""Its places in the line-up, after the machine's own bar. Those before `free` are fixed."""
 EDIT = record("next_end foreseen", "machine low high count")
 """So many drafted bars take the places from low up to high. The bar at high would then end at
 `next_end`, which is `foreseen` to add so much for the bars after it."""
+
+
+HANDOVER = record("leaves needed")
+"""The clock times at which a task has ended and waited, and by which the one before should end."""
+CELL = record("", "first end first_turn end_turn")
+"""Its ranges of `by_cell` and of the turns."""
 
 
 class Queues(NamedTuple):
@@ -36,10 +42,16 @@ class Queues(NamedTuple):
     edits: Array
     drafts: Array
     """Both hold two machines' share of a move."""
+    middles: Array
+    """By place, as they were when the cell's visit began."""
+    handovers: Array
+    cell_of: Array
+    by_cell: Array
+    """Each machine's cell, and the machines sorted by that."""
     usual_minutes: float
 
 
-def queues_of(a: Arrays, stretches: Array) -> Queues:
+def queues_of(a: Arrays, stretches: Array, cell_of: Array) -> Queues:
     """From the plan that the arrays hold."""
     size, machines, nodes = len(a.listed), len(stretches), a.nodes[: len(a.listed)]
     bars = np.zeros(size + machines + 2 * LONGEST_RUN, BAR)
@@ -57,7 +69,25 @@ def queues_of(a: Arrays, stretches: Array) -> Queues:
         end = head + 1 + len(tasks)
         line_up[head:end] = size + machine, *tasks
         own["place"][tasks] = np.arange(head + 1, end)
-        queues[machine] = stretches[machine], head + 1 + a.anchors["fixed"][tasks].sum(), end
+        free = head + 1 + a.anchors["fixed"][tasks].sum()
+        queues[machine] = stretches[machine], head + 1, free, end
     drafts = np.zeros((2, room.max()), np.uint32)
+    handovers, by_cell = np.zeros(size, HANDOVER), np.argsort(cell_of).astype(np.uint32)
     usual = float(nodes["minutes"].mean())
-    return Queues(bars, queues, line_up, np.zeros(2, EDIT), drafts, usual)
+    return Queues(
+        bars,
+        queues,
+        line_up,
+        np.zeros(2, EDIT),
+        drafts,
+        np.zeros(len(line_up)),
+        handovers,
+        cell_of,
+        by_cell,
+        usual,
+    )
+
+
+def with_own_bars(q: Queues) -> Queues:
+    """For another thread, which would be slowed by writing to the same lines of memory."""
+    return q._replace(bars=apart(q.bars), edits=apart(q.edits), drafts=apart(q.drafts))

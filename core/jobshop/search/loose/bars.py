@@ -4,13 +4,11 @@ from typing import Any
 
 from ....compiling import compiled
 from ..arrays import Arrays
-from ..graph import after_waits, clock_at, penalty_of, work_by
+from ..graph import after_waits, clock_at, penalty_of
 from .arrays import Queues
 
 Bar = Any
 SAME_MIN = 1e-6
-_JUST_AFTER_MIN = 1e-3
-"""Takes a start from the end of one shift to the beginning of the next."""
 
 
 @compiled
@@ -21,47 +19,6 @@ def choose(a: Arrays, q: Queues, bar: Bar, mode: int, way: int) -> None:
     bar.run = a.ways[way].minutes
     bar.run_cost = a.ways[way].cost + anchor.machine_price * (chosen.machine != anchor.machine)
     bar.timeline, bar.stretch = chosen.timeline, q.queues[chosen.machine].stretch
-
-
-@compiled
-def starts_at(a: Arrays, bar: Bar) -> float:
-    return clock_at(a, bar.timeline, bar.start + _JUST_AFTER_MIN)
-
-
-@compiled
-def set_ready(a: Arrays, q: Queues, bar: Bar) -> None:
-    if bar.first:
-        bar.ready = a.modes[bar.mode].first_ready
-        return
-    before, node = q.bars[bar.task - 1], a.nodes[bar.task - 1]
-    if before.timeline == bar.timeline and node.first_wait == node.end_wait:
-        bar.ready = before.end
-    else:
-        leaves = after_waits(a, before.task, clock_at(a, before.timeline, before.end))
-        bar.ready = work_by(a, bar.timeline, leaves)
-
-
-@compiled
-def set_due(a: Arrays, q: Queues, bar: Bar) -> None:
-    """Before the plan's start, a minute counts as a minute on every timeline."""
-    after, node = q.bars[bar.task + 1], a.nodes[bar.task]
-    if bar.last:
-        clock = a.orders[node.order].due - a.orders[node.order].margin
-    elif after.timeline == bar.timeline and node.first_wait == node.end_wait:
-        bar.due = after.start
-        return
-    else:
-        clock = starts_at(a, after)
-    for index in range(node.end_wait - 1, node.first_wait - 1, -1):
-        wait = a.waits[index]
-        work = _work_by(a, wait.timeline, clock) - wait.minutes
-        clock = min(clock, clock_at(a, wait.timeline, work + _JUST_AFTER_MIN) if work > 0 else work)
-    bar.due = _work_by(a, bar.timeline, clock)
-
-
-@compiled
-def _work_by(a: Arrays, timeline: int, clock: float) -> float:
-    return work_by(a, timeline, clock) if clock > 0 else clock
 
 
 @compiled
@@ -87,7 +44,6 @@ def behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, floa
 
 @compiled
 def carry_out(a: Arrays, q: Queues, side: int) -> None:
-    """Leaves `high` past the last place whose times have changed."""
     edit = q.edits[side]
     queue, growth = q.queues[edit.machine], edit.count - (edit.high - edit.low)
     if growth:
@@ -103,30 +59,19 @@ def carry_out(a: Arrays, q: Queues, side: int) -> None:
         if draft != task:
             q.bars[task] = q.bars[draft]
         q.bars[task].place = edit.low + index
-    edit.high = lay_out(a, q, edit.low, edit.low + edit.count, queue.end)
+    lay_out(a, q, edit.low, edit.low + edit.count, queue.end)
 
 
 @compiled
-def lay_out(a: Arrays, q: Queues, low: int, high: int, last: int) -> int:
-    """From low to high, and on until a bar ends as before. Gives the place after that."""
+def lay_out(a: Arrays, q: Queues, low: int, high: int, last: int) -> None:
+    """From low to high, and on until a bar ends as before."""
     ahead = q.bars[q.line_up[low - 1]]
     for place in range(low, last):
         bar = q.bars[q.line_up[place]]
         old = bar.end
         bar.start, bar.end, bar.cost = behind(a, bar, ahead, ahead.end)
+        bar.paid = bar.cost + fine_of(bar, bar.start, bar.end)
+        a.tally[0].work += 0.5
         if place >= high and abs(bar.end - old) < SAME_MIN:
-            return place + 1
+            return
         ahead = bar
-    return last
-
-
-@compiled
-def tell_neighbours(a: Arrays, q: Queues, side: int) -> None:
-    edit = q.edits[side]
-    for place in range(edit.low, edit.high):
-        bar = q.bars[q.line_up[place]]
-        if not bar.last:
-            set_ready(a, q, q.bars[bar.task + 1])
-        if not bar.first:
-            set_due(a, q, q.bars[bar.task - 1])
-    a.tally[0].work += 3 * (edit.high - edit.low)

@@ -2,7 +2,7 @@
 
 With v the clock minutes by which it is early, it pays
 
-    fine · max(v, 0) + (max(force + stiffness · v, 0)² − force²) / (2 · stiffness)
+    fine · max(v, 0) + (max(force + stiffness · v, 0)² - force²) / (2 · stiffness)
 
 The second term is a spring (an augmented Lagrangian). Its force learns what waiting costs the
 order and the queues behind it, so an order can move as a whole. The fine ends the last overlaps.
@@ -61,13 +61,6 @@ class Fines:
 
 def between(ends: tuple[float, float], share: float) -> float:
     return float(ends[0] * (ends[1] / ends[0]) ** share)
-
-
-def cost_with_fines(q: Queues, size: int) -> float:
-    bars = q.bars[:size]
-    early, gaps = (bars["ready"] - bars["start"]) * bars["stretch"], bars["early_gap"]
-    springs = bars["stiffness"] * ((early + gaps).clip(0) ** 2 - gaps.clip(0) ** 2) / 2
-    return float((bars["cost"] + bars["early_fine"] * early.clip(0) + springs).sum())
 
 
 def early_tasks(q: Queues, size: int) -> Array:

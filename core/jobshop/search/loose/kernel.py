@@ -1,6 +1,7 @@
-"""The compiled entry point."""
+"""The compiled entry points."""
 
 import math
+from typing import Any
 
 from ....compiling import compiled, entry
 from .. import arrays as shop_arrays
@@ -8,17 +9,10 @@ from .. import graph
 from .. import moves as strict_moves
 from ..arrays import Array, Arrays
 from ..moves import below, uniform
-from . import arrays, bars, moves, rises
+from . import arrays, bars, handovers, moves, rises
 from .arrays import Queues
-from .bars import (
-    carry_out,
-    choose,
-    lay_out,
-    set_due,
-    set_ready,
-    starts_at,
-    tell_neighbours,
-)
+from .bars import Bar, carry_out, choose, lay_out
+from .handovers import listen, starts_at, tell
 from .moves import adjust, exchange
 from .rises import far_rise, near_rise, note_slopes
 
@@ -29,7 +23,7 @@ _ADJUSTMENTS, _THEIR_HEAT = 0.3, 0.22
 """Shares of all moves, and of the temperature. Heat only blurs a speed or a start."""
 _HOPELESS = 8
 """Times the temperature."""
-_WORK_A_TASK_BETWEEN_SLOPES = 10
+_WORK_A_BAR_AND_VISIT = 2
 
 
 @compiled
@@ -47,46 +41,67 @@ def _is_accepted(a: Arrays, q: Queues, sides: int, temperature: float) -> bool:
     return rise <= most
 
 
-def _shake(
-    a: Arrays, q: Queues, turns: Array, starts: Array, temperature: float, work: float
-) -> None:
-    """Goes round `turns`. Fills in clock times, by which the tasks can be sorted into a plan."""
-    size, tally = len(a.listed), a.tally[0]
-    tally.work = 5.0 * size
-    for task in range(size):
-        bar = q.bars[task]
-        choose(a, q, bar, bar.mode, bar.way)
-        set_ready(a, q, bar)
-        set_due(a, q, bar)
-    for queue in q.queues:
-        lay_out(a, q, queue.free, queue.end, queue.end)
-    slopes_due, turn = 0.0, below(a, len(turns))
-    while tally.work < work:
-        if tally.work > slopes_due:
-            for queue in q.queues:
-                note_slopes(a, q, queue.free, queue.end)
-            tally.work += 0.4 * size
-            slopes_due = tally.work + _WORK_A_TASK_BETWEEN_SLOPES * size
-        turn = turn + 1 if turn + 1 < len(turns) else 0
+@compiled
+def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
+    if uniform(a) < _ADJUSTMENTS:
+        sides, heat = adjust(a, q, bar), _THEIR_HEAT * temperature
+    else:
+        sides, heat = exchange(a, q, bar), temperature
+    if sides and _is_accepted(a, q, sides, heat):
+        for side in range(sides):
+            carry_out(a, q, side)
+
+
+@compiled
+def _visit(a: Arrays, q: Queues, cell: Any, turns: Array, temperature: float) -> None:
+    """The other cells are taken to stand still meanwhile."""
+    tally = a.tally[0]
+    for index in range(cell.first, cell.end):
+        queue = q.queues[q.by_cell[index]]
+        for place in range(queue.first, queue.end):
+            listen(a, q, q.bars[q.line_up[place]])
+        note_slopes(a, q, queue.free, queue.end)
+        tally.work += _WORK_A_BAR_AND_VISIT * (queue.end - queue.first) + 1
+    for turn in range(cell.first_turn, cell.end_turn):
         bar = q.bars[turns[turn]]
-        tally.work += 0.5
+        tally.work += 0.25
         if uniform(a) < _PASSED_OVER and bar.start >= bar.ready and bar.end <= bar.due:
             continue
         tally.work += _WORK_A_MOVE
-        if bar.place < q.queues[bar.machine].free:
-            continue
-        if uniform(a) < _ADJUSTMENTS:
-            sides, heat = adjust(a, q, bar), _THEIR_HEAT * temperature
-        else:
-            sides, heat = exchange(a, q, bar), temperature
-        if sides and _is_accepted(a, q, sides, heat):
-            for side in range(sides):
-                carry_out(a, q, side)
-            for side in range(sides):
-                tell_neighbours(a, q, side)
-    for task in range(size):
+        if bar.place >= q.queues[bar.machine].free:
+            _try_a_move(a, q, bar, temperature)
+    for index in range(cell.first, cell.end):
+        queue = q.queues[q.by_cell[index]]
+        for place in range(queue.first, queue.end):
+            tell(a, q, q.bars[q.line_up[place]])
+
+
+def _shake(
+    a: Arrays, q: Queues, cells: Array, turns: Array, temperature: float, work: float
+) -> None:
+    """Visits these cells in turn."""
+    tally = a.tally[0]
+    tally.work = 0.0
+    for cell in cells:
+        for index in range(cell.first, cell.end):
+            queue = q.queues[q.by_cell[index]]
+            lay_out(a, q, queue.free, queue.end, queue.end)
+    index = below(a, len(cells))
+    while tally.work < work:
+        _visit(a, q, cells[index], turns, temperature)
+        index = index + 1 if index + 1 < len(cells) else 0
+
+
+def _survey(a: Arrays, q: Queues, starts: Array) -> None:
+    """Brings every bar up to date. Fills in clock times by which the tasks sort into a plan."""
+    for task in range(len(starts)):
         bar = q.bars[task]
+        choose(a, q, bar, bar.mode, bar.way)
+        tell(a, q, bar)
         starts[task] = max(starts_at(a, bar), 0.0 if bar.first else starts[task - 1])
+    for task in range(len(starts)):
+        listen(a, q, q.bars[task])
 
 
-shake = entry(_shake, arrays, bars, moves, rises, shop_arrays, graph, strict_moves)
+_USED = arrays, bars, handovers, moves, rises, shop_arrays, graph, strict_moves
+shake, survey = entry(_shake, *_USED), entry(_survey, *_USED)

@@ -1,11 +1,14 @@
 """The changes that are tried. Each drafts its edits, and gives their number, or 0 for none."""
 
+import numpy as np
+
 from ....compiling import compiled
 from ..arrays import Arrays
 from ..graph import clock_at, work_by
 from ..moves import below, uniform
 from .arrays import LONGEST_RUN, Queues
-from .bars import Bar, choose, set_due, set_ready
+from .bars import Bar, choose
+from .handovers import listen
 
 _SPEED = 0.1
 """The share of the adjustments that change a speed. The rest change a start."""
@@ -105,12 +108,12 @@ def _destination(a: Arrays, q: Queues, bar: Bar, machine: int, timeline: int) ->
     if timeline != bar.timeline:
         time = work_by(a, timeline, clock_at(a, bar.timeline, time))
     queue = q.queues[machine]
-    place, count = int(queue.free), queue.end - queue.free
-    while count > 0:
-        half = count >> 1
-        other = q.bars[q.line_up[place + half]]
-        past = other.start + other.end < 2 * time
-        place, count = place + past * (half + 1), half - past * (1 - (count & 1))
+    low, count = np.uint64(queue.free - 1), np.uint64(queue.end - queue.free + 1)
+    while count > 1:
+        half = count >> np.uint64(1)
+        low += half * np.uint64(q.middles[low + half] < time)
+        count -= half
+    place = int(np.int64(low)) + 1
     if bar.family >= 0 and uniform(a) < _BY_FAMILY:
         back = int(uniform(a) < 0.5)
         for distance in range(_FAMILY_REACH):
@@ -157,7 +160,6 @@ def _to_machine(a: Arrays, q: Queues, bar: Bar, machine: int) -> bool:
             way = mode.first_way + bar.way - a.modes[bar.mode].first_way
             choose(a, q, bar, number, min(way, mode.end_way - 1))
             if bar.timeline != timeline:
-                set_ready(a, q, bar)
-                set_due(a, q, bar)
+                listen(a, q, bar)
             return True
     return False

@@ -22,6 +22,8 @@ def note_slopes(a: Arrays, q: Queues, low: int, end: int) -> None:
         bar = q.bars[q.line_up[place]]
         if next_start - bar.end > SAME_MIN:
             push, pull = min(push, 0.0), 0.0
+        bar.paid = bar.cost + fine_of(bar, bar.start, bar.end)
+        q.middles[place] = (bar.start + bar.end) / 2
         bar.push, bar.pull, next_start = push, pull, bar.start
         price = a.orders[a.nodes[bar.task].order].price if bar.last else bar.late_fine
         late = _slope(bar, bar.end - bar.due, price, bar.late_gap)
@@ -45,16 +47,11 @@ def _foreseen(bar: Bar, end: float) -> float:
 
 
 @compiled
-def _paid(bar: Bar) -> float:
-    return bar.cost + fine_of(bar, bar.start, bar.end)
-
-
-@compiled
 def near_rise(a: Arrays, q: Queues, side: int) -> float:
     """For the drafted bars and the one after them."""
     edit, rise = q.edits[side], 0.0
     for place in range(edit.low, edit.high):
-        rise -= _paid(q.bars[q.line_up[place]])
+        rise -= q.bars[q.line_up[place]].paid
     ahead = q.bars[q.line_up[edit.low - 1]]
     end, edit.foreseen = ahead.end, 0.0
     for index in range(edit.count):
@@ -64,7 +61,7 @@ def near_rise(a: Arrays, q: Queues, side: int) -> float:
     if edit.high < q.queues[edit.machine].end:
         bar = q.bars[q.line_up[edit.high]]
         start, end, cost = behind(a, bar, ahead, end)
-        rise += cost + fine_of(bar, start, end) - _paid(bar)
+        rise += cost + fine_of(bar, start, end) - bar.paid
         edit.next_end, edit.foreseen = end, _foreseen(bar, end)
     return rise
 
@@ -81,6 +78,6 @@ def far_rise(a: Arrays, q: Queues, side: int, most: float) -> float:
         if rise + _foreseen(ahead, end) > most:
             return math.inf
         start, end, cost = behind(a, bar, ahead, end)
-        rise += cost + fine_of(bar, start, end) - _paid(bar)
+        rise += cost + fine_of(bar, start, end) - bar.paid
         a.tally[0].work += 0.5
     return rise

@@ -3,25 +3,37 @@
 import numpy as np
 
 from ..arrays import Array, Arrays
-from .arrays import Queues
+from .arrays import CELL, Queues
 
 _TURNS_A_TASK = 5
 _NEAR_THE_EARLY = 0.5
 """Further turns, as a share of the rest."""
 
 
-def turns_for(a: Arrays, q: Queues, listed: Array, usual_price: float, early: Array) -> Array:
-    """In order of time. The more late orders end after a task, the more its minutes count."""
+def turns_for(
+    a: Arrays, q: Queues, listed: Array, usual_price: float, early: Array
+) -> tuple[Array, Array]:
+    """The cells, and their turns in order of time.
+
+    The more late orders end after a task, the more its minutes count.
+    """
     size, bars = len(listed), q.bars[: len(listed)]
     late = bars["last"] * (bars["end"] > bars["due"]) * a.orders["price"][a.nodes["order"][:size]]
     behind = late[listed][::-1].cumsum()[::-1] / (len(q.queues) * usual_price)
-    claims = np.sqrt(1 + behind).cumsum()
+    claims = np.sqrt(1 + behind)
+    if len(early):
+        near = np.bincount(_beside(q, np.r_[early, early - 1], size), minlength=size)[listed]
+        claims += near * (_NEAR_THE_EARLY * claims.sum() / near.sum())
+    own = q.cell_of[bars["machine"][listed]]
+    order = np.argsort(own, kind="stable")
+    claims = claims[order].cumsum()
     ends = np.rint(claims * (_TURNS_A_TASK * size / claims[-1])).astype(np.intp)
-    turns = np.repeat(listed.astype(np.intp), np.diff(ends, prepend=0))
-    if not len(early):
-        return turns
-    near = _beside(q, np.r_[early, early - 1], size)
-    return np.r_[turns, np.resize(near, int(_NEAR_THE_EARLY * len(turns)))]
+    turns = np.repeat(listed[order].astype(np.intp), np.diff(ends, prepend=0))
+    cells = np.zeros(q.cell_of.max() + 1, CELL)
+    cells["end"] = np.bincount(q.cell_of).cumsum()
+    cells["end_turn"] = np.r_[0, ends][np.bincount(own, minlength=len(cells)).cumsum()]
+    cells["first"][1:], cells["first_turn"][1:] = cells["end"][:-1], cells["end_turn"][:-1]
+    return cells, turns
 
 
 def _beside(q: Queues, tasks: Array, size: int) -> Array:
