@@ -27,7 +27,7 @@ _FIRST_LOOK = 0.6
 _ROUNDS = 450
 _ROUND_WORK_A_TASK = 50, 1200
 _UPKEEP_A_TASK = 15
-_LOOSE_HEAT = 0.19, 0.025
+_LOOSE_HEAT = 0.18, 0.024
 _STRICT_HEAT = 0.03, 0.01, 0.0017
 """Both in units of one task's delay to one order."""
 _MOST_BREACH_MIN = 7 * DAY
@@ -106,7 +106,8 @@ class LooseAnnealer(Annealer):
         self._walk(a, [walker], 0.0, 0.0)
         queues = queues_of(a, self._stretches, self._cell_of)
         survey(a, queues, np.zeros(self._size))
-        return _Loosened(queues, Fines(self._usual_price, self._size), walker.plan.copy())
+        prices = a.orders["price"][a.nodes["order"][: self._size]]
+        return _Loosened(queues, Fines(self._usual_price, prices), walker.plan.copy())
 
     def _shake(self, pool: Executor, arrays: list[Arrays], share: float, work: float) -> None:
         """One round, on the first walker's plan."""

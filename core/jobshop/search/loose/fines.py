@@ -15,15 +15,16 @@ import numpy as np
 from ..arrays import FAR, Array
 from .arrays import Queues
 
-_STIFFNESS = 0.08, 2.6
+_STIFFNESS = 0.03, 2.1
 """At the start of a cycle and at its end, in usual prices of lateness for each usual bar."""
-_LEARNING = 0.6
-_LEVEL = 0.007, 1.25
+_STIFFER = 0.5, 2
+_LEARNING = 0.9
+_LEVEL = 0.01, 0.9
 """Of the fines, likewise, in usual prices of lateness."""
-LAST_CALL, _LAST_RISE = 0.7, 10
+LAST_CALL, _LAST_RISE = 0.62, 8
 """From that share of the cycle on, the level climbs by so many times again."""
-_GROWTH, _DECAY = 0.25, 0.07
-_FULLY_EARLY = 0.7
+_GROWTH, _DECAY = 0.18, 0.07
+_FULLY_EARLY = 0.55
 """In usual bars."""
 _LAST_STRICTNESS = 1e-3
 """By the end, so small a share of that counts in full. A few minutes can push a step past the end
@@ -32,9 +33,11 @@ _EARLY_MIN = 1e-6
 
 
 class Fines:
-    def __init__(self, usual_price: float, size: int) -> None:
+    def __init__(self, usual_price: float, prices: Array) -> None:
+        """With the price of lateness of each task's order. A dear one has stiffer springs."""
         self._usual_price = usual_price
-        self._weights, self._forces = np.ones(size), np.zeros(size)
+        self._springs = usual_price * np.sqrt(prices / (prices.mean() or 1)).clip(*_STIFFER)
+        self._weights, self._forces = np.ones(len(prices)), np.zeros(len(prices))
 
     def levy(self, q: Queues, share: float) -> None:
         """For the next round, at that share of the cycle."""
@@ -53,7 +56,7 @@ class Fines:
         self, bars: Array, follows: Array, early: Array, usual_minutes: float, share: float
     ) -> None:
         stretch = bars["stretch"]
-        stiffness = self._usual_price * between(_STIFFNESS, share) / usual_minutes / stretch.mean()
+        stiffness = self._springs * between(_STIFFNESS, share) / usual_minutes / stretch.mean()
         self._forces = np.maximum(self._forces + _LEARNING * stiffness * stretch * early, 0)
         bars["early_gap"] = gaps = np.where(follows, self._forces / stiffness, -FAR * FAR)
         bars["late_gap"], bars["stiffness"] = np.roll(gaps, -1), stiffness

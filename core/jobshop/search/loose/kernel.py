@@ -17,11 +17,11 @@ from .moves import adjust, exchange
 from .rises import far_rise, near_rise, note_slopes
 
 _WORK_A_MOVE = 10
-_PASSED_OVER = 0.86
+_PASSED_OVER = 0.89
 """The share of the bars that are neither fined nor late."""
-_ADJUSTMENTS, _THEIR_HEAT = 0.3, 0.22
+_ADJUSTMENTS, _THEIR_HEAT = 0.3, 0.3
 """Shares of all moves, and of the temperature. Heat only blurs a speed or a start."""
-_HOPELESS = 8
+_HOPELESS = 7
 """Times the temperature."""
 _WORK_A_BAR_AND_VISIT = 2
 

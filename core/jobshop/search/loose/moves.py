@@ -10,11 +10,11 @@ from .arrays import LONGEST_RUN, Queues
 from .bars import Bar, choose
 from .handovers import listen
 
-_SPEED = 0.1
+_SPEED = 0.16
 """The share of the adjustments that change a speed. The rest change a start."""
-_SWAP, _EAGER, _IN_WINDOW, _BY_FAMILY, _WHOLE_FAMILY, _A_FEW = 0.53, 0.6, 0.85, 0.45, 0.54, 0.13
+_SWAP, _EAGER, _IN_WINDOW, _BY_FAMILY, _WHOLE_FAMILY = 0.5, 0.7, 0.85, 0.45, 0.62
 """Shares of the exchanges."""
-_SCATTER, _SCATTER_IN_WINDOW, _WINDOW, _FAMILY_REACH = 3.5, 1.8, 15.0, 5
+_SCATTER, _SCATTER_IN_WINDOW, _WINDOW, _FAMILY_REACH = 3.5, 1.9, 24.0, 5
 """In usual bars."""
 
 
@@ -128,10 +128,10 @@ def _destination(a: Arrays, q: Queues, bar: Bar, machine: int, timeline: int) ->
 
 @compiled
 def _run_from(a: Arrays, q: Queues, machine: int, place: int) -> int:
-    """The length of one bar, of a few, or of a family."""
-    most, draw = min(q.queues[machine].end - place, LONGEST_RUN), uniform(a)
-    if draw >= _WHOLE_FAMILY or most < 2:
-        return min(most, 2 + below(a, 2) if draw > 1 - _A_FEW else 1)
+    """The length of one bar, or of a family."""
+    most = min(q.queues[machine].end - place, LONGEST_RUN)
+    if uniform(a) >= _WHOLE_FAMILY or most < 2:
+        return min(most, 1)
     family, length = q.bars[q.line_up[place]].family, 1
     while family >= 0 and length < most and q.bars[q.line_up[place + length]].family == family:
         length += 1

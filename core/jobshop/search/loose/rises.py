@@ -11,7 +11,7 @@ from ..arrays import Arrays
 from .arrays import Queues
 from .bars import SAME_MIN, Bar, behind, fine_of
 
-_LONGEST_LEAD = 1.5
+_LONGEST_LEAD = 2.2
 """In usual bars."""
 
 
