@@ -22,7 +22,7 @@ _SHARE_OF_EFFORT = 1 / 3
 _CROWDED = 0.05
 """Lateness over the cost of the work."""
 _LEAST_LOOSE_SHOP = 150
-_CROWDED_SMALL_SHOP = 100
+_CROWDED_SMALL_SHOP = 50
 """Lateness over the cost of a task."""
 
 
