@@ -4,6 +4,8 @@ import tempfile
 import time
 from pathlib import Path
 
+import numpy as np
+
 from core.api import read_book, read_machines
 from core.jobshop.check import check_plan
 from core.jobshop.plan import ShopPlan
@@ -15,6 +17,8 @@ from core.milling.costing import costing_for
 
 from .measure import peak_mb, print_table
 from .shop_books import START, write_shop
+
+_LIMITS_S = 1, 10, 60
 
 
 def dispatched_shop(steps: int, seed: int, centres: int = 0) -> tuple[ShopPlan, float]:
@@ -33,33 +37,37 @@ def dispatched_shop(steps: int, seed: int, centres: int = 0) -> tuple[ShopPlan, 
     return check_plan(first_plan(Problem(book, rules))), time.perf_counter() - started
 
 
-def case(steps: int, centres: int, limits: tuple[float, ...]) -> list[str]:
-    first, seconds = dispatched_shop(steps, 0, centres)
-    totals = [
-        check_plan(improved(first, Effort(limit, threads=2))).timing.total for limit in limits
-    ]
-    shares = [f"{total / first.timing.total:.3f}" for total in totals] + [""] * (3 - len(limits))
-    behind = f"{totals[1] / totals[2] - 1:.2%}" if len(limits) > 2 else ""
-    return [
-        f"{steps:,}",
-        str(len(first.problem.machines)),
-        f"{seconds:.2f}",
-        *shares,
-        behind,
-        f"{peak_mb():.0f}",
-    ]
+def _shares(first: ShopPlan, limit: float, runs: int) -> list[float]:
+    plans = (improved(first, Effort(limit, seed=run, threads=2)) for run in range(runs))
+    return [check_plan(each).timing.total / first.timing.total for each in plans]
+
+
+def case(steps: int, centres: int, shops: int, runs: tuple[int, ...]) -> list[str]:
+    """`runs` is by time limit."""
+    machines, seconds, by_shop = [], [], []
+    for seed in range(shops):
+        first, took = dispatched_shop(steps, seed, centres)
+        machines.append(len(first.problem.machines))
+        seconds.append(took)
+        by_shop.append([_shares(first, *each) for each in zip(_LIMITS_S, runs, strict=False)])
+    means = [f"{np.mean(each):.3f}" for each in zip(*by_shop, strict=True)]
+    behind = ["", "", ""]
+    if len(runs) == len(_LIMITS_S):
+        gaps = np.array([np.divide(short, np.mean(long)) - 1 for _, short, long in by_shop])
+        error = f" ± {gaps.mean(axis=1).std(ddof=1) / shops**0.5:.2%}" if shops > 1 else ""
+        behind = [f"{gaps.mean():.2%}{error}", f"{gaps.max():.2%}"]
+    sizes = f"{steps:,}", str(shops), f"{np.mean(machines):.0f}", f"{np.mean(seconds):.2f}"
+    return [*sizes, *means, *behind, f"{peak_mb():.0f}"]
 
 
 def main() -> None:
-    headings = [
-        "steps",
-        "machines",
-        "first plan, s",
-        "1 s",
-        "10 s",
-        "60 s",
-        "10 s over 60 s",
-        "peak MB",
+    limits = [f"{each} s" for each in _LIMITS_S]
+    behind = "10 s over 60 s", "at worst"
+    headings = ["steps", "shops", "machines", "first plan, s", *limits, *behind, "peak MB"]
+    cases = [
+        (200, 0, 2, (1, 2, 1)),
+        (1000, 0, 6, (1, 2, 1)),
+        (5000, 0, 1, (1, 1, 1)),
+        (20_000, 105, 1, (1, 1)),
     ]
-    cases = [*((steps, 0, (1, 10, 60)) for steps in (200, 1000, 5000)), (20_000, 105, (1, 10))]
     print_table("Generated shops: cost over the best rule's", headings, case, cases)

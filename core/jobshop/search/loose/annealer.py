@@ -24,12 +24,18 @@ _SHORT_CYCLE = 0.06, 0.15
 _LOOSE_SHARE = 0.9
 _FIRST_LOOK = 0.6
 """From that share of a loose stage on, each round's sequence is timed strictly."""
+_MOST_SETTLING, _SETTLED = 0.8, 1.003
+"""The share of the strict stage that may go to further loose rounds, and when they end."""
+_ALONE = 0.78
+"""From that share on, one thread works. Two keep making overlaps, which are then dear to end."""
 _ROUNDS = 450
 _ROUND_WORK_A_TASK = 50, 1200
 _UPKEEP_A_TASK = 15
 _LOOSE_HEAT = 0.18, 0.024
 _STRICT_HEAT = 0.03, 0.01, 0.0017
 """Both in units of one task's delay to one order."""
+_LATE_A_MACHINE = 5
+"""Orders. Past so many, a minute gained by starting early is worth more, and so costs more."""
 _MOST_BREACH_MIN = 7 * DAY
 """Of usual lateness, for being late at all. Any dearer, and an order would rather pay its fines."""
 
@@ -41,6 +47,12 @@ class _Loosened:
     best_plan: Array
     best: float = math.inf
     """Of this cycle alone, as the last one's has been polished."""
+
+    @property
+    def settled(self) -> bool:
+        """Whether the last early starts are worth next to nothing."""
+        costs = self.queues.bars["cost"][: self.best_plan.shape[1]]
+        return bool(self.best < _SETTLED * costs.sum())
 
 
 class LooseAnnealer(Annealer):
@@ -91,6 +103,8 @@ class LooseAnnealer(Annealer):
         stage, share = self._stage_at(progress)
         if stage % 2 == 0:
             return self._shake(pool, arrays, share, work * len(self._walkers))
+        if self._loose and share < _MOST_SETTLING and not self._loose.settled:
+            return self._shake(pool, arrays, 1 + share / 2, work * len(self._walkers))
         if self._loose:
             for walker in self._walkers:
                 walker.plan = self._loose.best_plan.copy()
@@ -107,7 +121,9 @@ class LooseAnnealer(Annealer):
         queues = queues_of(a, self._stretches, self._cell_of)
         survey(a, queues, np.zeros(self._size))
         prices = a.orders["price"][a.nodes["order"][: self._size]]
-        return _Loosened(queues, Fines(self._usual_price, prices), walker.plan.copy())
+        late = a.orders["price"][a.orders["end"] > a.orders["due"]].sum() / len(queues.queues)
+        fines = Fines(max(self._usual_price, late / _LATE_A_MACHINE), prices)
+        return _Loosened(queues, fines, walker.plan.copy())
 
     def _shake(self, pool: Executor, arrays: list[Arrays], share: float, work: float) -> None:
         """One round, on the first walker's plan."""
@@ -123,7 +139,8 @@ class LooseAnnealer(Annealer):
         early = early_tasks(queues, size) if share >= LAST_CALL else np.arange(0)
         cells, turns = turns_for(a, queues, walker.plan[0], self._usual_price, early)
         heat = self._unit * between(_LOOSE_HEAT, share)
-        teams = [each._replace(orders=self._mild_orders) for each in arrays[: self._teams]]
+        sharing = arrays[: self._teams if share < _ALONE else 1]
+        teams = [each._replace(orders=self._mild_orders) for each in sharing]
         for team, seed in zip(teams, self._seeds.integers(1, 2**63, len(teams)), strict=True):
             team.random[0] = seed
         shake_together(pool, teams, queues, cells, turns, heat, work - _UPKEEP_A_TASK * size)

@@ -12,7 +12,7 @@ LONGEST_RUN = 6
 BAR = record(
     "start end ready due run setup stretch early_fine late_fine early_gap late_gap stiffness "
     "cost paid run_cost setup_cost link_price push pull lead",
-    "family timeline first last",
+    "family timeline first last shares_cell",
     "task mode way machine place follows",
 )
 """A task, in working minutes of its machine. It is `ready` and `due` as its order's other tasks
@@ -61,6 +61,8 @@ def queues_of(a: Arrays, stretches: Array, cell_of: Array) -> Queues:
     own["start"], own["end"] = a.times[:size] - nodes["minutes"], a.times[:size]
     own["first"], own["last"] = nodes["before"] < 0, nodes["after"] < 0
     own["follows"], own["link_price"] = a.anchors["follows"], a.anchors["link_price"]
+    joined = (np.diff(cell_of[nodes["machine"]]) == 0) & (nodes["before"][1:] >= 0)
+    own["shares_cell"] = np.r_[joined, False] | np.r_[False, joined]
 
     room = np.bincount(a.modes["machine"], minlength=machines) + 1
     line_up, queues = np.zeros(room.sum(), np.uint32), np.zeros(machines, QUEUE)

@@ -44,6 +44,7 @@ def behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, floa
 
 @compiled
 def carry_out(a: Arrays, q: Queues, side: int) -> None:
+    """Leaves `high` past the last place whose times have changed."""
     edit = q.edits[side]
     queue, growth = q.queues[edit.machine], edit.count - (edit.high - edit.low)
     if growth:
@@ -59,12 +60,12 @@ def carry_out(a: Arrays, q: Queues, side: int) -> None:
         if draft != task:
             q.bars[task] = q.bars[draft]
         q.bars[task].place = edit.low + index
-    lay_out(a, q, edit.low, edit.low + edit.count, queue.end)
+    edit.high = lay_out(a, q, edit.low, edit.low + edit.count, queue.end)
 
 
 @compiled
-def lay_out(a: Arrays, q: Queues, low: int, high: int, last: int) -> None:
-    """From low to high, and on until a bar ends as before."""
+def lay_out(a: Arrays, q: Queues, low: int, high: int, last: int) -> int:
+    """From low to high, and on until a bar ends as before. Gives the place after that."""
     ahead = q.bars[q.line_up[low - 1]]
     for place in range(low, last):
         bar = q.bars[q.line_up[place]]
@@ -73,5 +74,6 @@ def lay_out(a: Arrays, q: Queues, low: int, high: int, last: int) -> None:
         bar.paid = bar.cost + fine_of(bar, bar.start, bar.end)
         a.tally[0].work += 0.5
         if place >= high and abs(bar.end - old) < SAME_MIN:
-            return
+            return place + 1
         ahead = bar
+    return last

@@ -15,14 +15,14 @@ import numpy as np
 from ..arrays import FAR, Array
 from .arrays import Queues
 
-_STIFFNESS = 0.03, 2.1
+_STIFFNESS = 0.03, 4.5
 """At the start of a cycle and at its end, in usual prices of lateness for each usual bar."""
 _STIFFER = 0.5, 2
 _LEARNING = 0.9
-_LEVEL = 0.01, 0.9
+_LEVEL = 0.01, 1.8
 """Of the fines, likewise, in usual prices of lateness."""
 LAST_CALL, _LAST_RISE = 0.62, 8
-"""From that share of the cycle on, the level climbs by so many times again."""
+"""From that share of the cycle on, the level climbs by so many times again, and less is forgiven."""
 _GROWTH, _DECAY = 0.18, 0.07
 _FULLY_EARLY = 0.55
 """In usual bars."""
@@ -47,7 +47,7 @@ class Fines:
         called = max(share - LAST_CALL, 0) / (1 - LAST_CALL)
         fully = _FULLY_EARLY * q.usual_minutes * _LAST_STRICTNESS**called
         grown = np.minimum(self._weights * np.exp(_GROWTH * np.clip(early / fully, 0, 1)), 1e9)
-        self._weights = 1 + (grown - 1) * math.exp(-_DECAY)
+        self._weights = 1 + (grown - 1) * math.exp(-_DECAY * max(1 - called, 0))
         level = self._usual_price * between(_LEVEL, share) * (1 + _LAST_RISE * called**3)
         bars["early_fine"] = fines = level * self._weights * follows
         bars["late_fine"][:-1] = fines[1:]

@@ -4,7 +4,7 @@ from ....compiling import compiled
 from ..arrays import Arrays
 from ..graph import after_waits, clock_at, work_by
 from .arrays import Queues
-from .bars import Bar
+from .bars import Bar, fine_of
 
 _JUST_AFTER_MIN = 1e-3
 """Takes a start from the end of one shift to the beginning of the next."""
@@ -36,6 +36,22 @@ def listen(a: Arrays, q: Queues, bar: Bar) -> None:
     else:
         needed = q.handovers[bar.task + 1].needed
     bar.due = _work_by(a, bar.timeline, needed)
+
+
+@compiled
+def tell_own_cell(a: Arrays, q: Queues, side: int) -> None:
+    """After an edit. Two tasks of an order would otherwise both take the time between them."""
+    edit = q.edits[side]
+    for place in range(edit.low, edit.high):
+        bar = q.bars[q.line_up[place]]
+        if bar.shares_cell:
+            tell(a, q, bar)
+            for task in range(bar.task - (not bar.first), bar.task + 1 + (not bar.last)):
+                other = q.bars[task]
+                if task != bar.task and q.cell_of[other.machine] == q.cell_of[bar.machine]:
+                    listen(a, q, other)
+                    other.paid = other.cost + fine_of(other, other.start, other.end)
+            a.tally[0].work += 2
 
 
 @compiled

@@ -12,7 +12,7 @@ from ..moves import below, uniform
 from . import arrays, bars, handovers, moves, rises
 from .arrays import Queues
 from .bars import Bar, carry_out, choose, lay_out
-from .handovers import listen, starts_at, tell
+from .handovers import listen, starts_at, tell, tell_own_cell
 from .moves import adjust, exchange
 from .rises import far_rise, near_rise, note_slopes
 
@@ -50,11 +50,13 @@ def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
     if sides and _is_accepted(a, q, sides, heat):
         for side in range(sides):
             carry_out(a, q, side)
+        for side in range(sides):
+            tell_own_cell(a, q, side)
 
 
 @compiled
 def _visit(a: Arrays, q: Queues, cell: Any, turns: Array, temperature: float) -> None:
-    """The other cells are taken to stand still meanwhile."""
+    """Other cells are taken to stand still meanwhile, and hear of the changes at the end."""
     tally = a.tally[0]
     for index in range(cell.first, cell.end):
         queue = q.queues[q.by_cell[index]]
