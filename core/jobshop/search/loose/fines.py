@@ -22,7 +22,7 @@ _LEARNING = 0.9
 _LEVEL = 0.01, 1.8
 """Of the fines, likewise, in usual prices of lateness."""
 LAST_CALL, _LAST_RISE = 0.62, 8
-"""From that share of the cycle on, the level climbs by so many times again, and less is forgiven."""
+"""From that share of the cycle on, the level climbs so many times again, and less is forgiven."""
 _GROWTH, _DECAY = 0.18, 0.07
 _FULLY_EARLY = 0.55
 """In usual bars."""
