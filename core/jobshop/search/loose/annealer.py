@@ -21,7 +21,8 @@ LEAST_WORK_A_TASK = 4000
 _SHORT_CYCLE_WORK_A_TASK = 8000
 _SHORT_CYCLE = 0.06, 0.15
 """Its least share of the search, and the most that it is worth."""
-_LOOSE_SHARE = 0.9
+_LOOSE_SHARE = (1000, 5000, 20_000), (0.9, 0.75, 0.65)
+"""By tasks. A large shop needs longer to end its last overlaps, and a few spoil the whole plan."""
 _FIRST_LOOK = 0.6
 """From that share of a loose stage on, each round's sequence is timed strictly."""
 _MOST_SETTLING, _SETTLED = 0.8, 1.003
@@ -76,7 +77,8 @@ class LooseAnnealer(Annealer):
         self._work_a_task = min(effort.work_a_thread * effort.threads, self._most_work) / self._size
         short = max(_SHORT_CYCLE_WORK_A_TASK / self._work_a_task, _SHORT_CYCLE[0])
         short *= short <= _SHORT_CYCLE[1]
-        self._stages = 0, _LOOSE_SHARE * short, short, short + _LOOSE_SHARE * (1 - short), 1
+        loose = float(np.interp(self._size, *_LOOSE_SHARE))
+        self._stages = 0, loose * short, short, short + loose * (1 - short), 1
 
     def load(self) -> "LooseAnnealer":
         from .kernel import shake
