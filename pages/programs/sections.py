@@ -16,6 +16,7 @@ from core.tables.table import Table
 from pages.order_book.book_inputs import book_tables
 from pages.widgets import results
 from pages.widgets.display import counted
+from pages.widgets.later import figures_sent
 from pages.widgets.state import scratch, settings, workspace
 
 from .confirming import cuts_table, download_button, programs_table, taking
@@ -27,6 +28,7 @@ def findings(desk: Desk, programs: Sequence[Program], *, own: bool) -> None:
     names, timing = _names(own), _timing(desk, programs, own)
     matched, notes = desk.matched(programs, names), [n for each in programs for n in each.notes]
     _answer(matched, names, timing)
+    figures_sent()
     cuts = book_tables().entered[CUTS] if own else Table(CUTS)
     doubts = [*doubts_among([*notes, *timing.notes]), *doubts_in_matching(cuts, matched, names)]
     with st.container():

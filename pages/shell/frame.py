@@ -4,7 +4,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pages.widgets.exports import report_button, start_report
-from pages.widgets.later import begin_run, catch_up
+from pages.widgets.later import page_run
 from pages.widgets.solving import prepare_to_solve
 
 from .keeper import keep_work
@@ -24,11 +24,11 @@ def show_framed(page: st.Page) -> None:
         with top:
             return toolbar(address)
 
-    # Not through `later`: drawn from within the page, its buttons would be other widgets.
-    report_slot = None if begin_run() else draw_toolbar()
-    start_report(page.title)
-    page.run()
-    catch_up()
+    with page_run() as slider_moved:
+        # Not through `later`: drawn from within the page, its buttons would be other widgets.
+        report_slot = None if slider_moved else draw_toolbar()
+        start_report(page.title)
+        page.run()
     with report_slot or draw_toolbar():
         if page.title != ORDER_BOOK.title:
             report_button()

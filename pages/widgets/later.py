@@ -5,11 +5,13 @@ A control acts through its callback, before the run, so no figure depends on whe
 """
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from .outbox import hold_messages, send_held_messages
 from .state import kept
 
 Drawing = Callable[[], object]
@@ -24,11 +26,18 @@ def slider_moved() -> None:
     st.session_state["slider_moved"] = True
 
 
-def begin_run() -> bool:
-    """Whether it follows a slider move."""
+@contextmanager
+def page_run() -> Iterator[bool]:
+    """Gives whether it follows a slider move."""
     _waiting().clear()
     moved = st.session_state["figures_first"] = bool(st.session_state.pop("slider_moved", False))
-    return moved
+    if moved:
+        hold_messages()
+    try:
+        yield moved
+    finally:
+        send_held_messages()
+    catch_up()
 
 
 def later(place: DeltaGenerator, *drawings: Drawing) -> None:
@@ -50,12 +59,14 @@ def before_a_chart() -> None:
 
 
 def _let_the_browser_draw(seconds: float) -> None:
+    send_held_messages()
     if st.context.url:  # AppTest has no browser.
         time.sleep(seconds)
 
 
 def catch_up() -> None:
     """Called during a long solve, and at the end of the page."""
+    send_held_messages()
     st.session_state["figures_first"], waiting = False, _waiting()
     while waiting:
         place, draw = waiting.pop(0)
