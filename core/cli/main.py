@@ -5,7 +5,7 @@ import importlib
 import io
 import json
 import os
-import subprocess
+import runpy
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -95,8 +95,6 @@ def _explained(faults: Sequence[Fault], options: argparse.Namespace) -> Iterator
 
 
 def _start_dashboard(flags: list[str]) -> int:
-    command = [sys.executable, str(Path(__file__).parents[2] / "serve.py"), *flags]
-    if os.name == "nt":
-        # Windows has no exec that keeps the console.
-        return subprocess.call(command)
-    os.execv(sys.executable, command)
+    sys.argv = [str(Path(__file__).parents[2] / "serve.py"), *flags]
+    runpy.run_path(sys.argv[0], run_name="__main__")
+    return 0
