@@ -112,6 +112,10 @@ def _handed_to(
         call: Future[Any] = worker.submit(_outcome, solve, *args)
     except BrokenExecutor:
         return None
+    except RuntimeError as error:
+        if "shutdown" not in str(error):
+            raise
+        raise SolverError("The server is shutting down. Start it again.") from None
     failed_at_once = wait([call], _POLL_SECONDS).done and isinstance(
         call.exception(), BrokenExecutor
     )

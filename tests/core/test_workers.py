@@ -12,6 +12,7 @@ import pytest
 from core import workers
 from core.errors import NoPlanError, SolverError
 from core.workers import in_worker
+from tests.support import ROOT
 
 
 def wait_for(path):
@@ -106,6 +107,20 @@ def test_a_grown_worker_goes_on_and_a_huge_one_is_replaced():
     first = in_worker(os.getpid, seconds=60)
     assert in_worker(grow, 350, seconds=60) == in_worker(grow, 350, seconds=60) == first
     assert in_worker(os.getpid, seconds=60) != first
+
+
+SOLVING_AT_THE_EXIT = """
+import atexit
+from core.workers import in_worker
+in_worker(abs, 1, seconds=30)
+atexit.register(in_worker, abs, 1, seconds=30)
+"""
+
+
+def test_a_call_that_outlasts_the_server_fails_as_a_solver_does():
+    command = [sys.executable, "-c", SOLVING_AT_THE_EXIT]
+    ended = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert "SolverError: The server is shutting down" in ended.stderr
 
 
 def test_a_worker_sees_its_parent_go_even_where_getppid_never_changes(monkeypatch):
