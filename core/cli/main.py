@@ -5,7 +5,7 @@ import importlib
 import io
 import json
 import os
-import runpy
+import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -95,6 +95,9 @@ def _explained(faults: Sequence[Fault], options: argparse.Namespace) -> Iterator
 
 
 def _start_dashboard(flags: list[str]) -> int:
-    sys.argv = [str(Path(__file__).parents[2] / "serve.py"), *flags]
-    runpy.run_path(sys.argv[0], run_name="__main__")
-    return 0
+    # In a new interpreter, as the pages import `core`, which is `cutwise.core` once installed.
+    command = [sys.executable, str(Path(__file__).parents[2] / "serve.py"), *flags]
+    if os.name == "nt":
+        # Windows has no exec that keeps the console.
+        return subprocess.call(command)
+    os.execv(sys.executable, command)
