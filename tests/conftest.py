@@ -32,6 +32,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "browser" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
+    # Tests with charts search, so they wait until another process has compiled the search.
+    items.sort(key=lambda item: ("browser" not in item.fixturenames, "charts" in item.keywords))
 
 
 def pytest_sessionstart():

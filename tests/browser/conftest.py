@@ -1,12 +1,14 @@
-import os
+from contextlib import closing
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.local import chromium_path, dashboard
+from benchmarks.local import chromium_path
 
 from ..support import missing
-from .visitor import FLAGS, PATIENCE_MS, PROFILE, Visitor, set_the_clock
+from .host import Host
+from .tabs import FLAGS, PATIENCE_MS, PROFILE, Tab, Tabs
+from .visitor import Visitor
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -20,35 +22,47 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory):
-    """The checkout's dashboard, or an installed one if CUTWISE_COMMAND names it."""
-    data, installed = tmp_path_factory.mktemp("server"), os.environ.get("CUTWISE_COMMAND")
-    with dashboard(data, [installed], folder=data) if installed else dashboard(data) as started:
-        yield started.address
+def tabs(browser):
+    return Tabs(browser)
+
+
+@pytest.fixture(scope="session")
+def host(tmp_path_factory):
+    with closing(Host(tmp_path_factory.mktemp("server"))) as started:
+        yield started
 
 
 @pytest.fixture
-def arrive(browser, request):
-    """Each call is a new visitor in a fresh browser profile."""
-    visitors, charts = [], bool(request.node.get_closest_marker("charts"))
+def server(host):
+    return host.address
 
-    def new(address, expecting="Upload your orders", **profile):
+
+@pytest.fixture
+def arrive(browser, tabs, request):
+    """Each call is a new visitor, whose browser holds nothing. With options, it is a new one."""
+    lent, new_tabs, charts = [], [], bool(request.node.get_closest_marker("charts"))
+
+    def new(address, expecting="Upload your orders", **options):
         """A bare address opens the order book, which starts no search."""
         address += "/?page=order_book" * (address.count("/") == 2)
-        context = browser.new_context(**PROFILE | profile)
-        if "timezone_id" not in profile:
-            set_the_clock(context)
-        visitors.append(Visitor(context.new_page(), address, charts))
-        visitors[-1].sees(expecting)
-        return visitors[-1]
+        if options:
+            new_tabs.append(tab := Tab(browser.new_context(**PROFILE | options), charts))
+        else:
+            lent.append(tab := tabs.take(charts))
+        visitor = Visitor(tab, address)
+        visitor.sees(expecting)
+        return visitor
 
     yield new
-    pages = [each.page for each in visitors if not each.page.is_closed()]
-    errors = [page.get_by_test_id("stException").count() for page in pages]
-    for each in visitors:
-        each.page.context.close()
+    errors = [tab.page.get_by_test_id("stException").count() for tab in lent + new_tabs]
+    foreign = [url for tab in lent + new_tabs for url in tab.foreign_requests]
+    for tab in new_tabs:
+        tab.page.context.close()
+    # The next test's first visitor gets the tab that has seen most.
+    for tab in reversed(lent):
+        tabs.give_back(tab)
     assert not any(errors)
-    assert [url for each in visitors for url in each.foreign_requests] == []
+    assert foreign == []
 
 
 @pytest.fixture

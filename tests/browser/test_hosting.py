@@ -43,13 +43,13 @@ def provider():
 
 
 def signs_in(visitor, email):
-    # The mock's own form asks another host for a style sheet.
-    visitor.page.route(re.compile("^https:"), lambda route: route.abort())
     visitor.page.get_by_role("button", name="Sign in").click()
     visitor.page.get_by_placeholder("sub").fill(email)
     visitor.page.get_by_role("button", name="Authorize").click()
     visitor.sees("Sign out")
-    visitor.foreign_requests[:] = [url for url in visitor.foreign_requests if "pico" not in url]
+    # The mock's own form asks another host for a style sheet.
+    foreign = visitor.tab.foreign_requests
+    foreign[:] = [url for url in foreign if "pico" not in url]
 
 
 def test_sign_in_behind_a_proxy_admits_the_list_and_keeps_a_deep_link(arrive, provider, tmp_path):
@@ -95,9 +95,9 @@ def test_secrets_that_cannot_be_read_keep_everyone_out(arrive, tmp_path):
 
 
 def test_two_servers_share_links_through_postgresql(arrive, postgres_url, tmp_path):
-    """One is told by its environment, and one by its secrets."""
+    """One is told by its environment, and one by its secrets, saved as PowerShell does."""
     (second := tmp_path / "second").mkdir()
-    (second / "secrets.toml").write_text(f'CUTWISE_DATABASE_URL = "{postgres_url}"')
+    (second / "secrets.toml").write_text(f'CUTWISE_DATABASE_URL = "{postgres_url}"\r\n', "utf-16")
     with (
         dashboard(tmp_path, settings={"CUTWISE_DATABASE_URL": postgres_url}) as one,
         dashboard(second) as other,
@@ -109,36 +109,29 @@ def test_two_servers_share_links_through_postgresql(arrive, postgres_url, tmp_pa
     assert list(tmp_path.rglob("*.sqlite3")) == []
 
 
-def test_visitors_keep_their_own_data_through_a_crash_of_every_solver(arrive, tmp_path):
-    with dashboard(tmp_path) as server:
-        first, second = arrive(server.address), arrive(server.address)
-        first.uploads_on_paper(ORDERS_20)
-        first.opens("Speed selection")
-        second.opens("Transfer-line what-if")
-        second.clicks("The paper's example")
-        second.page.get_by_text("Longer runs and studies").first.click()
-        second.page.get_by_label("Parts per run").fill("400000")
-        second.page.keyboard.press("Enter")
-        second.page.get_by_role("button", name="10 runs of 400,000").click()
-        expect(second.page.get_by_role("progressbar")).to_be_visible()
-        first.nudges("Machine rate")
-        expect(first.figure("Total cost")).not_to_have_text(COST)
-        expect(second.page.get_by_role("progressbar")).to_be_visible()
+def test_visitors_keep_their_own_data_through_a_crash_of_every_solver(arrive, host):
+    first, second = arrive(host.address), arrive(host.address)
+    first.uploads_on_paper(ORDERS_20)
+    first.opens("Speed selection")
+    second.opens("Transfer-line what-if")
+    second.clicks("The paper's example")
+    second.page.get_by_text("Longer runs and studies").first.click()
+    second.page.get_by_label("Parts per run").fill("400000")
+    second.page.keyboard.press("Enter")
+    second.page.get_by_role("button", name="10 runs of 400,000").click()
+    expect(second.page.get_by_role("progressbar")).to_be_visible()
+    first.nudges("Machine rate")
+    expect(first.figure("Total cost")).not_to_have_text(COST)
+    expect(second.page.get_by_role("progressbar")).to_be_visible()
 
-        for worker in server.process.children(recursive=True):
-            if "popen_loky" in " ".join(worker.cmdline()):
-                worker.kill()
-        second.sees("The solver crashed")
-        first.nudges("Machine rate", "ArrowLeft")
-        first.nudges("Machine rate", "ArrowLeft")
-        first.nudges("Machine rate")
-        expect(first.figure("Total cost")).to_have_text(COST)
-        second.opens("Speed selection")
-        second.clicks("The paper's example")
-        expect(second.figure("Total cost")).to_have_text("$18,954.59")
-
-
-def test_secrets_in_utf_16_are_read(arrive, tmp_path):
-    (tmp_path / "secrets.toml").write_text('CUTWISE_ALLOWED = ["example.com"]\r\n', "utf-16")
-    with dashboard(tmp_path) as server:
-        arrive(server.address, "lacks redirect_uri")
+    for worker in host.process.children(recursive=True):
+        if "popen_loky" in " ".join(worker.cmdline()):
+            worker.kill()
+    second.sees("The solver crashed")
+    first.nudges("Machine rate", "ArrowLeft")
+    first.nudges("Machine rate", "ArrowLeft")
+    first.nudges("Machine rate")
+    expect(first.figure("Total cost")).to_have_text(COST)
+    second.opens("Speed selection")
+    second.clicks("The paper's example")
+    expect(second.figure("Total cost")).to_have_text("$18,954.59")

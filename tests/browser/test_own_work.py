@@ -8,10 +8,11 @@ from datetime import timedelta
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.local import chromium_path, dashboard
+from benchmarks.local import chromium_path
 
 from ..support import ORDERS_20
-from .visitor import FLAGS, MONDAY_MORNING, PROFILE, Visitor, set_the_clock
+from .tabs import FLAGS, MONDAY_MORNING, PROFILE, Tab
+from .visitor import Visitor
 
 # Each reads both ways, so that the file must be asked about.
 DUE = "01/02/2027"
@@ -33,8 +34,8 @@ HELD = "Object.entries(localStorage).filter(([key]) => key.startsWith('cutwise:'
 def at_the_desk(browser, profile, address, weekday):
     options = {"executable_path": chromium_path("chromium-headless-shell"), "args": FLAGS}
     with browser.browser_type.launch_persistent_context(profile, **PROFILE, **options) as context:
-        set_the_clock(context, MONDAY_MORNING + timedelta(weekday))
-        yield Visitor(context.new_page(), address)
+        (tab := Tab(context)).set_the_clock(MONDAY_MORNING + timedelta(weekday))
+        yield Visitor(tab, address)
 
 
 def machines_by_order(visitor):
@@ -42,12 +43,9 @@ def machines_by_order(visitor):
     return {(row["order"], row["step"]): row["machine"] for row in rows}
 
 
-def test_two_days_with_nothing_typed_twice(browser, tmp_path):
-    profile = tmp_path / "profile"
-    with (
-        dashboard(tmp_path) as first,
-        at_the_desk(browser, profile, first.address, calendar.MONDAY) as planner,
-    ):
+def test_two_days_with_nothing_typed_twice(browser, host, tmp_path):
+    stored = host.stored()
+    with at_the_desk(browser, tmp_path, host.address, calendar.MONDAY) as planner:
         planner.sees("Load your own orders")
         planner.uploads(MONDAY, "monday.csv", expecting="Say below how to read it")
         planner.clicks("Day first")
@@ -67,12 +65,10 @@ def test_two_days_with_nothing_typed_twice(browser, tmp_path):
         assert machines_by_order(planner)["J2", "10"] == "New mill"
         # Chromium writes its storage to the disk when it is closed in good order.
         planner.page.close()
-    assert not (tmp_path / "links.sqlite3").exists()
+    assert host.stored() == stored
 
-    with (
-        dashboard(tmp_path, port=first.port),
-        at_the_desk(browser, profile, first.address, calendar.TUESDAY) as planner,
-    ):
+    host.restart()
+    with at_the_desk(browser, tmp_path, host.address, calendar.TUESDAY) as planner:
         planner.sees("from monday.csv and machines.csv")
         planner.sees("A new export brings it up to date")
         planner.uploads(TUESDAY, "tuesday.csv", expecting="Read with your answers")
@@ -94,7 +90,8 @@ def test_a_link_the_sample_and_a_second_tab_leave_the_work_alone(arrive, visitor
     visitor.sees("Kept in this browser")
     held = visitor.page.evaluate(HELD)
 
-    second = Visitor(visitor.page.context.new_page(), link)
+    (tab := Tab(visitor.page.context)).set_the_clock()
+    second = Visitor(tab, link)
     second.sees("your own work is untouched")
     second.uploads(MONDAY.replace("Run Time", "run_min").replace(DUE, ""), "other.csv")
     second.clicks("Go to my own work")
@@ -147,7 +144,7 @@ def test_edits_that_wait_survive_a_reload_and_forgetting_clears_all(visitor):
 def test_trouble_with_the_storage_is_told(visitor, script, words):
     visitor.uploads_on_paper(ORDERS_20)
     visitor.sees("Kept in this browser")
-    visitor.page.add_init_script(script)
+    visitor.tab.run_on_each_load(script)
     visitor.page.reload()
     visitor.sees("Upload your orders")
     visitor.uploads("order,quantity,volume_mm3\nA,5,9000", "new.csv")
@@ -155,13 +152,11 @@ def test_trouble_with_the_storage_is_told(visitor, script, words):
     visitor.sees("Unsaved changes")
 
 
-def test_a_tab_that_outlives_the_server_gets_its_work_and_downloads_back(arrive, tmp_path):
-    with dashboard(tmp_path) as first:
-        planner = arrive(first.address)
-        planner.uploads_on_paper(ORDERS_20)
-        planner.sees("Kept in this browser")
-        planner.page.evaluate("window.beforeTheRestart = true")
-    with dashboard(tmp_path, port=first.port):
-        planner.page.wait_for_function("!window.beforeTheRestart")
-        planner.sees("from orders.csv")
-        assert "WO-101" in planner.downloads("This table")
+def test_a_tab_that_outlives_the_server_gets_its_work_and_downloads_back(visitor, host):
+    visitor.uploads_on_paper(ORDERS_20)
+    visitor.sees("Kept in this browser")
+    visitor.page.evaluate("window.beforeTheRestart = true")
+    host.restart()
+    visitor.page.wait_for_function("!window.beforeTheRestart")
+    visitor.sees("from orders.csv")
+    assert "WO-101" in visitor.downloads("This table")

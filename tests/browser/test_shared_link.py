@@ -2,55 +2,52 @@ import json
 
 from playwright.sync_api import expect
 
-from benchmarks.local import dashboard
-
 from ..support import DATA, ORDERS_20
 
 OVERBOOKED = DATA / "orders_20_overbooked.csv"
 ASKS_BEFORE_LEAVING = "Boolean(window.onbeforeunload)"
 
 
-def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, tmp_path):
-    with dashboard(tmp_path) as first:
-        sender = arrive(first.address)
-        sender.uploads_on_paper(OVERBOOKED)
-        sender.opens("Turning time and cost")
-        unmoved = sender.figures()
-        sender.nudges("Lathe rate")
-        turning = sender.figures()
-        sender.opens("Due-date scheduling")
-        sender.nudges("Machine rate")
-        sender.nudges("Edge cost")
-        sender.sees("Kept in this browser")
-        link, schedule = sender.shares(), sender.figures()
-        sender.sees("Shared as a link")
-        sender.page.close()
+def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, host):
+    sender = arrive(host.address)
+    sender.uploads_on_paper(OVERBOOKED)
+    sender.opens("Turning time and cost")
+    unmoved = sender.figures()
+    sender.nudges("Lathe rate")
+    turning = sender.figures()
+    sender.opens("Due-date scheduling")
+    sender.nudges("Machine rate")
+    sender.nudges("Edge cost")
+    sender.sees("Kept in this browser")
+    link, schedule = sender.shares(), sender.figures()
+    sender.sees("Shared as a link")
+    sender.tab.leave()
     assert turning != unmoved
-    assert link.startswith(f"{first.address}/?page=schedule&s=")
+    assert link.startswith(f"{host.address}/?page=schedule&s=")
 
-    with dashboard(tmp_path, port=first.port):
-        colleague = arrive(link, "Total cost", timezone_id="Pacific/Auckland")
-        expect(colleague.page.get_by_role("heading", level=1)).to_have_text("Due-date scheduling")
-        expect(colleague.dialog).to_have_count(0)
-        assert colleague.figures() == schedule
-        colleague.opens("Turning time and cost")
-        assert colleague.figures() == turning
+    host.restart()
+    colleague = arrive(link, "Total cost", timezone_id="Pacific/Auckland")
+    expect(colleague.page.get_by_role("heading", level=1)).to_have_text("Due-date scheduling")
+    expect(colleague.dialog).to_have_count(0)
+    assert colleague.figures() == schedule
+    colleague.opens("Turning time and cost")
+    assert colleague.figures() == turning
 
-        colleague.nudges("Lathe rate")
-        colleague.sees("Unsaved changes")
-        assert colleague.figures() != turning
-        assert colleague.page.evaluate(ASKS_BEFORE_LEAVING)
-        colleague.page.reload()
-        colleague.sees("Cost of saving a minute")
-        assert colleague.figures() == turning
-        address = colleague.page.url
-        colleague.page.close()
+    colleague.nudges("Lathe rate")
+    colleague.sees("Unsaved changes")
+    assert colleague.figures() != turning
+    assert colleague.page.evaluate(ASKS_BEFORE_LEAVING)
+    colleague.page.reload()
+    colleague.sees("Cost of saving a minute")
+    assert colleague.figures() == turning
+    address = colleague.page.url
+    colleague.tab.leave()
 
     # The address bar shows a sub-page, and people copy that too.
-    with dashboard(tmp_path, port=first.port):
-        third = arrive(address, "Cost of saving a minute")
-        expect(third.dialog).to_have_count(0)
-        assert third.figures() == turning
+    host.restart()
+    third = arrive(address, "Cost of saving a minute")
+    expect(third.dialog).to_have_count(0)
+    assert third.figures() == turning
 
 
 def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, visitor, server):

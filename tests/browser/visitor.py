@@ -1,61 +1,30 @@
 """What a manager does in the browser."""
 
 import re
-from base64 import b64encode
-from datetime import UTC, datetime, timedelta
 
+from playwright.sync_api import TimeoutError as NotInTime
 from playwright.sync_api import expect
 
-from benchmarks.local import QUIET_BROWSER
-
-# A test's page is gone before optimising its scripts or collecting their garbage would pay.
-FLAGS = *QUIET_BROWSER, "--js-flags=--no-turbofan --no-maglev --min-semi-space-size=64"
-PROFILE = {"viewport": {"width": 1366, "height": 1300}, "reduced_motion": "reduce"}
-# Any test may be the first to search, and so wait for the compiler while others load the cores.
-PATIENCE_MS = 150_000
-MONDAY_MORNING = datetime(2026, 12, 21, 7, tzinfo=UTC)
-_NO_CHART = {
-    "responseCode": 200,
-    "responseHeaders": [{"name": "Content-Type", "value": "text/javascript"}],
-    "body": b64encode(b"export default () => null").decode(),
-}
-
-
-def _leave_out_charts(page):
-    """Plotly takes a third of a visit. Playwright's own routes would turn the cache off."""
-    tools = page.context.new_cdp_session(page)
-    tools.on(
-        "Fetch.requestPaused",
-        lambda held: tools.send(
-            "Fetch.fulfillRequest", {"requestId": held["requestId"], **_NO_CHART}
-        ),
-    )
-    tools.send("Fetch.enable", {"patterns": [{"urlPattern": "*/PlotlyChart.*.js"}]})
-
-
-def set_the_clock(context, moment=MONDAY_MORNING):
-    """A plan starts at the visitor's time, which the server takes from the browser's offset."""
-    behind = (datetime.now(UTC) - moment) // timedelta(minutes=1)
-    context.add_init_script(f"Date.prototype.getTimezoneOffset = () => {behind}")
+_AT_REST = "document.querySelector('.stApp')?.dataset.testScriptState === 'notRunning'"
+_SHOWS = r"t => document.querySelector('.stMain')?.textContent.replace(/\s+/g, ' ').includes(t)"
+# Playwright's own checks look only once a second after a while, and describe the page each time.
+_POLL_MS = 40
 
 
 class Visitor:
-    def __init__(self, page, address, charts=False):
-        self.page, self.foreign_requests = page, []
-        page.set_default_timeout(PATIENCE_MS)
-        if not charts:
-            _leave_out_charts(page)
-        own = "http://localhost:", "data:", "blob:"
-        page.on("request", lambda r: r.url.startswith(own) or self.foreign_requests.append(r.url))
-        page.goto(address)
+    def __init__(self, tab, address):
+        self.tab, self.page = tab, tab.page
+        self.page.goto(address)
 
     def settle(self):
         self.page.wait_for_timeout(300)
-        app = self.page.get_by_test_id("stApp")
-        expect(app).to_have_attribute("data-test-script-state", "notRunning")
+        self.page.wait_for_function(_AT_REST, polling=_POLL_MS)
 
     def sees(self, text):
-        expect(self.page.get_by_test_id("stMain")).to_contain_text(text)
+        try:
+            self.page.wait_for_function(_SHOWS, arg=text, polling=_POLL_MS)
+        except NotInTime:
+            assert text in self.page.get_by_test_id("stMain").text_content(timeout=1000)
         self.settle()
 
     def opens(self, title):
