@@ -59,12 +59,13 @@ def brief_searches(monkeypatch):
 
 
 @pytest.fixture(autouse=True)
-def _no_search_goes_on():
+def _no_search_goes_on(monkeypatch):
     """A search outlasts its page by some seconds, which the next test would pay for."""
-    with patch.object(Search, "watch", autospec=True, side_effect=Search.watch) as watch:
-        yield
-    for call in watch.call_args_list:
-        call.args[0].pause()
+    watched, watch = [], Search.watch
+    monkeypatch.setattr(Search, "watch", lambda search: watched.append(search) or watch(search))
+    yield
+    for search in watched:
+        search.pause()
 
 
 @pytest.fixture(autouse=True)

@@ -1,6 +1,7 @@
 """The dashboard under Streamlit's AppTest, without a browser."""
 
 import time
+from unittest.mock import patch
 
 from streamlit.testing.v1 import AppTest
 
@@ -14,8 +15,10 @@ from .support import ROOT
 def opened(address, **uploads):
     """`uploads` holds a file's content under its table's name."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
-    app.query_params["page"] = "order_book"
-    app = rerun(rerun(app).switch_page(f"pages/{address}/view.py"))
+    # AppTest learns the pages from a first run, which need not draw one.
+    with patch("pages.shell.frame.show_framed"):
+        rerun(app)
+    app = rerun(app.switch_page(f"pages/{address}/view.py"))
     for name, content in uploads.items():
         upload(app, name, content)
     return rerun(app) if uploads else app

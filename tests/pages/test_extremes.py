@@ -7,6 +7,7 @@ import pytest
 
 from core.scenario.document import checked_json
 from core.scenario.settings import GROUPS, LAYOUTS
+from core.scenario.stored_tables import restored
 from core.tables.samples import sample_table
 from core.tables.writer import table_to_csv
 from pages.shell.navigation import DECISIONS
@@ -31,6 +32,19 @@ PAGES_OF = {
     "stability_limits": ("tool_life",),
 }
 A_CAUSE_AND_A_REMEDY = re.compile(r"\w{2}.*[.:] [A-Z].*\.")
+
+
+@pytest.fixture(autouse=True)
+def _tables_restored_once(monkeypatch):
+    """Every move's scenario is saved and opened, and no move changes a table."""
+    known = {}
+
+    def once(given, layout):
+        if layout not in known or known[layout][0] != given:
+            known[layout] = given, restored(given, layout)
+        return known[layout][1]
+
+    monkeypatch.setattr("core.scenario.document.restored", once)
 
 
 def assert_result_or_reason(app):

@@ -1,10 +1,9 @@
-import subprocess
-import sys
-
 import pytest
 
 from tests.dashboard import on_paper, opened, with_picks
 from tests.support import ROOT
+
+from .first_visit import modules_loaded_by
 
 SOLVERS = {
     "speeds": "core.milling.selection",
@@ -16,24 +15,12 @@ SOLVERS = {
     "tool_life": "core.tool_life.fit",
 }
 ONLY_ON_DEMAND = {"mip", "numba", "scipy.optimize", "sqlalchemy", "pydantic", "openpyxl", "xlrd"}
-OPEN_ONE_PAGE = """
-import gc, sys
-gc.disable()
-from streamlit.components.v2 import manifest_scanner
-from streamlit.testing.v1 import AppTest
-manifest_scanner.scan_component_manifests = list
-app = AppTest.from_file(sys.argv[1], default_timeout=60)
-app.query_params["page"] = sys.argv[2]
-assert not app.run().exception
-print(*sys.modules)
-"""
 
 
 @pytest.mark.parametrize("page", ["order_book", *SOLVERS])
 @pytest.mark.slow
 def test_a_page_imports_only_its_own_solver(page):
-    command = [sys.executable, "-c", OPEN_ONE_PAGE, str(ROOT / "app.py"), page]
-    imported = set(subprocess.check_output(command, cwd=ROOT, text=True).split())
+    imported = modules_loaded_by(ROOT / "app.py", page)
     assert {name for name, module in SOLVERS.items() if module in imported} == {
         page
     } & SOLVERS.keys()

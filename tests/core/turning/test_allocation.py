@@ -2,6 +2,7 @@ import itertools
 import math
 from collections import Counter
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -57,9 +58,9 @@ def _either_way(request, monkeypatch):
         monkeypatch.setattr(stock_table, "is_small", lambda _: False)
 
 
-@pytest.mark.usefixtures("_either_way")
-@pytest.mark.parametrize("seed", range(16))
-def test_allocation_and_purchase_agree_with_brute_force(seed):
+@cache
+def tried_in_every_way(seed):
+    """A shop and a batch, with the least outlay on tools and the least cost at that."""
     random = np.random.default_rng(seed)
     batch = Batch(int(random.integers(5, 14)), ("reuse", "scrap")[seed % 2])
     shop = stocked(random_shop(3, seed, types=4), random.integers(0, 4, 4))
@@ -72,7 +73,13 @@ def test_allocation_and_purchase_agree_with_brute_force(seed):
             used[tool] += count
         bought = sum(max(n - shop.tools[t].stock, 0) * shop.tools[t].cost for t, n in used.items())
         outcomes.append((bought, sum(cost for *_, cost in plan)))
-    outlay, cost = min(outcomes)
+    return shop, batch, *min(outcomes)
+
+
+@pytest.mark.usefixtures("_either_way")
+@pytest.mark.parametrize("seed", range(16))
+def test_allocation_and_purchase_agree_with_brute_force(seed):
+    shop, batch, outlay, cost = tried_in_every_way(seed)
     if outlay:
         with pytest.raises(ShortStockError) as shortage:
             allocate_tools(shop, LATHE, batch)
