@@ -11,7 +11,7 @@ page = st.navigation(
     {who: [view.page() for view in views] for who, views in GROUPS.items()}, expanded=True
 )
 require_sign_in()
-ask_for_own_work()
+ask_for_own_work(at_home=not page.url_path)
 
 # The models load only now, so that a cold server does that while the browser answers.
 from pages.shell.frame import show_framed  # noqa: E402

@@ -11,7 +11,6 @@ import time
 from pathlib import Path
 
 _HOME_NEEDS = "pages.shell.frame", "pages.home.briefing"
-_HOME_SOLVES = "core.milling.trade_off"
 
 
 def _load_while_the_browser_does() -> None:
@@ -23,7 +22,6 @@ def _load_while_the_browser_does() -> None:
         for module in _HOME_NEEDS:
             importlib.import_module(module)
         importlib.import_module("core.scenario.scenario").sample_scenario()
-        importlib.import_module("pandas")
     finally:
         gc.freeze()
         # A plan is thousands of small objects and no garbage.
@@ -53,7 +51,9 @@ if __name__ == "__main__":
     # The web server shares the interpreter with every page, and must not wait long for its turn.
     sys.setswitchinterval(0.0005)
     # While Streamlit loads, the other cores are idle.
-    importlib.import_module("core.workers").start_early(_HOME_SOLVES)
+    importlib.import_module("core.workers").start_early(
+        importlib.import_module("pages.shell").FIRST_SOLVER
+    )
     from streamlit import env_util
     from streamlit.components.v2 import manifest_scanner
     from streamlit.runtime.pages_manager import PagesManager

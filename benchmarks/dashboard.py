@@ -15,6 +15,8 @@ from .local import CHECKOUT, ROOT, dashboard
 from .measure import Timing, print_headings, print_row
 
 EMPTY = sys.executable, "-m", "streamlit", "run", str(ROOT / "benchmarks" / "empty_page.py")
+LAST_TABLE = ".glance th[title]"
+"""The speed changes, at the foot of Home. No table above them explains a heading."""
 MOVES, STARTS = 31, 15
 CASES = (
     ("Speed selection", "200 orders", "Machine rate"),
@@ -62,16 +64,14 @@ async def moves(page: Page, slider: str, empty: Page, *, long: bool) -> list[Tim
 async def starts_table(browser: Browser, data: Path) -> None:
     starts = []
     for _ in range(STARTS):
-        ours = await cold_start(
-            browser, data, CHECKOUT, driving.SENTENCE, "[data-testid=stDataFrame]"
-        )
+        ours = await cold_start(browser, data, CHECKOUT, driving.SENTENCE, LAST_TABLE)
         starts.append([*ours, *await cold_start(browser, data, EMPTY, driving.FIGURES)])
     shown, whole, floor = (Timing[None](list(each)) for each in zip(*starts, strict=True))
     print_headings(
         "Cold start",
         [
             "Home's answer, s",
-            "its first table, s",
+            "its last table, s",
             "empty page, s",
             "answer / empty",
             "table / empty",

@@ -19,7 +19,9 @@ def to_workbook(plan: Sheet, report: Report) -> bytes:
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True, "nan_inf_to_errors": True}) as book:
         _write(
-            book, "Plan", [(report.title_of(c), c) for c in plan.without_blank_columns().columns]
+            book,
+            "Plan",
+            [(c.title_in(report.currency), c) for c in plan.without_blank_columns().columns],
         )
         for name, sheet in report.context_sheets().items():
             _write(book, name, [(column.title, column) for column in sheet.columns])

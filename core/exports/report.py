@@ -7,11 +7,10 @@ from html import escape
 from typing import Any
 
 from ..tables.table import Table
-from ..tables.writer import as_text
 from ..units import System
+from .html_table import html_table
 from .sheet import Sheet, SheetColumn
 
-_LONGEST_UNBROKEN = 16
 _STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; color: #1d1d1d; max-width: 960px; margin: 2em auto; }
 table { border-collapse: collapse; margin: 1em 0; font-size: 11px; width: 100%; }
@@ -48,9 +47,6 @@ class Report:
     doubts: list[str] = field(default_factory=list)
     """Those about the tables that still wait for their place beside the answer."""
 
-    def title_of(self, column: SheetColumn) -> str:
-        return column.title + (f" ({self.currency.strip()})" if column.money else "")
-
     def context_sheets(self) -> dict[str, Sheet]:
         said = [b.words for b in self.blocks if isinstance(b, Text) and b.kind != "heading"]
         return {
@@ -74,33 +70,13 @@ def to_html(report: Report, draw: Callable[[Any], str], script: str) -> str:
             body.append(f'<{tag} class="{block.kind}">{escape(block.words)}</{tag}>')
         else:
             body.append(
-                _table(block, report)
+                html_table(block, report.currency)
                 if isinstance(block, Sheet)
                 else f"<figure>{draw(block)}</figure>"
             )
     for name in ("Inputs", "Assumptions"):
         if (sheet := report.context_sheets()[name]).columns[0].cells:
-            body += [f"<h2>{name}</h2>", _table(sheet, report)]
+            body += [f"<h2>{name}</h2>", html_table(sheet, report.currency)]
     head = f'<meta charset="utf-8"><title>{escape(report.title)}</title><style>{_STYLE}</style>'
     page = f"<head>{head}<script>{script}</script></head><body>{''.join(body)}</body>"
     return f'<!doctype html><html lang="en">{page}</html>'
-
-
-def _table(sheet: Sheet, report: Report) -> str:
-    columns = []
-    for column in sheet.without_blank_columns().columns:
-        short = all(len(as_text(cell)) <= _LONGEST_UNBROKEN for cell in column.cells)
-        kind = "number" if column.decimals is not None else "short" if short else "long"
-        style = f' class="{kind}"'
-        cells = (f"<td{style}>{escape(_cell(cell, column))}</td>" for cell in column.cells)
-        columns.append([f"<th{style}>{escape(report.title_of(column))}</th>", *cells])
-    head, *rows = ["".join(row) for row in zip(*columns, strict=True)] or [""]
-    return (
-        f"<table><thead><tr>{head}</tr></thead>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
-    )
-
-
-def _cell(cell: object, column: SheetColumn) -> str:
-    if isinstance(cell, int | float):
-        return f"{cell:,.6g}" if column.decimals is None else f"{cell:,.{column.decimals}f}"
-    return as_text(cell)

@@ -18,6 +18,9 @@ class SheetColumn:
     help: str = ""
     money: bool = False
 
+    def title_in(self, currency: str) -> str:
+        return self.title + f" ({currency.strip()})" * self.money
+
 
 def money_column(heading: str, title: str, cells: Sequence[object], help: str = "") -> SheetColumn:
     return SheetColumn(heading, title, cells, 2, help, money=True)

@@ -29,6 +29,7 @@ from pages.speeds.stock import what_buying_would_save
 from pages.widgets import results
 from pages.widgets.display import counted, current_display
 from pages.widgets.exports import report
+from pages.widgets.glance import glance_table
 from pages.widgets.page_view import View
 from pages.widgets.state import current
 
@@ -79,7 +80,7 @@ def _late_and_at_risk(outlook: Outlook, prospects: list[Prospect]) -> None:
     if sentence := risk.risk_sentence(prospects):
         results.finding(sentence)
     if worrying := [each for each in prospects if each.job.late or each.at_risk]:
-        results.sheet_table(sheets.prospects_sheet(worrying), rows=_ROWS)
+        glance_table(sheets.prospects_sheet(worrying), rows=_ROWS)
     with st.container(horizontal=True, vertical_alignment="center"):
         _leads_to(SCHEDULE, "Why, and what would help" if worrying else "See the schedule")
         st.caption(risk.assumed(outlook), width="content")
@@ -95,7 +96,7 @@ def _machines(outlook: Outlook) -> None:
         last = max(outlook.bookings, key=lambda each: each.end)
         which = f"bottleneck is {last.machine}," if outlook.machines[1:] else "machine is"
         results.plain_finding(f"The {which} booked until {last.end:%a %d %b}.")
-    results.sheet_table(sheets.next_sheet(outlook.machines, outlook.bookings), rows=2 * _ROWS)
+    glance_table(sheets.next_sheet(outlook.machines, outlook.bookings), rows=2 * _ROWS)
     _leads_to(SCHEDULE, "Dispatch lists, pins and the load")
 
 
@@ -107,7 +108,7 @@ def _cutters(outlook: Outlook) -> None:
     runs = [(each.start, each.run) for each in outlook.bookings if each.run]
     checked = dict(book.stock).keys() - without_a_life(run for _, run in runs)
     if found := run_outs(runs, book.stock):
-        results.sheet_table(sheets.run_outs_sheet(found), rows=_ROWS)
+        glance_table(sheets.run_outs_sheet(found), rows=_ROWS)
     purchase_cautions(edges_by_cutter(run for _, run in runs))
     known = checked | {each.cutter for each in found}
     enough = "is enough, even if edges last a quarter less."
@@ -132,7 +133,7 @@ def _speeds() -> None:
     results.finding(answer_sentence(plan, advice, limit_of(current())))
     if advice.listed:
         best = sorted(advice.listed, key=lambda each: -each.saving)[:_SPEED_CHANGES]
-        results.sheet_table(changes_sheet(best, current_display().system))
+        glance_table(changes_sheet(best, current_display().system), rows=_ROWS)
         if rest := [each for each in advice.listed if each not in best]:
             amount = sum(each.saving for each in rest)
             effect = ("save" if amount >= 0 else "cost") + "s" * (len(rest) == 1)

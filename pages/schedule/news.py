@@ -10,6 +10,7 @@ from core.jobshop.sheets.briefing import changes_sheet
 from core.milling.tables.layouts import ORDERS
 from core.tables.samples import is_sample
 from pages.widgets import results
+from pages.widgets.glance import glance_table
 from pages.widgets.state import current, settings, workspace
 from pages.widgets.workspace import visitors_time
 
@@ -28,7 +29,7 @@ def since_the_last_plan(outlook: Outlook, *, settled: bool) -> None:
         results.finding(
             ", ".join(f"{counts[kind]:,} {kind}" for kind in KINDS if counts[kind]) + "."
         )
-        results.sheet_table(changes_sheet(changes), rows=6)
+        glance_table(changes_sheet(changes), rows=6)
         st.caption(
             "Moved: ready on another day, or on another machine. "
             "Finished: no longer open in the export."

@@ -42,9 +42,10 @@ export default function ({ data, setStateValue }) {
   let held = "off";
   try { held = localStorage.getItem(data.slot) ?? ""; } catch {}
   setStateValue("held", held);
-  // Nearly every page has a table, whose code can load while the server works.
+  // Nearly every page has a grid, whose code can load ahead.
   const app = document.querySelector("script[type=module][src]");
-  if (app && data.table) import(new URL(data.table, app.src)).catch(() => {});
+  const load = () => import(new URL(data.table, app.src)).catch(() => {});
+  if (app && data.table) setTimeout(load, data.table_in_ms);
 }
 """
 # What is held starts with a stamp, which names the tab that last changed the inputs. A tab writes
@@ -102,12 +103,13 @@ def is_there() -> bool:
     return st.context.timezone_offset is not None
 
 
-def held_in(slot: str, key: str) -> str | None:
+def held_in(slot: str, key: str, table_in_s: float) -> str | None:
     """None until the browser has answered, which runs the page again. "off" if storage is."""
     if isinstance(held := (st.session_state.get(key) or {}).get("held"), str):
         return held
     component = st.components.v2.component("cutwise_read", js=_READ)
-    component(key=key, data={"slot": slot, "table": _table_script()}, on_held_change=lambda: None)
+    data = {"slot": slot, "table": _table_script(), "table_in_ms": 1000 * table_in_s}
+    component(key=key, data=data, on_held_change=lambda: None)
     return None
 
 

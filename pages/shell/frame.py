@@ -7,9 +7,11 @@ from pages.widgets.exports import report_button, start_report
 from pages.widgets.later import page_run
 from pages.widgets.solving import prepare_to_solve
 
+from . import FIRST_SOLVER
+from .arrival import load_tables_soon
 from .keeper import keep_work
 from .links import follow_address
-from .navigation import FIRST_SOLVER, HOME, ORDER_BOOK
+from .navigation import HOME, ORDER_BOOK
 from .toolbar import toolbar
 
 _NARROW_MARGINS = "<style>.stMainBlockContainer {padding-inline: clamp(1rem, 3vw, 5rem)}</style>"
@@ -35,3 +37,4 @@ def show_framed(page: st.Page) -> None:
     st.html(_NARROW_MARGINS)
     keep_work(again=True)
     prepare_to_solve(FIRST_SOLVER)
+    load_tables_soon()

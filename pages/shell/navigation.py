@@ -77,5 +77,3 @@ GROUPS = {
     "For the programmer": (PROGRAMS, SPEEDS, TURNING, REMOVAL_RATE),
     "For the engineer": (TOOL_LIFE, ALLOCATION, LINE),
 }
-FIRST_SOLVER = "core.milling.trade_off"
-"""The module that most visitors need first."""

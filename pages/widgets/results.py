@@ -147,8 +147,12 @@ def explained_failures() -> Iterator[None]:
 
 def sheet_table(sheet: Sheet, *, rows: int = 20, printed: Sheet | None = None) -> None:
     """It scrolls if it has more than `rows` rows. `printed` takes its place in the report."""
-    columns = sheet.without_blank_columns().columns
     report().blocks.append(printed or sheet)
+    unprinted_table(sheet, rows=rows)
+
+
+def unprinted_table(sheet: Sheet, *, rows: int) -> None:
+    columns = sheet.without_blank_columns().columns
     st.dataframe(
         {column.heading: column.cells for column in columns},
         column_config={column.heading: column_config(column) for column in columns},
@@ -184,14 +188,17 @@ def proof_sentence(cost: float, bound: float) -> str:
     return f"**Not proved optimal:** no plan costs less than {least}, a gap of {gap}."
 
 
+def needs_the_year(column: SheetColumn) -> bool:
+    days = [cell.toordinal() for cell in column.cells if isinstance(cell, datetime)]
+    return max(days, default=0) - min(days, default=0) > _DAYS_WITHOUT_A_YEAR
+
+
 def column_config(column: SheetColumn) -> Any:
-    title, help = column.title, column.help or None
-    if column.money:
-        title += f" ({current_display().currency.strip()})"
+    title, help = column.title_in(current_display().currency), column.help or None
     if column.decimals is not None:
         return st.column_config.NumberColumn(title, help=help, format=f"%,.{column.decimals}f")
-    if days := [cell.toordinal() for cell in column.cells if isinstance(cell, datetime)]:
-        year = " YYYY" if max(days) - min(days) > _DAYS_WITHOUT_A_YEAR else ""
+    if any(isinstance(cell, datetime) for cell in column.cells):
+        year = " YYYY" * needs_the_year(column)
         return st.column_config.DatetimeColumn(title, help=help, format=f"ddd D MMM{year}, HH:mm")
     longest = max((len(str(cell)) for cell in column.cells), default=0)
     width = min(_PIXELS_A_LETTER * longest, _WIDEST_COLUMN) if longest > _LONGEST_UNCUT else None

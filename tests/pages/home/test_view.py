@@ -1,6 +1,7 @@
 """The briefing, and a planner's days, without a browser."""
 
 from datetime import datetime, timedelta
+from xml.etree import ElementTree
 
 import pytest
 
@@ -33,8 +34,15 @@ C,Cam,1,2027-01-15,10,Mill,60
 """
 
 
-def table(app, heading):
-    return next(each.value for each in app.dataframe if heading in each.value)
+def table(app, title):
+    """The cells by their columns' titles, of the table that has this one."""
+    for each in app.get("html"):
+        if f">{title}</th>" in each.proto.body:
+            rows = ElementTree.fromstring(each.proto.body).iter("tr")
+            columns = zip(*([cell.text for cell in row] for row in rows), strict=True)
+            return {heading: cells for heading, *cells in columns}
+    grid = next(each.value for each in app.dataframe if title.lower() in each.value)
+    return {heading.capitalize(): list(cells) for heading, cells in grid.items()}
 
 
 def own_shop(page):
@@ -56,18 +64,38 @@ def test_the_samples_briefing_answers_each_question_and_is_searched_once():
     ):
         assert expected in words(app)
     assert (
-        table(app, "then")["order"][0]
+        table(app, "Then")["Runs next"][0]
         == search_on(app).shown.on(search_on(app).shown.problem.machines[0])[0].order.name
     )
     second = opened("home")
     assert not search_on(second).running
-    assert table(second, "state").equals(table(app, "state"))
+    assert table(second, "State") == table(app, "State")
+    # A grid would hold the first page up, to load pandas and its own code.
+    assert not second.dataframe
 
 
 def test_the_papers_example_has_a_briefing_too():
     app = on_paper("home", orders=DATA / "orders_20_overbooked.csv")
     app.session_state["workspace"].change(start=datetime(2027, 1, 4, 8))
-    assert list(table(rerun(app), "state")["state"]).count("Late") == 3
+    assert table(rerun(app), "State")["State"].count("Late") == 3
+
+
+@pytest.mark.usefixtures("brief_searches")
+@pytest.mark.parametrize("copies", [1, 3])
+def test_late_orders_keep_their_names_and_years_and_many_get_a_grid(copies):
+    names = [f"{name} {n}" for n in range(copies) for name in ("<b>x</b>", "[a](b) &amp;", "$1$")]
+    rows = (f"{name},1,{2025 + n % 2}-02-03,Saw,60\n" for n, name in enumerate(names))
+    app = opened("order_book", orders="order,quantity,due,work_centre,run_min\n" + "".join(rows))
+    app.session_state["workspace"].change(start=datetime(2027, 1, 4, 8), start_chosen=True)
+    app = searched(rerun(app.switch_page("pages/home/view.py")))
+    shown = table(app, "State")
+    assert (sorted(shown["Order"]), len(app.dataframe)) == (sorted(names), copies > 1)
+    if copies == 1:
+        assert dict(zip(shown["Order"], shown["Due"], strict=True)) == {
+            "<b>x</b> 0": "Mon 3 Feb 2025, 23:59",
+            "[a](b) &amp; 0": "Tue 3 Feb 2026, 23:59",
+            "$1$ 0": "Mon 3 Feb 2025, 23:59",
+        }
 
 
 def test_no_sample_figure_stands_under_a_file_that_waits():
@@ -78,7 +106,7 @@ def test_no_sample_figure_stands_under_a_file_that_waits():
 
 def test_a_new_export_shows_what_changed():
     app = own_shop("home")
-    assert list(table(app, "state")["order"]) == ["A"]
+    assert table(app, "State")["Order"] == ["A"]
     upload(app, "orders", "order,quantity\nB,many")
     assert "on time" not in words(rerun(app))
     assert "Since the plan" not in words(rerun(labelled(app.button, "Dismiss").click()))
@@ -146,7 +174,7 @@ def test_a_link_carries_the_very_plan_even_in_the_middle_of_a_search():
     colleague = following(link, "schedule")
     assert not search_on(colleague).running
     assert search_on(colleague).shown.timing.starts == search_on(app).shown.timing.starts
-    assert table(colleague, "state").equals(table(app, "state"))
+    assert table(colleague, "State") == table(app, "State")
 
     forged = link_store().load(link).replace(b'"late": true', b'"late": false')
     colleague.session_state["workspace"] = Workspace(from_json(forged, "plan.json"))
