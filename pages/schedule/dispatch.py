@@ -10,8 +10,7 @@ from core.machines.machine import Machine
 from core.milling.costing import Run
 from core.milling.sheets.set_up import set_up_sheet
 from pages.widgets.display import current_display
-from pages.widgets.exports import report
-from pages.widgets.results import sheet_table
+from pages.widgets.results import sheet_table, unprinted_table
 
 
 def list_and_speeds(
@@ -28,7 +27,6 @@ def list_and_speeds(
         "Set these speeds and feeds, and leave all other cuts as they are today. They suit this "
         "plan's dates, so they can differ from order to order, and from those of Speed selection."
     )
-    sheet_table(speeds, rows=8)
-    # The whole list names them already.
-    report().blocks.pop()
+    # In the report, the whole list names them already.
+    unprinted_table(speeds, rows=8)
     return [listed, Text("heading", "Speeds and feeds to set"), speeds]
