@@ -112,9 +112,13 @@ def _changes(savings: Savings) -> Iterator[Change]:
     cost, broken = savings.constants.at(shares).cost, limits.broken(shares)
     today, short = limits.broken(np.ones((len(moves), 1))), {each.cutter for each in plan.shortages}
     priced = savings.constants.at(savings.shares)
-    extra = np.column_stack([np.diff(priced.minutes), np.diff(priced.edges)])
-    for row, move in enumerate(moves):
-        better, is_short = int(cost[row].argmin()), move.cut.cutter.name in short
+    extra = savings.parts[:, None] * np.hstack([np.diff(priced.minutes), np.diff(priced.edges)])
+    saved = savings.at_corners
+    gambles = (saved[1:].sum(axis=0) < 0) & (saved[0] > 0)
+    columns = cost.argmin(axis=1), saved[0], saved.min(axis=0), extra, gambles
+    rows = zip(moves, *(each.tolist() for each in columns), strict=True)
+    for row, (move, better, saving, least, (minutes, edges), is_gamble) in enumerate(rows):
+        is_short = move.cut.cutter.name in short
         unreached = next((n for n in (SPINDLE_TOP, SPINDLE_LOW) if today[n][row, 0]), "")
         if better == 1:
             reason = WEAR
@@ -127,15 +131,4 @@ def _changes(savings: Savings) -> Iterator[Change]:
         if held or (unreached and broken[LARGEST_CHANGE][row, 1]):
             reason = unreached or held
         needed = move.share != 1 and bool(unreached or is_short or plan.hurried)
-        saved = savings.at_corners[:, row]
-        extra_min, extra_edges = (move.parts * extra[row]).tolist()
-        yield Change(
-            move,
-            float(saved[0]),
-            float(saved.min()),
-            reason,
-            needed,
-            extra_min,
-            extra_edges,
-            is_gamble=bool(saved[1:].sum() < 0 < saved[0]),
-        )
+        yield Change(move, saving, least, reason, needed, minutes, edges, is_gamble)

@@ -75,10 +75,10 @@ class Savings:
         if not plan.costing.shared:
             self.constants = _at_the_planned_life(self.constants, self.moves, plan.costing)
         self.shares = np.array([(move.before.share, move.share) for move in self.moves])
-        self._parts = np.array([move.parts for move in self.moves])
+        self.parts = np.array([move.parts for move in self.moves])
 
     def under(self, constants: Constants) -> Floats:
-        return -self._parts * np.diff(constants.at(self.shares).cost)[:, 0]
+        return -self.parts * np.diff(constants.at(self.shares).cost)[:, 0]
 
     @cached_property
     def at_corners(self) -> Floats:
@@ -116,15 +116,16 @@ class Savings:
             "taylor_n": EXPONENT_FACTORS,
             "change_min": LIFE_FACTORS,
         }
+        cutters = [move.cut.cutter for move in self.moves]
         for what, factors in tried.items():
             for factor in factors:
                 off = replace(self.constants, **{what: getattr(self.constants, what) * factor})
                 shifts: dict[str, float] = defaultdict(float)
-                for move, shift in zip(
-                    self.moves, (self.under(off) - self.at_corners[0]).tolist(), strict=True
+                for cutter, shift in zip(
+                    cutters, (self.under(off) - self.at_corners[0]).tolist(), strict=True
                 ):
-                    if what != "change_min" or what in move.cut.cutter.guessed:
-                        shifts[move.cut.cutter.name] += shift
+                    if what != "change_min" or what in cutter.guessed:
+                        shifts[cutter.name] += shift
                 total = self.with_wear_shared
                 yield from (
                     Guess(name, what, factor, total + shift) for name, shift in shifts.items()
