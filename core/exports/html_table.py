@@ -13,7 +13,7 @@ def html_table(sheet: Sheet, currency: str, text_of: Callable[[object], str] = a
     """A cell's class is `number`, `short` or `long`. `text_of` writes those that hold no number."""
     columns = []
     for column in sheet.without_blank_columns().columns:
-        texts = [_text(cell, column, text_of) for cell in column.cells]
+        texts = [_text(cell, column, text_of) for cell in column.shown_cells]
         short = all(len(each) <= _LONGEST_UNBROKEN for each in texts)
         kind = "number" if column.decimals is not None else "short" if short else "long"
         hint = f' title="{escape(column.help)}"' * bool(column.help)

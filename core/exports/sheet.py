@@ -18,6 +18,14 @@ class SheetColumn:
     help: str = ""
     money: bool = False
 
+    @property
+    def shown_cells(self) -> Sequence[object]:
+        """A loss too small for the decimals would read as -0."""
+        if self.decimals is None:
+            return self.cells
+        half = 0.5 / 10**self.decimals
+        return [0.0 if isinstance(c, float) and -half <= c <= 0 else c for c in self.cells]
+
     def title_in(self, currency: str) -> str:
         return self.title + f" ({currency.strip()})" * self.money
 

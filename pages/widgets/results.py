@@ -154,7 +154,7 @@ def sheet_table(sheet: Sheet, *, rows: int = 20, printed: Sheet | None = None) -
 def unprinted_table(sheet: Sheet, *, rows: int) -> None:
     columns = sheet.without_blank_columns().columns
     st.dataframe(
-        {column.heading: column.cells for column in columns},
+        {column.heading: column.shown_cells for column in columns},
         column_config={column.heading: column_config(column) for column in columns},
         hide_index=True,
         height="content" if len(sheet.columns[0].cells) <= rows else 33 * rows + 50,
