@@ -50,12 +50,13 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
         return []
     unchanged, found = _planned_again(problem.aim, shop, plan.sequence)[1], []
 
-    def add(kind: Kind, centre: str, aim: Shop, changed: Shop, start: Sequence) -> Sequence:
+    def tried(
+        kind: Kind, centre: str, aim: Shop, changed: Shop, start: Sequence
+    ) -> tuple[Remedy, Sequence]:
         sequence, timing = _planned_again(aim, changed, start)
         hours = _extra_minutes(shop, changed, sequence, timing) / 60
         saving, days = max(unchanged.total - timing.total, 0), float(timing.late_min.sum()) / DAY
-        found.append(Remedy(kind, centre, timing.late_count, days, saving, hours))
-        return sequence
+        return Remedy(kind, centre, timing.late_count, days, saving, hours), sequence
 
     for centre in _centres_to_relieve(plan):
         for kind in ("overtime", "shift"):
@@ -64,21 +65,20 @@ def remedies(plan: ShopPlan) -> list[Remedy]:
                 for machine, timeline in zip(problem.machines, shop.timelines, strict=True)
             )
             if timelines != shop.timelines:
-                add(kind, centre, problem.aim, replace(shop, timelines=timelines), plan.sequence)
+                relieved = replace(shop, timelines=timelines)
+                found.append(tried(kind, centre, problem.aim, relieved, plan.sequence)[0])
     costing = problem.rules.costing
     if costing.max_change is not None and any(source.step.cuts for source in problem.sources):
         costing = replace(
             costing, max_change=min(costing.max_change + WIDER_BY, LARGEST_MAX_CHANGE)
         )
         wider = Problem(problem.book, replace(problem.rules, costing=costing))
-        add("speeds", "", wider.aim, wider.shop, carried(kept(plan), wider))
+        found.append(tried("speeds", "", wider.aim, wider.shop, carried(kept(plan), wider))[0])
     if problem.rations:
         free = problem.unrationed
-        stocked = ShopPlan(
-            free, add("stock", "", free.aim, free.shop, carried(kept(plan), free)), 0
-        )
-        remedy = replace(found.pop(), to_buy=stocked.edges_beyond(problem.book.stock))
-        found += [remedy] * bool(remedy.to_buy)
+        remedy, sequence = tried("stock", "", free.aim, free.shop, carried(kept(plan), free))
+        if to_buy := ShopPlan(free, sequence, 0).edges_beyond(problem.book.stock):
+            found.append(replace(remedy, to_buy=to_buy))
     least = max(_LEAST_SAVING * unchanged.total, 1)
     helping = sorted(
         (each for each in found if each.saving >= least), key=lambda each: -each.saving
