@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
+from ..milling.nc_lines import BY_A_VARIABLE, SHARED
 from .lines import holds_a_variable, lines_in_words
 from .path import Path
 from .reading.source import Source
@@ -133,9 +134,9 @@ def cuts_of(
         if "every F" in lines[1] and found.positioning.any():
             lines[1] += ", but for positioning"
         if variables := [c for c in words if holds_a_variable(c, words[c][key], sources)]:
-            lines.append(f"a variable sets {' and '.join(variables)}")
+            lines.append(f"{BY_A_VARIABLE} {' and '.join(variables)}")
         if shared := [c for c in words if np.isin(words[c][key], twice[c]).any()]:
-            lines.append(f"another cut runs on the same {' and '.join(shared)}")
+            lines.append(f"{SHARED} {' and '.join(shared)}")
         yield _cut(key[0], path, rows, settings[key], key[0] in incomplete, lines)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Ints
+from ..milling.nc_lines import IN_LINE
 from .reading.source import SPAN, Source, file_and_index
 
 _MOST_LISTED = 8
@@ -35,12 +36,12 @@ def lines_in_words(
         where = "" if sources[file] is home else f" of {sources[file].name}"
         if len(lines) <= _MOST_LISTED:
             listed = ", ".join(map(str, lines))
-            phrases.append(f"{letter} in line{'s' * (len(lines) > 1)} {listed}{where}")
+            phrases.append(f"{letter} {IN_LINE}{'s' * (len(lines) > 1)} {listed}{where}")
             continue
         breaks = np.flatnonzero(np.diff(of_all.searchsorted(addresses)) > 1) + 1
         spans = [f"{lines[0]}–{lines[-1]} that this speed runs under"]
         if len(breaks) < _MOST_LISTED:
             ends = (dict.fromkeys((run[0], run[-1])) for run in np.split(lines, breaks))
             spans = ["–".join(map(str, each)) for each in ends]
-        phrases.append(f"every {letter} in lines {', '.join(spans)}{where}")
+        phrases.append(f"every {letter} {IN_LINE}s {', '.join(spans)}{where}")
     return " and ".join(phrases)

@@ -9,6 +9,7 @@ from ...exports.sheet import Sheet, SheetColumn
 from ...units import SPEED, System
 from ..changes import WEAR, Change
 from ..costing import CutRun
+from ..nc_lines import BY_A_VARIABLE, IN_LINE, SHARED
 from ..savings import Move
 from .columns import dialled_rpm
 from .set_up import from_to, speed_and_feed_columns
@@ -94,9 +95,9 @@ def _edit(move: Move) -> str:
     cut = move.cut
     if not cut.nc_lines:
         return ""
-    if "a variable sets S" in cut.nc_lines:
+    if f"{BY_A_VARIABLE} S" in cut.nc_lines:
         what = f"Multiply the value for S by {move.share:.2f}"
-    elif "S in lines" in cut.nc_lines:
+    elif f"S {IN_LINE}s" in cut.nc_lines:
         # They may differ, and the cut's speed is then their average, which stands in no line.
         what = f"Multiply each S by {move.share:.2f}"
     elif cut.given_speed_m_min:
@@ -104,8 +105,8 @@ def _edit(move: Move) -> str:
         what = f"Write S{old * move.share:.0f} for S{old:.0f}"
     else:
         what = f"Write S{dialled_rpm(move.after.rpm or 0)} for S{cut.rpm:.0f}"
-    feeds = f", and multiply each F by {move.share:.2f}" * ("F in line" in cut.nc_lines)
-    if shared := re.search("runs on the same (S and F|S|F)", cut.nc_lines):
+    feeds = f", and multiply each F by {move.share:.2f}" * (f"F {IN_LINE}" in cut.nc_lines)
+    if shared := re.search(f"{SHARED} (S and F|S|F)", cut.nc_lines):
         what = f"First give this cut its own {shared[1]}. Then {what[0].lower()}{what[1:]}"
     return f"{': '.join(filter(None, (cut.nc_tool, cut.nc_lines)))}. {what}{feeds}."
 
