@@ -1,9 +1,11 @@
 """Sliders whose range widens to hold any value, and that can turn into number boxes."""
 
 import math
+import secrets
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -15,7 +17,7 @@ from .display import no_math
 from .exports import report
 from .fields import store_number, title_of
 from .later import slider_moved
-from .state import bound, scratch, settings
+from .state import bound, kept, scratch, settings
 
 
 @dataclass(frozen=True)
@@ -49,8 +51,7 @@ class Slider:
             )
             return
         low, high = self._range(name, shown)
-        # The range is part of the name because Streamlit resets a slider whose range changes.
-        widget = bound(f"{name}:{low}:{high}", shown, take)
+        widget = _handle_at(name, shown, take)
         st.slider(
             label, low, high, step=float(self.step), format=self._format(shown), help=help, **widget
         )
@@ -72,6 +73,24 @@ class Slider:
             high = max(value, min(self.allowed[1], math.ceil(1.5 * value / self.step) * self.step))
         seen[name] = (self.low, self.high), low, high
         return float(f"{low:.12g}"), float(f"{high:.12g}")
+
+
+def _handle_at(name: str, value: float, store: Callable[[float], None]) -> dict[str, Any]:
+    """As `bound`, which would pull the handle back if the page were drawn during a move.
+
+    The value is only the slider's default. One that was set elsewhere gets a new slider.
+    """
+    handles: dict[str, tuple[str, float]] = kept("slider_handles", dict)
+    if name not in handles or not math.isclose(handles[name][1], value, rel_tol=1e-11):
+        # Not counted, as the browser may hold the sliders of an earlier visit.
+        handles[name] = f"widget:{name}:{secrets.token_hex(4)}", value
+    key = handles[name][0]
+
+    def take() -> None:
+        handles[name] = key, st.session_state[key]
+        store(st.session_state[key])
+
+    return {"value": value, "key": key, "on_change": take}
 
 
 def setting_slider(

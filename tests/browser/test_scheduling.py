@@ -40,6 +40,27 @@ def test_a_click_while_the_page_loads_changes_no_setting(visitor):
     expect(visitor.figure("Total cost")).to_have_text("$19,040.15")
 
 
+def test_a_slider_stays_in_the_hand_while_the_page_is_drawn_and_follows_a_reset(visitor):
+    visitor.uploads_on_paper(DATA / "orders_20_overbooked.csv")
+    visitor.opens("Due-date scheduling")
+    page, slider = visitor.page, visitor.page.get_by_role("slider", name="Machine rate")
+    before, handle = slider.input_value(), slider.locator("../..").bounding_box()
+    page.mouse.move(handle["x"] + 5, handle["y"] + 5)
+    page.mouse.down()
+    page.mouse.move(handle["x"] + 45, handle["y"] + 5)
+    expect(slider).not_to_have_value(before)
+    held = slider.input_value()
+    page.get_by_text("Quote a new order").dispatch_event("click")
+    visitor.sees("Earliest date")
+    assert slider.input_value() == held
+    page.mouse.up()
+    expect(visitor.figure("Total cost")).not_to_have_text("$13,296.23")
+    visitor.clicks("Reset")
+    expect(slider).not_to_have_value(held)
+    visitor.clicks("Undo")
+    expect(slider).to_have_value(held)
+
+
 @pytest.mark.charts
 def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     visitor.uploads(DATA / "routings" / "epicor.csv")
