@@ -31,11 +31,8 @@ def by_cvxpy(problem):
     x = cvxpy.Variable(problem.size, pos=True)
 
     def expression(posynomial):
-        pairs = zip(posynomial.coefs, posynomial.exponents, strict=True)
-        terms = [
-            c * cvxpy.prod(cvxpy.hstack([x[i] ** e for i, e in enumerate(row)])) for c, row in pairs
-        ]
-        return sum(terms[1:], terms[0])
+        terms = cvxpy.multiply(posynomial.coefs, cvxpy.gmatmul(posynomial.exponents, x))
+        return cvxpy.sum(terms) if terms.size > 1 else terms
 
     limits = [expression(limit) <= 1 for limit in problem.limits.values()]
     model = cvxpy.Problem(cvxpy.Minimize(expression(problem.objective)), limits)

@@ -206,7 +206,7 @@ def test_results_are_the_same_for_any_number_of_workers():
 
 
 @pytest.mark.slow
-def test_replications_run_on_a_dask_cluster():
+def test_replications_run_on_a_dask_cluster(monkeypatch):
     from distributed import Client, LocalCluster
 
     local = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
@@ -216,6 +216,7 @@ def test_replications_run_on_a_dask_cluster():
             assert [record.minutes for record in run_tasks(TASKS, scheduler=address)] == MINUTES
             assert in_worker(run_tasks, TASKS, 1, address, seconds=120)[-1].minutes == MINUTES[-1]
             assert sum(watcher.run(lambda dask_worker: dask_worker.state.executed_count).values())
+    monkeypatch.setattr("core.line.replications._CONNECT_SECONDS", 0.2)
     with pytest.raises(SolverError, match="Dask cluster failed"):
         run_tasks(TASKS, scheduler=address)
 
