@@ -19,6 +19,15 @@ _NO_CHART = {
     "responseHeaders": [{"name": "Content-Type", "value": "text/javascript"}],
     "body": b64encode(b"export default () => null").decode(),
 }
+_NOTE_TRAFFIC = """{
+    const send = WebSocket.prototype.send, traffic = window.traffic = {sent: 0, heard: 0}
+    const hear = () => traffic.heard = performance.now()
+    WebSocket.prototype.send = function (data) {
+        traffic.sent = performance.now()
+        this.addEventListener('message', hear)
+        send.call(this, data)
+    }
+}"""
 
 
 class Tab:
@@ -29,6 +38,7 @@ class Tab:
         self.page.on("request", self._note)
         self._tools = context.new_cdp_session(self.page)
         self._tools.send("Page.enable")
+        self._tools.send("Page.addScriptToEvaluateOnNewDocument", {"source": _NOTE_TRAFFIC})
         # Playwright's own routes would turn the cache off. Plotly takes a third of a visit.
         held = ["https:*"] + ["*/PlotlyChart.*.js"] * (not charts)
         self._tools.on("Fetch.requestPaused", self._answer)

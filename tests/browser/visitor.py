@@ -5,10 +5,18 @@ import re
 from playwright.sync_api import TimeoutError as NotInTime
 from playwright.sync_api import expect
 
-_AT_REST = "document.querySelector('.stApp')?.dataset.testScriptState === 'notRunning'"
+_AT_REST = """() => {
+    const {sent, heard} = traffic, now = performance.now()
+    const ended = document.querySelector('.stApp')?.dataset.testScriptState === 'notRunning'
+    // Counted in looks, as a busy page may not yet have acted on what it has heard.
+    const still = ended && heard === traffic.looked && (heard > sent || now > sent + 1000)
+    traffic.looked = heard
+    traffic.stillFor = still ? traffic.stillFor + 1 : 0
+    return traffic.stillFor > 2 && delete traffic.looked
+}"""
 _SHOWS = r"t => document.querySelector('.stMain')?.textContent.replace(/\s+/g, ' ').includes(t)"
 # Playwright's own checks look only once a second after a while, and describe the page each time.
-_POLL_MS = 40
+_POLL_MS = 25
 
 
 class Visitor:
@@ -17,7 +25,6 @@ class Visitor:
         self.page.goto(address)
 
     def settle(self):
-        self.page.wait_for_timeout(300)
         self.page.wait_for_function(_AT_REST, polling=_POLL_MS)
 
     def sees(self, text):
@@ -58,9 +65,10 @@ class Visitor:
 
     def nudges(self, label, key="ArrowRight"):
         slider = self.page.get_by_role("slider", name=label)
+        slider.wait_for()
+        sent = self.page.evaluate("traffic.sent")
         slider.press(key)
-        # A slider reports only once the keys have rested.
-        self.page.wait_for_timeout(300)
+        self.page.wait_for_function("t => traffic.sent > t", arg=sent, polling=_POLL_MS)
         self.settle()
 
     def starts_the_plan(self, year, month, day, hour):
