@@ -18,6 +18,7 @@ from core.tables.table import Table
 from core.tables.writer import table_to_csv
 from pages.order_book.book_inputs import book_tables, what_is_missing
 from pages.shell.navigation import HOME, SPEEDS
+from pages.widgets.actions import action_button
 from pages.widgets.display import counted, current_display
 from pages.widgets.exports import report
 from pages.widgets.results import column_config, plain_finding
@@ -143,7 +144,9 @@ def taking(matched: Matched, cycles: Mapping[str, float]) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         label = f"Put {counted(count, 'cut')} into the order book"
-        st.button(label, type="primary", disabled=not count, on_click=partial(tables.enter, new))
+        action_button(
+            label, "take_cuts", partial(tables.enter, new), type="primary", disabled=not count
+        )
         if replaced := sum("cut_min" in values for values in going):
             st.caption(f"They replace {counted(replaced, 'earlier cut')}, whose lives are kept.")
     if converted:

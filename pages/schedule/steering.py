@@ -15,6 +15,7 @@ from core.jobshop.steering import Down, Pin
 from core.milling.settings import BOOK
 from core.scenario.settings import ABOUT
 from pages.widgets import results
+from pages.widgets.actions import action_button
 from pages.widgets.choices import choice, open_panel, open_tab
 from pages.widgets.display import counted, current_display
 from pages.widgets.state import current, scratch, settings, workspace
@@ -28,7 +29,7 @@ def steering_panel(outlook: Outlook, *, settled: bool) -> None:
     def button(label: str, key: str, kind: Any = "primary", **wishes: tuple[Any, ...]) -> None:
         full = any(len(each) > MOST_WISHES for each in wishes.values())
         change = partial(_change, outlook, wishes)
-        st.button(label, key=key, type=kind, on_click=change, disabled=full or not settled)
+        action_button(label, key, change, type=kind, disabled=full or not settled)
 
     if panel := open_panel("panel:steering", "Overrule the plan: pins, rush orders, machines down"):
         with panel:

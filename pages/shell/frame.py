@@ -3,6 +3,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pages.widgets.actions import forget_clicks
 from pages.widgets.exports import report_button, start_report
 from pages.widgets.later import page_run
 from pages.widgets.solving import prepare_to_solve
@@ -31,6 +32,7 @@ def show_framed(page: st.Page) -> None:
         report_slot = None if slider_moved else draw_toolbar()
         start_report(page.title)
         page.run()
+    forget_clicks()
     with report_slot or draw_toolbar():
         if page.title != ORDER_BOOK.title:
             report_button()

@@ -20,6 +20,7 @@ from core.tool_life.materials import USUAL_TAYLOR_N, tool_material_in
 from core.tool_life.settings import RECORDS
 from pages.order_book.book_inputs import book_tables
 from pages.shell.navigation import SPEEDS
+from pages.widgets.actions import action_button
 from pages.widgets.choices import bound_pick, picked
 from pages.widgets.exports import report
 from pages.widgets.sliders import setting_slider
@@ -109,4 +110,6 @@ def apply_button(
         st.page_link(SPEEDS.script, label="See the new speeds", icon=SPEEDS.icon)
     else:
         label, help = f"Put {what} into the cutter", "It is the one picked in the sidebar."
-        st.button(label, type="primary", help=help, on_click=book.adjust, args=(CUTTERS, calibrate))
+        action_button(
+            label, label, lambda: book.adjust(CUTTERS, calibrate), type="primary", help=help
+        )

@@ -1,6 +1,7 @@
 """Putting a fit into a turning insert."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -12,6 +13,7 @@ from core.turning.settings import SHOP
 from core.turning.tables.laws import PAST_THE_TESTED, with_measured_life
 from core.turning.tables.layouts import TOOLS
 from pages.shell.navigation import TURNING
+from pages.widgets.actions import action_button
 from pages.widgets.choices import choice, open_panel
 from pages.widgets.state import settings, workspace
 
@@ -51,11 +53,8 @@ def insert_panel(fit: LifeFit, name: str) -> None:
                 TURNING.script, label="The insert has it. See the new speeds", icon=TURNING.icon
             )
         else:
-            st.button(
-                "Put this life into the insert",
-                on_click=tables.adjust,
-                args=(TOOLS, lambda _: _own(new)),
-            )
+            put = partial(tables.adjust, TOOLS, lambda _: _own(new))
+            action_button("Put this life into the insert", "into_insert", put)
 
 
 def _own(table: Table) -> Table:

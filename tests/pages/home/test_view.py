@@ -165,6 +165,19 @@ def test_a_machine_that_is_down_takes_a_book_of_single_steps_to_the_priced_plan(
     assert search_on(app).shown.steps[0].start == datetime(2027, 1, 5, 8)
 
 
+def test_an_end_that_comes_with_the_click_counts_and_a_wrong_one_drops_the_click():
+    app = with_picks(
+        on_paper("schedule"), {"panel:steering": True, "tab:steering": "Mark a machine down"}
+    )
+    labelled(app.datetime_input, "Until").set_value(datetime(2027, 1, 3, 8))
+    app = rerun(labelled(app.button, "Mark it down").click())
+    app = rerun(labelled(app.datetime_input, "Until").set_value(datetime(2027, 1, 6, 8)))
+    assert "down from" not in words(app)
+    labelled(app.datetime_input, "Until").set_value(datetime(2027, 1, 7, 12))
+    app = rerun(labelled(app.button, "Mark it down").click())
+    assert "Machine: down from 04 Jan 08:00 to 07 Jan 12:00" in words(app)
+
+
 def test_a_link_carries_the_very_plan_even_in_the_middle_of_a_search():
     app = opened("schedule")
     app.session_state["workspace"].change(search_seconds=1.0)

@@ -42,6 +42,13 @@ def test_from_a_dropped_program_to_the_lines_to_edit():
     assert "Lid with End mill 12 is T4 of lid.nc: S in line 4; F in line 6. Write S" in words(app)
 
 
+def test_parts_per_run_that_come_with_the_click_go_into_the_book():
+    app = dropped({"lid.nc": LID}, orders=ORDERS)
+    desk_of(app).answer("lid.nc", "parts_per_run", 2)
+    (row,) = tables_of(rerun(labelled(app.button, "Put 1 cut").click())).in_use[CUTS].rows
+    assert row.values["cut_min"] == pytest.approx(312.345 / 100 / 2, rel=1e-3)
+
+
 def test_unknown_units_are_asked_for():
     app = dropped({"lid.nc": LID.replace("G21", "")}, orders=ORDERS)
     assert "1 program is incomplete" in words(app)
