@@ -1,22 +1,26 @@
 """What a manager does in the browser."""
 
 import re
+from contextlib import contextmanager
 
 from playwright.sync_api import TimeoutError as NotInTime
 from playwright.sync_api import expect
 
-_AT_REST = """() => {
+_AT_REST = """looks => {
     const {sent, heard} = traffic, now = performance.now()
     const ended = document.querySelector('.stApp')?.dataset.testScriptState === 'notRunning'
     // Counted in looks, as a busy page may not yet have acted on what it has heard.
     const still = ended && heard === traffic.looked && (heard > sent || now > sent + 1000)
     traffic.looked = heard
     traffic.stillFor = still ? traffic.stillFor + 1 : 0
-    return traffic.stillFor > 2 && delete traffic.looked
+    return traffic.stillFor >= looks && delete traffic.looked
 }"""
 _SHOWS = r"t => document.querySelector('.stMain')?.textContent.replace(/\s+/g, ' ').includes(t)"
 # Playwright's own checks look only once a second after a while, and describe the page each time.
 _POLL_MS = 25
+# In looks. A grid reports 150 ms after an edit and again after its answer, and the server drops
+# a click that such a report overtakes.
+_PAST_A_LATE_REPORT = 12
 
 
 class Visitor:
@@ -24,8 +28,16 @@ class Visitor:
         self.tab, self.page = tab, tab.page
         self.page.goto(address)
 
-    def settle(self):
-        self.page.wait_for_function(_AT_REST, polling=_POLL_MS)
+    def settle(self, looks=3):
+        self.page.wait_for_function(_AT_REST, arg=looks, polling=_POLL_MS)
+
+    @contextmanager
+    def answered(self, looks=3):
+        """For a widget that reports only once the keys have rested."""
+        sent = self.page.evaluate("traffic.sent")
+        yield
+        self.page.wait_for_function("t => traffic.sent > t", arg=sent, polling=_POLL_MS)
+        self.settle(looks)
 
     def sees(self, text):
         try:
@@ -61,22 +73,20 @@ class Visitor:
         self.settle()
         box.fill(option)
         box.press("Enter")
-        self.settle()
+        self.settle(_PAST_A_LATE_REPORT)
 
     def nudges(self, label, key="ArrowRight"):
         slider = self.page.get_by_role("slider", name=label)
         slider.wait_for()
-        sent = self.page.evaluate("traffic.sent")
-        slider.press(key)
-        self.page.wait_for_function("t => traffic.sent > t", arg=sent, polling=_POLL_MS)
-        self.settle()
+        with self.answered():
+            slider.press(key)
 
     def starts_the_plan(self, year, month, day, hour):
         field = self.page.get_by_test_id("stDateTimeInput")
         field.get_by_role("spinbutton").first.click()
         self.page.keyboard.type(f"{year}{month:02}{day:02}{hour:02}00")
         self.page.get_by_role("heading", level=1).click()
-        self.settle()
+        self.settle(_PAST_A_LATE_REPORT)
 
     def edits_cell(self, x, row, text):
         """`x` is in pixels from the editor's left edge, as its cells are drawn on a canvas."""
@@ -93,8 +103,8 @@ class Visitor:
                 break
         entry.fill(text)
         self.page.wait_for_timeout(200)
-        entry.press("Enter")
-        self.settle()
+        with self.answered(_PAST_A_LATE_REPORT):
+            entry.press("Enter")
 
     def downloads(self, label):
         return self.downloads_bytes(label).decode("utf-8-sig")
