@@ -66,14 +66,16 @@ def _minutes(
     left_at: Floats,
 ) -> float:
     """`left_at` is a ring, by station, of the times at which the latest parts left."""
-    count, mask, varies = len(busy), left_at.shape[1] - 1, factors.shape[1] > 1
+    count, mask, varies = len(busy), np.uint64(left_at.shape[1] - 1), factors.shape[1] > 1
     until_failure, failures = uptimes[:, 0].copy(), np.zeros(count, np.intp)
     now = began = 0.0
     for part in range(warm_up + parts):
         began, now = now if part == warm_up else began, 0.0
+        # Numba checks a signed index for its sign at each use.
+        own, last = np.uint64(part) & mask, np.uint64(part - 1) & mask
         for station in range(count):
-            work = busy[station] * factors[station, part * varies]
-            now = max(now, left_at[station, (part - 1) & mask]) + work
+            work = busy[station] * factors[station, np.uint64(part * varies)]
+            now = max(now, left_at[station, last]) + work
             while work > until_failure[station]:
                 work -= until_failure[station]
                 now += repairs[station, failures[station]]
@@ -81,6 +83,7 @@ def _minutes(
                 until_failure[station] = uptimes[station, failures[station]]
             until_failure[station] -= work
             if station + 1 < count:
-                now = max(now, left_at[station + 1, (part - buffers[station] - 1) & mask])
-            left_at[station, part & mask] = now
+                ahead = np.uint64(part - buffers[station] - 1) & mask
+                now = max(now, left_at[station + 1, ahead])
+            left_at[station, own] = now
     return now - began
