@@ -109,7 +109,8 @@ def _zipped(data: bytes) -> Sheets:
     def sheet(name: str) -> Sheet:
         # The marks come first, as they refuse a sheet that would not fit in memory.
         own = marks[name]()
-        values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        cells = book.get_sheet_by_name(name, load_merged_cells=False)
+        values = cells.to_python(skip_empty_area=False)
         return sheet_from(enumerate(values, 1), own)
 
     return {
