@@ -1,11 +1,15 @@
 from contextlib import closing
+from functools import cache
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.local import chromium_path
+from core.scenario.packing import packed
+from pages.shell.sign_in import browser_slot
 
-from ..support import missing
+from ..dashboard import on_paper
+from ..support import ORDERS_20, missing
 from .host import Host
 from .tabs import FLAGS, PATIENCE_MS, PROFILE, Tab, Tabs
 from .visitor import Visitor
@@ -42,13 +46,15 @@ def arrive(browser, tabs, request):
     """Each call is a new visitor, whose browser holds nothing. With options, it is a new one."""
     lent, new_tabs, charts = [], [], bool(request.node.get_closest_marker("charts"))
 
-    def new(address, expecting="Upload your orders", **options):
+    def new(address, expecting="Upload your orders", *, script="", **options):
         """A bare address opens the order book, which starts no search."""
         address += "/?page=order_book" * (address.count("/") == 2)
         if options:
             new_tabs.append(tab := Tab(browser.new_context(**PROFILE | options), charts))
         else:
             lent.append(tab := tabs.take(charts))
+        if script:
+            tab.run_on_each_load(script)
         visitor = Visitor(tab, address)
         visitor.sees(expecting)
         return visitor
@@ -68,3 +74,22 @@ def arrive(browser, tabs, request):
 @pytest.fixture
 def visitor(arrive, server):
     return arrive(server)
+
+
+@pytest.fixture
+def come_back(arrive, server):
+    """A visitor whose browser keeps the paper's example with these orders, from an earlier day."""
+
+    def returning(
+        page="order_book", orders=ORDERS_20, *, to=server, expecting="from orders.csv", script=""
+    ):
+        kept = "localStorage[{!r}] ??= 'earlier:{}';".format(*kept_on_paper(orders))
+        return arrive(f"{to}/?page={page}", expecting, script=kept + script)
+
+    return returning
+
+
+@cache
+def kept_on_paper(orders):
+    space = on_paper("order_book", orders=orders).session_state["workspace"]
+    return browser_slot("work"), packed(space.work)

@@ -19,15 +19,28 @@ _NO_CHART = {
     "responseHeaders": [{"name": "Content-Type", "value": "text/javascript"}],
     "body": b64encode(b"export default () => null").decode(),
 }
+# Streamlit draws the whole page for each burst of messages, so a tab may join those that are close.
 _NOTE_TRAFFIC = """{
-    const send = WebSocket.prototype.send, traffic = window.traffic = {sent: 0, heard: 0}
-    const hear = () => traffic.heard = performance.now()
+    const {send, addEventListener} = WebSocket.prototype, joinedMs = %d
+    const traffic = window.traffic = {sent: 0, heard: 0, held: []}
     WebSocket.prototype.send = function (data) {
         traffic.sent = performance.now()
-        this.addEventListener('message', hear)
         send.call(this, data)
     }
+    WebSocket.prototype.addEventListener = function (kind, listener) {
+        const handOver = () => {
+            traffic.heard = performance.now()
+            traffic.held.splice(0).forEach(listener)
+        }
+        const hear = message => {
+            traffic.held.push(message)
+            clearTimeout(traffic.timer)
+            joinedMs ? traffic.timer = setTimeout(handOver, joinedMs) : handOver()
+        }
+        addEventListener.call(this, kind, kind === 'message' ? hear : listener)
+    }
 }"""
+_JOINED_MS = 40
 
 
 class Tab:
@@ -38,7 +51,8 @@ class Tab:
         self.page.on("request", self._note)
         self._tools = context.new_cdp_session(self.page)
         self._tools.send("Page.enable")
-        self._tools.send("Page.addScriptToEvaluateOnNewDocument", {"source": _NOTE_TRAFFIC})
+        noting = _NOTE_TRAFFIC % (0 if charts else _JOINED_MS)
+        self._tools.send("Page.addScriptToEvaluateOnNewDocument", {"source": noting})
         # Playwright's own routes would turn the cache off. Plotly takes a third of a visit.
         held = ["https:*"] + ["*/PlotlyChart.*.js"] * (not charts)
         self._tools.on("Fetch.requestPaused", self._answer)

@@ -94,7 +94,7 @@ def test_secrets_that_cannot_be_read_keep_everyone_out(arrive, tmp_path):
         expect(visitor.figure("Total cost")).to_have_count(0)
 
 
-def test_two_servers_share_links_through_postgresql(arrive, postgres_url, tmp_path):
+def test_two_servers_share_links_through_postgresql(arrive, come_back, postgres_url, tmp_path):
     """One is told by its environment, and one by its secrets, saved as PowerShell does."""
     (second := tmp_path / "second").mkdir()
     (second / "secrets.toml").write_text(f'CUTWISE_DATABASE_URL = "{postgres_url}"\r\n', "utf-16")
@@ -102,18 +102,13 @@ def test_two_servers_share_links_through_postgresql(arrive, postgres_url, tmp_pa
         dashboard(tmp_path, settings={"CUTWISE_DATABASE_URL": postgres_url}) as one,
         dashboard(second) as other,
     ):
-        sender = arrive(one.address)
-        sender.uploads_on_paper(ORDERS_20)
-        sender.opens("Speed selection")
+        sender = come_back("speeds", to=one.address)
         arrive(sender.shares().replace(one.address, other.address), COST)
     assert list(tmp_path.rglob("*.sqlite3")) == []
 
 
-def test_visitors_keep_their_own_data_through_a_crash_of_every_solver(arrive, host):
-    first, second = arrive(host.address), arrive(host.address)
-    first.uploads_on_paper(ORDERS_20)
-    first.opens("Speed selection")
-    second.opens("Transfer-line what-if")
+def test_visitors_keep_their_own_data_through_a_crash_of_every_solver(arrive, come_back, host):
+    first, second = come_back("speeds"), arrive(f"{host.address}/?page=line", "Parts per hour")
     second.clicks("The paper's example")
     second.page.get_by_text("Longer runs and studies").first.click()
     second.page.get_by_label("Parts per run").fill("400000")

@@ -141,19 +141,15 @@ def test_edits_that_wait_survive_a_reload_and_forgetting_clears_all(visitor):
         ),
     ],
 )
-def test_trouble_with_the_storage_is_told(visitor, script, words):
-    visitor.uploads_on_paper(ORDERS_20)
-    visitor.sees("Kept in this browser")
-    visitor.tab.run_on_each_load(script)
-    visitor.page.reload()
-    visitor.sees("Upload your orders")
+def test_trouble_with_the_storage_is_told(come_back, script, words):
+    visitor = come_back(script=script, expecting="Upload your orders")
     visitor.uploads("order,quantity,volume_mm3\nA,5,9000", "new.csv")
     visitor.sees(words)
     visitor.sees("Unsaved changes")
 
 
-def test_a_tab_that_outlives_the_server_gets_its_work_and_downloads_back(visitor, host):
-    visitor.uploads_on_paper(ORDERS_20)
+def test_a_tab_that_outlives_the_server_gets_its_work_and_downloads_back(come_back, host):
+    visitor = come_back()
     visitor.sees("Kept in this browser")
     visitor.page.evaluate("window.beforeTheRestart = true")
     host.restart()

@@ -6,9 +6,8 @@ from playwright.sync_api import expect
 from ..support import DATA
 
 
-def test_the_schedule_uses_the_book_and_sliders_of_speed_selection(visitor):
-    visitor.uploads_on_paper(DATA / "orders_20_overbooked.csv")
-    visitor.opens("Due-date scheduling")
+def test_the_schedule_uses_the_book_and_sliders_of_speed_selection(come_back):
+    visitor = come_back("schedule", DATA / "orders_20_overbooked.csv")
     expect(visitor.figure("Total cost")).to_have_text("$13,296.23")
     dispatch = list(csv.DictReader(visitor.downloads("Download the dispatch list").splitlines()))
     assert [bool(row["late_h"]) for row in dispatch] == [False] * 17 + [True] * 3
@@ -40,9 +39,8 @@ def test_a_click_while_the_page_loads_changes_no_setting(visitor):
     expect(visitor.figure("Total cost")).to_have_text("$19,040.15")
 
 
-def test_a_slider_stays_in_the_hand_while_the_page_is_drawn_and_follows_a_reset(visitor):
-    visitor.uploads_on_paper(DATA / "orders_20_overbooked.csv")
-    visitor.opens("Due-date scheduling")
+def test_a_slider_stays_in_the_hand_while_the_page_is_drawn_and_follows_a_reset(come_back):
+    visitor = come_back("schedule", DATA / "orders_20_overbooked.csv")
     page, slider = visitor.page, visitor.page.get_by_role("slider", name="Machine rate")
     before, handle = slider.input_value(), slider.locator("../..").bounding_box()
     page.mouse.move(handle["x"] + 5, handle["y"] + 5)

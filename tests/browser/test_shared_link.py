@@ -2,16 +2,14 @@ import json
 
 from playwright.sync_api import expect
 
-from ..support import DATA, ORDERS_20
+from ..support import DATA
 
 OVERBOOKED = DATA / "orders_20_overbooked.csv"
 ASKS_BEFORE_LEAVING = "Boolean(window.onbeforeunload)"
 
 
-def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, host):
-    sender = arrive(host.address)
-    sender.uploads_on_paper(OVERBOOKED)
-    sender.opens("Turning time and cost")
+def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, come_back, host):
+    sender = come_back("turning", OVERBOOKED, expecting="Cost of saving a minute")
     unmoved = sender.figures()
     sender.nudges("Lathe rate")
     turning = sender.figures()
@@ -50,8 +48,8 @@ def test_a_link_outlives_the_server_and_opens_in_a_fresh_profile(arrive, host):
     assert third.figures() == turning
 
 
-def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, visitor, server):
-    visitor.uploads_on_paper(ORDERS_20)
+def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, come_back, server):
+    visitor = come_back()
     link = visitor.shares()
     colleague = arrive(link, "orders.csv")
     colleague.clicks("Save or open")
@@ -67,15 +65,14 @@ def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, visit
     arrive(link, "has revoked it")
 
 
-def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, visitor, server):
+def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, come_back, server):
     def opens_file(text):
         box = other.dialog.get_by_test_id("stFileUploaderDropzoneInput")
         box.set_input_files(
             {"name": "a.json", "mimeType": "application/json", "buffer": text.encode()}
         )
 
-    visitor.uploads_on_paper(ORDERS_20)
-    visitor.opens("Speed selection")
+    visitor = come_back("speeds")
     visitor.clicks("Pin baseline")
     visitor.nudges("Wear risk")
     visitor.clicks("Save or open")
@@ -83,8 +80,7 @@ def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, visit
     visitor.closes_dialog()
     visitor.sees("Saved as a file")
 
-    other = arrive(server)
-    other.opens("Speed selection")
+    other = arrive(f"{server}/?page=speeds", "Total cost")
     own = other.figures()
     other.clicks("Save or open")
     opens_file(saved[:-50])

@@ -36,8 +36,8 @@ def test_upload_move_sliders_and_read_the_cost(visitor):
     expect(cost).to_have_text(moved)
 
 
-def test_a_bad_file_lists_its_faults_and_leaves_the_book_loaded(visitor):
-    visitor.uploads_on_paper(ORDERS_20)
+def test_a_bad_file_lists_its_faults_and_leaves_the_book_loaded(come_back):
+    visitor = come_back()
     visitor.uploads("order,quantity,volume_mm3\nA,[a](b),100\nB,3,-1\n", "bad.csv")
     visitor.sees('row 2, column quantity, value "[a](b)": This is not a number.')
     visitor.sees('row 3, column volume_mm3, value "-1": This is too small.')
@@ -45,9 +45,8 @@ def test_a_bad_file_lists_its_faults_and_leaves_the_book_loaded(visitor):
     expect(visitor.figure("Total cost")).to_have_text("$13,212.93")
 
 
-def test_edits_change_the_plan_and_a_bad_one_waits(visitor):
-    quantity_column = 215
-    visitor.uploads_on_paper(ORDERS_20)
+def test_edits_change_the_plan_and_a_bad_one_waits(come_back):
+    visitor, quantity_column = come_back(), 215
     visitor.edits_cell(quantity_column, 0, "50")
     visitor.edits_cell(quantity_column, 1, "0")
     visitor.sees('row 3, column quantity, value "0"')

@@ -1,14 +1,15 @@
 """What a manager does in the browser."""
 
 import re
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from playwright.sync_api import TimeoutError as NotInTime
 from playwright.sync_api import expect
 
 _AT_REST = """looks => {
-    const {sent, heard} = traffic, now = performance.now()
-    const ended = document.querySelector('.stApp')?.dataset.testScriptState === 'notRunning'
+    const {sent, heard, held} = traffic, now = performance.now()
+    const state = document.querySelector('.stApp')?.dataset.testScriptState
+    const ended = state === 'notRunning' && !held.length
     // Counted in looks, as a busy page may not yet have acted on what it has heard.
     const still = ended && heard === traffic.looked && (heard > sent || now > sent + 1000)
     traffic.looked = heard
@@ -16,6 +17,7 @@ _AT_REST = """looks => {
     return traffic.stillFor >= looks && delete traffic.looked
 }"""
 _SHOWS = r"t => document.querySelector('.stMain')?.textContent.replace(/\s+/g, ' ').includes(t)"
+_PANELS_ARE_OPEN = "!document.getAnimations().some(each => each.effect.target.matches('details'))"
 # Playwright's own checks look only once a second after a while, and describe the page each time.
 _POLL_MS = 25
 # In looks. A grid reports 150 ms after an edit and again after its answer, and the server drops
@@ -71,9 +73,11 @@ class Visitor:
         box = self.page.get_by_role("combobox", name=re.compile(f"(^|\\. ){label}$"))
         box.wait_for()
         self.settle()
+        # A panel that is still opening would scroll, which closes the list.
+        self.page.wait_for_function(_PANELS_ARE_OPEN, polling=_POLL_MS)
         box.fill(option)
-        box.press("Enter")
-        self.settle(_PAST_A_LATE_REPORT)
+        with self.answered():
+            self.page.get_by_role("option", name=option).click()
 
     def nudges(self, label, key="ArrowRight"):
         slider = self.page.get_by_role("slider", name=label)
@@ -95,11 +99,11 @@ class Visitor:
         # The canvas ignores clicks until it is drawn, and gives no sign of when that is.
         for _ in range(10):
             grid.click(position={"x": x, "y": 49 + 33 * row})
-            self.page.wait_for_timeout(500)
+            self.settle()
             if not entry.count():
                 self.page.keyboard.press("Enter")
-                self.page.wait_for_timeout(500)
-            if entry.count():
+            with suppress(NotInTime):
+                entry.wait_for(timeout=1000)
                 break
         entry.fill(text)
         self.page.wait_for_timeout(200)
