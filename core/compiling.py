@@ -20,6 +20,11 @@ def compiled(function: Function) -> Function:
     return cast(Function, njit(function, no_cpython_wrapper=True, forceinline=True, **_OPTIONS))
 
 
+def pasted(function: Function) -> Function:
+    """For a short function that calls long ones, which compiling it alone would repeat."""
+    return cast(Function, njit(function, inline="always", **_OPTIONS))
+
+
 def entry(function: Function, *called: ModuleType) -> Function:
     """Called from Python, beside other threads, and kept on disk.
 
@@ -30,7 +35,7 @@ def entry(function: Function, *called: ModuleType) -> Function:
     # Installed, this is both `core` and `cutwise.core`, which cannot read each other's cache.
     function.__qualname__ = f"{function.__module__}.{function.__name__}_{version}"
     try:
-        return cast(Function, njit(function, nogil=True, cache=True, error_model="numpy"))
+        return cast(Function, njit(function, nogil=True, cache=True, **_OPTIONS))
     except RuntimeError:
         # There is no folder that it may write to.
-        return cast(Function, njit(function, nogil=True, error_model="numpy"))
+        return cast(Function, njit(function, nogil=True, **_OPTIONS))

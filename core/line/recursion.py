@@ -47,10 +47,11 @@ class Runs:
     def parts_per_hour(self, busy_min: Floats, buffers: Sequence[int]) -> Estimate:
         places = np.minimum(buffers, sum(self._parts)).astype(np.intp)
         shape = len(busy_min), 1 << int(places.max() + 1).bit_length()
-        minutes = [
-            _minutes(busy_min, places, up, down, factors, *self._parts, np.zeros(shape))
-            for up, down, factors in self._numbers
-        ]
+        minutes = []
+        for up, down, factors in self._numbers:
+            given = busy_min, places, up, down, factors, *self._parts
+            until_failure, failures = up[:, 0].copy(), np.zeros(len(up), np.intp)
+            minutes.append(_minutes(*given, np.zeros(shape), until_failure, failures))
         return Estimate(60 * self._parts[1] / np.array(minutes))
 
 
@@ -64,10 +65,11 @@ def _minutes(
     warm_up: int,
     parts: int,
     left_at: Floats,
+    until_failure: Floats,
+    failures: Ints,
 ) -> float:
     """`left_at` is a ring, by station, of the times at which the latest parts left."""
     count, mask, varies = len(busy), np.uint64(left_at.shape[1] - 1), factors.shape[1] > 1
-    until_failure, failures = uptimes[:, 0].copy(), np.zeros(count, np.intp)
     now = began = 0.0
     for part in range(warm_up + parts):
         began, now = now if part == warm_up else began, 0.0

@@ -1,8 +1,10 @@
 """A plan as a graph: editing it, working out what that changes, and undoing it."""
 
+from typing import Any
+
 import numpy as np
 
-from ...compiling import compiled
+from ...compiling import compiled, pasted
 from ...machines.timeline import DAY, ROUNDING_MIN
 from ..shop import MARGIN_SHARE, NO_FAMILY
 from ..timing import ON_TIME_MIN
@@ -122,9 +124,15 @@ def edit(a: Arrays, node: int) -> None:
         tally.edited += 1
 
 
-@compiled
+@pasted
 def relocate(a: Arrays, task: int, mode: int, way: int, behind: int) -> bool:
     """Puts the task behind another node. False if it may not, or would then wait for itself."""
+    # Each mix of integer types would be compiled on its own.
+    return _relocate(a, np.int64(task), np.int64(mode), np.int64(way), np.int64(behind))
+
+
+@compiled
+def _relocate(a: Arrays, task: Any, mode: Any, way: Any, behind: Any) -> bool:
     node = a.nodes[task]
     behind = node.previous if behind == task else behind
     if a.tally[0].edited + 7 > len(a.edits) or a.anchors[task].fixed:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...compiling import compiled
+from ...compiling import compiled, pasted
 from ..shop import NO_FAMILY
 from .arrays import Array, Arrays
 from .graph import clock_at, edit, relocate, work_by
@@ -55,7 +55,7 @@ def _queues(a: Arrays, task: int) -> bool:
     return a.times[a.nodes[task].previous] > a.times[a.nodes[task].source]
 
 
-@compiled
+@pasted
 def propose(a: Arrays, kind: int, prices: Array) -> bool:
     size, length = len(a.listed), a.tally[0].path_length
     anywhere = not length or kind >= ANY_SHIFT or (kind >= FAMILY and uniform(a) < 0.35)

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from ....compiling import compiled, entry
+from ....compiling import entry, pasted
 from .. import arrays as shop_arrays
 from .. import graph
 from .. import moves as strict_moves
@@ -26,7 +26,7 @@ _HOPELESS = 7
 _WORK_A_BAR_AND_VISIT = 2
 
 
-@compiled
+@pasted
 def _is_accepted(a: Arrays, q: Queues, sides: int, temperature: float) -> bool:
     rise, foreseen = 0.0, 0.0
     for side in range(sides):
@@ -41,7 +41,7 @@ def _is_accepted(a: Arrays, q: Queues, sides: int, temperature: float) -> bool:
     return rise <= most
 
 
-@compiled
+@pasted
 def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
     if uniform(a) < _ADJUSTMENTS:
         sides, heat = adjust(a, q, bar), _THEIR_HEAT * temperature
@@ -54,7 +54,7 @@ def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
             tell_own_cell(a, q, side)
 
 
-@compiled
+@pasted
 def _visit(a: Arrays, q: Queues, cell: Any, turns: Array, temperature: float) -> None:
     """Other cells are taken to stand still meanwhile, and hear of the changes at the end."""
     tally = a.tally[0]
