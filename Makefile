@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALLED := .venv/dev-installed
 # The tests already fill every core, where idle BLAS threads would only spin. They start many
 # processes, each of which would compile the source again if no bytecode were kept.
-PYTEST := OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses logical --maxprocesses 4 --dist worksteal
+PYTEST := OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 .PHONY: run test quick lint benchmarks
 

@@ -1,4 +1,5 @@
 import gc
+import os
 import shutil
 import sys
 import uuid
@@ -8,6 +9,7 @@ from unittest.mock import patch
 import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
+from loky import cpu_count
 from streamlit.runtime.scriptrunner.script_cache import ScriptCache
 from streamlit.testing.v1 import app_test, local_script_runner
 
@@ -36,15 +38,32 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: ("browser" not in item.fixturenames, "charts" in item.keywords))
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, as tests often wait for a server or a worker."""
+    return cpu_count() + 1
+
+
 def pytest_sessionstart():
     # At the usual pace, looking for garbage among the libraries takes a tenth of the run.
-    gc.set_threshold(100_000)
+    gc.set_threshold(300_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+def pytest_runtest_setup(item):
+    # The browser's tests are the longest chain, and another process would start all of it anew.
+    if "browser" not in item.fixturenames and hasattr(os, "nice") and not os.nice(0):
+        os.nice(2)
 
 
 @pytest.fixture(autouse=True)
-def _own_store(monkeypatch, tmp_path):
+def _own_store(monkeypatch, tmp_path_factory):
     """No test may touch the store of whoever runs it."""
-    monkeypatch.setenv("CUTWISE_DATABASE_URL", f"sqlite:///{tmp_path / 'own-store.sqlite3'}")
+    file = tmp_path_factory.getbasetemp() / f"{uuid.uuid4().hex}.sqlite3"
+    monkeypatch.setenv("CUTWISE_DATABASE_URL", f"sqlite:///{file}")
 
 
 @pytest.fixture(autouse=True)

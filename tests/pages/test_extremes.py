@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from core.scenario.document import checked_json
+from core.scenario.document import from_json, to_json
 from core.scenario.settings import GROUPS, LAYOUTS
 from core.scenario.stored_tables import restored
 from core.tables.samples import sample_table
@@ -49,14 +49,15 @@ def _tables_restored_once(monkeypatch):
 
 def assert_result_or_reason(app):
     figures = " ".join(f"{m.value} {m.proto.delta_description}" for m in app.metric)
-    assert not re.search(r"\b(nan|inf|None)\b", f"{figures} {words(app)}")
-    assert not re.search("crashed|No answer came", words(app))
+    shown = words(app)
+    assert not re.search(r"\b(nan|inf|None)\b", f"{figures} {shown}")
+    assert not re.search("crashed|No answer came", shown)
     reasons = [text.value for text in app.text if A_CAUSE_AND_A_REMEDY.search(text.value)]
     explained = (app.error or app.warning) and reasons
     in_words = "cannot cover this batch|but no cuts|runs next|Go on under|was not loaded|They need"
     in_words += "|Free of chatter"
-    assert app.metric or explained or re.search(in_words, words(app))
-    checked_json(app.session_state["workspace"].snapshot)
+    assert app.metric or explained or re.search(in_words, shown)
+    from_json(to_json(app.session_state["workspace"].snapshot, indent=None), "The scenario")
 
 
 def put_back(space, saved):
