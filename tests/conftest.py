@@ -56,7 +56,7 @@ def pytest_collection_finish():
 def pytest_runtest_setup(item):
     # The browser's tests are the longest chain, and another process would start all of it anew.
     if "browser" not in item.fixturenames and hasattr(os, "nice") and not os.nice(0):
-        os.nice(2)
+        os.nice(6)
 
 
 @pytest.fixture(autouse=True)
