@@ -23,8 +23,8 @@ _STYLE = """<style>
   background: color-mix(in srgb, currentColor 4%, transparent)}
 .glance th[title] {text-decoration: underline dotted; cursor: help}
 .glance :is(th, td).number {text-align: right; font-variant-numeric: tabular-nums}
-.glance :is(th, td.short) {white-space: nowrap}
-.glance td.long {min-width: 12em}
+.glance td.short {white-space: nowrap}
+.glance td.long {min-width: 9em}
 </style>"""
 
 
