@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from core.scenario.document import from_json, to_json
+from core.scenario.scenario import assembled
 from core.scenario.settings import GROUPS, LAYOUTS
 from core.scenario.stored_tables import restored
 from core.tables.samples import sample_table
@@ -37,14 +38,19 @@ A_CAUSE_AND_A_REMEDY = re.compile(r"\w{2}.*[.:] [A-Z].*\.")
 @pytest.fixture(autouse=True)
 def _tables_restored_once(monkeypatch):
     """Every move's scenario is saved and opened, and no move changes a table."""
-    known = {}
+    known, last = {}, [None]
 
     def once(given, layout):
         if layout not in known or known[layout][0] != given:
             known[layout] = given, restored(given, layout)
         return known[layout][1]
 
+    def like_the_last(settings, tables, like):
+        last[0] = assembled(settings, tables, like or last[0])
+        return last[0]
+
     monkeypatch.setattr("core.scenario.document.restored", once)
+    monkeypatch.setattr("core.scenario.document.assembled", like_the_last)
 
 
 def assert_result_or_reason(app):
