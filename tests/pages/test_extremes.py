@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from core.scenario.document import from_json, to_json
+from core.scenario.document import checked_json
 from core.scenario.scenario import assembled
 from core.scenario.settings import GROUPS, LAYOUTS
 from core.scenario.stored_tables import restored
@@ -63,7 +63,7 @@ def assert_result_or_reason(app):
     in_words = "cannot cover this batch|but no cuts|runs next|Go on under|was not loaded|They need"
     in_words += "|Free of chatter"
     assert app.metric or explained or re.search(in_words, shown)
-    from_json(to_json(app.session_state["workspace"].snapshot, indent=None), "The scenario")
+    checked_json(app.session_state["workspace"].snapshot)
 
 
 def put_back(space, saved):
