@@ -141,7 +141,7 @@ def test_without_heat_no_loose_move_is_taken_that_costs_more(crowded):
     size = len(first.sequence.tasks)
     search = LooseAnnealer(first.problem.shop, first.sequence, Effort(work=4e6)).run(1e-9)
     a, queues, costs = with_own_plan(search._arrays), search._loose.queues, []
-    cells, turns = turns_for(a, queues, np.arange(size), 1.0, np.arange(0))
+    cells, turns = turns_for(queues, np.arange(size), 1.0, np.arange(0), 1e6)
     a.random[0] = 1
     for number in range(300):
         # One task at a time, so that a loss is seldom hidden by a gain.
@@ -159,7 +159,7 @@ def test_two_threads_move_the_bars_of_one_plan_and_lose_none(crowded):
     search = LooseAnnealer(shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
     queues, teams = search._loose.queues, [with_own_plan(search._arrays) for _ in "ab"]
     teams[0].random[0], teams[1].random[0] = 1, 2
-    cells, turns = turns_for(teams[0], queues, np.arange(size), 1.0, np.arange(0))
+    cells, turns = turns_for(queues, np.arange(size), 1.0, np.arange(0), 1e6)
     bars, places = queues.bars[:size], queues.bars["place"][:size].copy()
     with ThreadPoolExecutor(1) as pool:
         shake_together(pool, teams, queues, cells, turns, 100.0, 1e6)

@@ -19,7 +19,7 @@ from .turns import turns_for
 LEAST_WORK_A_TASK = 4000
 """With less, the fines do not settle."""
 _SHORT_CYCLE_WORK_A_TASK = 8000
-_SHORT_CYCLE = 0.06, 0.15
+_SHORT_CYCLE = 0.03, 0.15
 """Its least share of the search, and the most that it is worth."""
 _LOOSE_SHARE = (1000, 5000, 20_000), (0.9, 0.75, 0.65)
 """By tasks. A large shop needs longer to end its last overlaps, and a few spoil the whole plan."""
@@ -30,11 +30,15 @@ _MOST_SETTLING, _SETTLED = 0.8, 1.003
 _ALONE = 0.78
 """From that share on, one thread works. Two keep making overlaps, which are then dear to end."""
 _ROUNDS = 450
-_ROUND_WORK_A_TASK = 50, 1200
+_LEAST_ROUND_A_TASK, _MOST_ROUND_A_TASK = (110.0, 70.0), 1200.0
+"""Of work. The springs need the bars to have answered, and the last fines need many rounds."""
 _UPKEEP_A_TASK = 15
-_LOOSE_HEAT = 0.18, 0.024
+_LOOSE_HEAT = 0.115, 0.02
 _STRICT_HEAT = 0.03, 0.01, 0.0017
 """Both in units of one task's delay to one order."""
+_EVEN_SHARE, _EVEN_UNTIL = 0.65, (0.2, 0.55)
+"""Lateness jumps with each night and weekend, which pins orders to the ends of shifts. That share
+of it is at first spread over the working minutes, and fades between these shares of the stage."""
 _LATE_A_MACHINE = 5
 """Orders. Past so many, a minute gained by starting early is worth more, and so costs more."""
 _MOST_BREACH_MIN = 7 * DAY
@@ -97,9 +101,10 @@ class LooseAnnealer(Annealer):
         return stage, (progress - begins) / (ends - begins)
 
     def _round_at(self, progress: float) -> float:
-        stage, _ = self._stage_at(progress)
+        stage, share = self._stage_at(progress)
         work = self._work_a_task * (self._stages[stage + 1] - self._stages[stage]) / _ROUNDS
-        return float(np.clip(work, *_ROUND_WORK_A_TASK)) * self._size / len(self._walkers)
+        least = _LEAST_ROUND_A_TASK[stage % 2 == 1 or share >= LAST_CALL]
+        return min(max(work, least), _MOST_ROUND_A_TASK) * self._size / len(self._walkers)
 
     def _advance(self, pool: Executor, arrays: list[Arrays], progress: float, work: float) -> None:
         stage, share = self._stage_at(progress)
@@ -137,15 +142,19 @@ class LooseAnnealer(Annealer):
             self._loose = self._loosened(a, self._walkers[0])
         loose, walker = self._loose, self._walkers[0]
         queues, starts = loose.queues, np.zeros(size)
-        loose.fines.levy(queues, share)
+        even = float(np.interp(share, _EVEN_UNTIL, (_EVEN_SHARE, 0)))
+        orders = self._mild_orders.copy()
+        orders["price"] *= 1 - even
+        loose.fines.levy(queues, share, even)
         early = early_tasks(queues, size) if share >= LAST_CALL else np.arange(0)
-        cells, turns = turns_for(a, queues, walker.plan[0], self._usual_price, early)
+        work -= _UPKEEP_A_TASK * size
+        cells, turns = turns_for(queues, walker.plan[0], self._usual_price, early, work)
         heat = self._unit * between(_LOOSE_HEAT, share)
         sharing = arrays[: self._teams if share < _ALONE else 1]
-        teams = [each._replace(orders=self._mild_orders) for each in sharing]
+        teams = [each._replace(orders=orders) for each in sharing]
         for team, seed in zip(teams, self._seeds.integers(1, 2**63, len(teams)), strict=True):
             team.random[0] = seed
-        shake_together(pool, teams, queues, cells, turns, heat, work - _UPKEEP_A_TASK * size)
+        shake_together(pool, teams, queues, cells, turns, heat, work)
         survey(a, queues, starts)
         bars = queues.bars[:size]
         walker.plan[:] = np.argsort(starts, kind="stable"), bars["mode"], bars["way"]

@@ -11,18 +11,21 @@ LONGEST_RUN = 6
 """Of bars that move together."""
 BAR = record(
     "start end ready due run setup stretch early_fine late_fine early_gap late_gap stiffness "
-    "cost paid run_cost setup_cost link_price push pull lead",
+    "cost paid run_cost setup_cost link_price lead",
     "family timeline first last shares_cell",
     "task mode way machine place follows",
 )
 """A task, in working minutes of its machine. It is `ready` and `due` as its order's other tasks
 stand, and is fined for each minute outside that, times the `stretch` from there to clock minutes.
 A spring of that `stiffness` also presses on each side, until the `gap` there is kept free.
-Its `cost` has the order's lateness if it is the `last`, and `paid` adds fines and springs. A minute
-more at its end costs the rest of its queue about `push`, and a minute less saves about `pull`,
-which is worth starting up to `lead` early for."""
-QUEUE = record("stretch", "first free end")
-"""Its places in the line-up, after the machine's own bar. Those before `free` are fixed."""
+Its `cost` has the order's lateness if it is the `last`, and `paid` adds fines and springs. For the
+sake of the bars after it, it is worth starting up to `lead` early."""
+SLOPE = record("middle push pull push_curve pull_curve longest_pull")
+"""Of the bar at a place. A minute more at its end costs the rest of its queue about `push`, and a
+minute less saves about `pull`. The curves add so much for the square of the shift."""
+QUEUE = record("stretch", "first free end", "rank")
+"""Its places in the line-up, after the machine's own bar. Those before `free` are fixed. Its
+`rank` is its number within its cell."""
 EDIT = record("next_end foreseen", "machine low high count")
 """So many drafted bars take the places from low up to high. The bar at high would then end at
 `next_end`, which is `foreseen` to add so much for the bars after it."""
@@ -42,12 +45,14 @@ class Queues(NamedTuple):
     edits: Array
     drafts: Array
     """Both hold two machines' share of a move."""
-    middles: Array
+    slopes: Array
     """By place, as they were when the cell's visit began."""
     handovers: Array
     cell_of: Array
     by_cell: Array
     """Each machine's cell, and the machines sorted by that."""
+    modes_on: Array
+    """By task and rank, the mode, or -1."""
     usual_minutes: float
 
 
@@ -72,7 +77,8 @@ def queues_of(a: Arrays, stretches: Array, cell_of: Array) -> Queues:
         line_up[head:end] = size + machine, *tasks
         own["place"][tasks] = np.arange(head + 1, end)
         free = head + 1 + a.anchors["fixed"][tasks].sum()
-        queues[machine] = stretches[machine], head + 1, free, end
+        rank = (cell_of[:machine] == cell_of[machine]).sum()
+        queues[machine] = stretches[machine], rank, head + 1, free, end
     drafts = np.zeros((2, room.max()), np.uint32)
     handovers, by_cell = np.zeros(size, HANDOVER), np.argsort(cell_of).astype(np.uint32)
     usual = float(nodes["minutes"].mean())
@@ -82,12 +88,20 @@ def queues_of(a: Arrays, stretches: Array, cell_of: Array) -> Queues:
         line_up,
         np.zeros(2, EDIT),
         drafts,
-        np.zeros(len(line_up)),
+        np.zeros(len(line_up), SLOPE),
         handovers,
         cell_of,
         by_cell,
+        _modes_on(a, queues["rank"]),
         usual,
     )
+
+
+def _modes_on(a: Arrays, ranks: Array) -> Array:
+    modes = np.full((len(a.listed), ranks.max() + 1), -1, np.int32)
+    tasks = np.repeat(np.arange(len(modes)), np.diff(a.first_mode))
+    modes[tasks, ranks[a.modes["machine"]]] = np.arange(len(tasks))
+    return modes
 
 
 def with_own_bars(q: Queues) -> Queues:

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from ....compiling import compiled
 from ..arrays import Arrays
 from ..graph import after_waits, clock_at, penalty_of
@@ -9,6 +11,23 @@ from .arrays import Queues
 
 Bar = Any
 SAME_MIN = 1e-6
+
+
+@compiled
+def bar_at(q: Queues, place: int) -> Bar:
+    return q.bars[q.line_up[np.uint64(place)]]
+
+
+@compiled
+def copy_at(a: Arrays, q: Queues, index: int) -> Bar:
+    return q.bars[np.uint64(len(a.nodes) + index)]
+
+
+@compiled
+def like_way(a: Arrays, bar: Bar, mode: Any) -> int:
+    """The way of that mode which is about as fast as the bar's."""
+    way: int = min(mode.first_way + bar.way - a.modes[bar.mode].first_way, mode.end_way - 1)
+    return way
 
 
 @compiled
@@ -30,16 +49,28 @@ def fine_of(bar: Bar, start: float, end: float) -> float:
 
 
 @compiled
+def lateness_of(a: Arrays, bar: Bar, end: float) -> float:
+    if bar.last & (end > bar.due):
+        leaves = after_waits(a, bar.task, clock_at(a, bar.timeline, end))
+        return penalty_of(a, a.nodes[bar.task].order, leaves)
+    return 0.0
+
+
+@compiled
 def behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, float, float]:
     """Its start, end and cost. It moves up as far as its lead allows."""
     start = max(free_at, min(bar.ready - bar.lead, bar.start))
     sets_up = (bar.family != ahead.family) | (bar.family < 0)
     end = start + bar.run + sets_up * bar.setup
     cost = bar.run_cost + sets_up * bar.setup_cost + bar.link_price * (ahead.task != bar.follows)
-    if bar.last & (end > bar.due):
-        leaves = after_waits(a, bar.task, clock_at(a, bar.timeline, end))
-        cost += penalty_of(a, a.nodes[bar.task].order, leaves)
-    return start, end, cost
+    return start, end, cost + lateness_of(a, bar, end)
+
+
+@compiled
+def paid_behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float, float]:
+    """Its end, and its cost with fines."""
+    start, end, cost = behind(a, bar, ahead, free_at)
+    return end, cost + fine_of(bar, start, end)
 
 
 @compiled
@@ -51,7 +82,7 @@ def carry_out(a: Arrays, q: Queues, side: int) -> None:
         for index in range(queue.end - edit.high):
             place = queue.end - 1 - index if growth > 0 else edit.high + index
             task = q.line_up[place + growth] = q.line_up[place]
-            q.bars[task].place = place + growth
+            q.bars[task].place, q.slopes[place + growth] = place + growth, q.slopes[place]
         a.tally[0].work += 0.1 * (queue.end - edit.high)
         queue.end += growth
     for index in range(edit.count):
@@ -66,9 +97,9 @@ def carry_out(a: Arrays, q: Queues, side: int) -> None:
 @compiled
 def lay_out(a: Arrays, q: Queues, low: int, high: int, last: int) -> int:
     """From low to high, and on until a bar ends as before. Gives the place after that."""
-    ahead = q.bars[q.line_up[low - 1]]
+    ahead = bar_at(q, low - 1)
     for place in range(low, last):
-        bar = q.bars[q.line_up[place]]
+        bar = bar_at(q, place)
         old = bar.end
         bar.start, bar.end, bar.cost = behind(a, bar, ahead, ahead.end)
         bar.paid = bar.cost + fine_of(bar, bar.start, bar.end)

@@ -4,7 +4,7 @@ from ....compiling import compiled
 from ..arrays import Arrays
 from ..graph import after_waits, clock_at, work_by
 from .arrays import Queues
-from .bars import Bar, fine_of
+from .bars import Bar, bar_at, fine_of
 
 _JUST_AFTER_MIN = 1e-3
 """Takes a start from the end of one shift to the beginning of the next."""
@@ -43,7 +43,7 @@ def tell_own_cell(a: Arrays, q: Queues, side: int) -> None:
     """After an edit. Two tasks of an order would otherwise both take the time between them."""
     edit = q.edits[side]
     for place in range(edit.low, edit.high):
-        bar = q.bars[q.line_up[place]]
+        bar = bar_at(q, place)
         if bar.shares_cell:
             tell(a, q, bar)
             for task in range(bar.task - (not bar.first), bar.task + 1 + (not bar.last)):

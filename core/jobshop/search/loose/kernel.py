@@ -1,6 +1,5 @@
 """The compiled entry points."""
 
-import math
 from typing import Any
 
 from ....compiling import entry, pasted
@@ -9,32 +8,31 @@ from .. import graph
 from .. import moves as strict_moves
 from ..arrays import Array, Arrays
 from ..moves import below, uniform
-from . import arrays, bars, handovers, moves, rises
+from . import arrays, bars, handovers, moves, rises, scans, slopes
 from .arrays import Queues
-from .bars import Bar, carry_out, choose, lay_out
+from .bars import Bar, bar_at, carry_out, choose, lay_out
 from .handovers import listen, starts_at, tell, tell_own_cell
 from .moves import adjust, exchange
-from .rises import far_rise, near_rise, note_slopes
+from .rises import far_rise, near_rise
+from .scans import DRAWS, LUCK
+from .slopes import note_slopes
 
-_WORK_A_MOVE = 10
-_PASSED_OVER = 0.89
+_WORK_A_MOVE = 12
+_PASSED_OVER = 0.86
 """The share of the bars that are neither fined nor late."""
-_ADJUSTMENTS, _THEIR_HEAT = 0.3, 0.3
+_ADJUSTMENTS, _THEIR_HEAT = 0.42, 0.3
 """Shares of all moves, and of the temperature. Heat only blurs a speed or a start."""
-_HOPELESS = 7
-"""Times the temperature."""
-_WORK_A_BAR_AND_VISIT = 2
+_WORK_A_BAR_AND_VISIT = 3
 
 
 @pasted
-def _is_accepted(a: Arrays, q: Queues, sides: int, temperature: float) -> bool:
+def _is_accepted(a: Arrays, q: Queues, sides: int, most: float) -> bool:
     rise, foreseen = 0.0, 0.0
     for side in range(sides):
         rise += near_rise(a, q, side)
         foreseen += q.edits[side].foreseen
-    if rise + foreseen > _HOPELESS * temperature:
+    if rise + foreseen > most:
         return False
-    most = -temperature * math.log(1 - uniform(a))
     for side in range(sides):
         foreseen -= q.edits[side].foreseen
         rise += far_rise(a, q, side, most - rise - foreseen)
@@ -44,10 +42,10 @@ def _is_accepted(a: Arrays, q: Queues, sides: int, temperature: float) -> bool:
 @pasted
 def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
     if uniform(a) < _ADJUSTMENTS:
-        sides, heat = adjust(a, q, bar), _THEIR_HEAT * temperature
+        sides, most = adjust(a, q, bar), _THEIR_HEAT * temperature * LUCK[below(a, DRAWS)]
     else:
-        sides, heat = exchange(a, q, bar), temperature
-    if sides and _is_accepted(a, q, sides, heat):
+        sides, most = exchange(a, q, bar, temperature)
+    if sides and _is_accepted(a, q, sides, most):
         for side in range(sides):
             carry_out(a, q, side)
         for side in range(sides):
@@ -61,7 +59,7 @@ def _visit(a: Arrays, q: Queues, cell: Any, turns: Array, temperature: float) ->
     for index in range(cell.first, cell.end):
         queue = q.queues[q.by_cell[index]]
         for place in range(queue.first, queue.end):
-            listen(a, q, q.bars[q.line_up[place]])
+            listen(a, q, bar_at(q, place))
         note_slopes(a, q, queue.free, queue.end)
         tally.work += _WORK_A_BAR_AND_VISIT * (queue.end - queue.first) + 1
     for turn in range(cell.first_turn, cell.end_turn):
@@ -75,7 +73,7 @@ def _visit(a: Arrays, q: Queues, cell: Any, turns: Array, temperature: float) ->
     for index in range(cell.first, cell.end):
         queue = q.queues[q.by_cell[index]]
         for place in range(queue.first, queue.end):
-            tell(a, q, q.bars[q.line_up[place]])
+            tell(a, q, bar_at(q, place))
 
 
 def _shake(
@@ -105,5 +103,5 @@ def _survey(a: Arrays, q: Queues, starts: Array) -> None:
         listen(a, q, q.bars[task])
 
 
-_USED = arrays, bars, handovers, moves, rises, shop_arrays, graph, strict_moves
+_USED = arrays, bars, handovers, moves, rises, scans, slopes, shop_arrays, graph, strict_moves
 shake, survey = entry(_shake, *_USED), entry(_survey, *_USED)

@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from ....compiling import compiled
+from ....compiling import compiled, pasted
 from ..arrays import Arrays
-from ..graph import clock_at, work_by
 from ..moves import below, uniform
 from .arrays import LONGEST_RUN, Queues
-from .bars import Bar, choose
+from .bars import Bar, bar_at, choose, copy_at, like_way
 from .handovers import listen
+from .scans import DRAWS, Pick, Run, later_place, sooner_place, trade
 
-_SPEED = 0.16
+_SPEED = 0.1
 """The share of the adjustments that change a speed. The rest change a start."""
-_SWAP, _EAGER, _IN_WINDOW, _BY_FAMILY, _WHOLE_FAMILY = 0.5, 0.7, 0.85, 0.45, 0.62
-"""Shares of the exchanges."""
-_SCATTER, _SCATTER_IN_WINDOW, _WINDOW, _FAMILY_REACH = 3.5, 1.9, 24.0, 5
-"""In usual bars."""
+_STAYING, _WHOLE_FAMILY, _EAGER = 0.2, 0.63, 0.75
+"""Shares of the exchanges. Those not `_STAYING` draw any of the task's machines."""
+_HEAT = 0.85
+"""Of the temperature, as the luckiest of many places is taken."""
 
 
 @compiled
@@ -48,118 +48,86 @@ def _change_start(a: Arrays, q: Queues, bar: Bar) -> int:
     old = bar.start
     near = old + (uniform(a) - 0.5) * q.usual_minutes
     wished = bar.ready if bar.first or uniform(a) < 0.5 else near
-    bar.start = max(min(wished, bar.ready), q.bars[q.line_up[bar.place - 1]].end)
+    bar.start = max(min(wished, bar.ready), bar_at(q, bar.place - 1).end)
     return int(bar.start != old)
 
 
-@compiled
-def exchange(a: Arrays, q: Queues, bar: Bar) -> int:
-    """A run of bars goes elsewhere, and perhaps the run that stands there takes its place."""
-    modes = a.first_mode[bar.task + 1] - a.first_mode[bar.task]
-    mode = a.modes[a.first_mode[bar.task] + below(a, modes)]
-    here, there = int(bar.place), _destination(a, q, bar, mode.machine, mode.timeline)
-    going = _run_from(a, q, bar.machine, here)
-    coming = _run_from(a, q, mode.machine, there) if uniform(a) < _SWAP else 0
-    apart = mode.machine != bar.machine
-    if apart and coming:
-        minutes = q.bars[q.line_up[here + going - 1]].end - bar.start
-        coming = _run_as_long_as(q, mode.machine, there, minutes)
-    if not apart:
-        if there < here:
-            here, there, going, coming = there, here, coming, going
-        if here + going + (not (going and coming)) > there:
-            # The two overlap, so it trades places with a neighbour.
-            here, going, coming = bar.place - below(a, 2), 1, 1
-            there = here + 1
-            if here < q.queues[bar.machine].free or there >= q.queues[bar.machine].end:
-                return 0
-    spare, eager = len(a.nodes), uniform(a) < _EAGER
-    for index in range(going + coming):
-        place = here + index if index < going else there + index - going
-        q.bars[spare + index] = q.bars[q.line_up[place]]
-        copy = q.bars[spare + index]
-        if apart and not _to_machine(a, q, copy, mode.machine if index < going else bar.machine):
-            return 0
-        copy.start = 0.0 if eager and not copy.first else copy.ready
-    between = 0 if apart else there - here - going
-    for index in range(coming):
-        q.drafts[0, index] = spare + going + index
-    for index in range(between):
-        q.drafts[0, coming + index] = q.line_up[here + going + index]
-    for index in range(going):
-        q.drafts[int(apart), index if apart else coming + between + index] = spare + index
-    if apart:
-        _set_edit(q, 0, bar.machine, here, here + going, coming)
-        _set_edit(q, 1, mode.machine, there, there + coming, going)
-        return 2
-    _set_edit(q, 0, bar.machine, here, there + coming, coming + between + going)
-    return 1
+@pasted
+def exchange(a: Arrays, q: Queues, bar: Bar, temperature: float) -> tuple[int, float]:
+    """A run of bars goes elsewhere, and perhaps bars from there take its place.
+
+    With the most that this may cost.
+    """
+    first, end = a.first_mode[bar.task], a.first_mode[bar.task + 1]
+    drawn = a.modes[first + below(a, end - first)].machine
+    machine = bar.machine if uniform(a) < _STAYING else drawn
+    here, going, eager = int(np.int64(bar.place)), _run_from(a, q, bar), uniform(a) < _EAGER
+    paid = _copy_run(a, q, here, going, 0, machine, eager)
+    if paid < 0:
+        return 0, 0.0
+    run = Run(here, going, paid, eager, _HEAT * temperature, below(a, DRAWS))
+    if machine != bar.machine:
+        pick = trade(a, q, run)
+    else:
+        pick = later_place(a, q, run) if uniform(a) < 0.5 else sooner_place(a, q, run)
+    if pick.excess >= 0:
+        return 0, 0.0
+    if machine == bar.machine:
+        return _draft_shift(a, q, run, pick.place, machine), pick.most
+    _copy_run(a, q, pick.place, pick.coming, going, bar.machine, eager)
+    return _draft_trade(a, q, run, pick, bar.machine, machine), pick.most
 
 
 @compiled
-def _destination(a: Arrays, q: Queues, bar: Bar, machine: int, timeline: int) -> int:
-    """Near the bar's time, or anywhere that its order allows, and often beside its family."""
-    time, scatter = bar.start, _SCATTER * q.usual_minutes
-    if uniform(a) < _IN_WINDOW:
-        reach, scatter = _WINDOW * q.usual_minutes, _SCATTER_IN_WINDOW * q.usual_minutes
-        earliest, latest = max(bar.ready, time - reach), min(bar.due - bar.run, time + reach)
-        time = earliest + uniform(a) * (max(latest, 0.0) - earliest)
-    time = max(time + (uniform(a) - 0.5) * scatter, 0.0)
-    if timeline != bar.timeline:
-        time = work_by(a, timeline, clock_at(a, bar.timeline, time))
-    queue = q.queues[machine]
-    low, count = np.uint64(queue.free - 1), np.uint64(queue.end - queue.free + 1)
-    while count > 1:
-        half = count >> np.uint64(1)
-        low += half * np.uint64(q.middles[low + half] < time)
-        count -= half
-    place = int(np.int64(low)) + 1
-    if bar.family >= 0 and uniform(a) < _BY_FAMILY:
-        back = int(uniform(a) < 0.5)
-        for distance in range(_FAMILY_REACH):
-            near = place - 1 - distance if back else place + distance
-            if not queue.free <= near < queue.end:
-                break
-            other = q.bars[q.line_up[near]]
-            if other.family == bar.family and other.task != bar.task:
-                return near + back
-    return place
-
-
-@compiled
-def _run_from(a: Arrays, q: Queues, machine: int, place: int) -> int:
+def _run_from(a: Arrays, q: Queues, bar: Bar) -> int:
     """The length of one bar, or of a family."""
-    most = min(q.queues[machine].end - place, LONGEST_RUN)
-    if uniform(a) >= _WHOLE_FAMILY or most < 2:
-        return min(most, 1)
-    family, length = q.bars[q.line_up[place]].family, 1
-    while family >= 0 and length < most and q.bars[q.line_up[place + length]].family == family:
-        length += 1
+    most, length = min(q.queues[bar.machine].end - bar.place, LONGEST_RUN), 1
+    if bar.family >= 0 and uniform(a) < _WHOLE_FAMILY:
+        while length < most and bar_at(q, bar.place + length).family == bar.family:
+            length += 1
     return length
 
 
 @compiled
-def _run_as_long_as(q: Queues, machine: int, place: int, minutes: float) -> int:
-    """Swapping like for like shifts the rest of both queues least."""
-    most, length = min(q.queues[machine].end - place, LONGEST_RUN), 1
-    until = q.bars[q.line_up[place]].start + minutes
-    while length < most:
-        other = q.bars[q.line_up[place + length]]
-        if other.start + other.end > 2 * until:
-            break
-        length += 1
-    return length
+def _copy_run(
+    a: Arrays, q: Queues, place: int, count: int, copied: int, machine: int, eager: bool
+) -> float:
+    """For that machine, at like speeds. Gives what the bars pay now, or -1 if one may not go."""
+    paid = 0.0
+    for index in range(count):
+        bar = bar_at(q, place + index)
+        q.bars[np.uint64(len(a.nodes) + copied + index)] = bar
+        copy, paid = copy_at(a, q, copied + index), paid + bar.paid
+        if bar.machine != machine:
+            mode = q.modes_on[bar.task, q.queues[machine].rank]
+            if mode < 0:
+                return -1.0
+            choose(a, q, copy, mode, like_way(a, bar, a.modes[mode]))
+            if copy.timeline != bar.timeline:
+                listen(a, q, copy)
+        copy.start = 0.0 if eager and not copy.first else copy.ready
+    return paid
 
 
 @compiled
-def _to_machine(a: Arrays, q: Queues, bar: Bar, machine: int) -> bool:
-    """At a like speed. False if it may not run there."""
-    for number in range(a.first_mode[bar.task], a.first_mode[bar.task + 1]):
-        mode, timeline = a.modes[number], bar.timeline
-        if mode.machine == machine:
-            way = mode.first_way + bar.way - a.modes[bar.mode].first_way
-            choose(a, q, bar, number, min(way, mode.end_way - 1))
-            if bar.timeline != timeline:
-                listen(a, q, bar)
-            return True
-    return False
+def _draft_trade(a: Arrays, q: Queues, run: Run, pick: Pick, home: int, away: int) -> int:
+    """The copies of the run come first, and then those of the bars that take its place."""
+    for index in range(run.bars):
+        q.drafts[1, index] = len(a.nodes) + index
+    for index in range(pick.coming):
+        q.drafts[0, index] = len(a.nodes) + run.bars + index
+    _set_edit(q, 0, home, run.place, run.place + run.bars, pick.coming)
+    _set_edit(q, 1, away, pick.place, pick.place + pick.coming, run.bars)
+    return 2
+
+
+@compiled
+def _draft_shift(a: Arrays, q: Queues, run: Run, place: int, machine: int) -> int:
+    low, high = min(place, run.place), max(place, run.place + run.bars)
+    passed, later = high - low - run.bars, int(place > run.place)
+    for index in range(passed):
+        q.drafts[0, index + run.bars * (1 - later)] = q.line_up[low + index + run.bars * later]
+    for index in range(run.bars):
+        q.drafts[0, index + passed * later] = len(a.nodes) + index
+    _set_edit(q, 0, machine, low, high, high - low)
+    return 1

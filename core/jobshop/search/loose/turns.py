@@ -2,32 +2,33 @@
 
 import numpy as np
 
-from ..arrays import Array, Arrays
+from ..arrays import Array
 from .arrays import CELL, Queues
 
-_TURNS_A_TASK = 5
+_TURNS_A_TASK, _WORK_A_TURN = (1.0, 5.5), 18
+"""A short round gives fewer turns, so that it still visits every cell about twice."""
 _NEAR_THE_EARLY = 0.5
 """Further turns, as a share of the rest."""
 
 
 def turns_for(
-    a: Arrays, q: Queues, listed: Array, usual_price: float, early: Array
+    q: Queues, listed: Array, usual_price: float, early: Array, work: float
 ) -> tuple[Array, Array]:
     """The cells, and their turns in order of time.
 
-    The more late orders end after a task, the more its minutes count.
+    The more that a minute of a task costs the rest of its queue, the more turns it gets.
     """
     size, bars = len(listed), q.bars[: len(listed)]
-    late = bars["last"] * (bars["end"] > bars["due"]) * a.orders["price"][a.nodes["order"][:size]]
-    behind = late[listed][::-1].cumsum()[::-1] / (len(q.queues) * usual_price)
-    claims = np.sqrt(1 + behind)
+    push = q.slopes["push"][bars["place"]].clip(0) / bars["stretch"] / usual_price
+    claims = np.sqrt(1 + push[listed])
     if len(early):
         near = np.bincount(_beside(q, np.r_[early, early - 1], size), minlength=size)[listed]
         claims += near * (_NEAR_THE_EARLY * claims.sum() / near.sum())
     own = q.cell_of[bars["machine"][listed]]
     order = np.argsort(own, kind="stable")
     claims = claims[order].cumsum()
-    ends = np.rint(claims * (_TURNS_A_TASK * size / claims[-1])).astype(np.intp)
+    count = size * np.clip(work / size / _WORK_A_TURN, *_TURNS_A_TASK)
+    ends = np.rint(claims * (count / claims[-1])).astype(np.intp)
     turns = np.repeat(listed[order].astype(np.intp), np.diff(ends, prepend=0))
     cells = np.zeros(q.cell_of.max() + 1, CELL)
     cells["end"] = np.bincount(q.cell_of).cumsum()
