@@ -15,6 +15,7 @@ from core.jobshop.aim import with_next_days_fixed
 from core.jobshop.bounds import simple_bound
 from core.jobshop.carrying import carried
 from core.jobshop.check import check_plan
+from core.jobshop.dispatching import best_start
 from core.jobshop.keeping import kept
 from core.jobshop.plan import ShopPlan
 from core.jobshop.planner import first_plan, improved, proved
@@ -152,6 +153,51 @@ def test_without_heat_no_loose_move_is_taken_that_costs_more(crowded):
         costs.append(queues.bars["paid"][:size].sum())
     assert np.diff(costs[len(cells) :]).max() < 1e-9 * costs[0]
     assert costs[-1] < costs[len(cells)]
+
+
+def test_a_places_curve_gives_what_a_full_queue_pays_for_a_shift_of_a_usual_bar(crowded):
+    search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
+    a, queues = with_own_plan(search._arrays), search._loose.queues
+    cells, turns = turns_for(queues, crowded.sequence.tasks, 1.0, np.arange(0), 1e6)
+    cells["end_turn"] = cells["first_turn"]
+    shake(a, queues, cells, turns, 0.0, 1e4)
+    shift, found, summed = queues.usual_minutes, [], []
+
+    def paid(bars, shift):
+        early = bars["stretch"] * (bars["ready"] - bars["start"] - shift)
+        late = bars["stretch"] * (bars["end"] + shift - bars["due"])
+        pressed = (early + bars["early_gap"]).clip(0) ** 2 + (late + bars["late_gap"]).clip(0) ** 2
+        price = bars["late_fine"] + bars["last"] * a.orders["price"][a.nodes["order"][bars["task"]]]
+        fines = bars["early_fine"] * early.clip(0) + price * late.clip(0)
+        return (bars["stiffness"] * pressed / 2 + fines).sum()
+
+    for queue in queues.queues:
+        for place in range(queue["first"], queue["end"] - 1):
+            bars = queues.bars[queues.line_up[place : queue["end"]]]
+            idle = np.append(bars["start"][1:] - bars["end"][:-1], np.inf)
+            last = np.argmax(idle > 1e-7)
+            # Where a shorter gap takes up part of the shift, the curve is only an estimate.
+            if last and idle[last] > shift:
+                slope, bars = queues.slopes[place], bars[: last + 1]
+                found.append(shift * (slope["push"] + shift * slope["push_curve"]))
+                summed.append(paid(bars[1:], shift) - paid(bars[1:], 0))
+    assert len(found) > 50
+    assert found == pytest.approx(summed, rel=1e-6, abs=1e-6)
+
+
+def test_loosening_gains_where_like_machines_differ_in_shifts_and_in_what_they_can_run(crowded):
+    shop, effort = crowded.problem.shop, Effort(work=8e6)
+    tasks = [
+        replace(task, modes=task.modes[number % 2 :][:2] or task.modes)
+        for number, task in enumerate(shop.tasks)
+    ]
+    shop = replace(shop, tasks=tuple(tasks), timelines=(*shop.timelines[1:], shop.timelines[0]))
+    assert any(len({shop.timelines[mode.machine] for mode in task.modes}) > 1 for task in tasks)
+    search = search_from(shop, best_start(shop), effort)
+    strict = Annealer(shop, search.best, effort, warm=True).run().best
+    found = search.run().best
+    assert all(0 <= mode < len(task.modes) for mode, task in zip(found.modes, tasks, strict=True))
+    assert score(shop, found) < 0.98 * score(shop, strict)
 
 
 def test_two_threads_move_the_bars_of_one_plan_and_lose_none(crowded):
