@@ -122,6 +122,18 @@ def test_a_loose_search_that_is_stopped_early_has_lost_nothing_and_soon_gains(cr
     assert costs[-1] < 0.95 * costs[0]
 
 
+def test_the_long_cycle_starts_with_light_fines_even_if_a_stall_skips_the_strict_stage(crowded):
+    def dearest_fine(search):
+        return search.run(1e-9)._loose.queues.bars["early_fine"].max()
+
+    search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e7))
+    light, (_, strict, long, *_) = dearest_fine(search), search._stages
+    while search.progress < 0.9 * strict:
+        heavy = dearest_fine(search)
+    search._work = long * 4e7 + 1
+    assert dearest_fine(search) < 2 * light < heavy / 100
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_the_fines_end_nearly_every_early_start(crowded, seed):
     shop = crowded.problem.shop

@@ -75,6 +75,7 @@ class LooseAnnealer(Annealer):
         self._mild_orders = mild = self._arrays.orders.copy()
         mild["breach"] = np.minimum(mild["breach"], _MOST_BREACH_MIN * self._usual_price)
         self._loose: _Loosened | None = None
+        self._cycle = 0
         self._heat = np.minimum(
             np.log(np.multiply(_STRICT_HEAT, self._unit)), [np.inf, *self._heat[1:]]
         )
@@ -108,6 +109,9 @@ class LooseAnnealer(Annealer):
 
     def _advance(self, pool: Executor, arrays: list[Arrays], progress: float, work: float) -> None:
         stage, share = self._stage_at(progress)
+        if stage // 2 > self._cycle:
+            # One slow round can skip a short strict stage. The old fines would tear the plan apart.
+            self._cycle, self._loose = stage // 2, None
         if stage % 2 == 0:
             return self._shake(pool, arrays, share, work * len(self._walkers))
         if self._loose and share < _MOST_SETTLING and not self._loose.settled:
