@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....vectors import LANES, Vector
 from ...shop import NO_FAMILY
 from ..arrays import Array, Arrays, apart, record
 
@@ -11,30 +12,71 @@ LONGEST_RUN = 6
 """Of bars that move together."""
 BAR = record(
     "start end ready due run setup stretch early_fine late_fine early_gap late_gap stiffness "
-    "cost paid run_cost setup_cost link_price lead",
-    "family timeline first last shares_cell",
+    "cost paid run_cost setup_cost link_price lead late_rate late_jump",
+    "family timeline first last shares_cell ranks",
     "task mode way machine place follows",
 )
 """A task, in working minutes of its machine. It is `ready` and `due` as its order's other tasks
 stand, and is fined for each minute outside that, times the `stretch` from there to clock minutes.
 A spring of that `stiffness` also presses on each side, until the `gap` there is kept free.
 Its `cost` has the order's lateness if it is the `last`, and `paid` adds fines and springs. For the
-sake of the bars after it, it is worth starting up to `lead` early."""
-SLOPE = record("middle push pull push_curve pull_curve longest_pull")
+sake of the bars after it, it is worth starting up to `lead` early. Estimates price lateness at
+`late_rate` a minute, and `late_jump` for any at all. `ranks` has a bit for each of its machines."""
+SLOPE = record("push pull push_curve pull_curve longest_pull")
 """Of the bar at a place. A minute more at its end costs the rest of its queue about `push`, and a
 minute less saves about `pull`. The curves add so much for the square of the shift."""
-QUEUE = record("stretch", "first free end", "rank")
+QUEUE = record("stretch rate", "first free end", "rank")
 """Its places in the line-up, after the machine's own bar. Those before `free` are fixed. Its
 `rank` is its number within its cell."""
-EDIT = record("next_end foreseen", "machine low high count")
+EDIT = record("next_end foreseen", "machine low high count laid")
 """So many drafted bars take the places from low up to high. The bar at high would then end at
-`next_end`, which is `foreseen` to add so much for the bars after it."""
-
-
+`next_end`, which is `foreseen` to add so much for the bars after it. Carrying it out changes
+the times up to `laid`."""
 HANDOVER = record("leaves needed")
 """The clock times at which a task has ended and waited, and by which the one before should end."""
 CELL = record("", "first end first_turn end_turn")
 """Its ranges of `by_cell` and of the turns."""
+
+
+RANK_BITS = 24
+"""As many as a float32 holds. Machines that share a bit only mislead an estimate."""
+
+
+class Place(NamedTuple):
+    """The rows of a table with a column for each place. Most are those of its bar and its slope."""
+
+    end: Vector
+    fined: Vector
+    """What it pays in fines and springs."""
+    run: Vector
+    setup: Vector
+    family: Vector
+    ranks: Vector
+    task: Vector
+    follows: Vector
+    link_price: Vector
+    anchor: Vector
+    machine_price: Vector
+    """For running elsewhere than on that machine."""
+    ready: Vector
+    due: Vector
+    earliest: Vector
+    """With its lead."""
+    released: Vector
+    """The earliest start, whatever the fines."""
+    stretch: Vector
+    early_fine: Vector
+    late_fine: Vector
+    early_gap: Vector
+    late_gap: Vector
+    stiffness: Vector
+    late_rate: Vector
+    late_jump: Vector
+    push: Vector
+    pull: Vector
+    push_curve: Vector
+    pull_curve: Vector
+    longest_pull: Vector
 
 
 class Queues(NamedTuple):
@@ -47,6 +89,8 @@ class Queues(NamedTuple):
     """Both hold two machines' share of a move."""
     slopes: Array
     """By place, as they were when the cell's visit began."""
+    places: Array
+    """Up to date only in cells of several machines."""
     handovers: Array
     cell_of: Array
     by_cell: Array
@@ -56,7 +100,7 @@ class Queues(NamedTuple):
     usual_minutes: float
 
 
-def queues_of(a: Arrays, stretches: Array, cell_of: Array) -> Queues:
+def queues_of(a: Arrays, stretches: Array, rates: Array, cell_of: Array) -> Queues:
     """From the plan that the arrays hold."""
     size, machines, nodes = len(a.listed), len(stretches), a.nodes[: len(a.listed)]
     bars = np.zeros(size + machines + 2 * LONGEST_RUN, BAR)
@@ -69,7 +113,8 @@ def queues_of(a: Arrays, stretches: Array, cell_of: Array) -> Queues:
     joined = (np.diff(cell_of[nodes["machine"]]) == 0) & (nodes["before"][1:] >= 0)
     own["shares_cell"] = np.r_[joined, False] | np.r_[False, joined]
 
-    room = np.bincount(a.modes["machine"], minlength=machines) + 1
+    # Vectors reach past a queue's end, and must not touch the next.
+    room = np.bincount(a.modes["machine"], minlength=machines) + 2 + LANES + LONGEST_RUN
     line_up, queues = np.zeros(room.sum(), np.uint32), np.zeros(machines, QUEUE)
     for machine, head in enumerate(np.cumsum(room) - room):
         tasks = a.listed[nodes["machine"][a.listed] == machine]
@@ -78,10 +123,12 @@ def queues_of(a: Arrays, stretches: Array, cell_of: Array) -> Queues:
         own["place"][tasks] = np.arange(head + 1, end)
         free = head + 1 + a.anchors["fixed"][tasks].sum()
         rank = (cell_of[:machine] == cell_of[machine]).sum()
-        queues[machine] = stretches[machine], rank, head + 1, free, end
+        queues[machine] = stretches[machine], rates[machine], rank, head + 1, free, end
+    bits = 1 << queues["rank"][a.modes["machine"]] % RANK_BITS
+    own["ranks"] = np.bitwise_or.reduceat(bits, a.first_mode[:-1])
     drafts = np.zeros((2, room.max()), np.uint32)
     handovers, by_cell = np.zeros(size, HANDOVER), np.argsort(cell_of).astype(np.uint32)
-    usual = float(nodes["minutes"].mean())
+    usual = float(nodes["minutes"].mean()) or 1.0
     return Queues(
         bars,
         queues,
@@ -89,6 +136,7 @@ def queues_of(a: Arrays, stretches: Array, cell_of: Array) -> Queues:
         np.zeros(2, EDIT),
         drafts,
         np.zeros(len(line_up), SLOPE),
+        np.zeros((len(Place._fields), len(line_up)), np.float32),
         handovers,
         cell_of,
         by_cell,

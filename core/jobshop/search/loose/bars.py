@@ -75,7 +75,6 @@ def paid_behind(a: Arrays, bar: Bar, ahead: Bar, free_at: float) -> tuple[float,
 
 @compiled
 def carry_out(a: Arrays, q: Queues, side: int) -> None:
-    """Leaves `high` past the last place whose times have changed."""
     edit = q.edits[side]
     queue, growth = q.queues[edit.machine], edit.count - (edit.high - edit.low)
     if growth:
@@ -91,7 +90,7 @@ def carry_out(a: Arrays, q: Queues, side: int) -> None:
         if draft != task:
             q.bars[task] = q.bars[draft]
         q.bars[task].place = edit.low + index
-    edit.high = lay_out(a, q, edit.low, edit.low + edit.count, queue.end)
+    edit.laid = lay_out(a, q, edit.low, edit.low + edit.count, queue.end)
 
 
 @compiled

@@ -42,7 +42,7 @@ def listen(a: Arrays, q: Queues, bar: Bar) -> None:
 def tell_own_cell(a: Arrays, q: Queues, side: int) -> None:
     """After an edit. Two tasks of an order would otherwise both take the time between them."""
     edit = q.edits[side]
-    for place in range(edit.low, edit.high):
+    for place in range(edit.low, edit.laid):
         bar = bar_at(q, place)
         if bar.shares_cell:
             tell(a, q, bar)

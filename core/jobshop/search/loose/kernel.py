@@ -2,17 +2,19 @@
 
 from typing import Any
 
+from .... import vectors
 from ....compiling import entry, pasted
 from .. import arrays as shop_arrays
 from .. import graph
 from .. import moves as strict_moves
 from ..arrays import Array, Arrays
 from ..moves import below, uniform
-from . import arrays, bars, handovers, moves, rises, scans, slopes
+from . import arrays, bars, handovers, moves, places, rises, scans, slopes, trades
 from .arrays import Queues
 from .bars import Bar, bar_at, carry_out, choose, lay_out
 from .handovers import listen, starts_at, tell, tell_own_cell
 from .moves import adjust, exchange
+from .places import note_edit, note_place
 from .rises import far_rise, near_rise
 from .scans import DRAWS, LUCK
 from .slopes import note_slopes
@@ -48,6 +50,7 @@ def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
     if sides and _is_accepted(a, q, sides, most):
         for side in range(sides):
             carry_out(a, q, side)
+            note_edit(a, q, side)
         for side in range(sides):
             tell_own_cell(a, q, side)
 
@@ -55,12 +58,15 @@ def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
 @pasted
 def _visit(a: Arrays, q: Queues, cell: Any, turns: Array, temperature: float) -> None:
     """Other cells are taken to stand still meanwhile, and hear of the changes at the end."""
-    tally = a.tally[0]
+    tally, has_trades = a.tally[0], cell.end - cell.first > 1
     for index in range(cell.first, cell.end):
         queue = q.queues[q.by_cell[index]]
         for place in range(queue.first, queue.end):
             listen(a, q, bar_at(q, place))
         note_slopes(a, q, queue.free, queue.end)
+        if has_trades:
+            for place in range(queue.free - 1, queue.end):
+                note_place(a, q, place)
         tally.work += _WORK_A_BAR_AND_VISIT * (queue.end - queue.first) + 1
     for turn in range(cell.first_turn, cell.end_turn):
         bar = q.bars[turns[turn]]
@@ -103,5 +109,6 @@ def _survey(a: Arrays, q: Queues, starts: Array) -> None:
         listen(a, q, q.bars[task])
 
 
-_USED = arrays, bars, handovers, moves, rises, scans, slopes, shop_arrays, graph, strict_moves
+_OWN = arrays, bars, handovers, moves, places, rises, scans, slopes, trades
+_USED = *_OWN, shop_arrays, graph, strict_moves, vectors
 shake, survey = entry(_shake, *_USED), entry(_survey, *_USED)

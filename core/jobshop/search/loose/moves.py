@@ -8,13 +8,14 @@ from ..moves import below, uniform
 from .arrays import LONGEST_RUN, Queues
 from .bars import Bar, bar_at, choose, copy_at, like_way
 from .handovers import listen
-from .scans import DRAWS, Pick, Run, later_place, sooner_place, trade
+from .scans import DRAWS, Pick, Run, later_place, sooner_place
+from .trades import trade
 
-_SPEED = 0.1
+_SPEED = 0.085
 """The share of the adjustments that change a speed. The rest change a start."""
 _STAYING, _WHOLE_FAMILY, _EAGER = 0.2, 0.63, 0.75
 """Shares of the exchanges. Those not `_STAYING` draw any of the task's machines."""
-_HEAT = 0.85
+_HEAT, _TRADE_HEAT = 0.87, 0.75
 """Of the temperature, as the luckiest of many places is taken."""
 
 
@@ -65,7 +66,8 @@ def exchange(a: Arrays, q: Queues, bar: Bar, temperature: float) -> tuple[int, f
     paid = _copy_run(a, q, here, going, 0, machine, eager)
     if paid < 0:
         return 0, 0.0
-    run = Run(here, going, paid, eager, _HEAT * temperature, below(a, DRAWS))
+    heat = temperature * (_HEAT if machine == bar.machine else _TRADE_HEAT)
+    run = Run(here, going, paid, eager, heat, below(a, DRAWS))
     if machine != bar.machine:
         pick = trade(a, q, run)
     else:
@@ -74,7 +76,8 @@ def exchange(a: Arrays, q: Queues, bar: Bar, temperature: float) -> tuple[int, f
         return 0, 0.0
     if machine == bar.machine:
         return _draft_shift(a, q, run, pick.place, machine), pick.most
-    _copy_run(a, q, pick.place, pick.coming, going, bar.machine, eager)
+    if _copy_run(a, q, pick.place, pick.coming, going, bar.machine, eager) < 0:
+        return 0, 0.0
     return _draft_trade(a, q, run, pick, bar.machine, machine), pick.most
 
 

@@ -1,28 +1,23 @@
-"""Where a run of bars might go. A scan estimates many places, and picks one to be priced exactly.
+"""Where along its queue a run of bars might go. Of many estimates, one is priced exactly.
 
 Nearly every place drawn at random would be refused, and drawing it costs more than this estimate.
 """
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ....compiling import compiled
 from ..arrays import Arrays
-from ..graph import clock_at, work_by
-from ..moves import uniform
-from .arrays import LONGEST_RUN, Queues
-from .bars import Bar, bar_at, copy_at, fine_of, lateness_of, like_way, paid_behind
+from .arrays import Queues
+from .bars import Bar, bar_at, copy_at, fine_of, lateness_of, paid_behind
 from .slopes import expected
 
 DRAWS = 1024
 LUCK = np.random.default_rng(0).permutation(-np.log((np.arange(DRAWS, dtype="f4") + 0.5) / DRAWS))
 """The rises that may be taken, in temperatures. Looking one up is faster than drawing it."""
-_REACH, _WIDTH = 24, 5
-"""In places: how far a run is moved along its queue, and how many a trade looks at."""
-_WINDOW = 28.0
-"""In usual bars: how far off a trade may be."""
+_REACH = 24
+"""In places: how far a run is moved along its queue."""
 _HOPELESS = 7.0
 """In temperatures."""
 _HOPED_PULL = 0.5
@@ -53,9 +48,9 @@ class Pick(NamedTuple):
 
 
 @compiled
-def _better(best: Pick, run: Run, rise: float, place: int, coming: int) -> Pick:
-    most = run.heat * LUCK[np.uint64(run.draw + 8 * coming + place) % np.uint64(DRAWS)]
-    return Pick(rise - most, most, place, coming) if rise - most < best.excess else best
+def _better(best: Pick, run: Run, rise: float, place: int) -> Pick:
+    most = run.heat * LUCK[np.uint64(run.draw + place) % np.uint64(DRAWS)]
+    return Pick(rise - most, most, place, 0) if rise - most < best.excess else best
 
 
 @compiled
@@ -99,7 +94,7 @@ def later_place(a: Arrays, q: Queues, run: Run) -> Pick:
         if passed + own > _hope(q, run, place):
             break
         rise = passed + own + _rest(q, queue, place + 1, tail, run_end)
-        best = _better(best, run, rise, place + 1, 0)
+        best = _better(best, run, rise, place + 1)
     a.tally[0].work += _WORK_A_PLACE * (place - first + 1)
     return best
 
@@ -120,70 +115,8 @@ def sooner_place(a: Arrays, q: Queues, run: Run) -> Pick:
         if rise > _hope(q, run, place) + bar.setup_cost:
             break
         rise += _rest(q, queue, after, before, before.end + shift)
-        best, idle = _better(best, run, rise, place, 0), idle + bar.start - ahead.end
+        best, idle = _better(best, run, rise, place), idle + bar.start - ahead.end
         passed += fine_of(bar, bar.start + length, bar.end + length) - (bar.paid - bar.cost)
         passed += lateness_of(a, bar, bar.end + length) - lateness_of(a, bar, bar.end)
     a.tally[0].work += 1.5 * _WORK_A_PLACE * (run.place - place)
     return best
-
-
-@compiled
-def trade(a: Arrays, q: Queues, run: Run) -> Pick:
-    """For none, one or a few bars of another machine."""
-    host, head, tail = bar_at(q, run.place), copy_at(a, q, 0), copy_at(a, q, run.bars - 1)
-    home, away, before = q.queues[host.machine], q.queues[head.machine], bar_at(q, run.place - 1)
-    after, now, pull = run.place + run.bars, before.end, q.slopes[run.place - 1].pull
-    if head.timeline != host.timeline:
-        now = work_by(a, head.timeline, clock_at(a, host.timeline, now))
-    first = max(_place_for(a, q, head, now) - _WIDTH // 2, away.free)
-    best, tried, closing = Pick(0.0, 0.0, 0, 0), 2, _rest(q, home, after, before, before.end)
-    for place in range(first, min(first + _WIDTH, away.end + 1)):
-        ahead = bar_at(q, place - 1)
-        run_end, own = _run_behind(a, q, run, ahead, ahead.end)
-        best = _better(best, run, own + closing + _rest(q, away, place, tail, run_end), place, 0)
-        unequal = abs(pull - q.slopes[np.uint64(place - 1)].pull) * q.usual_minutes
-        hope, last, held, tried = _hope(q, run, run.place - 1) + unequal, before, 0.0, tried + 1
-        for coming in range(1, min(run.bars + 1, LONGEST_RUN, away.end - place) + 1):
-            bar = bar_at(q, place + coming - 1)
-            minutes, paid = _as_guest(a, q, run, bar, host, last, now + held)
-            own, held, last, tried = own + paid - bar.paid, held + minutes, bar, tried + 1
-            if own > hope:
-                break
-            rise = own + _rest(q, home, after, last, before.end + held)
-            rise += _rest(q, away, place + coming, tail, run_end)
-            best = _better(best, run, rise, place, coming)
-    a.tally[0].work += _WORK_A_PLACE * tried
-    return best
-
-
-@compiled
-def _place_for(a: Arrays, q: Queues, bar: Bar, now: float) -> int:
-    """At any time that its order allows."""
-    queue, reach = q.queues[bar.machine], _WINDOW * q.usual_minutes
-    earliest, latest = max(bar.ready, now - reach), min(bar.due - bar.run, now + reach)
-    time = earliest + uniform(a) * (max(latest, 0.0) - earliest)
-    low, count = np.uint64(queue.free - 1), np.uint64(queue.end - queue.free + 1)
-    while count > 1:
-        half = count >> np.uint64(1)
-        low += half * np.uint64(q.slopes[low + half].middle < time)
-        count -= half
-    return int(np.int64(low)) + 1
-
-
-@compiled
-def _as_guest(
-    a: Arrays, q: Queues, run: Run, bar: Bar, host: Bar, ahead: Bar, free_at: float
-) -> tuple[float, float]:
-    """The minutes that it would hold the host's machine for, from a time on its own timeline, and
-    what it would pay."""
-    number = q.modes_on[bar.task, q.queues[host.machine].rank]
-    if number < 0:
-        return 0.0, math.inf
-    mode, anchor = a.modes[np.uint32(number)], a.anchors[bar.task]
-    way = a.ways[np.uint32(like_way(a, bar, mode))]
-    start = free_at if run.eager and not bar.first else max(free_at, bar.ready - bar.lead)
-    sets_up = (mode.family != ahead.family) | (mode.family < 0)
-    end = start + way.minutes + sets_up * mode.setup_min
-    cost = way.cost + sets_up * mode.setup_cost + bar.link_price * (ahead.task != bar.follows)
-    cost += anchor.machine_price * (host.machine != anchor.machine)
-    return end - free_at, cost + fine_of(bar, start, end) + lateness_of(a, bar, end)

@@ -6,7 +6,7 @@ from typing import Any
 from ....compiling import compiled
 from ..arrays import Arrays
 from .arrays import Queues
-from .bars import SAME_MIN, Bar, bar_at, fine_of
+from .bars import SAME_MIN, Bar, bar_at, fine_of, lateness_of
 
 Slope = Any
 _LONGEST_LEAD, _PROBE = 2.0, 1.0
@@ -21,7 +21,7 @@ def foreseen(slope: Slope, shift: float) -> float:
 
 @compiled
 def expected(slope: Slope, shift: float) -> float:
-    later, sooner = max(shift, 0.0), min(max(-shift, 0.0), slope.longest_pull)
+    later, sooner = max(shift, 0.0), min(max(0.0 - shift, 0.0), slope.longest_pull)
     pushed = later * (slope.push + later * slope.push_curve)
     return pushed - sooner * (slope.pull - sooner * slope.pull_curve)
 
@@ -34,7 +34,7 @@ def note_slopes(a: Arrays, q: Queues, low: int, end: int) -> None:
         bar, slope = bar_at(q, place), q.slopes[place]
         if next_start - bar.end > SAME_MIN:
             push, pull = min(push, 0.0), 0.0
-        slope.middle, slope.push, slope.pull = (bar.start + bar.end) / 2, push, pull
+        slope.push, slope.pull = push, pull
         slope.push_curve = slope.pull_curve = slope.longest_pull = 0.0
         if place + 1 < end:
             _fit_curves(a, q, place)
@@ -43,6 +43,8 @@ def note_slopes(a: Arrays, q: Queues, low: int, end: int) -> None:
         bar.paid, next_start = bar.cost + fine_of(bar, bar.start, bar.end), bar.start
         late = _rate(bar, bar.end - bar.due, bar.late_fine + _late_price(a, bar), bar.late_gap)
         early = _rate(bar, bar.ready - bar.start, bar.early_fine, bar.early_gap)
+        bar.late_rate = _late_price(a, bar) * bar.stretch
+        bar.late_jump = lateness_of(a, bar, max(bar.due, 0.0) + 1.0)
         spare = (pull + late) / bar.stretch - bar.early_fine - bar.stiffness * bar.early_gap
         lead = max(spare, 0.0) / (bar.stretch * bar.stiffness)
         bar.lead = 0.0 if bar.first else min(lead, _LONGEST_LEAD * q.usual_minutes)
