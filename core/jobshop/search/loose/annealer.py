@@ -20,7 +20,7 @@ LEAST_WORK_A_TASK = 4000
 _SHORT_CYCLE_WORK_A_TASK = 8000
 _SHORT_CYCLE = 0.03, 0.15
 """Its least share of the search, and the most that it is worth."""
-_LOOSE_SHARE = (1000, 5000, 20_000), (0.9, 0.75, 0.65)
+_LOOSE_SHARE = (1000, 5000, 20_000), (0.9, 0.75, 0.55)
 """By tasks. A large shop needs longer to end its last overlaps, and a few spoil the whole plan."""
 _FIRST_LOOK = 0.6
 """From that share of a loose stage on, each round's sequence is timed strictly."""
