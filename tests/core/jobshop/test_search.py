@@ -311,7 +311,7 @@ def test_a_trades_estimate_is_its_exact_price_where_time_costs_nothing(crowded):
 
 
 def test_of_two_rival_endings_the_better_goes_on_and_they_repeat(crowded, monkeypatch):
-    monkeypatch.setattr("core.jobshop.search.loose.annealer._LEAST_RIVALRY_A_TASK", 0)
+    monkeypatch.setattr("core.jobshop.search.loose.annealer._AMPLE_WORK_A_TASK", 0)
     search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=1.2e7, threads=2))
     whole, winners = deepcopy(search).run().best, []
     while search.progress < 1:

@@ -32,8 +32,10 @@ _ALONE = 0.78
 _RIVALRY, _CONTEST = 0.68, 0.04
 """From that share on, two threads each take a copy of the plan, as ending the overlaps is much a
 matter of luck. After each such share, the copy with the better outlook replaces the other."""
-_LEAST_RIVALRY_A_TASK = 150_000
-"""Of work. With less, neither copy would end its overlaps."""
+_HURRIED_END = (0, 0.95, 1), (0, 0.86, 1)
+"""From the share of the stage's effort to that of its fines. Little changes under the last."""
+_AMPLE_WORK_A_TASK = 150_000
+"""For a cycle to have rivals and a hurried end, and still end its overlaps."""
 _ROUNDS = 450
 _LEAST_ROUND_A_TASK, _MOST_ROUND_A_TASK = (110.0, 70.0), 1200.0
 """Of work. The springs need the bars to have answered, and the last fines need many rounds."""
@@ -98,6 +100,7 @@ class LooseAnnealer(Annealer):
             # One slow round can skip a short strict stage. The old fines would tear the plan apart.
             self._cycle, self._rivals = stage // 2, []
         if stage % 2 == 0:
+            share = float(np.interp(share, *_HURRIED_END)) if self._has_ample_work() else share
             return self._shake(pool, arrays, share, work * len(self._walkers))
         if self._rivals and share < _MOST_SETTLING and not self._is_settled():
             return self._shake(pool, arrays, 1 + share / 2, work * len(self._walkers))
@@ -130,7 +133,7 @@ class LooseAnnealer(Annealer):
             self._walkers.sort(key=lambda each: each.best)
             self._rivals = [self._loosened(arrays[0], self._walkers[0])]
             self._cheapest, self._next_contest = (math.inf, self._rivals[0].plan.copy()), _RIVALRY
-        if share >= self._next_contest and self._can_afford_rivals():
+        if share >= self._next_contest and len(arrays) > 1 and self._has_ample_work():
             winner = min(self._rivals, key=lambda each: each.outlook)
             self._rivals, self._next_contest = [winner, deepcopy(winner)], share + _CONTEST
         for team, seed in zip(arrays, self._seeds.integers(1, 2**63, len(arrays)), strict=True):
@@ -148,9 +151,9 @@ class LooseAnnealer(Annealer):
             if walker.total < self._cheapest[0]:
                 self._cheapest = walker.total, walker.plan.copy()
 
-    def _can_afford_rivals(self) -> bool:
+    def _has_ample_work(self) -> bool:
         share = self._stages[2 * self._cycle + 2] - self._stages[2 * self._cycle]
-        return self._effort.threads > 1 and share * self._work_a_task >= _LEAST_RIVALRY_A_TASK
+        return share * self._work_a_task >= _AMPLE_WORK_A_TASK
 
     def _select(self) -> None:
         if self._rivals:
