@@ -66,6 +66,17 @@ def test_a_crowded_shop_of_a_few_hundred_steps_is_loosened_too():
     assert plan.timing.total < 0.98 * timed(first.problem.shop, strict).total
 
 
+def test_a_small_shop_with_time_to_spare_gets_several_cycles_and_keeps_the_best(monkeypatch):
+    monkeypatch.setattr("core.jobshop.search.loose.annealer._LONG_CYCLE_WORK_A_TASK", 20_000)
+    first = dispatched_shop(280, 5)[0]
+    search, ends = LooseAnnealer(first.problem.shop, first.sequence, Effort(work=2e7)), {}
+    while search.progress < 1:
+        search.run(1e-9)
+        ends[search._cycle] = search._cheapest[0]
+    assert len({*ends.values()}) == 4
+    assert score(first.problem.shop, search.best) <= min(ends.values())
+
+
 def test_a_loose_search_that_is_stopped_early_has_lost_nothing_and_soon_gains(crowded):
     shop = crowded.problem.shop
     search = search_from(shop, crowded.sequence, Effort(work=4e7))

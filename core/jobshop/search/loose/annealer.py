@@ -1,14 +1,15 @@
-"""Runs cycles of loose annealing and then strict: a short one for an early plan, and a long one."""
+"""Runs cycles of loose annealing and then strict: a short one for an early plan, then long ones."""
 
 import math
 from concurrent.futures import Executor
 from copy import deepcopy
+from itertools import pairwise
 
 import numpy as np
 
 from ....machines.timeline import DAY
 from ...shop import Sequence, Shop
-from ..annealer import Annealer, Effort, Walker, units_of
+from ..annealer import SMALL_SHOP, Annealer, Effort, Walker, units_of
 from ..arrays import Array, Arrays, with_own_plan
 from .arrays import CELL, queues_of
 from .cells import cells_in
@@ -20,6 +21,8 @@ LEAST_WORK_A_TASK = 4000
 _SHORT_CYCLE_WORK_A_TASK = 8000
 _SHORT_CYCLE = 0.03, 0.15
 """Its least share of the search, and the most that it is worth."""
+_LONG_CYCLE_WORK_A_TASK, _MOST_CYCLES = 400_000, 16
+"""In a small shop, luck in a few orders counts for more than a longer cycle gains."""
 _LOOSE_SHARE = (1000, 5000, 20_000), (0.9, 0.75, 0.55)
 """By tasks. A large shop needs longer to end its last overlaps, and a few spoil the whole plan."""
 _FIRST_LOOK = 0.6
@@ -70,7 +73,14 @@ class LooseAnnealer(Annealer):
         short = max(_SHORT_CYCLE_WORK_A_TASK / self._work_a_task, _SHORT_CYCLE[0])
         short *= short <= _SHORT_CYCLE[1]
         loose = float(np.interp(self._size, *_LOOSE_SHARE))
-        self._stages = 0, loose * short, short, short + loose * (1 - short), 1
+        ends = [0, *np.linspace(short, 1, self._long_cycles() + 1).tolist()]
+        self._stages = [0.0]
+        for begins, end in pairwise(ends):
+            self._stages += begins + loose * (end - begins), end
+
+    def _long_cycles(self) -> int:
+        most = _MOST_CYCLES if self._size <= SMALL_SHOP else 1
+        return int(np.clip(self._work_a_task / _LONG_CYCLE_WORK_A_TASK, 1, most))
 
     def load(self) -> "LooseAnnealer":
         from .kernel import shake
