@@ -1,10 +1,9 @@
 """A plan as one queue of bars for each machine."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....vectors import LANES, Vector
 from ...shop import NO_FAMILY
 from ..arrays import Array, Arrays, apart, record
 
@@ -45,38 +44,38 @@ RANK_BITS = 24
 class Place(NamedTuple):
     """The rows of a table with a column for each place. Most are those of its bar and its slope."""
 
-    end: Vector
-    fined: Vector
+    end: Any
+    fined: Any
     """What it pays in fines and springs."""
-    run: Vector
-    setup: Vector
-    family: Vector
-    ranks: Vector
-    task: Vector
-    follows: Vector
-    link_price: Vector
-    anchor: Vector
-    machine_price: Vector
+    run: Any
+    setup: Any
+    family: Any
+    ranks: Any
+    task: Any
+    follows: Any
+    link_price: Any
+    anchor: Any
+    machine_price: Any
     """For running elsewhere than on that machine."""
-    ready: Vector
-    due: Vector
-    earliest: Vector
+    ready: Any
+    due: Any
+    earliest: Any
     """With its lead."""
-    released: Vector
+    released: Any
     """The earliest start, whatever the fines."""
-    stretch: Vector
-    early_fine: Vector
-    late_fine: Vector
-    early_gap: Vector
-    late_gap: Vector
-    stiffness: Vector
-    late_rate: Vector
-    late_jump: Vector
-    push: Vector
-    pull: Vector
-    push_curve: Vector
-    pull_curve: Vector
-    longest_pull: Vector
+    stretch: Any
+    early_fine: Any
+    late_fine: Any
+    early_gap: Any
+    late_gap: Any
+    stiffness: Any
+    late_rate: Any
+    late_jump: Any
+    push: Any
+    pull: Any
+    push_curve: Any
+    pull_curve: Any
+    longest_pull: Any
 
 
 class Queues(NamedTuple):
@@ -102,6 +101,8 @@ class Queues(NamedTuple):
 
 def queues_of(a: Arrays, stretches: Array, rates: Array, cell_of: Array) -> Queues:
     """From the plan that the arrays hold."""
+    from ....vectors import LANES
+
     size, machines, nodes = len(a.listed), len(stretches), a.nodes[: len(a.listed)]
     bars = np.zeros(size + machines + 2 * LONGEST_RUN, BAR)
     bars["task"], bars["family"] = np.arange(len(bars)), NO_FAMILY
