@@ -23,6 +23,7 @@ from core.jobshop.search.loose.arrays import Place
 from core.jobshop.search.loose.cells import cells_in, shake_together
 from core.jobshop.search.loose.kernel import shake
 from core.jobshop.search.loose.moves import _copy_run, _draft_trade
+from core.jobshop.search.loose.pace import pace_for
 from core.jobshop.search.loose.rises import near_rise
 from core.jobshop.search.loose.scans import Run
 from core.jobshop.search.loose.trades import trade
@@ -269,18 +270,32 @@ def test_a_trades_estimate_is_its_exact_price_where_time_costs_nothing(crowded):
     assert estimates == pytest.approx(rises, abs=0.01)
 
 
-def test_of_two_rival_endings_the_better_goes_on_and_they_repeat(crowded, monkeypatch):
-    monkeypatch.setattr("core.jobshop.search.loose.annealer._AMPLE_WORK_A_TASK", 0)
-    search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=1.2e7, threads=2))
+@pytest.mark.parametrize(("rivals", "threads"), [(2, 1), (4, 2)])
+def test_of_rival_plans_each_is_worked_on_the_best_goes_on_and_they_repeat(
+    crowded, monkeypatch, rivals, threads
+):
+    pace = pace_for(np.inf)._replace(rivals=rivals)
+    monkeypatch.setattr("core.jobshop.search.loose.annealer.pace_for", lambda _: pace)
+    effort = Effort(work=1.2e7, threads=threads)
+    search = LooseAnnealer(crowded.problem.shop, crowded.sequence, effort)
     whole, winners = deepcopy(search).run().best, []
     while search.progress < 1:
-        rivals, contest = search._rivals, search._next_contest
-        outlooks = [each.outlook for each in rivals]
-        if search.run(1e-9)._next_contest > contest and len(rivals) == 2:
-            winners.append(rivals.index(search._rivals[0]))
-            assert outlooks[winners[-1]] < outlooks[1 - winners[-1]]
-    assert {*winners} == {0, 1}
+        before, contest = search._rivals, search._next_contest
+        outlooks = [each.outlook for each in before]
+        if search.run(1e-9)._next_contest > contest and len(before) == rivals:
+            winners.append(before.index(search._rivals[0]))
+            assert outlooks[winners[-1]] == min(outlooks)
+            assert len({min(outlooks), *(each.outlook for each in search._rivals)}) == rivals + 1
+    assert {*winners} == {*range(rivals)}
     assert search.best.tasks.tolist() == whole.tasks.tolist()
+
+
+@pytest.mark.parametrize(("seconds", "rivals"), [(1, 1), (3, 2), (10, 4)])
+def test_a_longer_search_has_more_rivals_except_in_its_short_cycle(crowded, seconds, rivals):
+    search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(seconds))
+    assert [each.rivals for each in search._paces] == [1, rivals]
+    assert all(np.diff(search._stages) > 0)
+    assert search._stages[-1] == 1
 
 
 def test_machines_that_can_take_each_others_steps_form_one_cell():

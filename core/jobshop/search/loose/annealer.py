@@ -15,6 +15,7 @@ from .arrays import CELL, queues_of
 from .cells import cells_in
 from .fines import LAST_CALL, Fines
 from .loosened import Loosened, Prices
+from .pace import Pace, pace_for
 
 LEAST_WORK_A_TASK = 4000
 """With less, the fines do not settle."""
@@ -32,13 +33,6 @@ _MOST_SETTLING, _SETTLED = 0.8, 1.003
 starts are worth next to nothing."""
 _ALONE = 0.78
 """From that share on, a plan has one thread. Two keep making overlaps, by then dear to end."""
-_RIVALRY, _CONTEST = 0.68, 0.04
-"""From that share on, two threads each take a copy of the plan, as ending the overlaps is much a
-matter of luck. After each such share, the copy with the better outlook replaces the other."""
-_HURRIED_END = (0, 0.95, 1), (0, 0.86, 1)
-"""From the share of the stage's effort to that of its fines. Little changes under the last."""
-_AMPLE_WORK_A_TASK = 150_000
-"""For a cycle to have rivals and a hurried end, and still end its overlaps."""
 _ROUNDS = 450
 _LEAST_ROUND_A_TASK, _MOST_ROUND_A_TASK = (110.0, 70.0), 1200.0
 """Of work. The springs need the bars to have answered, and the last fines need many rounds."""
@@ -65,7 +59,7 @@ class LooseAnnealer(Annealer):
         # Threads that share a plan race each other, so a set amount of work would not repeat.
         self._teams = effort.threads if math.isinf(effort.work) else 1
         self._rivals: list[Loosened] = []
-        self._cycle, self._next_contest = 0, _RIVALRY
+        self._cycle, self._next_contest = 0, math.inf
         # Of this cycle alone, as the last one's best has been polished.
         self._cheapest = math.inf, self._walkers[0].plan
         self._heat = np.minimum(np.log(np.multiply(_STRICT_HEAT, unit)), [np.inf, *self._heat[1:]])
@@ -75,8 +69,10 @@ class LooseAnnealer(Annealer):
         loose = float(np.interp(self._size, *_LOOSE_SHARE))
         ends = [0, *np.linspace(short, 1, self._long_cycles() + 1).tolist()]
         self._stages = [0.0]
+        self._paces: list[Pace] = []
         for begins, end in pairwise(ends):
-            self._stages += begins + loose * (end - begins), end
+            self._paces.append(pace := pace_for((end - begins) * self._work_a_task))
+            self._stages += end - pace.strictness * (1 - loose) * (end - begins), end
 
     def _long_cycles(self) -> int:
         most = _MOST_CYCLES if self._size <= SMALL_SHOP else 1
@@ -110,7 +106,7 @@ class LooseAnnealer(Annealer):
             # One slow round can skip a short strict stage. The old fines would tear the plan apart.
             self._cycle, self._rivals = stage // 2, []
         if stage % 2 == 0:
-            share = float(np.interp(share, *_HURRIED_END)) if self._has_ample_work() else share
+            share = self._paces[self._cycle].share_at(share)
             return self._shake(pool, arrays, share, work * len(self._walkers))
         if self._rivals and share < _MOST_SETTLING and not self._is_settled():
             return self._shake(pool, arrays, 1 + share / 2, work * len(self._walkers))
@@ -139,21 +135,22 @@ class LooseAnnealer(Annealer):
 
     def _shake(self, pool: Executor, arrays: list[Arrays], share: float, work: float) -> None:
         """One round. The first walker times its plans strictly."""
+        pace = self._paces[self._cycle]
         if not self._rivals:
             self._walkers.sort(key=lambda each: each.best)
             self._rivals = [self._loosened(arrays[0], self._walkers[0])]
-            self._cheapest, self._next_contest = (math.inf, self._rivals[0].plan.copy()), _RIVALRY
-        if share >= self._next_contest and len(arrays) > 1 and self._has_ample_work():
+            self._cheapest = math.inf, self._rivals[0].plan.copy()
+            self._next_contest = pace.first_contest
+        if share >= self._next_contest:
             winner = min(self._rivals, key=lambda each: each.outlook)
-            self._rivals, self._next_contest = [winner, deepcopy(winner)], share + _CONTEST
+            self._rivals = [winner, *(deepcopy(winner) for _ in range(pace.rivals - 1))]
+            self._next_contest = share + pace.contest
         for team, seed in zip(arrays, self._seeds.integers(1, 2**63, len(arrays)), strict=True):
             team.random[0] = seed
         if len(self._rivals) == 1:
             self._rivals[0].shake(pool, arrays[: self._teams if share < _ALONE else 1], share, work)
         else:
-            other = pool.submit(self._rivals[1].shake, pool, arrays[1:2], share, work / 2)
-            self._rivals[0].shake(pool, arrays[:1], share, work / 2)
-            other.result()
+            self._shake_rivals(pool, arrays, share, work / len(self._rivals))
         for rival in self._rivals if share >= _FIRST_LOOK else ():
             walker = self._walkers[0]
             walker.plan = rival.plan.copy()
@@ -161,9 +158,17 @@ class LooseAnnealer(Annealer):
             if walker.total < self._cheapest[0]:
                 self._cheapest = walker.total, walker.plan.copy()
 
-    def _has_ample_work(self) -> bool:
-        share = self._stages[2 * self._cycle + 2] - self._stages[2 * self._cycle]
-        return share * self._work_a_task >= _AMPLE_WORK_A_TASK
+    def _shake_rivals(
+        self, pool: Executor, arrays: list[Arrays], share: float, work: float
+    ) -> None:
+        def in_turn(thread: int) -> None:
+            for rival in self._rivals[thread :: len(arrays)]:
+                rival.shake(pool, [arrays[thread]], share, work)
+
+        others = [pool.submit(in_turn, thread) for thread in range(1, len(arrays))]
+        in_turn(0)
+        for each in others:
+            each.result()
 
     def _select(self) -> None:
         if self._rivals:
