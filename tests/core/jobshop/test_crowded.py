@@ -284,7 +284,7 @@ def test_of_rival_plans_each_is_worked_on_the_best_goes_on_and_they_repeat(
         outlooks = [each.outlook for each in before]
         if search.run(1e-9)._next_contest > contest and len(before) == rivals:
             winners.append(before.index(search._rivals[0]))
-            assert outlooks[winners[-1]] == min(outlooks)
+            assert outlooks[winners[-1]] < sorted(outlooks)[1]
             assert len({min(outlooks), *(each.outlook for each in search._rivals)}) == rivals + 1
     assert {*winners} == {*range(rivals)}
     assert search.best.tasks.tolist() == whole.tasks.tolist()
