@@ -120,25 +120,43 @@ def test_without_heat_no_loose_move_is_taken_that_costs_more(crowded):
     size = len(first.sequence.tasks)
     search = LooseAnnealer(first.problem.shop, first.sequence, Effort(work=4e6)).run(1e-9)
     a, queues, costs = with_own_plan(search._arrays), search._rivals[0].queues, []
-    cells, turns = turns_for(queues, np.arange(size), 1.0, np.arange(0), 1e6)
-    a.random[0] = 1
+    cells, turns = turns_for(queues, np.arange(size), np.zeros(size), np.arange(0), 1e6)
+    a.random[0], queues.bars["heat"] = 1, 0
     for number in range(300):
         # One task at a time, so that a loss is seldom hidden by a gain.
         cell = cells[[number % len(cells)]]
         cell["first_turn"] += number // len(cells)
         cell["end_turn"] = cell["first_turn"] + 1
-        shake(a, queues, cell, turns, 0.0, 4.0 * size)
+        shake(a, queues, cell, turns, 4.0 * size)
         costs.append(queues.bars["paid"][:size].sum())
     assert np.diff(costs[len(cells) :]).max() < 1e-9 * costs[0]
     assert costs[-1] < costs[len(cells)]
 
 
+def test_a_bottleneck_is_kept_hotter_than_an_idle_machine_until_the_last_fines(crowded):
+    shop, timing = crowded.problem.shop, crowded.timing
+    modes = zip(shop.tasks, crowded.sequence.modes, strict=True)
+    on = np.array([task.modes[mode].machine for task, mode in modes])
+    cells = cells_in(shop)[on]
+    waited = np.bincount(cells, np.subtract(timing.starts, timing.ready)) / np.bincount(cells)
+    search, ratios = LooseAnnealer(shop, crowded.sequence, Effort(work=4e6)), []
+    while search.progress < 1:
+        for loose in search.run(1e-9)._rivals:
+            heats = loose.queues.bars["heat"][: len(on)]
+            ratios.append(
+                heats[cells == waited.argmax()].mean() / heats[cells == waited.argmin()].mean()
+            )
+    assert np.median(ratios) > 1.3
+    assert ratios[-1] == pytest.approx(1)
+
+
 def test_a_places_curve_gives_what_a_full_queue_pays_for_a_shift_of_a_usual_bar(crowded):
     search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
     a, queues = with_own_plan(search._arrays), search._rivals[0].queues
-    cells, turns = turns_for(queues, crowded.sequence.tasks, 1.0, np.arange(0), 1e6)
+    tasks = crowded.sequence.tasks
+    cells, turns = turns_for(queues, tasks, np.zeros(len(tasks)), np.arange(0), 1e6)
     cells["end_turn"] = cells["first_turn"]
-    shake(a, queues, cells, turns, 0.0, 1e4)
+    shake(a, queues, cells, turns, 1e4)
     shift, found, summed = queues.usual_minutes, [], []
 
     def paid(bars, shift):
@@ -195,10 +213,10 @@ def test_two_threads_move_the_bars_of_one_plan_and_lose_none(crowded):
     search = LooseAnnealer(shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
     queues, teams = search._rivals[0].queues, [with_own_plan(search._arrays) for _ in "ab"]
     teams[0].random[0], teams[1].random[0] = 1, 2
-    cells, turns = turns_for(queues, np.arange(size), 1.0, np.arange(0), 1e6)
+    cells, turns = turns_for(queues, np.arange(size), np.zeros(size), np.arange(0), 1e6)
     bars, places = queues.bars[:size], queues.bars["place"][:size].copy()
     with ThreadPoolExecutor(1) as pool:
-        shake_together(pool, teams, queues, cells, turns, 100.0, 1e6)
+        shake_together(pool, teams, queues, cells, turns, 1e6)
     assert all(team.tally["work"][0] >= 5e5 for team in teams)
     assert {*queues.cell_of[bars["machine"][bars["place"] != places]]} == {*range(len(cells))}
     assert queues.line_up[bars["place"]].tolist() == [*range(size)]
@@ -212,10 +230,10 @@ def test_the_table_of_places_keeps_up_with_the_bars_through_a_visit(crowded):
     size = len(crowded.sequence.tasks)
     search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
     a, queues = with_own_plan(search._arrays), search._rivals[0].queues
-    cells, turns = turns_for(queues, np.arange(size), 1.0, np.arange(0), 1e6)
+    cells, turns = turns_for(queues, np.arange(size), np.zeros(size), np.arange(0), 1e6)
     cell, before = np.argmax(cells["end"] - cells["first"]), queues.bars["machine"][:size].copy()
-    a.random[0] = 1
-    shake(a, queues, cells[[cell]], turns, 500.0, 1e5)
+    a.random[0], queues.bars["heat"] = 1, 500
+    shake(a, queues, cells[[cell]], turns, 1e5)
     bars = queues.bars[:size][queues.cell_of[before] == cell]
     assert (bars["machine"] != before[bars["task"]]).mean() > 0.3
     table = Place(*queues.places[:, bars["place"]])
@@ -255,9 +273,9 @@ def test_a_trades_estimate_is_its_exact_price_where_time_costs_nothing(crowded):
     a, queues = with_own_plan(search._arrays), search._rivals[0].queues
     a.orders["price"], a.random[0] = 0, 1
     queues.bars[["early_fine", "late_fine", "stiffness"]] = 0, 0, 1e-30
-    cells, turns = turns_for(queues, np.arange(size), 1.0, np.arange(0), 1e6)
+    cells, turns = turns_for(queues, np.arange(size), np.zeros(size), np.arange(0), 1e6)
     cells["end_turn"] = cells["first_turn"]
-    shake(a, queues, cells, turns, 0.0, 1e4)
+    shake(a, queues, cells, turns, 1e4)
     estimates, rises, guests = np.transpose(
         [
             trade_for(a, queues, n, mode.machine, n % 3 > 0)

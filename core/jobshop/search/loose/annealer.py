@@ -85,7 +85,7 @@ class LooseAnnealer(Annealer):
         with self.loading():
             a = with_own_plan(self._arrays)
             queues = self._loosened(a, deepcopy(self._walkers[0])).queues
-            shake(a, queues, np.zeros(1, CELL), np.arange(0), 0.0, 0.0)
+            shake(a, queues, np.zeros(1, CELL), np.arange(0), 0.0)
         return self
 
     def _stage_at(self, progress: float) -> tuple[int, float]:

@@ -11,7 +11,7 @@ LONGEST_RUN = 6
 """Of bars that move together."""
 BAR = record(
     "start end ready due run setup stretch early_fine late_fine early_gap late_gap stiffness "
-    "cost paid run_cost setup_cost link_price lead late_rate late_jump",
+    "cost paid run_cost setup_cost link_price lead late_rate late_jump heat",
     "family timeline first last shares_cell ranks",
     "task mode way machine place follows",
 )
@@ -20,7 +20,8 @@ stand, and is fined for each minute outside that, times the `stretch` from there
 A spring of that `stiffness` also presses on each side, until the `gap` there is kept free.
 Its `cost` has the order's lateness if it is the `last`, and `paid` adds fines and springs. For the
 sake of the bars after it, it is worth starting up to `lead` early. Estimates price lateness at
-`late_rate` a minute, and `late_jump` for any at all. `ranks` has a bit for each of its machines."""
+`late_rate` a minute, and `late_jump` for any at all. `ranks` has a bit for each of its machines.
+Its moves are tried at the temperature `heat`."""
 SLOPE = record("push pull push_curve pull_curve longest_pull")
 """Of the bar at a place. A minute more at its end costs the rest of its queue about `push`, and a
 minute less saves about `pull`. The curves add so much for the square of the shift."""

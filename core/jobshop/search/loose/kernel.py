@@ -42,11 +42,11 @@ def _is_accepted(a: Arrays, q: Queues, sides: int, most: float) -> bool:
 
 
 @pasted
-def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
+def _try_a_move(a: Arrays, q: Queues, bar: Bar) -> None:
     if uniform(a) < _ADJUSTMENTS:
-        sides, most = adjust(a, q, bar), _THEIR_HEAT * temperature * LUCK[below(a, DRAWS)]
+        sides, most = adjust(a, q, bar), _THEIR_HEAT * bar.heat * LUCK[below(a, DRAWS)]
     else:
-        sides, most = exchange(a, q, bar, temperature)
+        sides, most = exchange(a, q, bar)
     if sides and _is_accepted(a, q, sides, most):
         for side in range(sides):
             carry_out(a, q, side)
@@ -56,7 +56,7 @@ def _try_a_move(a: Arrays, q: Queues, bar: Bar, temperature: float) -> None:
 
 
 @pasted
-def _visit(a: Arrays, q: Queues, cell: Any, turns: Array, temperature: float) -> None:
+def _visit(a: Arrays, q: Queues, cell: Any, turns: Array) -> None:
     """Other cells are taken to stand still meanwhile, and hear of the changes at the end."""
     tally, has_trades = a.tally[0], cell.end - cell.first > 1
     for index in range(cell.first, cell.end):
@@ -75,16 +75,14 @@ def _visit(a: Arrays, q: Queues, cell: Any, turns: Array, temperature: float) ->
             continue
         tally.work += _WORK_A_MOVE
         if bar.place >= q.queues[bar.machine].free:
-            _try_a_move(a, q, bar, temperature)
+            _try_a_move(a, q, bar)
     for index in range(cell.first, cell.end):
         queue = q.queues[q.by_cell[index]]
         for place in range(queue.first, queue.end):
             tell(a, q, bar_at(q, place))
 
 
-def _shake(
-    a: Arrays, q: Queues, cells: Array, turns: Array, temperature: float, work: float
-) -> None:
+def _shake(a: Arrays, q: Queues, cells: Array, turns: Array, work: float) -> None:
     """Visits these cells in turn."""
     tally = a.tally[0]
     tally.work = 0.0
@@ -94,7 +92,7 @@ def _shake(
             lay_out(a, q, queue.free, queue.end, queue.end)
     index = below(a, len(cells))
     while tally.work < work:
-        _visit(a, q, cells[index], turns, temperature)
+        _visit(a, q, cells[index], turns)
         index = index + 1 if index + 1 < len(cells) else 0
 
 

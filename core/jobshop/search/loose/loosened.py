@@ -12,12 +12,16 @@ from .fines import LAST_CALL, Fines, between, early_tasks
 from .turns import turns_for
 
 _UPKEEP_A_TASK = 15
-_HEAT = 0.115, 0.02
+_HEAT = 0.069, 0.012
+_WARMTH, _WARM_UNTIL, _TAPER = 0.5, (0.55, 0.88), 0.85
+"""A set-up on a bottleneck delays many orders, so its queue would freeze long before the rest.
+A task gets that share more heat for its push, raised to this power. It fades between these shares
+of the stage."""
 _EVEN_SHARE, _EVEN_UNTIL = 0.65, (0.2, 0.55)
 """Lateness jumps with each night and weekend, which pins orders to the ends of shifts. That share
 of it is at first spread over the working minutes, and fades between these shares of the stage."""
 _NEWS = 0.15
-"""The weight of the last round in the outlook."""
+"""The weight of the last round in the outlook, and in the pushes."""
 
 
 class Prices(NamedTuple):
@@ -33,6 +37,8 @@ class Loosened:
         self.queues, self._fines, self.plan, self._prices = queues, fines, plan, prices
         self.outlook = 0.0
         """What it has lately cost, fines included, which foretells how it will end."""
+        self._pushes = np.zeros(plan.shape[1])
+        """What a minute of each task has lately cost its queue, in usual prices of lateness."""
 
     @property
     def cost(self) -> float:
@@ -53,10 +59,13 @@ class Loosened:
         self._fines.levy(queues, share, even)
         early = early_tasks(queues, size) if share >= LAST_CALL else np.arange(0)
         work -= _UPKEEP_A_TASK * size
-        cells, turns = turns_for(queues, self.plan[0], self._prices.usual, early, work)
+        pushes = queues.slopes["push"][bars["place"]].clip(0) / bars["stretch"] / self._prices.usual
+        self._pushes += _NEWS * (pushes - self._pushes)
+        warmth = np.interp(share, _WARM_UNTIL, (_WARMTH, 0)) * self._pushes**_TAPER
+        bars["heat"] = self._prices.unit * between(_HEAT, share) * (1 + warmth)
+        cells, turns = turns_for(queues, self.plan[0], pushes, early, work)
         teams, starts = [each._replace(orders=orders) for each in arrays], np.zeros(size)
-        heat = self._prices.unit * between(_HEAT, share)
-        shake_together(pool, teams, queues, cells, turns, heat, work)
+        shake_together(pool, teams, queues, cells, turns, work)
         survey(arrays[0], queues, starts)
         self.plan[:] = np.argsort(starts, kind="stable"), bars["mode"], bars["way"]
         fined = bars["early_fine"] * bars["stretch"] * (bars["ready"] - bars["start"]).clip(0)

@@ -54,7 +54,7 @@ def _change_start(a: Arrays, q: Queues, bar: Bar) -> int:
 
 
 @pasted
-def exchange(a: Arrays, q: Queues, bar: Bar, temperature: float) -> tuple[int, float]:
+def exchange(a: Arrays, q: Queues, bar: Bar) -> tuple[int, float]:
     """A run of bars goes elsewhere, and perhaps bars from there take its place.
 
     With the most that this may cost.
@@ -66,7 +66,7 @@ def exchange(a: Arrays, q: Queues, bar: Bar, temperature: float) -> tuple[int, f
     paid = _copy_run(a, q, here, going, 0, machine, eager)
     if paid < 0:
         return 0, 0.0
-    heat = temperature * (_HEAT if machine == bar.machine else _TRADE_HEAT)
+    heat = bar.heat * (_HEAT if machine == bar.machine else _TRADE_HEAT)
     run = Run(here, going, paid, eager, heat, below(a, DRAWS))
     if machine != bar.machine:
         pick = trade(a, q, run)

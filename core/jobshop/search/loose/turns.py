@@ -12,15 +12,14 @@ _NEAR_THE_EARLY = 0.5
 
 
 def turns_for(
-    q: Queues, listed: Array, usual_price: float, early: Array, work: float
+    q: Queues, listed: Array, pushes: Array, early: Array, work: float
 ) -> tuple[Array, Array]:
     """The cells, and their turns in order of time.
 
-    The more that a minute of a task costs the rest of its queue, the more turns it gets.
+    The more that a minute of a task costs the rest of its queue (its push), the more turns it gets.
     """
     size, bars = len(listed), q.bars[: len(listed)]
-    push = q.slopes["push"][bars["place"]].clip(0) / bars["stretch"] / usual_price
-    claims = np.sqrt(1 + push[listed])
+    claims = np.sqrt(1 + pushes[listed])
     if len(early):
         near = np.bincount(_beside(q, np.r_[early, early - 1], size), minlength=size)[listed]
         claims += near * (_NEAR_THE_EARLY * claims.sum() / near.sum())
