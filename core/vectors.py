@@ -94,6 +94,21 @@ def write(_: Any, table: Any, row: Any, column: Any, vector: Any) -> Any:
     return types.void(table, types.intp, types.intp, _VECTOR), lower
 
 
+@_intrinsic
+def write_column(_: Any, table: Any, column: Any, values: Any) -> Any:
+    """From a tuple. A loop over it would look up each item by a jump, which is ten times slower."""
+
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        for row, value in enumerate(cgutils.unpack_tuple(builder, arguments[2])):
+            item = _address(
+                context, builder, table, arguments[0], cgutils.intp_t(row), arguments[1]
+            )
+            number = context.cast(builder, value, values[row], types.float32)
+            builder.store(number, builder.bitcast(item, number.type.as_pointer()))
+
+    return types.void(table, types.intp, values), lower
+
+
 def reader_of(rows: Any, *, one_column: bool = False) -> Any:
     """For a table whose rows are the fields of that named tuple. Those not used cost nothing."""
     result = types.NamedUniTuple(_VECTOR, len(rows._fields), rows)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ....compiling import compiled
-from ....vectors import LANES, read, reader_of, write
+from ....vectors import LANES, read, reader_of, write, write_column
 from ..arrays import Arrays
 from .arrays import Place, Queues
 from .bars import Bar, bar_at
@@ -59,8 +59,7 @@ def note_place(a: Arrays, q: Queues, place: int) -> None:
         pull_curve=slope.pull_curve,
         longest_pull=slope.longest_pull,
     )
-    for row in range(len(column)):
-        q.places[np.uint64(row), np.uint64(place)] = column[row]
+    write_column(q.places, place, column)
 
 
 @compiled
