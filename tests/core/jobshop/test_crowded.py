@@ -21,13 +21,13 @@ from core.jobshop.search.arrays import with_own_plan
 from core.jobshop.search.loose.annealer import LooseAnnealer
 from core.jobshop.search.loose.arrays import Place
 from core.jobshop.search.loose.cells import cells_in, shake_together
-from core.jobshop.search.loose.kernel import shake
+from core.jobshop.search.loose.kernel import prepare, shake
 from core.jobshop.search.loose.moves import _copy_run, _draft_trade
 from core.jobshop.search.loose.pace import pace_for
 from core.jobshop.search.loose.rises import near_rise
 from core.jobshop.search.loose.scans import Run
+from core.jobshop.search.loose.terms import terms_at
 from core.jobshop.search.loose.trades import trade
-from core.jobshop.search.loose.turns import turns_for
 from core.jobshop.search.start import search_from
 from core.jobshop.shop import Anchors, conforming
 from core.jobshop.timing import score, tasks_before, timed
@@ -120,14 +120,14 @@ def test_without_heat_no_loose_move_is_taken_that_costs_more(crowded):
     size = len(first.sequence.tasks)
     search = LooseAnnealer(first.problem.shop, first.sequence, Effort(work=4e6)).run(1e-9)
     a, queues, costs = with_own_plan(search._arrays), search._rivals[0].queues, []
-    cells, turns = turns_for(queues, np.arange(size), np.zeros(size), np.arange(0), 1e6)
+    cells = queues.cells
     a.random[0], queues.bars["heat"] = 1, 0
     for number in range(300):
         # One task at a time, so that a loss is seldom hidden by a gain.
         cell = cells[[number % len(cells)]]
         cell["first_turn"] += number // len(cells)
         cell["end_turn"] = cell["first_turn"] + 1
-        shake(a, queues, cell, turns, 4.0 * size)
+        shake(a, queues, cell, 4.0 * size)
         costs.append(queues.bars["paid"][:size].sum())
     assert np.diff(costs[len(cells) :]).max() < 1e-9 * costs[0]
     assert costs[-1] < costs[len(cells)]
@@ -150,13 +150,39 @@ def test_a_bottleneck_is_kept_hotter_than_an_idle_machine_until_the_last_fines(c
     assert ratios[-1] == pytest.approx(1)
 
 
+@pytest.mark.parametrize("share", [0.3, 0.7])
+def test_a_cell_gets_turns_for_its_own_steps_alone_by_their_claims_and_in_order(crowded, share):
+    search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e6))
+    while search.progress < 0.4:
+        loose = search.run(1e-9)._rivals[0]
+    queues, listed = loose.queues, loose.plan[0]
+    prepare(queues, terms_at(share, share, loose._prices, queues.usual_minutes), listed, 3000)
+    own = [queues.turns[cell["first_turn"] : cell["end_turn"]] for cell in queues.cells]
+    for number, turns in enumerate(own):
+        assert {*queues.cell_of[queues.bars["machine"][turns]]} == {number}
+        assert (np.diff(np.argsort(listed)[turns]) >= 0).all()
+    counts, claims = (
+        np.bincount(np.concatenate(own), minlength=len(listed)),
+        queues.accounts["claim"],
+    )
+    assert counts.sum() == 3000
+    assert counts == pytest.approx(3000 * claims / claims.sum(), abs=1)
+    bars = queues.bars[: len(listed)]
+    early = bars["ready"] - bars["start"] > 1
+    pushed = np.sqrt(
+        1 + queues.slopes["push"][bars["place"]].clip(0) / bars["stretch"] / loose._prices.usual
+    )
+    assert early.any()
+    assert (claims[early] > 1.001 * pushed[early]).all() == (share > 0.62)
+    assert claims.sum() / pushed.sum() == pytest.approx(1.5 if share > 0.62 else 1)
+
+
 def test_a_places_curve_gives_what_a_full_queue_pays_for_a_shift_of_a_usual_bar(crowded):
     search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
     a, queues = with_own_plan(search._arrays), search._rivals[0].queues
-    tasks = crowded.sequence.tasks
-    cells, turns = turns_for(queues, tasks, np.zeros(len(tasks)), np.arange(0), 1e6)
+    cells = queues.cells
     cells["end_turn"] = cells["first_turn"]
-    shake(a, queues, cells, turns, 1e4)
+    shake(a, queues, cells, 1e4)
     shift, found, summed = queues.usual_minutes, [], []
 
     def paid(bars, shift):
@@ -213,10 +239,10 @@ def test_two_threads_move_the_bars_of_one_plan_and_lose_none(crowded):
     search = LooseAnnealer(shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
     queues, teams = search._rivals[0].queues, [with_own_plan(search._arrays) for _ in "ab"]
     teams[0].random[0], teams[1].random[0] = 1, 2
-    cells, turns = turns_for(queues, np.arange(size), np.zeros(size), np.arange(0), 1e6)
+    cells = queues.cells
     bars, places = queues.bars[:size], queues.bars["place"][:size].copy()
     with ThreadPoolExecutor(1) as pool:
-        shake_together(pool, teams, queues, cells, turns, 1e6)
+        shake_together(pool, teams, queues, 1e6)
     assert all(team.tally["work"][0] >= 5e5 for team in teams)
     assert {*queues.cell_of[bars["machine"][bars["place"] != places]]} == {*range(len(cells))}
     assert queues.line_up[bars["place"]].tolist() == [*range(size)]
@@ -230,10 +256,10 @@ def test_the_table_of_places_keeps_up_with_the_bars_through_a_visit(crowded):
     size = len(crowded.sequence.tasks)
     search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e6)).run(1e-9)
     a, queues = with_own_plan(search._arrays), search._rivals[0].queues
-    cells, turns = turns_for(queues, np.arange(size), np.zeros(size), np.arange(0), 1e6)
+    cells = queues.cells
     cell, before = np.argmax(cells["end"] - cells["first"]), queues.bars["machine"][:size].copy()
     a.random[0], queues.bars["heat"] = 1, 500
-    shake(a, queues, cells[[cell]], turns, 1e5)
+    shake(a, queues, cells[[cell]], 1e5)
     bars = queues.bars[:size][queues.cell_of[before] == cell]
     assert (bars["machine"] != before[bars["task"]]).mean() > 0.3
     table = Place(*queues.places[:, bars["place"]])
@@ -256,7 +282,7 @@ def trade_for(a, q, task, machine, eager):
 
 def test_a_trades_estimate_is_its_exact_price_where_time_costs_nothing(crowded):
     """That leaves the rates, the set-ups, the prices of a move, and which machines a step has."""
-    shop, size = crowded.problem.shop, len(crowded.sequence.tasks)
+    shop = crowded.problem.shop
 
     def at_one_speed(mode, minutes):
         return replace(mode, minutes=(minutes,), cost=(minutes * shop.rates[mode.machine],))
@@ -273,9 +299,9 @@ def test_a_trades_estimate_is_its_exact_price_where_time_costs_nothing(crowded):
     a, queues = with_own_plan(search._arrays), search._rivals[0].queues
     a.orders["price"], a.random[0] = 0, 1
     queues.bars[["early_fine", "late_fine", "stiffness"]] = 0, 0, 1e-30
-    cells, turns = turns_for(queues, np.arange(size), np.zeros(size), np.arange(0), 1e6)
+    cells = queues.cells
     cells["end_turn"] = cells["first_turn"]
-    shake(a, queues, cells, turns, 1e4)
+    shake(a, queues, cells, 1e4)
     estimates, rises, guests = np.transpose(
         [
             trade_for(a, queues, n, mode.machine, n % 3 > 0)

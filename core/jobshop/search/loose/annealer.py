@@ -1,7 +1,7 @@
 """Runs cycles of loose annealing and then strict: a short one for an early plan, then long ones."""
 
 import math
-from concurrent.futures import Executor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from copy import deepcopy
 from itertools import pairwise
 
@@ -11,11 +11,11 @@ from ....machines.timeline import DAY
 from ...shop import Sequence, Shop
 from ..annealer import SMALL_SHOP, Annealer, Effort, Walker, units_of
 from ..arrays import Array, Arrays, with_own_plan
-from .arrays import CELL, queues_of
+from .arrays import queues_of
 from .cells import cells_in
-from .fines import LAST_CALL, Fines
-from .loosened import Loosened, Prices
+from .loosened import Loosened
 from .pace import Pace, pace_for
+from .terms import LAST_CALL, Prices
 
 LEAST_WORK_A_TASK = 4000
 """With less, the fines do not settle."""
@@ -53,7 +53,7 @@ class LooseAnnealer(Annealer):
         unit, self._size = max(delay, cost / 10, 1e-9), len(shop.tasks)
         usual, mild = unit / max(minutes * self._stretch, 1e-9), self._arrays.orders.copy()
         mild["breach"] = np.minimum(mild["breach"], _MOST_BREACH_MIN * usual)
-        self._prices, self._rates = Prices(unit, usual, mild), np.array(shop.rates)
+        self._prices, self._rates = Prices(unit, usual, usual, mild), np.array(shop.rates)
         self._stretches = np.array([each.stretch for each in shop.timelines])
         self._cell_of, self._seeds = cells_in(shop), np.random.default_rng([effort.seed, 1])
         # Threads that share a plan race each other, so a set amount of work would not repeat.
@@ -79,13 +79,10 @@ class LooseAnnealer(Annealer):
         return int(np.clip(self._work_a_task / _LONG_CYCLE_WORK_A_TASK, 1, most))
 
     def load(self) -> "LooseAnnealer":
-        from .kernel import shake
-
         super().load()
-        with self.loading():
+        with self.loading(), ThreadPoolExecutor(1) as pool:
             a = with_own_plan(self._arrays)
-            queues = self._loosened(a, deepcopy(self._walkers[0])).queues
-            shake(a, queues, np.zeros(1, CELL), np.arange(0), 0.0)
+            self._loosened(a, deepcopy(self._walkers[0])).shake(pool, [a], 0.0, 0.0)
         return self
 
     def _stage_at(self, progress: float) -> tuple[int, float]:
@@ -128,10 +125,9 @@ class LooseAnnealer(Annealer):
         self._walk(a, [walker], 0.0, 0.0)
         queues = queues_of(a, self._stretches, self._rates, self._cell_of)
         survey(a, queues, np.zeros(self._size))
-        prices = a.orders["price"][a.nodes["order"][: self._size]]
         late = a.orders["price"][a.orders["end"] > a.orders["due"]].sum() / len(queues.queues)
-        fines = Fines(max(self._prices.usual, late / _LATE_A_MACHINE), prices)
-        return Loosened(queues, fines, walker.plan.copy(), self._prices)
+        fine = max(self._prices.usual, float(late) / _LATE_A_MACHINE)
+        return Loosened(queues, walker.plan.copy(), self._prices._replace(fine=fine))
 
     def _shake(self, pool: Executor, arrays: list[Arrays], share: float, work: float) -> None:
         """One round. The first walker times its plans strictly."""

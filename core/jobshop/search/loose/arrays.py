@@ -36,6 +36,13 @@ HANDOVER = record("leaves needed")
 """The clock times at which a task has ended and waited, and by which the one before should end."""
 CELL = record("", "first end first_turn end_turn")
 """Its ranges of `by_cell` and of the turns."""
+ACCOUNT = record("price spring weight force push claim", "near turns")
+"""What lasts from round to round for a task, whose order has that `price` of lateness. Its spring
+is so many times as stiff as usual, and its fine has that `weight`. Its `push` is what a minute of
+it has lately cost its queue, in usual prices. It stands `near` so many early starts."""
+MOST_TURNS_A_TASK = 5.5
+_STIFFER = 0.5, 2
+"""The range of the springs. A dear order has stiffer ones."""
 
 
 RANK_BITS = 24
@@ -97,6 +104,10 @@ class Queues(NamedTuple):
     """Each machine's cell, and the machines sorted by that."""
     modes_on: Array
     """By task and rank, the mode, or -1."""
+    accounts: Array
+    cells: Array
+    turns: Array
+    """The tasks that a visit tries to move."""
     usual_minutes: float
 
 
@@ -143,8 +154,25 @@ def queues_of(a: Arrays, stretches: Array, rates: Array, cell_of: Array) -> Queu
         cell_of,
         by_cell,
         _modes_on(a, queues["rank"]),
+        _accounts(a.orders["price"][nodes["order"]]),
+        _cells(cell_of),
+        np.zeros(int(MOST_TURNS_A_TASK * size), np.uint32),
         usual,
     )
+
+
+def _accounts(prices: Array) -> Array:
+    accounts = np.zeros(len(prices), ACCOUNT)
+    accounts["price"], accounts["weight"] = prices, 1
+    accounts["spring"] = np.sqrt(prices / (prices.mean() or 1)).clip(*_STIFFER)
+    return accounts
+
+
+def _cells(cell_of: Array) -> Array:
+    ends = np.bincount(cell_of).cumsum()
+    cells = np.zeros(len(ends), CELL)
+    cells["first"][1:], cells["end"] = ends[:-1], ends
+    return cells
 
 
 def _modes_on(a: Arrays, ranks: Array) -> Array:

@@ -18,19 +18,19 @@ def cells_in(shop: Shop) -> Array:
     return np.unique(cells, return_inverse=True)[1]
 
 
-def shake_together(
-    pool: Executor, teams: list[Arrays], q: Queues, cells: Array, turns: Array, work: float
-) -> None:
+def shake_together(pool: Executor, teams: list[Arrays], q: Queues, work: float) -> None:
     """Each team takes some of the cells on a thread of its own. They share the handovers."""
     from .kernel import shake
 
-    count = min(len(teams), len(cells))
+    cells, count = q.cells, min(len(teams), len(q.cells))
+    if count == 1:
+        return shake(teams[0], q, cells, work)
     team_of, others = _shared_out(cells, count), {n: with_own_bars(q) for n in range(1, count)}
     running = [
-        pool.submit(shake, teams[n], own, cells[team_of == n], turns, work / count)
+        pool.submit(shake, teams[n], own, cells[team_of == n], work / count)
         for n, own in others.items()
     ]
-    shake(teams[0], q, cells[team_of == 0], turns, work / count)
+    shake(teams[0], q, cells[team_of == 0], work / count)
     for (n, own), each in zip(others.items(), running, strict=True):
         each.result()
         tasks = np.flatnonzero(team_of[q.cell_of[q.bars["machine"][: len(q.handovers)]]] == n)

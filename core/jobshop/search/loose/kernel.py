@@ -9,15 +9,18 @@ from .. import graph
 from .. import moves as strict_moves
 from ..arrays import Array, Arrays
 from ..moves import below, uniform
-from . import arrays, bars, handovers, moves, places, rises, scans, slopes, trades
+from . import arrays, bars, fines, handovers, moves, places, rises, scans, slopes, trades, turns
 from .arrays import Queues
 from .bars import Bar, bar_at, carry_out, choose, lay_out
+from .fines import levy
 from .handovers import listen, starts_at, tell, tell_own_cell
 from .moves import adjust, exchange
 from .places import note_edit, note_place
 from .rises import far_rise, near_rise
 from .scans import DRAWS, LUCK
 from .slopes import note_slopes
+from .terms import Terms
+from .turns import deal_turns, weigh
 
 _WORK_A_MOVE = 12
 _PASSED_OVER = 0.86
@@ -56,7 +59,7 @@ def _try_a_move(a: Arrays, q: Queues, bar: Bar) -> None:
 
 
 @pasted
-def _visit(a: Arrays, q: Queues, cell: Any, turns: Array) -> None:
+def _visit(a: Arrays, q: Queues, cell: Any) -> None:
     """Other cells are taken to stand still meanwhile, and hear of the changes at the end."""
     tally, has_trades = a.tally[0], cell.end - cell.first > 1
     for index in range(cell.first, cell.end):
@@ -69,7 +72,7 @@ def _visit(a: Arrays, q: Queues, cell: Any, turns: Array) -> None:
                 note_place(a, q, place)
         tally.work += _WORK_A_BAR_AND_VISIT * (queue.end - queue.first) + 1
     for turn in range(cell.first_turn, cell.end_turn):
-        bar = q.bars[turns[turn]]
+        bar = q.bars[q.turns[turn]]
         tally.work += 0.25
         if uniform(a) < _PASSED_OVER and bar.start >= bar.ready and bar.end <= bar.due:
             continue
@@ -82,7 +85,14 @@ def _visit(a: Arrays, q: Queues, cell: Any, turns: Array) -> None:
             tell(a, q, bar_at(q, place))
 
 
-def _shake(a: Arrays, q: Queues, cells: Array, turns: Array, work: float) -> None:
+def _prepare(q: Queues, terms: Terms, listed: Array, turns: int) -> None:
+    """For a round."""
+    levy(q, terms)
+    weigh(q, terms)
+    deal_turns(q, listed, turns)
+
+
+def _shake(a: Arrays, q: Queues, cells: Array, work: float) -> None:
     """Visits these cells in turn."""
     tally = a.tally[0]
     tally.work = 0.0
@@ -92,21 +102,29 @@ def _shake(a: Arrays, q: Queues, cells: Array, turns: Array, work: float) -> Non
             lay_out(a, q, queue.free, queue.end, queue.end)
     index = below(a, len(cells))
     while tally.work < work:
-        _visit(a, q, cells[index], turns)
+        _visit(a, q, cells[index])
         index = index + 1 if index + 1 < len(cells) else 0
 
 
-def _survey(a: Arrays, q: Queues, starts: Array) -> None:
-    """Brings every bar up to date. Fills in clock times by which the tasks sort into a plan."""
+def _survey(a: Arrays, q: Queues, starts: Array) -> float:
+    """Brings every bar up to date, and gives their cost with the fines for starting early.
+
+    Fills in clock times by which the tasks sort into a plan.
+    """
+    total = 0.0
     for task in range(len(starts)):
         bar = q.bars[task]
         choose(a, q, bar, bar.mode, bar.way)
         tell(a, q, bar)
         starts[task] = max(starts_at(a, bar), 0.0 if bar.first else starts[task - 1])
     for task in range(len(starts)):
-        listen(a, q, q.bars[task])
+        bar = q.bars[task]
+        listen(a, q, bar)
+        total += bar.cost + bar.early_fine * bar.stretch * max(bar.ready - bar.start, 0.0)
+    return total
 
 
 _OWN = arrays, bars, handovers, moves, places, rises, scans, slopes, trades
 _USED = *_OWN, shop_arrays, graph, strict_moves, vectors
+prepare = entry(_prepare, arrays, fines, turns, shop_arrays)
 shake, survey = entry(_shake, *_USED), entry(_survey, *_USED)

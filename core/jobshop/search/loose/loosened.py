@@ -1,44 +1,26 @@
 """A plan whose steps may overlap, and one round of work on it."""
 
 from concurrent.futures import Executor
-from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array, Arrays
-from .arrays import Queues
+from .arrays import MOST_TURNS_A_TASK, Queues
 from .cells import shake_together
-from .fines import LAST_CALL, Fines, between, early_tasks
-from .turns import turns_for
+from .terms import Prices, terms_at
 
 _UPKEEP_A_TASK = 15
-_HEAT = 0.069, 0.012
-_WARMTH, _WARM_UNTIL, _TAPER = 0.5, (0.55, 0.88), 0.85
-"""A set-up on a bottleneck delays many orders, so its queue would freeze long before the rest.
-A task gets that share more heat for its push, raised to this power. It fades between these shares
-of the stage."""
-_EVEN_SHARE, _EVEN_UNTIL = 0.65, (0.2, 0.55)
-"""Lateness jumps with each night and weekend, which pins orders to the ends of shifts. That share
-of it is at first spread over the working minutes, and fades between these shares of the stage."""
+_WORK_A_TURN = 18
+"""A short round gives fewer turns, so that it still visits every cell about twice."""
 _NEWS = 0.15
-"""The weight of the last round in the outlook, and in the pushes."""
-
-
-class Prices(NamedTuple):
-    unit: float
-    """Of heat: one task's delay to one order."""
-    usual: float
-    """Of a minute's lateness."""
-    orders: Array
+"""The weight of the last round in the outlook."""
 
 
 class Loosened:
-    def __init__(self, queues: Queues, fines: Fines, plan: Array, prices: Prices) -> None:
-        self.queues, self._fines, self.plan, self._prices = queues, fines, plan, prices
+    def __init__(self, queues: Queues, plan: Array, prices: Prices) -> None:
+        self.queues, self.plan, self._prices, self._share = queues, plan, prices, 0.0
         self.outlook = 0.0
         """What it has lately cost, fines included, which foretells how it will end."""
-        self._pushes = np.zeros(plan.shape[1])
-        """What a minute of each task has lately cost its queue, in usual prices of lateness."""
 
     @property
     def cost(self) -> float:
@@ -50,23 +32,16 @@ class Loosened:
 
     def shake(self, pool: Executor, arrays: list[Arrays], share: float, work: float) -> None:
         """At that share of the stage, on a thread for each of the arrays."""
-        from .kernel import survey
+        from .kernel import prepare, survey
 
         queues, bars, size = self.queues, self._bars, self.plan.shape[1]
-        even = float(np.interp(share, _EVEN_UNTIL, (_EVEN_SHARE, 0)))
-        orders = self._prices.orders.copy()
-        orders["price"] *= 1 - even
-        self._fines.levy(queues, share, even)
-        early = early_tasks(queues, size) if share >= LAST_CALL else np.arange(0)
+        terms = terms_at(share, self._share, self._prices, queues.usual_minutes)
+        orders, self._share = self._prices.orders.copy(), share
+        orders["price"] *= 1 - terms.even
         work -= _UPKEEP_A_TASK * size
-        pushes = queues.slopes["push"][bars["place"]].clip(0) / bars["stretch"] / self._prices.usual
-        self._pushes += _NEWS * (pushes - self._pushes)
-        warmth = np.interp(share, _WARM_UNTIL, (_WARMTH, 0)) * self._pushes**_TAPER
-        bars["heat"] = self._prices.unit * between(_HEAT, share) * (1 + warmth)
-        cells, turns = turns_for(queues, self.plan[0], pushes, early, work)
+        turns = min(max(work / _WORK_A_TURN, size), MOST_TURNS_A_TASK * size)
+        prepare(queues, terms, self.plan[0], int(turns))
         teams, starts = [each._replace(orders=orders) for each in arrays], np.zeros(size)
-        shake_together(pool, teams, queues, cells, turns, work)
-        survey(arrays[0], queues, starts)
+        shake_together(pool, teams, queues, work)
+        self.outlook += _NEWS * (survey(arrays[0], queues, starts) - self.outlook)
         self.plan[:] = np.argsort(starts, kind="stable"), bars["mode"], bars["way"]
-        fined = bars["early_fine"] * bars["stretch"] * (bars["ready"] - bars["start"]).clip(0)
-        self.outlook += _NEWS * (self.cost + fined.sum() - self.outlook)

@@ -1,43 +1,72 @@
-"""Whose turn it is to be moved."""
+"""Whose turn it is to be moved, and at what heat.
 
-import numpy as np
+The more that a minute of a task costs the rest of its queue (its push), the more it gets of both.
+"""
 
+import math
+
+from ....compiling import compiled
 from ..arrays import Array
-from .arrays import CELL, Queues
+from .arrays import Queues
+from .terms import Terms
 
-_TURNS_A_TASK, _WORK_A_TURN = (1.0, 5.5), 18
-"""A short round gives fewer turns, so that it still visits every cell about twice."""
-_NEAR_THE_EARLY = 0.5
-"""Further turns, as a share of the rest."""
-
-
-def turns_for(
-    q: Queues, listed: Array, pushes: Array, early: Array, work: float
-) -> tuple[Array, Array]:
-    """The cells, and their turns in order of time.
-
-    The more that a minute of a task costs the rest of its queue (its push), the more turns it gets.
-    """
-    size, bars = len(listed), q.bars[: len(listed)]
-    claims = np.sqrt(1 + pushes[listed])
-    if len(early):
-        near = np.bincount(_beside(q, np.r_[early, early - 1], size), minlength=size)[listed]
-        claims += near * (_NEAR_THE_EARLY * claims.sum() / near.sum())
-    own = q.cell_of[bars["machine"][listed]]
-    order = np.argsort(own, kind="stable")
-    claims = claims[order].cumsum()
-    count = size * np.clip(work / size / _WORK_A_TURN, *_TURNS_A_TASK)
-    ends = np.rint(claims * (count / claims[-1])).astype(np.intp)
-    turns = np.repeat(listed[order].astype(np.intp), np.diff(ends, prepend=0))
-    cells = np.zeros(q.cell_of.max() + 1, CELL)
-    cells["end"] = np.bincount(q.cell_of).cumsum()
-    cells["end_turn"] = np.r_[0, ends][np.bincount(own, minlength=len(cells)).cumsum()]
-    cells["first"][1:], cells["first_turn"][1:] = cells["end"][:-1], cells["end_turn"][:-1]
-    return cells, turns
+_NEWS = 0.15
+"""The weight of the last round in a task's push."""
+_TAPER = 0.85
+"""The power of the push by which the heat rises."""
+_EARLY_MIN = 1e-6
+_AHEAD = 4
 
 
-def _beside(q: Queues, tasks: Array, size: int) -> Array:
-    """The tasks, those just ahead of them on their machines, and the next."""
-    places = q.bars["place"][tasks].astype(np.intp)[:, None] + np.arange(-4, 2)
-    near = q.line_up.take(places.ravel(), mode="clip").astype(np.intp)
-    return near[near < size]
+@compiled
+def weigh(q: Queues, terms: Terms) -> None:
+    """Sets each task's heat, and its claim to turns."""
+    claimed, neighbours = 0.0, 0
+    for task in range(len(q.accounts)):
+        bar, account = q.bars[task], q.accounts[task]
+        push = max(q.slopes[bar.place].push, 0.0) / bar.stretch / terms.usual_price
+        account.push += _NEWS * (push - account.push)
+        bar.heat = terms.heat * (1 + terms.warmth * account.push**_TAPER)
+        account.claim, account.near = math.sqrt(1 + push), 0
+        claimed += account.claim
+    for task in range(1, len(q.accounts) if terms.near_the_early else 0):
+        if q.bars[task].ready - q.bars[task].start > _EARLY_MIN:
+            neighbours += _note_neighbours(q, task) + _note_neighbours(q, task - 1)
+    for task in range(len(q.accounts) if neighbours else 0):
+        account = q.accounts[task]
+        account.claim += account.near * terms.near_the_early * claimed / neighbours
+
+
+@compiled
+def _note_neighbours(q: Queues, task: int) -> int:
+    """The task, those just ahead of it on its machine, and the next. Gives their number."""
+    bar = q.bars[task]
+    queue = q.queues[bar.machine]
+    places = range(max(bar.place - _AHEAD, queue.first), min(bar.place + 2, queue.end))
+    for place in places:
+        q.accounts[q.line_up[place]].near += 1
+    return len(places)
+
+
+@compiled
+def deal_turns(q: Queues, listed: Array, count: int) -> None:
+    """So many in all. Each cell's come in the order of that list."""
+    claimed, reached, dealt = 0.0, 0.0, 0
+    for cell in q.cells:
+        cell.end_turn = 0
+    for task in listed:
+        claimed += q.accounts[task].claim
+    for task in listed:
+        account = q.accounts[task]
+        reached += account.claim
+        account.turns = int(count * (reached / claimed) + 0.5) - dealt
+        dealt += account.turns
+        q.cells[q.cell_of[q.bars[task].machine]].end_turn += account.turns
+    for cell in q.cells:
+        dealt -= cell.end_turn
+        cell.first_turn = cell.end_turn = dealt
+    for task in listed:
+        cell = q.cells[q.cell_of[q.bars[task].machine]]
+        for _ in range(q.accounts[task].turns):
+            q.turns[cell.end_turn] = task
+            cell.end_turn += 1
