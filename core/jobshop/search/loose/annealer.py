@@ -3,7 +3,8 @@
 import math
 from concurrent.futures import Executor, ThreadPoolExecutor
 from copy import deepcopy
-from itertools import pairwise
+from itertools import chain, pairwise, product
+from operator import itemgetter
 
 import numpy as np
 
@@ -36,6 +37,8 @@ _ALONE = 0.78
 _ROUNDS = 450
 _LEAST_ROUND_A_TASK, _MOST_ROUND_A_TASK = (110.0, 70.0), 1200.0
 """Of work. The springs need the bars to have answered, and the last fines need many rounds."""
+_RIVALS_ROUNDS = 4
+"""Between two meetings of their threads, as a waiting one is slow to wake."""
 _STRICT_HEAT = 0.03, 0.01, 0.0017
 """In units of one task's delay to one order."""
 _LATE_A_MACHINE = 5
@@ -95,18 +98,23 @@ class LooseAnnealer(Annealer):
         stage, share = self._stage_at(progress)
         work = self._work_a_task * (self._stages[stage + 1] - self._stages[stage]) / _ROUNDS
         least = _LEAST_ROUND_A_TASK[stage % 2 == 1 or share >= LAST_CALL]
-        return min(max(work, least), _MOST_ROUND_A_TASK) * self._size / len(self._walkers)
+        work = min(max(work, least), _MOST_ROUND_A_TASK) * self._size / len(self._walkers)
+        return work * self._rounds_at_once(stage)
+
+    def _rounds_at_once(self, stage: int) -> int:
+        return _RIVALS_ROUNDS if len(self._rivals) > 1 and stage % 2 == 0 else 1
 
     def _advance(self, pool: Executor, arrays: list[Arrays], progress: float, work: float) -> None:
         stage, share = self._stage_at(progress)
+        rounds, in_all = self._rounds_at_once(stage), work * len(self._walkers)
         if stage // 2 > self._cycle:
             # One slow round can skip a short strict stage. The old fines would tear the plan apart.
             self._cycle, self._rivals = stage // 2, []
         if stage % 2 == 0:
             share = self._paces[self._cycle].share_at(share)
-            return self._shake(pool, arrays, share, work * len(self._walkers))
+            return self._shake(pool, arrays, share, in_all, rounds)
         if self._rivals and share < _MOST_SETTLING and not self._is_settled():
-            return self._shake(pool, arrays, 1 + share / 2, work * len(self._walkers))
+            return self._shake(pool, arrays, 1 + share / 2, in_all, rounds)
         if self._rivals:
             for walker in self._walkers:
                 walker.plan = self._cheapest[1].copy()
@@ -129,8 +137,10 @@ class LooseAnnealer(Annealer):
         fine = max(self._prices.usual, float(late) / _LATE_A_MACHINE)
         return Loosened(queues, walker.plan.copy(), self._prices._replace(fine=fine))
 
-    def _shake(self, pool: Executor, arrays: list[Arrays], share: float, work: float) -> None:
-        """One round. The first walker times its plans strictly."""
+    def _shake(
+        self, pool: Executor, arrays: list[Arrays], share: float, work: float, rounds: int
+    ) -> None:
+        """So many rounds, which end at that share of the stage."""
         pace = self._paces[self._cycle]
         if not self._rivals:
             self._walkers.sort(key=lambda each: each.best)
@@ -143,28 +153,30 @@ class LooseAnnealer(Annealer):
             self._next_contest = share + pace.contest
         for team, seed in zip(arrays, self._seeds.integers(1, 2**63, len(arrays)), strict=True):
             team.random[0] = seed
-        if len(self._rivals) == 1:
-            self._rivals[0].shake(pool, arrays[: self._teams if share < _ALONE else 1], share, work)
-        else:
-            self._shake_rivals(pool, arrays, share, work / len(self._rivals))
-        for rival in self._rivals if share >= _FIRST_LOOK else ():
-            walker = self._walkers[0]
-            walker.plan = rival.plan.copy()
-            self._walk(arrays[0], [walker], 0.0, 0.0)
-            if walker.total < self._cheapest[0]:
-                self._cheapest = walker.total, walker.plan.copy()
+        shares = np.linspace(self._rivals[0].share, share, rounds + 1)[1:].tolist()
+        self._shake_rivals(pool, arrays, shares, work / rounds / len(self._rivals))
 
     def _shake_rivals(
-        self, pool: Executor, arrays: list[Arrays], share: float, work: float
+        self, pool: Executor, arrays: list[Arrays], shares: list[float], work: float
     ) -> None:
-        def in_turn(thread: int) -> None:
-            for rival in self._rivals[thread :: len(arrays)]:
-                rival.shake(pool, [arrays[thread]], share, work)
+        """A plan that has no rival may have several threads."""
+        threads = min(len(self._rivals), len(arrays))
 
-        others = [pool.submit(in_turn, thread) for thread in range(1, len(arrays))]
-        in_turn(0)
-        for each in others:
-            each.result()
+        def in_turn(thread: int) -> list[tuple[float, Array]]:
+            """Gives the plans that the thread's walker has timed strictly, after their costs."""
+            walker, timed = self._walkers[thread], []
+            for rival, share in product(self._rivals[thread::threads], shares):
+                teams = self._teams if threads == 1 and share < _ALONE else 1
+                rival.shake(pool, arrays[thread:][:teams], share, work)
+                if share >= _FIRST_LOOK:
+                    walker.plan = rival.plan.copy()
+                    self._walk(arrays[thread], [walker], 0.0, 0.0)
+                    timed.append((walker.total, walker.plan.copy()))
+            return timed
+
+        others = [pool.submit(in_turn, thread) for thread in range(1, threads)]
+        timed = chain(in_turn(0), *(each.result() for each in others))
+        self._cheapest = min([self._cheapest, *timed], key=itemgetter(0))
 
     def _select(self) -> None:
         if self._rivals:

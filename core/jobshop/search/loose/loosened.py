@@ -18,7 +18,7 @@ _NEWS = 0.15
 
 class Loosened:
     def __init__(self, queues: Queues, plan: Array, prices: Prices) -> None:
-        self.queues, self.plan, self._prices, self._share = queues, plan, prices, 0.0
+        self.queues, self.plan, self._prices, self.share = queues, plan, prices, 0.0
         self.outlook = 0.0
         """What it has lately cost, fines included, which foretells how it will end."""
 
@@ -35,8 +35,8 @@ class Loosened:
         from .kernel import prepare, survey
 
         queues, bars, size = self.queues, self._bars, self.plan.shape[1]
-        terms = terms_at(share, self._share, self._prices, queues.usual_minutes)
-        orders, self._share = self._prices.orders.copy(), share
+        terms = terms_at(share, self.share, self._prices, queues.usual_minutes)
+        orders, self.share = self._prices.orders.copy(), share
         orders["price"] *= 1 - terms.even
         work -= _UPKEEP_A_TASK * size
         turns = min(max(work / _WORK_A_TURN, size), MOST_TURNS_A_TASK * size)
