@@ -22,9 +22,10 @@ from core.jobshop.search.loose.annealer import LooseAnnealer
 from core.jobshop.search.loose.arrays import Place
 from core.jobshop.search.loose.cells import cells_in, shake_together
 from core.jobshop.search.loose.kernel import prepare, shake
-from core.jobshop.search.loose.moves import _copy_run, _draft_trade
+from core.jobshop.search.loose.moves import _copy_run, _draft_trade, _draft_within
 from core.jobshop.search.loose.pace import pace_for
 from core.jobshop.search.loose.rises import near_rise
+from core.jobshop.search.loose.room import give_way
 from core.jobshop.search.loose.scans import Run
 from core.jobshop.search.loose.terms import terms_at
 from core.jobshop.search.loose.trades import trade
@@ -200,11 +201,53 @@ def test_a_places_curve_gives_what_a_full_queue_pays_for_a_shift_of_a_usual_bar(
             last = np.argmax(idle > 1e-7)
             # Where a shorter gap takes up part of the shift, the curve is only an estimate.
             if last and idle[last] > shift:
-                slope, bars = queues.slopes[place], bars[: last + 1]
-                found.append(shift * (slope["push"] + shift * slope["push_curve"]))
-                summed.append(paid(bars[1:], shift) - paid(bars[1:], 0))
+                slope, rests = (
+                    queues.slopes[place],
+                    [bars[n : last + 1] for n in range(1, last + 1)],
+                )
+                rises = [paid(rest, shift) - paid(rest, 0) for rest in rests]
+                estimate = shift * (slope["push"] + shift * slope["push_curve"])
+                # No gain is foreseen from a push.
+                assert estimate >= max(rises[0] - 1e-6, 0)
+                if min(rises) >= 0:
+                    found.append(estimate)
+                    summed.append(rises[0])
     assert len(found) > 50
     assert found == pytest.approx(summed, rel=1e-6, abs=1e-6)
+
+
+@njit
+def give_way_everywhere(q):
+    for queue in q.queues:
+        give_way(q, queue)
+
+
+def test_a_bars_room_is_the_most_that_makes_none_late_and_an_early_bar_takes_it(crowded):
+    search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e6))
+    while search.progress < 0.3:
+        queues = search.run(1e-9)._rivals[0].queues
+    queues.bars["lead"], queues.bars["ready"] = 0, queues.bars["ready"] + 30
+    before = queues.bars.copy()
+    give_way_everywhere(queues)
+
+    def makes_one_later_than_due(bars, delay):
+        free_at = bars["start"][0] + delay
+        for start, end, due in bars[["start", "end", "due"]].tolist():
+            free_at = max(free_at, start) + end - start
+            if free_at > max(end, due) + 1e-4:
+                return True
+        return False
+
+    for queue in queues.queues:
+        tasks = queues.line_up[queue["first"] : queue["end"]]
+        old, new = before[tasks], queues.bars[tasks]
+        for place, room in enumerate(new["room"]):
+            assert not makes_one_later_than_due(old[place:], room)
+            assert makes_one_later_than_due(old[place:], room + 0.01)
+        assert (new["start"] >= np.minimum(old["ready"], old["start"] + new["room"]) - 1e-6).all()
+        assert (new["end"] <= np.maximum(old["end"], old["due"]) + 1e-4).all()
+        assert (new["start"][1:] >= new["end"][:-1] - 1e-5).all()
+    assert (queues.bars["start"] > before["start"] + 1).sum() > 20
 
 
 def test_loosening_gains_where_like_machines_differ_in_shifts_and_in_what_they_can_run(crowded):
@@ -276,11 +319,15 @@ def trade_for(a, q, task, machine, eager):
     pick = trade(a, q, run)
     if pick.excess >= 0 or _copy_run(a, q, pick.place, pick.coming, 1, home, eager) < 0:
         return pick.excess, 0.0, 0
+    if machine == home:
+        _draft_within(a, q, run, pick, home)
+        return pick.excess, near_rise(a, q, 0), pick.coming
     _draft_trade(a, q, run, pick, home, machine)
     return pick.excess, near_rise(a, q, 0) + near_rise(a, q, 1), pick.coming
 
 
-def test_a_trades_estimate_is_its_exact_price_where_time_costs_nothing(crowded):
+@pytest.mark.parametrize("within", [False, True])
+def test_a_trades_estimate_is_its_exact_price_where_time_costs_nothing(crowded, within):
     """That leaves the rates, the set-ups, the prices of a move, and which machines a step has."""
     shop = crowded.problem.shop
 
@@ -307,7 +354,7 @@ def test_a_trades_estimate_is_its_exact_price_where_time_costs_nothing(crowded):
             trade_for(a, queues, n, mode.machine, n % 3 > 0)
             for n, task in enumerate(tasks)
             for mode in task.modes
-            if mode.machine != queues.bars["machine"][n]
+            if (mode.machine == queues.bars["machine"][n]) == within
         ]
     )
     assert {0, 1, 2, 3} <= {*guests[rises < 0]}

@@ -35,7 +35,7 @@ starts are worth next to nothing."""
 _ALONE = 0.78
 """From that share on, a plan has one thread. Two keep making overlaps, by then dear to end."""
 _ROUNDS = 450
-_LEAST_ROUND_A_TASK, _MOST_ROUND_A_TASK = (110.0, 70.0), 1200.0
+_LEAST_ROUND_A_TASK, _MOST_ROUND_A_TASK = (110.0, 70.0), 600.0
 """Of work. The springs need the bars to have answered, and the last fines need many rounds."""
 _RIVALS_ROUNDS = 4
 """Between two meetings of their threads, as a waiting one is slow to wake."""

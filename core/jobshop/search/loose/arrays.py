@@ -11,8 +11,8 @@ LONGEST_RUN = 6
 """Of bars that move together."""
 BAR = record(
     "start end ready due run setup stretch early_fine late_fine early_gap late_gap stiffness "
-    "cost paid run_cost setup_cost link_price lead late_rate late_jump heat",
-    "family timeline first last shares_cell ranks",
+    "cost paid run_cost setup_cost link_price lead late_rate late_jump heat room earliness",
+    "family timeline first last shares_cell ranks visits",
     "task mode way machine place follows",
 )
 """A task, in working minutes of its machine. It is `ready` and `due` as its order's other tasks
@@ -21,7 +21,8 @@ A spring of that `stiffness` also presses on each side, until the `gap` there is
 Its `cost` has the order's lateness if it is the `last`, and `paid` adds fines and springs. For the
 sake of the bars after it, it is worth starting up to `lead` early. Estimates price lateness at
 `late_rate` a minute, and `late_jump` for any at all. `ranks` has a bit for each of its machines.
-Its moves are tried at the temperature `heat`."""
+Its moves are tried at the temperature `heat`. With so much `room` it could start later, and no bar
+of its queue would end past its due. Its `earliness` is summed over this round's `visits`."""
 SLOPE = record("push pull push_curve pull_curve longest_pull")
 """Of the bar at a place. A minute more at its end costs the rest of its queue about `push`, and a
 minute less saves about `pull`. The curves add so much for the square of the shift."""
@@ -97,7 +98,6 @@ class Queues(NamedTuple):
     slopes: Array
     """By place, as they were when the cell's visit began."""
     places: Array
-    """Up to date only in cells of several machines."""
     handovers: Array
     cell_of: Array
     by_cell: Array

@@ -29,7 +29,9 @@ def levy(q: Queues, terms: Terms) -> None:
         bar.late_fine = terms.even * account.price if bar.last else fine
         bar.late_gap = -FAR * FAR if bar.last else gap
         early, bar.stiffness = bar.ready - bar.start, account.spring * terms.stiffness / stretch
-        account.force = max(account.force + bar.stiffness * bar.stretch * early, 0.0)
+        # The force follows the round's mean, as one moment is mostly chance.
+        mean, bar.earliness, bar.visits = (bar.earliness + early) / (bar.visits + 1), 0.0, 0
+        account.force = max(account.force + bar.stiffness * bar.stretch * mean, 0.0)
         if early > 0:
             account.weight *= math.exp(terms.growth * min(early / terms.fully_early, 1.0))
         account.weight = 1 + (min(account.weight, _MOST_WEIGHT) - 1) * terms.memory

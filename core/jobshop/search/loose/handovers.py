@@ -5,23 +5,25 @@ from ..arrays import Arrays
 from ..graph import after_waits, clock_at, work_by
 from .arrays import Queues
 from .bars import Bar, bar_at, fine_of
+from .room import note_room
 
 _JUST_AFTER_MIN = 1e-3
 """Takes a start from the end of one shift to the beginning of the next."""
 
 
 @compiled
-def starts_at(a: Arrays, bar: Bar) -> float:
-    return clock_at(a, bar.timeline, bar.start + _JUST_AFTER_MIN)
+def starts_at(a: Arrays, bar: Bar, delay: float) -> float:
+    return clock_at(a, bar.timeline, bar.start + delay + _JUST_AFTER_MIN)
 
 
 @compiled
 def tell(a: Arrays, q: Queues, bar: Bar) -> None:
     handover = q.handovers[bar.task]
+    note_room(q, bar)
     if not bar.last:
         handover.leaves = after_waits(a, bar.task, clock_at(a, bar.timeline, bar.end))
     if not bar.first:
-        handover.needed = _before_waits(a, bar.task - 1, starts_at(a, bar))
+        handover.needed = _before_waits(a, bar.task - 1, starts_at(a, bar, bar.room))
 
 
 @compiled

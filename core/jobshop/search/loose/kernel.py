@@ -9,7 +9,20 @@ from .. import graph
 from .. import moves as strict_moves
 from ..arrays import Array, Arrays
 from ..moves import below, uniform
-from . import arrays, bars, fines, handovers, moves, places, rises, scans, slopes, trades, turns
+from . import (
+    arrays,
+    bars,
+    fines,
+    handovers,
+    moves,
+    places,
+    rises,
+    room,
+    scans,
+    slopes,
+    trades,
+    turns,
+)
 from .arrays import Queues
 from .bars import Bar, bar_at, carry_out, choose, lay_out
 from .fines import levy
@@ -17,6 +30,7 @@ from .handovers import listen, starts_at, tell, tell_own_cell
 from .moves import adjust, exchange
 from .places import note_edit, note_place
 from .rises import far_rise, near_rise
+from .room import give_way
 from .scans import DRAWS, LUCK
 from .slopes import note_slopes
 from .terms import Terms
@@ -25,9 +39,11 @@ from .turns import deal_turns, weigh
 _WORK_A_MOVE = 12
 _PASSED_OVER = 0.86
 """The share of the bars that are neither fined nor late."""
-_ADJUSTMENTS, _THEIR_HEAT = 0.42, 0.3
+_ADJUSTMENTS, _THEIR_HEAT = 0.57, 0.15
 """Shares of all moves, and of the temperature. Heat only blurs a speed or a start."""
 _WORK_A_BAR_AND_VISIT = 3
+_SWEEPS = 3
+"""A visit goes through its turns in so many passes, so that a bar's turns do not come together."""
 
 
 @pasted
@@ -59,30 +75,35 @@ def _try_a_move(a: Arrays, q: Queues, bar: Bar) -> None:
 
 
 @pasted
+def _take_a_turn(a: Arrays, q: Queues, bar: Bar) -> None:
+    a.tally[0].work += 0.25
+    if uniform(a) >= _PASSED_OVER or bar.start < bar.ready or bar.end > bar.due:
+        a.tally[0].work += _WORK_A_MOVE
+        if bar.place >= q.queues[bar.machine].free:
+            _try_a_move(a, q, bar)
+
+
+@pasted
 def _visit(a: Arrays, q: Queues, cell: Any) -> None:
     """Other cells are taken to stand still meanwhile, and hear of the changes at the end."""
-    tally, has_trades = a.tally[0], cell.end - cell.first > 1
     for index in range(cell.first, cell.end):
         queue = q.queues[q.by_cell[index]]
         for place in range(queue.first, queue.end):
             listen(a, q, bar_at(q, place))
+        give_way(q, queue)
         note_slopes(a, q, queue.free, queue.end)
-        if has_trades:
-            for place in range(queue.free - 1, queue.end):
-                note_place(a, q, place)
-        tally.work += _WORK_A_BAR_AND_VISIT * (queue.end - queue.first) + 1
-    for turn in range(cell.first_turn, cell.end_turn):
-        bar = q.bars[q.turns[turn]]
-        tally.work += 0.25
-        if uniform(a) < _PASSED_OVER and bar.start >= bar.ready and bar.end <= bar.due:
-            continue
-        tally.work += _WORK_A_MOVE
-        if bar.place >= q.queues[bar.machine].free:
-            _try_a_move(a, q, bar)
+        for place in range(queue.free - 1, queue.end):
+            note_place(a, q, place)
+        a.tally[0].work += _WORK_A_BAR_AND_VISIT * (queue.end - queue.first) + 1
+    for sweep in range(_SWEEPS):
+        for turn in range(cell.first_turn + sweep, cell.end_turn, _SWEEPS):
+            _take_a_turn(a, q, q.bars[q.turns[turn]])
     for index in range(cell.first, cell.end):
         queue = q.queues[q.by_cell[index]]
-        for place in range(queue.first, queue.end):
-            tell(a, q, bar_at(q, place))
+        for place in range(queue.end - 1, queue.first - 1, -1):
+            bar = bar_at(q, place)
+            bar.earliness, bar.visits = bar.earliness + bar.ready - bar.start, bar.visits + 1
+            tell(a, q, bar)
 
 
 def _prepare(q: Queues, terms: Terms, listed: Array, turns: int) -> None:
@@ -116,7 +137,7 @@ def _survey(a: Arrays, q: Queues, starts: Array) -> float:
         bar = q.bars[task]
         choose(a, q, bar, bar.mode, bar.way)
         tell(a, q, bar)
-        starts[task] = max(starts_at(a, bar), 0.0 if bar.first else starts[task - 1])
+        starts[task] = max(starts_at(a, bar, 0.0), 0.0 if bar.first else starts[task - 1])
     for task in range(len(starts)):
         bar = q.bars[task]
         listen(a, q, bar)
@@ -124,7 +145,7 @@ def _survey(a: Arrays, q: Queues, starts: Array) -> float:
     return total
 
 
-_OWN = arrays, bars, handovers, moves, places, rises, scans, slopes, trades
+_OWN = arrays, bars, handovers, moves, places, rises, room, scans, slopes, trades
 _USED = *_OWN, shop_arrays, graph, strict_moves, vectors
 prepare = entry(_prepare, arrays, fines, turns, shop_arrays)
 shake, survey = entry(_shake, *_USED), entry(_survey, *_USED)

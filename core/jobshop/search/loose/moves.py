@@ -11,11 +11,13 @@ from .handovers import listen
 from .scans import DRAWS, Pick, Run, later_place, sooner_place
 from .trades import trade
 
-_SPEED = 0.085
-"""The share of the adjustments that change a speed. The rest change a start."""
-_STAYING, _WHOLE_FAMILY, _EAGER = 0.2, 0.63, 0.75
+_SPEED, _TO_READY = 0.085, 0.15
+"""The share of the adjustments that change a speed, and of the rest that start a bar when ready."""
+_STAYING, _WHOLE_FAMILY, _EAGER = 0.2, 0.63, 0.55
 """Shares of the exchanges. Those not `_STAYING` draw any of the task's machines."""
-_HEAT, _TRADE_HEAT = 0.87, 0.75
+_TRADING = 0.4
+"""The share of the exchanges within a queue that may bring other bars to the run's place."""
+_HEAT, _TRADE_HEAT = 0.57, 0.75
 """Of the temperature, as the luckiest of many places is taken."""
 
 
@@ -48,7 +50,7 @@ def _change_speed(a: Arrays, q: Queues, bar: Bar) -> int:
 def _change_start(a: Arrays, q: Queues, bar: Bar) -> int:
     old = bar.start
     near = old + (uniform(a) - 0.5) * q.usual_minutes
-    wished = bar.ready if bar.first or uniform(a) < 0.5 else near
+    wished = bar.ready if bar.first or uniform(a) < _TO_READY else near
     bar.start = max(min(wished, bar.ready), bar_at(q, bar.place - 1).end)
     return int(bar.start != old)
 
@@ -68,16 +70,14 @@ def exchange(a: Arrays, q: Queues, bar: Bar) -> tuple[int, float]:
         return 0, 0.0
     heat = bar.heat * (_HEAT if machine == bar.machine else _TRADE_HEAT)
     run = Run(here, going, paid, eager, heat, below(a, DRAWS))
-    if machine != bar.machine:
+    if machine != bar.machine or uniform(a) < _TRADING:
         pick = trade(a, q, run)
     else:
         pick = later_place(a, q, run) if uniform(a) < 0.5 else sooner_place(a, q, run)
-    if pick.excess >= 0:
+    if pick.excess >= 0 or _copy_run(a, q, pick.place, pick.coming, going, bar.machine, eager) < 0:
         return 0, 0.0
     if machine == bar.machine:
-        return _draft_shift(a, q, run, pick.place, machine), pick.most
-    if _copy_run(a, q, pick.place, pick.coming, going, bar.machine, eager) < 0:
-        return 0, 0.0
+        return _draft_within(a, q, run, pick, machine), pick.most
     return _draft_trade(a, q, run, pick, bar.machine, machine), pick.most
 
 
@@ -125,12 +125,16 @@ def _draft_trade(a: Arrays, q: Queues, run: Run, pick: Pick, home: int, away: in
 
 
 @compiled
-def _draft_shift(a: Arrays, q: Queues, run: Run, place: int, machine: int) -> int:
-    low, high = min(place, run.place), max(place, run.place + run.bars)
-    passed, later = high - low - run.bars, int(place > run.place)
-    for index in range(passed):
-        q.drafts[0, index + run.bars * (1 - later)] = q.line_up[low + index + run.bars * later]
+def _draft_within(a: Arrays, q: Queues, run: Run, pick: Pick, machine: int) -> int:
+    """The run and its guests change places, around the bars between them."""
+    low, high = min(pick.place, run.place), max(pick.place + pick.coming, run.place + run.bars)
+    between, later = high - low - run.bars - pick.coming, int(pick.place > run.place)
+    front, back = (pick.coming, run.bars) if later else (run.bars, pick.coming)
+    for index in range(between):
+        q.drafts[0, front + index] = q.line_up[low + back + index]
     for index in range(run.bars):
-        q.drafts[0, index + passed * later] = len(a.nodes) + index
+        q.drafts[0, (front + between) * later + index] = len(a.nodes) + index
+    for index in range(pick.coming):
+        q.drafts[0, (front + between) * (1 - later) + index] = len(a.nodes) + run.bars + index
     _set_edit(q, 0, machine, low, high, high - low)
     return 1

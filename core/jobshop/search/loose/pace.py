@@ -24,7 +24,7 @@ class Pace(NamedTuple):
 
 # Little changes under the last fines, and past some effort the hot start gains nothing more.
 _PACES = (
-    Pace(700_000, (0, 0.25, 0.58, 0.96, 1), (0, 0.45, 0.68, 0.86, 1), 4, 0.46, 0.025, 0.6),
+    Pace(700_000, (0, 0.25, 0.58, 0.96, 1), (0, 0.45, 0.68, 0.86, 1), 4, 0.46, 0.015, 0.6),
     Pace(150_000, (0, 0.95, 1), (0, 0.86, 1), 2, 0.68, 0.04),
     Pace(0, (0, 1), (0, 1)),
 )

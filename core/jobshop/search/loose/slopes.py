@@ -9,7 +9,7 @@ from .arrays import Queues
 from .bars import SAME_MIN, Bar, bar_at, fine_of, lateness_of
 
 Slope = Any
-_LONGEST_LEAD, _PROBE = 2.0, 1.0
+_LONGEST_LEAD, _PROBE = 3.0, 1.0
 """In usual bars. The curves are fitted to a shift of that much each way."""
 
 
@@ -34,7 +34,8 @@ def note_slopes(a: Arrays, q: Queues, low: int, end: int) -> None:
         bar, slope = bar_at(q, place), q.slopes[place]
         if next_start - bar.end > SAME_MIN:
             push, pull = min(push, 0.0), 0.0
-        slope.push, slope.pull = push, pull
+        # A gain from a push mostly ends within minutes, where an early start does.
+        slope.push, slope.pull = max(push, 0.0), pull
         slope.push_curve = slope.pull_curve = slope.longest_pull = 0.0
         if place + 1 < end:
             _fit_curves(a, q, place)

@@ -15,7 +15,7 @@ A task gets that share more heat for its push. It fades between these shares of 
 _EVEN_SHARE, _EVEN_UNTIL = 0.65, (0.2, 0.55)
 """Lateness jumps with each night and weekend, which pins orders to the ends of shifts. That share
 of it is at first spread over the working minutes, and fades between these shares of the stage."""
-_STIFFNESS = 0.028, 3.2
+_STIFFNESS = 0.028, 2.0
 """Of the springs, in usual fines for each usual bar."""
 _LEVEL = 0.007, 1.6
 """Of the fines, in usual ones."""

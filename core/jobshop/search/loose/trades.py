@@ -1,4 +1,4 @@
-"""Where on another machine a run of bars might go, and which bars might come in exchange.
+"""Where on a machine a run of bars might go, and which bars might come in exchange.
 
 Each lane of a vector estimates one of that machine's places. A guest is taken to need as many
 minutes on the run's machine as on its own.
@@ -19,8 +19,8 @@ from .places import end_at, family_of, place_at, places_from
 from .scans import DRAWS, LUCK, Pick, Run
 from .slopes import expected
 
-_WINDOW = 24.0
-"""In usual bars: how far off a trade may be."""
+_WINDOW, _INSET = 24.0, 1.0
+"""In usual bars: how far off a trade may be, and how far within that the middle lane stays."""
 _GUESTS_A_BAR = 1.7
 """The most, for each usual bar of the run's length."""
 _WORK_A_BAR = 2.2
@@ -47,14 +47,21 @@ def trade(a: Arrays, q: Queues, run: Run) -> Pick:
     for coming in range(most + 1):
         gone = places_from(q.places, first + coming - 1)
         guest, there = places_from(q.places, first + coming), left > coming
-        at_home = _rest(home.rate, old, stays, last.family, last.task, free_at + held)
-        abroad = _rest(away.rate, gone, guest, family_of(tail), tail.task, run_end)
+        at_home, left_by = _rest(home.rate, old, stays, last.family, last.task, free_at + held)
+        abroad, met_by = _rest(away.rate, gone, guest, family_of(tail), tail.task, run_end)
         rise = moved + (after < home.end) * at_home + there * abroad
+        if head.machine == host.machine:
+            later, sooner = counted() + first > after, counted() + first + coming < run.place
+            rise = rise + later * there * _both_shifts(gone, left_by, met_by)
+            rise = rise + sooner * (after < home.end) * _both_shifts(old, left_by, met_by)
+            rise = rise + _BARRED * (1 - later - sooner)
         draw = run.draw + LANES * coming
         excess, lane = lowest(rise - run.heat * read(_LUCKS, 0, draw))
-        # A lane past the end is barred, but absurd fines could outweigh that.
-        if excess < best.excess and first + lane + coming <= away.end:
-            best = Pick(excess, run.heat * _LUCKS[0, draw + lane], first + lane, coming)
+        place = first + lane
+        is_apart = head.machine != host.machine or place > after or place + coming < run.place
+        # Other lanes are barred, but absurd fines could outweigh that.
+        if excess < best.excess and place + coming <= away.end and is_apart:
+            best = Pick(excess, run.heat * _LUCKS[0, draw + lane], place, coming)
         start = max(now + held, guest.released if run.eager else guest.earliest)
         minutes = guest.run + (guest.family != last.family) * guest.setup
         moved = moved + home.rate * minutes + _as_guest(away.rate, guest, gone, start, minutes)
@@ -97,11 +104,20 @@ def _leaving(guest: Place, old: Place, new: Place, machine: int, to: int) -> Vec
 
 
 @compiled
-def _rest(rate: float, old: Place, bar: Place, family: Vector, task: Vector, end: Vector) -> Vector:
-    """The rise for a bar and all after it, behind a task that takes the old one's place."""
+def _rest(
+    rate: float, old: Place, bar: Place, family: Vector, task: Vector, end: Vector
+) -> tuple[Vector, Vector]:
+    """For a bar and all after it, behind a task in the old one's place: the rise and the shift."""
     setup = ((bar.family != family) - (bar.family != old.family)) * bar.setup
     links = (bar.follows != task) - (bar.follows != old.task)
-    return rate * setup + bar.link_price * links + expected(old, end - old.end + setup)
+    shift = end - old.end + setup
+    return rate * setup + bar.link_price * links + expected(old, shift), shift
+
+
+@compiled
+def _both_shifts(ahead: Place, one: Vector, other: Vector) -> Vector:
+    """Within one queue, the bars after both places shift by the sum, and not by each alone."""
+    return expected(ahead, one + other) - expected(ahead, one) - expected(ahead, other)
 
 
 @compiled
@@ -115,6 +131,7 @@ def _place_for(a: Arrays, q: Queues, bar: Bar, now: float) -> int:
     """At any time that its order allows."""
     queue, reach = q.queues[bar.machine], _WINDOW * q.usual_minutes
     earliest, latest = max(bar.ready, now - reach), min(bar.due - bar.run, now + reach)
+    earliest, latest = earliest + _INSET * q.usual_minutes, latest - _INSET * q.usual_minutes
     time = earliest + uniform(a) * (max(latest, 0.0) - earliest)
     low, count = np.uint64(queue.free - 1), np.uint64(queue.end - queue.free + 1)
     while count > 1:
