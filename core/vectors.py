@@ -96,7 +96,7 @@ def write(_: Any, table: Any, row: Any, column: Any, vector: Any) -> Any:
 
 @_intrinsic
 def write_column(_: Any, table: Any, column: Any, values: Any) -> Any:
-    """From a tuple. A loop over it would look up each item by a jump, which is ten times slower."""
+    """From a tuple. A loop over it would look up each item by a jump, which is far slower."""
 
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         for row, value in enumerate(cgutils.unpack_tuple(builder, arguments[2])):

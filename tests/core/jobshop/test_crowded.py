@@ -113,6 +113,30 @@ def test_the_fines_end_nearly_every_early_start(crowded, seed):
     assert min(early[-10:]) < 0.01
 
 
+def test_an_overlap_raises_the_forces_beside_it_in_its_own_order_alone(crowded):
+    search = LooseAnnealer(crowded.problem.shop, crowded.sequence, Effort(work=4e6))
+    loose = search.run(1e-9)._rivals[0]
+    queues, listed = loose.queues, loose.plan[0]
+    bars, forces = queues.bars[: len(listed)], queues.accounts["force"]
+    chain = next(each for each in crowded.problem.shop.chains if len(each.tasks) == 5)
+    first, second, third, fourth, last = chain.tasks
+    terms = terms_at(0.3, 0.3, loose._prices, queues.usual_minutes)
+
+    def rises(early, slack=first):
+        bars["start"], bars["earliness"], bars["visits"] = bars["ready"], 0, 0
+        forces[:] = before = 1.0 - bars["first"]
+        bars["start"][[early, slack]] += -60, 1e6
+        prepare(queues, terms, listed, 3000)
+        return {int(task): forces[task] - 1 for task in np.flatnonzero(forces != before)}
+
+    found = rises(third)
+    assert [*found] == [second, third, fourth]
+    assert found[third] > found[second] == found[fourth] > 0
+    assert [*rises(last)] == [fourth, last]
+    assert [*rises(second)] == [second, third]
+    assert rises(third, slack=fourth)[fourth] == -1
+
+
 def test_without_heat_no_loose_move_is_taken_that_costs_more(crowded):
     """The price of a move is exact where it shifts no two steps of one order."""
     book = crowded.problem.book

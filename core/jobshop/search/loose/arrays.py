@@ -37,10 +37,11 @@ HANDOVER = record("leaves needed")
 """The clock times at which a task has ended and waited, and by which the one before should end."""
 CELL = record("", "first end first_turn end_turn")
 """Its ranges of `by_cell` and of the turns."""
-ACCOUNT = record("price spring weight force push claim", "near turns")
+ACCOUNT = record("price spring weight force lesson push claim", "near turns")
 """What lasts from round to round for a task, whose order has that `price` of lateness. Its spring
-is so many times as stiff as usual, and its fine has that `weight`. Its `push` is what a minute of
-it has lately cost its queue, in usual prices. It stands `near` so many early starts."""
+is so many times as stiff as usual, and its fine has that `weight`. The last round's `lesson` is
+what its own overlap adds to its `force`. Its `push` is what a minute of it has lately cost its
+queue, in usual prices. It stands `near` so many early starts."""
 MOST_TURNS_A_TASK = 5.5
 _STIFFER = 0.5, 2
 """The range of the springs. A dear order has stiffer ones."""

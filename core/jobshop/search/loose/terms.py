@@ -24,9 +24,11 @@ LAST_CALL, _LAST_RISE = 0.62, 8
 _GROWTH, _DECAY = 0.15, 0.055
 _USUAL_STEP, _MOST_HASTE = 1 / 450, 3.0
 """Of the share, from round to round. In a cycle of fewer rounds the fines change faster."""
+_LAST_HASTE = 0.7
+"""By the end, the growth has the haste to that much higher a power, or overlaps may outlast it."""
 _FULLY_EARLY = 0.55
 """In usual bars."""
-_LAST_STRICTNESS = 1e-3
+_LAST_STRICTNESS = 0.01
 """By the end, so small a share of that counts in full. A few minutes can push a step past the end
 of a shift, and in a full shop that delay grows from machine to machine."""
 _NEAR_THE_EARLY = 0.5
@@ -68,7 +70,7 @@ def terms_at(share: float, last_share: float, prices: Prices, usual_minutes: flo
         even=float(np.interp(share, _EVEN_UNTIL, (_EVEN_SHARE, 0))),
         stiffness=prices.fine * _between(_STIFFNESS, share) / usual_minutes,
         level=prices.fine * _between(_LEVEL, share) * (1 + _LAST_RISE * called**3),
-        growth=haste * _GROWTH,
+        growth=haste ** (1 + _LAST_HASTE * min(called, 1)) * _GROWTH,
         fully_early=_FULLY_EARLY * usual_minutes * _LAST_STRICTNESS**called,
         memory=math.exp(-haste * _DECAY * max(1 - called, 0)),
         near_the_early=_NEAR_THE_EARLY * (share >= LAST_CALL),
