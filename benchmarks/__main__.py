@@ -7,6 +7,7 @@ NAMES = (
     "speeds",
     "scheduling",
     "shops",
+    "more_shops",
     "steadiness",
     "lawrence",
     "turning",

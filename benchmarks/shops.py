@@ -42,10 +42,10 @@ def _shares(first: ShopPlan, limit: float, runs: int) -> list[float]:
     return [check_plan(each).timing.total / first.timing.total for each in plans]
 
 
-def case(steps: int, centres: int, shops: int, runs: tuple[int, ...]) -> list[str]:
+def case(steps: int, centres: int, seeds: range, runs: tuple[int, ...]) -> list[str]:
     """`runs` is by time limit."""
-    machines, seconds, by_shop = [], [], []
-    for seed in range(shops):
+    machines, seconds, by_shop, shops = [], [], [], len(seeds)
+    for seed in seeds:
         first, took = dispatched_shop(steps, seed, centres)
         machines.append(len(first.problem.machines))
         seconds.append(took)
@@ -60,14 +60,18 @@ def case(steps: int, centres: int, shops: int, runs: tuple[int, ...]) -> list[st
     return [*sizes, *means, *behind, f"{peak_mb():.0f}"]
 
 
-def main() -> None:
+def print_cases(title: str, cases: list[tuple[int, int, range, tuple[int, ...]]]) -> None:
     limits = [f"{each} s" for each in _LIMITS_S]
     behind = "10 s over 60 s", "at worst"
     headings = ["steps", "shops", "machines", "first plan, s", *limits, *behind, "peak MB"]
+    print_table(f"{title}: cost over the best rule's", headings, case, cases)
+
+
+def main() -> None:
     cases = [
-        (200, 0, 2, (1, 2, 1)),
-        (1000, 0, 6, (1, 2, 1)),
-        (5000, 0, 1, (1, 1, 1)),
-        (20_000, 105, 1, (1, 1)),
+        (200, 0, range(2), (1, 2, 1)),
+        (1000, 0, range(6), (1, 2, 1)),
+        (5000, 0, range(1), (1, 1, 1)),
+        (20_000, 105, range(1), (1, 1)),
     ]
-    print_table("Generated shops: cost over the best rule's", headings, case, cases)
+    print_cases("Generated shops", cases)
