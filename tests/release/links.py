@@ -25,5 +25,9 @@ def figures_behind(link, page):
     return {each.label: [each.value, each.delta] for each in app.metric}
 
 
+def figures_in(file, page):
+    return figures_behind(link_store().save(file.read_bytes(), "key", ""), page)
+
+
 def figures_of(scenario, page):
-    return figures_behind(link_store().save(SCENARIOS[scenario][0].read_bytes(), "key", ""), page)
+    return figures_in(SCENARIOS[scenario][0], page)

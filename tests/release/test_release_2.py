@@ -1,0 +1,58 @@
+import json
+import shutil
+import sqlite3
+import time
+from contextlib import closing
+
+import pytest
+
+from core.scenario.document import from_json, to_json
+from core.scenario.packing import unpacked
+
+from . import calls, calls_2, links
+from .record_2 import PAGES, STORED
+from .test_release_1 import departures
+
+RELEASED = json.loads((calls.HERE / "answers_2.json").read_text())
+
+
+@pytest.mark.parametrize("call", calls_2.COMMANDS)
+def test_a_command_answers_as_released(call):
+    assert list(departures(calls.run_command(call), RELEASED[call])) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("call", calls_2.SCHEDULES)
+def test_a_schedule_has_the_released_steps_and_cost(call):
+    found = calls_2.without_sequence(calls.run_command(call))
+    assert list(departures(found, RELEASED[call])) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", PAGES)
+def test_a_scenario_shows_its_released_figures(page):
+    assert links.figures_in(STORED / "sample.json", page) == RELEASED[f"sample on {page}"]
+
+
+@pytest.mark.parametrize("name", ["sample.json", "export.json"])
+def test_a_scenario_loses_nothing_when_it_is_saved_again(name):
+    data = (STORED / name).read_bytes()
+    again = json.loads(to_json(from_json(data, name)))
+    assert list(departures(again, json.loads(data))) == []
+
+
+def test_a_link_in_the_released_store_shows_its_released_figures(monkeypatch, tmp_path):
+    store = shutil.copy(STORED / "links.sqlite3", tmp_path)
+    with closing(sqlite3.connect(store)) as connection, connection:
+        # The stored link lasts a year, and this test is to outlast it.
+        connection.execute("UPDATE cutwise_links SET expires_at = ?", [int(time.time()) + 3600])
+    monkeypatch.setenv("CUTWISE_DATABASE_URL", f"sqlite:///{store}")
+    assert links.figures_behind(RELEASED["link"], "schedule") == RELEASED["export on schedule"]
+
+
+def test_the_browsers_copy_holds_the_scenario_and_the_table_that_waited():
+    work = unpacked((STORED / "browser.txt").read_text().strip())
+    file = json.loads((STORED / "export.json").read_bytes())
+    assert list(departures(json.loads(to_json(work.snapshot)), file)) == []
+    waiting = {layout.name: table for layout, table in work.waiting.items()}
+    assert waiting["parts"].rows[0].values["cutter"] == "Not listed yet"
