@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.milling.book import Book, Cut, Order, PaperOrder
-from core.milling.costing import Costing
-from core.milling.cutter import BUILT_IN_CUTTER, Cutter
-from core.milling.menus import speed_options
+from core.shop.book import Book, Cut, Order, PaperOrder
+from core.shop.cutter import BUILT_IN_CUTTER, Cutter
+from core.speeds.costing import Costing
+from core.speeds.menus import speed_options
 from core.tables.writer import to_csv
 
 ANY_RPM_CUTTER = replace(BUILT_IN_CUTTER, speed_step_m_min=None)

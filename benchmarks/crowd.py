@@ -20,13 +20,13 @@ import psutil
 from playwright.async_api import Browser, async_playwright
 
 from core.arrays import Floats
-from core.milling.selection import select_speeds
-from core.milling.tables.book import assemble_book
-from core.milling.tables.layouts import ORDERS, PARTS
-from core.milling.tables.tooling import CUTS, CUTTERS
-from core.routings.tables.layout import ROUTINGS
 from core.scenario.settings import Settings
 from core.scheduling.planner import schedule_orders
+from core.shop.tables.book import assemble_book
+from core.shop.tables.layouts import ORDERS, PARTS
+from core.shop.tables.routings import ROUTINGS
+from core.shop.tables.tooling import CUTS, CUTTERS
+from core.speeds.selection import select_speeds
 from core.tables.reader import read_table
 from core.tables.table import Table
 

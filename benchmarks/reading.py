@@ -7,7 +7,7 @@ from functools import partial
 import openpyxl
 import xlsxwriter
 
-from core.milling.tables.layouts import ORDERS
+from core.shop.tables.layouts import ORDERS
 from core.tables.reader import read_table
 from core.tables.sifting import MAX_OPEN_ROWS
 from core.tables.writer import to_csv

@@ -8,11 +8,11 @@ from functools import partial
 import numpy as np
 
 from core.cbc import warm_up
-from core.machines.calendar import Calendar
-from core.machines.machine import Machine
-from core.milling.book import Book
-from core.milling.selection import select_speeds
 from core.scheduling.planner import schedule_orders
+from core.shop.book import Book
+from core.shop.calendar import Calendar
+from core.shop.machine import Machine
+from core.speeds.selection import select_speeds
 
 from .books import random_book, with_due_dates
 from .measure import print_table, time_each

@@ -12,8 +12,8 @@ from core.jobshop.plan import ShopPlan
 from core.jobshop.planner import first_plan, improved
 from core.jobshop.problem import Problem, Rules
 from core.jobshop.search.annealer import Effort
-from core.machines.calendar import Calendar
-from core.milling.costing import costing_for
+from core.shop.calendar import Calendar
+from core.speeds.costing import costing_for
 
 from .measure import peak_mb, print_table
 from .shop_books import START, write_shop

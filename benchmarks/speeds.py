@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from core.cbc import warm_up
-from core.milling.book import Book
-from core.milling.costing import Costing
-from core.milling.menus import speed_options
-from core.milling.selection import select_speeds
-from core.milling.trade_off import trade_off
+from core.shop.book import Book
+from core.speeds.costing import Costing
+from core.speeds.menus import speed_options
+from core.speeds.selection import select_speeds
+from core.speeds.trade_off import trade_off
 
 from .books import random_book, shop_book
 from .measure import print_table, time_each

@@ -16,9 +16,9 @@ from core.jobshop.search.annealer import WORK_A_SECOND, Effort
 from core.jobshop.settings import JobShopSettings
 from core.jobshop.steering import Steering
 from core.jobshop.timing import timed
-from core.machines.calendar import Calendar
-from core.milling.book import Book
-from core.routings.steps import Step
+from core.shop.book import Book
+from core.shop.calendar import Calendar
+from core.shop.steps import Step
 
 from .measure import print_table, time_each
 from .shop_books import START

@@ -2,10 +2,10 @@
 
 from .errors import InputError, NoPlanError, SolverError
 from .jobshop.planner import schedule_orders
-from .machines.tables.calendar_text import read_calendar
-from .machines.tables.machines import read_machines
-from .milling.selection import select_speeds
-from .milling.tables.book import read_book
+from .shop.tables.book import read_book
+from .shop.tables.calendar_text import read_calendar
+from .shop.tables.machines import read_machines
+from .speeds.selection import select_speeds
 from .turning.allocation import Batch, allocate_tools
 from .turning.frontier import plan_turning
 from .turning.shop import Lathe

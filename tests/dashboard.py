@@ -5,8 +5,8 @@ from unittest.mock import patch
 
 from streamlit.testing.v1 import AppTest
 
-from core.milling.settings import BOOK
 from core.scenario.settings import GROUPS
+from core.shop.settings import BOOK
 from pages.widgets.tables.table_set import Upload
 
 from .support import ROOT

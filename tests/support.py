@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from core.cli.main import main
-from core.milling.tables.book import assemble_book
-from core.milling.tables.layouts import ORDERS, PARTS
-from core.milling.tables.tooling import CUTS, CUTTERS
-from core.routings.tables.layout import ROUTINGS
+from core.shop.tables.book import assemble_book
+from core.shop.tables.layouts import ORDERS, PARTS
+from core.shop.tables.routings import ROUTINGS
+from core.shop.tables.tooling import CUTS, CUTTERS
 from core.tables.reader import read_table
 from core.tables.table import Conventions, Table
 

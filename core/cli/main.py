@@ -13,7 +13,7 @@ from pathlib import Path
 from ..errors import FEW_ROWS, Fault, InputError, NoPlanError, SolverError, rows_at_fault
 
 COMMANDS = {
-    "speeds": ("milling.commands.speeds", "the cheapest spindle speed for every order"),
+    "speeds": ("speeds.commands.speeds", "the cheapest spindle speed for every order"),
     "schedule": (
         "jobshop.commands",
         "sequence, machines and speeds that meet the due dates at least cost",

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..machines.timeline import DAY, Timeline
+from ..shop.timeline import DAY, Timeline
 from .carrying import carried
 from .dispatching import dispatched
 from .kept_plan import KeptPlan

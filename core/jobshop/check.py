@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator
 from datetime import date, datetime, time, timedelta
 
 from ..errors import SolverError, quoted
-from ..machines.machine import Machine, bare_name
-from ..milling.book import Order
-from ..milling.costing import edges_by_cutter
-from ..milling.shared.life import life_and_risk
-from ..routings.steps import Place
 from ..scheduling.check import priced_right
+from ..shop.book import Order
+from ..shop.machine import Machine, bare_name
+from ..shop.steps import Place
+from ..speeds.costing import edges_by_cutter
+from ..speeds.shared.life import life_and_risk
 from .checking_clock import CheckingClock
 from .plan import PlannedStep, RoutedJob, ShopPlan
 

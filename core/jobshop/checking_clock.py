@@ -6,8 +6,8 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Floats
-from ..machines.calendar import Calendar, Period
-from ..machines.machine import Machine
+from ..shop.calendar import Calendar, Period
+from ..shop.machine import Machine
 
 _DAY = timedelta(days=1)
 _MINUTES = np.arange(1441)

@@ -8,19 +8,19 @@ from typing import Any
 from ..cbc import warm_up
 from ..cli.report import Report, proof_line, timed
 from ..errors import Doubt
-from ..machines.tables.calendar_text import read_calendar
-from ..machines.timeline import DAY
-from ..milling.cautions import speed_cautions, untested_notes
-from ..milling.commands.arguments import (
+from ..scheduling.commands import job_fields, schedule_report, step_fields
+from ..scheduling.planner import METHODS
+from ..scheduling.punctuality import punctuality_of
+from ..shop.tables.calendar_text import read_calendar
+from ..shop.timeline import DAY
+from ..speeds.cautions import speed_cautions, untested_notes
+from ..speeds.commands.arguments import (
     add_book_arguments,
     book_from,
     cutter_fields,
     machines_from,
     solve_settings,
 )
-from ..scheduling.commands import job_fields, schedule_report, step_fields
-from ..scheduling.planner import METHODS
-from ..scheduling.punctuality import punctuality_of
 from .insights import todays_way
 from .plan import ShopPlan
 from .planner import LATE_POLICIES, schedule_orders

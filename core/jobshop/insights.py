@@ -7,8 +7,8 @@ from datetime import date, timedelta
 import numpy as np
 
 from ..arrays import Floats
-from ..machines.calendar import start_of_week
-from ..machines.timeline import DAY
+from ..shop.calendar import start_of_week
+from ..shop.timeline import DAY
 from .dispatching import dispatched
 from .plan import ShopPlan
 from .problem import Problem

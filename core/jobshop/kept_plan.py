@@ -8,8 +8,8 @@ from datetime import datetime
 from functools import cached_property
 from typing import Literal
 
-from ..milling.book import Order
-from ..milling.steps import steps_of
+from ..shop.book import Order
+from ..speeds.steps import steps_of
 
 StepKey = tuple[str, str]
 """An order's key, and the step's within it."""

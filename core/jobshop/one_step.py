@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ..knapsack.problem import fits
-from ..machines.timeline import DAY, timeline_of
-from ..milling.book import Book
-from ..milling.costing import edges_by_cutter
 from ..scheduling.check import check_schedule
 from ..scheduling.schedule import Job, Schedule, Slot, jobs_in
+from ..shop.book import Book
+from ..shop.timeline import DAY, timeline_of
+from ..speeds.costing import edges_by_cutter
 from .digests import digest
 from .kept_plan import KeptOrder, KeptPlan, KeptStep, order_keys
 from .replay import Itinerary, Stop

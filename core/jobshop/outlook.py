@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
-from ..machines.calendar import to_next_minute
-from ..milling.book import Order
-from ..milling.costing import Run
 from ..scheduling.schedule import Job, Schedule
+from ..shop.book import Order
+from ..shop.calendar import to_next_minute
+from ..speeds.costing import Run
 from .keeping import kept
 from .kept_plan import KeptPlan
 from .one_step import schedule_itinerary

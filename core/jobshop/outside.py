@@ -5,10 +5,10 @@ from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
 from ..errors import Doubt, quoted, some_of
-from ..machines.timeline import DAY, whole_days
-from ..milling.book import Book, Order
-from ..milling.steps import steps_of
-from ..routings.steps import Step
+from ..shop.book import Book, Order
+from ..shop.steps import Step
+from ..shop.timeline import DAY, whole_days
+from ..speeds.steps import steps_of
 from .kept_plan import Away, step_keys
 from .shop import after
 

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
-from ..machines.calendar import Calendar, last_moment
-from ..machines.machine import Machine
-from ..machines.timeline import DAY
-from ..milling.book import Order
-from ..milling.costing import Run, edges_by_cutter, run_of
-from ..milling.steps import steps_of
 from ..proof import Status, status_of
-from ..routings.steps import Step
 from ..scheduling.schedule import Job
+from ..shop.book import Order
+from ..shop.calendar import Calendar, last_moment
+from ..shop.machine import Machine
+from ..shop.steps import Step
+from ..shop.timeline import DAY
+from ..speeds.costing import Run, edges_by_cutter, run_of
+from ..speeds.steps import steps_of
 from .bounds import end_alone
 from .problem import Problem
 from .shop import Sequence, after

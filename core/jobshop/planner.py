@@ -6,13 +6,13 @@ import time
 from collections.abc import Sequence as Several
 
 from ..errors import Fault, InputError, SolverError, require_between, require_one_of
-from ..machines.calendar import Calendar
-from ..machines.machine import Machine
-from ..milling.book import Book
-from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for
 from ..proof import DEFAULT_TIME_LIMIT_S, PROOF_TOLERANCE
 from ..scheduling import planner as one_step
 from ..scheduling.schedule import Schedule
+from ..shop.book import Book
+from ..shop.calendar import Calendar
+from ..shop.machine import Machine
+from ..speeds.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for
 from ..workers import in_worker
 from . import small_model
 from .bounds import simple_bound

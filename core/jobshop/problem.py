@@ -8,17 +8,17 @@ from datetime import date, datetime, time
 from functools import cached_property
 
 from ..errors import Fault, InputError
-from ..machines.calendar import Calendar
-from ..machines.machine import Machine
-from ..machines.timeline import ALL_DAY, DAY, Timeline, timeline_of, whole_days
-from ..milling.book import Book, Order, PaperOrder
-from ..milling.costing import Costing, Options
-from ..milling.menus import no_machine_for, options_on
-from ..milling.per_order.baseline import baseline_run
-from ..milling.shared.options import SharedOptions
-from ..milling.steps import cutting_order, fleet_for, steps_of, too_short_a_run
-from ..routings.places import Fleet, out_of_service
-from ..routings.steps import Place, Step
+from ..shop.book import Book, Order, PaperOrder
+from ..shop.calendar import Calendar
+from ..shop.machine import Machine
+from ..shop.places import Fleet, out_of_service
+from ..shop.steps import Place, Step
+from ..shop.timeline import ALL_DAY, DAY, Timeline, timeline_of, whole_days
+from ..speeds.costing import Costing, Options
+from ..speeds.menus import no_machine_for, options_on
+from ..speeds.per_order.baseline import baseline_run
+from ..speeds.shared.options import SharedOptions
+from ..speeds.steps import cutting_order, fleet_for, steps_of, too_short_a_run
 from .aim import aim_of
 from .digests import digest_of
 from .kept_plan import StepKey, order_keys, step_keys

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any
 
-from ..machines.calendar import to_next_minute
-from ..milling.book import Order
+from ..shop.book import Order
+from ..shop.calendar import to_next_minute
 from .aim import URGENT
 from .carrying import carried
 from .check import check_plan

@@ -4,11 +4,11 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from ..machines.machine import Machine
-from ..milling.book import Book
-from ..milling.costing import Costing
-from ..milling.steps import steps_as_orders, steps_of
 from ..scheduling.rationing import rationed_books
+from ..shop.book import Book
+from ..shop.machine import Machine
+from ..speeds.costing import Costing
+from ..speeds.steps import steps_as_orders, steps_of
 
 Rations = Mapping[tuple[int, int], tuple[float, ...]]
 """By order and step, the most edges for each cut."""

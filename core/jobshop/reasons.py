@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
-from ..machines.timeline import DAY
+from ..shop.timeline import DAY
 from .bounds import end_alone
 from .plan import RoutedJob, ShopPlan
 from .shop import Chain

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from datetime import time
 from typing import Literal
 
-from ..machines.calendar import Period, span_of
-from ..machines.timeline import DAY, Timeline
-from ..milling.costing import LARGEST_MAX_CHANGE
+from ..shop.calendar import Period, span_of
+from ..shop.timeline import DAY, Timeline
+from ..speeds.costing import LARGEST_MAX_CHANGE
 from .carrying import carried
 from .keeping import kept
 from .plan import ShopPlan

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..machines.timeline import Timeline
+from ..shop.timeline import Timeline
 from .plan import ShopPlan
 from .shop import NO_FAMILY, Chain, Wait, after
 from .timing import ON_TIME_MIN

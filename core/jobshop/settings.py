@@ -8,7 +8,7 @@ from ..errors import Fault, InputError
 from ..inputs.about import PERCENT, About, Added
 from ..inputs.group import Problems
 from ..inputs.section import Section
-from ..milling.book import Book
+from ..shop.book import Book
 from .kept_plan import KeptPlan, order_keys
 from .problem import DEFAULT_LATE_COST_PER_DAY, MOST_LATE_COST
 from .replay import Scatter

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..machines.timeline import Timeline
+from ..shop.timeline import Timeline
 
 NO_FAMILY = -1
 MARGIN_SHARE = 0.5

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..cbc import new_model, optimize
-from ..machines.timeline import DAY, Timeline
+from ..shop.timeline import DAY, Timeline
 from .shop import NO_FAMILY, Sequence, Shop
 from .timing import timed
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from ..machines.machine import Machine
+from ..shop.machine import Machine
 from .kept_plan import KeptPlan
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from ..knapsack.problem import fits
-from ..milling.costing import Run, edges_by_cutter
+from ..speeds.costing import Run, edges_by_cutter
 
 SHORTER_LIFE = 0.75
 

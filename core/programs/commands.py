@@ -9,9 +9,9 @@ from typing import get_args
 from ..cli.arguments import add_reading, reading
 from ..cli.report import Report, timed
 from ..errors import Doubt, Fault, InputError, quoted, require_between, require_one_of
-from ..milling.tables.layouts import ORDERS
-from ..milling.tables.tooling import CUTS, CUTTERS
-from ..routings.tables.layout import ROUTINGS
+from ..shop.tables.layouts import ORDERS
+from ..shop.tables.routings import ROUTINGS
+from ..shop.tables.tooling import CUTS, CUTTERS
 from ..tables.reader import read_file
 from ..tables.table import Conventions, Table, notes_or_raise
 from ..tables.writer import table_to_csv

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
-from ..milling.nc_lines import BY_A_VARIABLE, SHARED
+from ..speeds.nc_lines import BY_A_VARIABLE, SHARED
 from .lines import holds_a_variable, lines_in_words
 from .path import Path
 from .reading.source import Source

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Ints
-from ..milling.nc_lines import IN_LINE
+from ..speeds.nc_lines import IN_LINE
 from .reading.source import SPAN, Source, file_and_index
 
 _MOST_LISTED = 8

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ..milling.cutter import TAP
+from ..shop.cutter import TAP
 
 _KINDS = {
     "thread mill": r"thread ?mill|gewindefr",

@@ -8,10 +8,10 @@ from ..inputs.display import DisplaySettings
 from ..inputs.section import Section
 from ..jobshop.settings import JobShopSettings
 from ..line.settings import LineSettings
-from ..milling.settings import SpeedSettings
 from ..programs.settings import ProgramSettings
 from ..removal_rate.settings import RemovalRateSettings
 from ..scheduling.settings import ScheduleSettings
+from ..speeds.settings import SpeedSettings
 from ..tool_life.settings import ToolLifeSettings
 from ..turning.settings import TurningSettings
 

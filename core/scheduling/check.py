@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 
 from ..errors import SolverError, quoted
-from ..machines.calendar import Calendar, Period
-from ..machines.machine import Machine
-from ..milling.book import Order, PaperOrder
-from ..milling.costing import Costing, Run
-from ..milling.shared.life import life_and_risk
+from ..shop.book import Order, PaperOrder
+from ..shop.calendar import Calendar, Period
+from ..shop.machine import Machine
+from ..speeds.costing import Costing, Run
+from ..speeds.shared.life import life_and_risk
 from .schedule import Schedule
 
 _DAY = timedelta(days=1)

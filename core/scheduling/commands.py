@@ -5,14 +5,14 @@ from datetime import datetime
 
 from ..cli.report import Report, proof_line
 from ..errors import Doubt
-from ..machines.machine import Machine
-from ..milling.book import Book
-from ..milling.cautions import speed_cautions, untested_notes
-from ..milling.commands.arguments import (
+from ..shop.book import Book
+from ..shop.machine import Machine
+from ..speeds.cautions import speed_cautions, untested_notes
+from ..speeds.commands.arguments import (
     cut_fields,
     run_fields,
 )
-from ..milling.costing import Run
+from ..speeds.costing import Run
 from ..units import System
 from .insights import overtime
 from .punctuality import punctuality_of

@@ -7,7 +7,7 @@ from datetime import datetime
 import numpy as np
 
 from ..knapsack.problem import with_allowance
-from ..machines.machine import Machine
+from ..shop.machine import Machine
 from .construction import least_delay
 from .schedule import Job, Schedule
 from .workload import LATE

@@ -7,11 +7,11 @@ from dataclasses import replace
 from ..arrays import Floats
 from ..errors import require_between, require_one_of
 from ..knapsack.problem import fits
-from ..machines.calendar import Calendar
-from ..machines.machine import Machine
-from ..milling.book import Book
-from ..milling.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for, edges_by_cutter
 from ..proof import DEFAULT_TIME_LIMIT_S
+from ..shop.book import Book
+from ..shop.calendar import Calendar
+from ..shop.machine import Machine
+from ..speeds.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for, edges_by_cutter
 from . import one_machine, published, several_machines
 from .check import check_schedule
 from .rationing import rationed_books

@@ -12,10 +12,10 @@ import numpy as np
 
 from ..knapsack.problem import Menu, Problem, fits, with_allowance
 from ..knapsack.search import choose
-from ..machines.machine import Machine
-from ..milling.book import Order
-from ..milling.costing import Options, Run
-from ..milling.menus import options_by_machine
+from ..shop.book import Order
+from ..shop.machine import Machine
+from ..speeds.costing import Options, Run
+from ..speeds.menus import options_by_machine
 from .schedule import Schedule
 
 _SECONDS_PER_SOLVE = 2.0

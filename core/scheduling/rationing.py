@@ -8,11 +8,11 @@ import numpy as np
 
 from ..knapsack.one_price import picked
 from ..knapsack.pools import within_stock
-from ..machines.machine import Machine
-from ..milling.book import Book
-from ..milling.costing import Costing
-from ..milling.formulation import formulated
-from ..milling.limits import require_stock
+from ..shop.book import Book
+from ..shop.machine import Machine
+from ..speeds.costing import Costing
+from ..speeds.formulation import formulated
+from ..speeds.limits import require_stock
 
 
 def rationed_books(

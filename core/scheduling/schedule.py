@@ -9,10 +9,10 @@ from datetime import date, datetime
 import numpy as np
 
 from ..arrays import Bools
-from ..machines.calendar import Calendar, last_moment
-from ..machines.machine import Machine
-from ..milling.costing import Run
 from ..proof import Status, status_of
+from ..shop.calendar import Calendar, last_moment
+from ..shop.machine import Machine
+from ..speeds.costing import Run
 from .workload import LATE, Placement, Workload
 
 Slot = tuple[float, int, int, Run]

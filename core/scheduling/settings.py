@@ -7,9 +7,9 @@ from typing import Annotated, Any
 from ..inputs.about import About
 from ..inputs.group import Tables
 from ..inputs.section import Section
-from ..machines.calendar import WEEKDAYS
-from ..machines.machine import MAX_RPM
-from ..milling.tables.layouts import ORDERS
+from ..shop.calendar import WEEKDAYS
+from ..shop.machine import MAX_RPM
+from ..shop.tables.layouts import ORDERS
 from ..tables.samples import edited_name, is_sample
 from ..units import TIME
 

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from ..errors import some_of
 from ..exports.sheet import Sheet, SheetColumn, money_column
-from ..milling.sheets.columns import (
+from ..speeds.sheets.columns import (
     cut_columns,
     feed_column,
     flag_column,

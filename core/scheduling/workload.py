@@ -10,13 +10,13 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..errors import Fault, InputError, quoted
 from ..knapsack.problem import Menu
-from ..machines.calendar import MAX_YEARS, Calendar
-from ..machines.machine import Machine
-from ..milling.book import Book, Order
-from ..milling.costing import Costing, Options
-from ..milling.menus import options_by_machine
-from ..routings.places import out_of_service
-from ..routings.steps import Place
+from ..shop.book import Book, Order
+from ..shop.calendar import MAX_YEARS, Calendar
+from ..shop.machine import Machine
+from ..shop.places import out_of_service
+from ..shop.steps import Place
+from ..speeds.costing import Costing, Options
+from ..speeds.menus import options_by_machine
 
 MAX_PAIRS = 20_000
 LATE = -1

@@ -6,8 +6,8 @@ from dataclasses import replace
 from ..cli.arguments import add_reading, reading
 from ..cli.report import Report, timed
 from ..errors import Doubt, Fault, InputError, quoted, require_between, require_one_of
+from ..shop.tool_materials import USUAL_TAYLOR_N, tool_material_in
 from .fit import Constant, LifeFit, fit_life
-from .materials import USUAL_TAYLOR_N, tool_material_in
 from .records import Logbook
 from .sheets import constants_sheet
 from .tables import read_logbook

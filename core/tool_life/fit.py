@@ -12,7 +12,7 @@ import numpy as np
 
 from ..arrays import Bools, Floats
 from ..errors import Fault, InputError
-from .materials import LEAST_SPREAD, USUAL_TAYLOR_N, USUAL_WEAR_SHAPE
+from ..shop.tool_materials import LEAST_SPREAD, USUAL_TAYLOR_N, USUAL_WEAR_SHAPE
 from .records import Records
 
 _FEWEST_OF_EACH_OUTCOME = 5

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import Doubt, Fault
-from ..machines.machine import MAX_RPM
+from ..shop.machine import MAX_RPM
 from ..tables.reader import read_file
 from ..tables.table import Column, Conventions, Layout, Row, Table, notes_or_raise
 from ..tables.words import has, lacks

@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Self
 from ..inputs.about import MINUTES_AVAILABLE, About, Added
 from ..inputs.group import Group, Groups, Problems
 from ..inputs.section import Section, limit_in_effect
-from ..machines.machine import MAX_RPM
+from ..shop.machine import MAX_RPM
 from ..units import POWER, RATE
 from .shop import CONTROLS
 from .tables.layouts import OPERATIONS, TOOLS

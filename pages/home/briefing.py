@@ -9,12 +9,12 @@ from core.jobshop.outlook import Outlook, Prospect
 from core.jobshop.plan import ShopPlan
 from core.jobshop.sheets import briefing as sheets
 from core.jobshop.supplies import run_outs
-from core.milling.costing import edges_by_cutter, without_a_life
-from core.milling.settings import BOOK
-from core.milling.shared.choices import NO_LIFE
-from core.milling.sheets.changes import changes_sheet
-from core.milling.steps import has_open_cuts
 from core.scheduling.punctuality import punctuality_of
+from core.shop.settings import BOOK
+from core.speeds.costing import edges_by_cutter, without_a_life
+from core.speeds.shared.choices import NO_LIFE
+from core.speeds.sheets.changes import changes_sheet
+from core.speeds.steps import has_open_cuts
 from pages.order_book.speed_rules import purchase_cautions
 from pages.schedule import inputs, news, risk
 from pages.schedule.shop.headline import punctuality_sentence

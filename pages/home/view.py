@@ -1,6 +1,6 @@
 import streamlit as st
 
-from core.milling.tables.layouts import ORDERS
+from core.shop.tables.layouts import ORDERS
 from core.tables.samples import is_sample
 from pages.home.briefing import briefing
 from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing

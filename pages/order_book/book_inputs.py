@@ -5,14 +5,14 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.errors import Fault
-from core.machines.tables.machines import MACHINES
-from core.milling.book import Book
-from core.milling.settings import BOOK
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTS, CUTTERS
-from core.routings.tables.layout import ROUTINGS
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import Settings
+from core.shop.book import Book
+from core.shop.settings import BOOK
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.machines import MACHINES
+from core.shop.tables.routings import ROUTINGS
+from core.shop.tables.tooling import CUTS, CUTTERS
 from core.tables.samples import example_table, is_sample
 from core.tables.table import Table
 from pages.shell.navigation import ORDER_BOOK

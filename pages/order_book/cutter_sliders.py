@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.milling.cutter import Cutter
-from core.milling.settings import BOOK
-from core.milling.shared.life import cheapest_risk
-from core.milling.tables.cutters import with_values
-from core.milling.tables.tooling import CUTTERS
+from core.shop.cutter import Cutter
+from core.shop.settings import BOOK
+from core.shop.tables.cutters import with_values
+from core.shop.tables.tooling import CUTTERS
+from core.speeds.shared.life import cheapest_risk
 from pages.widgets.choices import bound_pick, picked
 from pages.widgets.display import current_display, no_math
 from pages.widgets.exports import report

@@ -6,16 +6,16 @@ from typing import Any
 
 import streamlit as st
 
-from core.machines.machine import Machine
-from core.milling.book import Book, PaperOrder
-from core.milling.cautions import unproven_rpm
-from core.milling.costing import DEFAULT_MAX_CHANGE, Costing, Run, costing_for
-from core.milling.settings import BOOK
-from core.milling.sheets.columns import dialled_rpm
-from core.milling.steps import has_open_cuts
-from core.milling.trade_off import TradeOff, trade_off
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
+from core.shop.book import Book, PaperOrder
+from core.shop.machine import Machine
+from core.shop.settings import BOOK
+from core.speeds.cautions import unproven_rpm
+from core.speeds.costing import DEFAULT_MAX_CHANGE, Costing, Run, costing_for
+from core.speeds.sheets.columns import dialled_rpm
+from core.speeds.steps import has_open_cuts
+from core.speeds.trade_off import TradeOff, trade_off
 from pages.widgets.fields import named_options, optional_number_field, record_settings, store_number
 from pages.widgets.results import assumptions, caution, plain_cautions
 from pages.widgets.sliders import rate_slider, setting_slider

@@ -1,7 +1,7 @@
-from core.machines.tables.machines import MACHINES
-from core.milling.tables.layouts import ORDERS, PARTS
-from core.milling.tables.tooling import CUTS, CUTTERS
-from core.routings.tables.layout import ROUTINGS
+from core.shop.tables.layouts import ORDERS, PARTS
+from core.shop.tables.machines import MACHINES
+from core.shop.tables.routings import ROUTINGS
+from core.shop.tables.tooling import CUTS, CUTTERS
 from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
 from pages.shell.navigation import ORDER_BOOK
 from pages.widgets.figures import differing_inputs

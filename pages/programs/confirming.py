@@ -8,11 +8,11 @@ import streamlit as st
 
 from core.errors import some_of
 from core.exports.sheet import Sheet, SheetColumn
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTS
 from core.programs.matching import Names
 from core.programs.sheets import cuts_sheet, programs_sheet
 from core.programs.tables.book import Matched, each_with_a_part, replaced_by, with_programs
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.tooling import CUTS
 from core.tables.samples import is_sample
 from core.tables.table import Table
 from core.tables.writer import table_to_csv

@@ -6,10 +6,10 @@ from functools import partial
 import streamlit as st
 
 from core.errors import Fault, doubts_among
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTTERS
 from core.programs.program import Program
 from core.programs.reading.dialect import Kind
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.tooling import CUTTERS
 from core.tables.samples import is_sample
 from core.units import TABLE_FEED
 from pages.order_book.book_inputs import book_tables

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.errors import InputError, doubts_among, some_of
-from core.milling.tables.tooling import CUTS
 from core.programs.matching import Names
 from core.programs.program import Program
 from core.programs.tables.book import Matched, doubts_in_matching, names_in
 from core.programs.timing import Timing, how_far_off, timing_of
 from core.scenario.scenario import sample_scenario
+from core.shop.tables.tooling import CUTS
 from core.tables.samples import is_sample
 from core.tables.table import Table
 from pages.order_book.book_inputs import book_tables

@@ -1,8 +1,8 @@
 import streamlit as st
 
-from core.milling.tables.tooling import CUTTERS
 from core.programs.program import programs_in
 from core.programs.tables.files import sample_texts
+from core.shop.tables.tooling import CUTTERS
 from pages.order_book.book_inputs import book_tables
 from pages.programs import inputs
 from pages.programs.desk import clear_desk, own_desk, sample_desk

@@ -5,10 +5,10 @@ from datetime import datetime, time, timedelta
 
 import plotly.graph_objects as go
 
-from core.machines.calendar import Calendar
-from core.milling.sheets.columns import dialled_rpm
 from core.scheduling.schedule import Job, Schedule
 from core.scheduling.sheets import hours_enough
+from core.shop.calendar import Calendar
+from core.speeds.sheets.columns import dialled_rpm
 from pages.widgets.chart_style import NEUTRAL, PLAN, PURPLE, SECOND, WARNING, label, new_figure
 
 MOST_NAMED_ROWS = 40

@@ -6,9 +6,9 @@ import streamlit as st
 
 from core.exports.report import Text
 from core.exports.sheet import Sheet
-from core.machines.machine import Machine
-from core.milling.costing import Run
-from core.milling.sheets.set_up import set_up_sheet
+from core.shop.machine import Machine
+from core.speeds.costing import Run
+from core.speeds.sheets.set_up import set_up_sheet
 from pages.widgets.display import current_display
 from pages.widgets.results import sheet_table, unprinted_table
 

@@ -10,13 +10,13 @@ from core.errors import InputError
 from core.jobshop.one_step import kept_schedule, like_kept
 from core.jobshop.outlook import Outlook
 from core.jobshop.problem import has_own_late_costs, needs_the_search
-from core.machines.calendar import WEEKDAYS, Calendar
-from core.machines.tables.calendar_text import read_calendar
-from core.milling.settings import BOOK
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.scheduling.planner import schedule_orders
 from core.scheduling.schedule import Schedule
+from core.shop.calendar import WEEKDAYS, Calendar
+from core.shop.settings import BOOK
+from core.shop.tables.calendar_text import read_calendar
 from pages.order_book.speed_rules import book_of, rules_of
 from pages.widgets.fields import method_field, named_options, record_settings
 from pages.widgets.sliders import setting_slider, time_limit_slider

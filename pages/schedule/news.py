@@ -7,7 +7,7 @@ import streamlit as st
 from core.jobshop.changes import KINDS, are_related, changes_between
 from core.jobshop.outlook import Outlook
 from core.jobshop.sheets.briefing import changes_sheet
-from core.milling.tables.layouts import ORDERS
+from core.shop.tables.layouts import ORDERS
 from core.tables.samples import is_sample
 from pages.widgets import results
 from pages.widgets.glance import glance_table

@@ -7,13 +7,13 @@ import streamlit as st
 
 from core.jobshop.one_step import queue_itinerary
 from core.jobshop.quote import like
-from core.milling.book import Book, Cut, Order, PaperOrder
-from core.milling.cutter import PaperCutter, unlisted_cutter
-from core.milling.tables.quotable import order_of, quotable
-from core.routings.tables.layout import ROUTINGS
 from core.scenario.settings import ABOUT
 from core.scheduling.quote import Offer, quote_order
 from core.scheduling.schedule import Schedule
+from core.shop.book import Book, Cut, Order, PaperOrder
+from core.shop.cutter import PaperCutter, unlisted_cutter
+from core.shop.tables.quotable import order_of, quotable
+from core.shop.tables.routings import ROUTINGS
 from pages.widgets.choices import choice, open_panel
 from pages.widgets.display import current_display, no_math
 from pages.widgets.fields import number_field

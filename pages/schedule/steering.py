@@ -12,8 +12,8 @@ from core.jobshop.changes import changes_between, later_still
 from core.jobshop.outlook import Outlook
 from core.jobshop.settings import MOST_WISHES
 from core.jobshop.steering import Down, Pin
-from core.milling.settings import BOOK
 from core.scenario.settings import ABOUT
+from core.shop.settings import BOOK
 from pages.widgets import results
 from pages.widgets.actions import action_button
 from pages.widgets.choices import choice, open_panel, open_tab

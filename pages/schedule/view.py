@@ -5,11 +5,11 @@ from streamlit.delta_generator import DeltaGenerator
 
 from core.errors import doubts_among
 from core.jobshop.outlook import Outlook
-from core.milling.cautions import speed_cautions, untested_notes
-from core.milling.costing import edges_by_cutter
-from core.milling.settings import BOOK
 from core.scenario.scenario import Scenario
 from core.scheduling.workload import unused_restrictions
+from core.shop.settings import BOOK
+from core.speeds.cautions import speed_cautions, untested_notes
+from core.speeds.costing import edges_by_cutter
 from pages.order_book import book_inputs, speed_rules
 from pages.order_book.cutter_sliders import cutter_sliders
 from pages.schedule import inputs, news, risk, sections

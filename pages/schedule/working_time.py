@@ -3,10 +3,10 @@
 import streamlit as st
 
 from core.errors import InputError
-from core.machines.calendar import WEEKDAYS
-from core.milling.settings import BOOK
-from core.milling.tables.layouts import ORDERS
 from core.scenario.settings import Settings
+from core.shop.calendar import WEEKDAYS
+from core.shop.settings import BOOK
+from core.shop.tables.layouts import ORDERS
 from core.tables.samples import is_sample
 from pages.shell.navigation import SCHEDULE
 from pages.widgets.exports import record

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.exports.report import Report, Text, to_html
-from core.milling.changes import Advice, Change
-from core.milling.plan import SpeedPlan
-from core.milling.sheets.changes import (
+from core.speeds.changes import Advice, Change
+from core.speeds.plan import SpeedPlan
+from core.speeds.sheets.changes import (
     changes_sheet,
     edits_in_words,
     trial_sheet,

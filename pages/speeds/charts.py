@@ -4,10 +4,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from core.knapsack.frontier import Frontier
-from core.milling.costing import Run
-from core.milling.per_order.curve import SpeedCurve
-from core.milling.plan import SpeedPlan
-from core.milling.savings import SavingCurve
+from core.speeds.costing import Run
+from core.speeds.per_order.curve import SpeedCurve
+from core.speeds.plan import SpeedPlan
+from core.speeds.savings import SavingCurve
 from pages.widgets.chart_style import NEUTRAL, PLAN, Display, mark, new_figure, sentence_case
 
 _MOST_POINTS = 3000

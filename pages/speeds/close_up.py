@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from core.milling.book import PaperOrder
-from core.milling.changes import Advice
-from core.milling.per_order.options import whole_curve
-from core.milling.plan import SpeedPlan
-from core.milling.savings import saving_curve
-from core.milling.sheets.columns import dialled_rpm
-from core.milling.sheets.set_up import speed_in_words
+from core.shop.book import PaperOrder
+from core.speeds.changes import Advice
+from core.speeds.per_order.options import whole_curve
+from core.speeds.plan import SpeedPlan
+from core.speeds.savings import saving_curve
+from core.speeds.sheets.columns import dialled_rpm
+from core.speeds.sheets.set_up import speed_in_words
 from pages.widgets.choices import choice
 from pages.widgets.display import counted, current_display
 from pages.widgets.results import chart, section

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from core.milling.cautions import speed_cautions, untested_notes
-from core.milling.changes import Advice
-from core.milling.plan import SpeedPlan
 from core.scenario.scenario import Scenario
+from core.speeds.cautions import speed_cautions, untested_notes
+from core.speeds.changes import Advice
+from core.speeds.plan import SpeedPlan
 from pages.order_book.speed_rules import ask_for_top_rpm, purchase_cautions
 from pages.widgets.chart_style import sentence_case
 from pages.widgets.display import counted, current_display

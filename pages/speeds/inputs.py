@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from core.errors import NoPlanError
-from core.milling.book import Book
-from core.milling.changes import Advice, advised_speeds
-from core.milling.plan import SpeedPlan
-from core.milling.selection import METHODS, METHODS_WITH_LIMIT
-from core.milling.settings import BOOK
 from core.scenario.scenario import Scenario
+from core.shop.book import Book
+from core.shop.settings import BOOK
+from core.speeds.changes import Advice, advised_speeds
+from core.speeds.plan import SpeedPlan
+from core.speeds.selection import METHODS, METHODS_WITH_LIMIT
 from pages.order_book.speed_rules import book_of, costing_of, rules_of, trade_off_of
 from pages.widgets.fields import method_field
 from pages.widgets.hours_limit import HoursLimit

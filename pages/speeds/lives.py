@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from core.milling.changes import Advice, Change
-from core.milling.shared.choices import NO_LIFE
-from core.milling.sheets.set_up import speed_in_words
-from core.milling.tables.lives import with_life
-from core.milling.tables.tooling import CUTS
+from core.shop.tables.lives import with_life
+from core.shop.tables.tooling import CUTS
+from core.speeds.changes import Advice, Change
+from core.speeds.shared.choices import NO_LIFE
+from core.speeds.sheets.set_up import speed_in_words
 from core.tables.table import Table
 from pages.order_book.book_inputs import book_tables
 from pages.widgets.choices import open_panel

@@ -3,8 +3,8 @@
 import math
 
 from core.errors import some_of
-from core.milling.plan import SpeedPlan
-from core.milling.sheets.columns import edges_in_words
+from core.speeds.plan import SpeedPlan
+from core.speeds.sheets.columns import edges_in_words
 from pages.widgets.results import plain_finding
 from pages.widgets.state import current
 

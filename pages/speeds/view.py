@@ -2,9 +2,9 @@ from functools import partial
 
 import streamlit as st
 
-from core.milling.plan import SpeedPlan
-from core.milling.settings import BOOK
-from core.milling.sheets.plan import edges_sheet, plan_sheet
+from core.shop.settings import BOOK
+from core.speeds.plan import SpeedPlan
+from core.speeds.sheets.plan import edges_sheet, plan_sheet
 from pages.order_book import book_inputs, speed_rules
 from pages.order_book.cutter_sliders import cutter_sliders
 from pages.shell.navigation import ORDER_BOOK, PROGRAMS, SPEEDS

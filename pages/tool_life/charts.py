@@ -3,7 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from core.milling.cutter import Cutter
+from core.shop.cutter import Cutter
 from core.tool_life.fit import LifeFit
 from core.tool_life.stability import Boundary
 from core.units import LENGTH, SPEED

@@ -8,15 +8,15 @@ import streamlit as st
 
 from core.errors import quoted
 from core.inputs.group import Group
-from core.milling.cutter import Cutter, unlisted_cutter
-from core.milling.settings import BOOK
-from core.milling.tables.cutters import with_values
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTTERS
 from core.scenario.scenario import Scenario, sample_scenario
+from core.shop.cutter import Cutter, unlisted_cutter
+from core.shop.settings import BOOK
+from core.shop.tables.cutters import with_values
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.tooling import CUTTERS
+from core.shop.tool_materials import USUAL_TAYLOR_N, tool_material_in
 from core.tables.samples import edited_name, is_sample
 from core.tables.table import Table
-from core.tool_life.materials import USUAL_TAYLOR_N, tool_material_in
 from core.tool_life.settings import RECORDS
 from pages.order_book.book_inputs import book_tables
 from pages.shell.navigation import SPEEDS

@@ -6,13 +6,13 @@ import numpy as np
 import streamlit as st
 
 from core.errors import Fault, InputError
-from core.milling.calibration import feed_for, fitted_values
-from core.milling.cutter import Cutter
-from core.milling.settings import BOOK
-from core.milling.shared.life import mean_life_share
-from core.milling.tables.cutters import with_values
-from core.milling.tables.tooling import CUTTERS
 from core.scenario.scenario import Scenario
+from core.shop.cutter import Cutter
+from core.shop.settings import BOOK
+from core.shop.tables.cutters import with_values
+from core.shop.tables.tooling import CUTTERS
+from core.speeds.calibration import feed_for, fitted_values
+from core.speeds.shared.life import mean_life_share
 from core.tables.samples import is_sample
 from core.tool_life.fit import LifeFit, fit_life
 from core.tool_life.settings import RECORDS

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.milling.calibration import stable_rpm
-from core.milling.cutter import Cutter, PaperCutter
+from core.shop.cutter import Cutter, PaperCutter
+from core.speeds.calibration import stable_rpm
 from core.tool_life.settings import BOUNDARY
 from core.tool_life.tables import STABILITY
 from pages.widgets.display import counted, current_display

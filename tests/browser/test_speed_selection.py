@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from core.api import read_book
-from tests.core.milling.oracle import every_option
+from tests.core.speeds.oracle import every_option
 
 from ..support import ORDERS_20
 

@@ -6,7 +6,7 @@ from tests.support import ROOT
 from .first_visit import modules_loaded_by
 
 SOLVERS = {
-    "speeds": "core.milling.selection",
+    "speeds": "core.speeds.selection",
     "schedule": "core.scheduling.planner",
     "turning": "core.turning.frontier",
     "allocation": "core.turning.allocation",

@@ -12,7 +12,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...machines.timeline import DAY
+from ...shop.timeline import DAY
 from ..shop import NO_FAMILY, Sequence, Shop
 from ..timing import timed
 from .arrays import Array, Arrays, arrays_for, with_own_plan

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from ...machines.timeline import Timeline
+from ...shop.timeline import Timeline
 from ..shop import NO_FAMILY, Shop
 
 Array = np.ndarray[Any, Any]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...compiling import compiled, pasted
-from ...machines.timeline import DAY, ROUNDING_MIN
+from ...shop.timeline import DAY, ROUNDING_MIN
 from ..shop import MARGIN_SHARE, NO_FAMILY
 from ..timing import ON_TIME_MIN
 from .arrays import Array, Arrays

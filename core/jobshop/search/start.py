@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...machines.timeline import DAY, Timeline
+from ...shop.timeline import DAY, Timeline
 from ..dispatching import dispatched_by
 from ..shop import Sequence, Shop
 from ..timing import score, timed

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...exports.sheet import Sheet, SheetColumn
-from ...milling.sheets.columns import order_columns
+from ...speeds.sheets.columns import order_columns
 from ..changes import Change
 from ..outlook import Booking, Prospect
 from ..supplies import RunOut

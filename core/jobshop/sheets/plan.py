@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from ...exports.sheet import Sheet, SheetColumn, money_column
-from ...milling.sheets.columns import order_columns, speeds_in_words
 from ...scheduling.sheets import to_minute
+from ...speeds.sheets.columns import order_columns, speeds_in_words
 from ..plan import PlannedStep, RoutedJob, ShopPlan
 from ..reasons import Reason
 from ..remedies import EXTRA_MIN, WIDER_BY, Remedy

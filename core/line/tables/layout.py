@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...machines.tables.machines import MACHINES
+from ...shop.tables.machines import MACHINES
 from ...tables.table import Column, Layout
 from ...turning.tables.laws import (
     keys_of,

@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import Any
 
 from ...errors import Doubt, quoted, some_of
-from ...milling.cutter import Cutter
-from ...milling.steps import RUN_TOLERANCE
-from ...milling.tables.cuts import is_placeholder
-from ...milling.tables.layouts import ORDERS, PARTS
-from ...milling.tables.tooling import CUTS, CUTTERS
-from ...routings.tables.assembly import same_step
-from ...routings.tables.layout import ROUTINGS
+from ...shop.cutter import Cutter
+from ...shop.tables.cuts import is_placeholder
+from ...shop.tables.layouts import ORDERS, PARTS
+from ...shop.tables.routings import ROUTINGS
+from ...shop.tables.steps import same_step
+from ...shop.tables.tooling import CUTS, CUTTERS
+from ...speeds.steps import RUN_TOLERANCE
 from ...tables.cells import LONGEST_TEXT
 from ...tables.samples import edited_name
 from ...tables.table import FIRST_ROW, Layout, Row, Table

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ...milling.cutter import Cutter, unlisted_cutter
-from ...milling.tables.lives import within_limits
-from ...routings.tables.assembly import same_step
+from ...shop.cutter import Cutter, unlisted_cutter
+from ...shop.tables.lives import within_limits
+from ...shop.tables.steps import same_step
 
 Values = Mapping[str, Any]
 Edge = list[Values]

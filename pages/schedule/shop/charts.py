@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from core.jobshop.insights import Load
 from core.jobshop.plan import PlannedStep, RoutedJob, ShopPlan
 from core.jobshop.sheets.plan import where
-from core.machines.machine import Machine
+from core.shop.machine import Machine
 from pages.widgets.chart_style import (
     BASELINE,
     NEUTRAL,

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from core.jobshop.insights import gain_from_speeds
 from core.jobshop.interruptions import interruption_cautions
-from core.machines.timeline import DAY
 from core.scenario.scenario import Scenario
 from core.scheduling.punctuality import Punctuality, punctuality_of
+from core.shop.timeline import DAY
 from pages.widgets.display import current_display
 from pages.widgets.exports import report
 from pages.widgets.figures import Figure, headline_figures

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 
-from core.machines.timeline import Timeline
+from core.shop.timeline import Timeline
 
 Window = tuple[datetime, datetime]
 

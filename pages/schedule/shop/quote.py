@@ -9,8 +9,8 @@ from core.jobshop.outlook import Outlook
 from core.jobshop.plan import ShopPlan
 from core.jobshop.quote import Offer, Quote, quote_order
 from core.jobshop.sheets.plan import steps_sheet
-from core.milling.sheets.columns import edges_in_words
-from core.milling.tables.quotable import starts_part_way
+from core.shop.tables.quotable import starts_part_way
+from core.speeds.sheets.columns import edges_in_words
 from pages.widgets import results
 from pages.widgets.choices import open_panel
 from pages.widgets.display import current_display

@@ -9,8 +9,8 @@ from core.jobshop.plan import RoutedJob, ShopPlan
 from core.jobshop.reasons import reasons
 from core.jobshop.remedies import remedies
 from core.jobshop.sheets import plan as sheets
-from core.machines.calendar import start_of_week
-from core.milling.sheets.columns import edges_in_words
+from core.shop.calendar import start_of_week
+from core.speeds.sheets.columns import edges_in_words
 from pages.widgets import results
 from pages.widgets.choices import choice, open_panel, pick
 from pages.widgets.display import counted

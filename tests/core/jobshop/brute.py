@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 import numpy as np
 from hypothesis import strategies as st
 
-from core.machines.tables.machines import MACHINES, machines_in
+from core.shop.tables.machines import MACHINES, machines_in
 
 from ...support import book_from, table_from
 

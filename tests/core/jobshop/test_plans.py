@@ -11,8 +11,8 @@ from core.jobshop.plan import ShopPlan
 from core.jobshop.quote import like, quote_order
 from core.jobshop.reasons import reasons
 from core.jobshop.remedies import remedies
-from core.machines.tables.machines import MACHINES, machines_in
-from core.milling.costing import edges_by_cutter
+from core.shop.tables.machines import MACHINES, machines_in
+from core.speeds.costing import edges_by_cutter
 
 from ...support import DATA, ORDERS_20, book_from, command, command_json, table_from
 

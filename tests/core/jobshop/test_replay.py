@@ -12,8 +12,8 @@ from core.jobshop.outlook import Outlook
 from core.jobshop.replay import Itinerary, Scatter, Stop, itinerary_of, replayed, risk_in
 from core.jobshop.shop import Chain
 from core.jobshop.supplies import run_outs
-from core.machines.timeline import ALL_DAY, Timeline
 from core.scheduling.quote import quote_order
+from core.shop.timeline import ALL_DAY, Timeline
 
 from ...support import DATA, book_from
 

@@ -16,8 +16,8 @@ from core.jobshop.planner import first_plan, improved, proved
 from core.jobshop.problem import Problem, Rules
 from core.jobshop.search.annealer import Annealer, Effort
 from core.jobshop.search.start import search_from
-from core.machines.calendar import Calendar
-from core.milling.costing import costing_for
+from core.shop.calendar import Calendar
+from core.speeds.costing import costing_for
 
 from .brute import START, TINY_SHOPS
 

@@ -21,9 +21,9 @@ from core.jobshop.problem import Problem, Rules
 from core.jobshop.search.annealer import Annealer, Effort
 from core.jobshop.steering import Down, Pin, Steering
 from core.jobshop.timing import score
-from core.machines.calendar import Calendar
-from core.machines.tables.machines import MACHINES, machines_in
-from core.milling.costing import costing_for
+from core.shop.calendar import Calendar
+from core.shop.tables.machines import MACHINES, machines_in
+from core.speeds.costing import costing_for
 
 from ...support import book_from, table_from
 from .brute import TINY_SHOPS

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from core.milling.changes import advised_speeds
-from core.milling.sheets.changes import edits_in_words
-from core.milling.sheets.columns import speeds_in_words
-from core.milling.tables.tooling import CUTS
 from core.programs.matching import Match
 from core.programs.tables.book import with_programs
+from core.shop.tables.tooling import CUTS
+from core.speeds.changes import advised_speeds
+from core.speeds.sheets.changes import edits_in_words
+from core.speeds.sheets.columns import speeds_in_words
 from core.tables.table import Table
 from core.tables.writer import table_to_csv
 from tests.support import book_from, table_from

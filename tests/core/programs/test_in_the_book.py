@@ -2,13 +2,13 @@
 
 import pytest
 
-from core.milling.cautions import speed_cautions
-from core.milling.changes import advised_speeds
-from core.milling.sheets.changes import changes_sheet, edits_in_words, trial_sheet
-from core.milling.tables.lives import with_life
-from core.milling.tables.tooling import CUTS
 from core.programs.matching import Match, Names
 from core.programs.tables.book import doubts_in_matching, with_programs
+from core.shop.tables.lives import with_life
+from core.shop.tables.tooling import CUTS
+from core.speeds.cautions import speed_cautions
+from core.speeds.changes import advised_speeds
+from core.speeds.sheets.changes import changes_sheet, edits_in_words, trial_sheet
 from core.tables.table import Table
 from core.tables.writer import table_to_csv
 from tests.support import SAMPLES, book_from, command, command_json, table_from

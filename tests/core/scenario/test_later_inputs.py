@@ -4,9 +4,9 @@ import json
 from dataclasses import replace
 
 from core.inputs.about import Added
-from core.machines.tables.machines import MACHINES
 from core.scenario.document import from_json, to_json
 from core.scenario.settings import ABOUT, LAYOUTS, Settings
+from core.shop.tables.machines import MACHINES
 from core.tables import samples
 from tests.scenarios import contents, unusual_snapshot
 from tests.support import DATA

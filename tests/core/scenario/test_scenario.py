@@ -9,16 +9,16 @@ from hypothesis import strategies as st
 from core.errors import InputError
 from core.jobshop.planner import LATE_POLICIES
 from core.line import balance, experiment
-from core.milling import selection
-from core.milling.settings import BOOK
-from core.milling.tables.cutters import with_values
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTTERS
 from core.scenario.differences import Difference, differences
 from core.scenario.document import MAX_BYTES, checked_json, from_json, to_json
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import ABOUT, LAYOUTS, Settings
 from core.scheduling import planner
+from core.shop.settings import BOOK
+from core.shop.tables.cutters import with_values
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.tooling import CUTTERS
+from core.speeds import selection
 from core.tables.table import Table
 from core.turning import allocation, published_frontier
 from tests.scenarios import contents, unusual_snapshot

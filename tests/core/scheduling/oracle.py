@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from tests.core.milling.oracle import every_option, minutes_and_cost
+from tests.core.speeds.oracle import every_option, minutes_and_cost
 
 MINUTE = timedelta(minutes=1)
 

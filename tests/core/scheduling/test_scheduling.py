@@ -19,13 +19,13 @@ from core.api import (
     read_machines,
     schedule_orders,
 )
-from core.machines.machine import Machine
-from core.milling.book import Book
 from core.scheduling import several_machines
 from core.scheduling.check import check_schedule
 from core.scheduling.insights import overdue, overtime, pressing_dates
 from core.scheduling.quote import quote_order
-from tests.core.milling.oracle import FOUR_SPEEDS, STABLE, every_option, small_orders
+from core.shop.book import Book
+from core.shop.machine import Machine
+from tests.core.speeds.oracle import FOUR_SPEEDS, STABLE, every_option, small_orders
 from tests.support import DATA, ORDERS_20, book_from
 
 from ...support import ROOT

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.api import NoPlanError, read_calendar, schedule_orders, select_speeds
-from core.machines.machine import Machine
-from core.milling import menus
-from tests.core.milling.shared_oracle import as_book, order_options, small_shops
-from tests.core.milling.test_shared_wear import BOOK, FLAGS
+from core.shop.machine import Machine
+from core.speeds import menus
+from tests.core.speeds.shared_oracle import as_book, order_options, small_shops
+from tests.core.speeds.test_shared_wear import BOOK, FLAGS
 from tests.support import book_from, command_json
 
 CALENDAR = read_calendar(datetime(2027, 1, 4, 8))

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from core.milling.tables.layouts import ORDERS
+from core.shop.tables.layouts import ORDERS
 from core.tables.answers import answers_in, read_as_before
 from core.tables.reader import read_table
 from core.tables.table import Conventions

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.line.tables.layout import STATIONS
-from core.machines.tables.machines import MACHINES
-from core.milling.tables.layouts import ORDERS, PARTS
-from core.milling.tables.tooling import CUTTERS
+from core.shop.tables.layouts import ORDERS, PARTS
+from core.shop.tables.machines import MACHINES
+from core.shop.tables.tooling import CUTTERS
 from core.tables.samples import sample_table
 from core.tables.writer import table_to_csv
 from core.tool_life.tables import LIFE_TESTS, STABILITY

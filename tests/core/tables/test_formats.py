@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from core.errors import doubts_among
-from core.milling.tables.layouts import ORDERS
+from core.shop.tables.layouts import ORDERS
 from core.tables.formats.number_formats import displayed
 from tests.support import table_from
 

@@ -6,10 +6,10 @@ import pytest
 
 from core.api import read_book
 from core.errors import doubts_among
-from core.machines.tables.machines import MACHINES, machines_in
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTTERS
-from core.routings.tables.layout import ROUTINGS
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.machines import MACHINES, machines_in
+from core.shop.tables.routings import ROUTINGS
+from core.shop.tables.tooling import CUTTERS
 from core.tables import dates
 from core.tables.statuses import status_in
 from core.tables.writer import to_csv

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.errors import InputError
-from core.milling.tables.layouts import ORDERS, PARTS
-from core.milling.tables.tooling import CUTTERS
+from core.shop.tables.layouts import ORDERS, PARTS
+from core.shop.tables.tooling import CUTTERS
 from core.tables.samples import sample_table
 from core.tables.text import MAX_FILE_MB, MAX_ROWS
 from core.tables.writer import table_to_csv, to_csv

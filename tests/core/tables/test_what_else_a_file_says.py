@@ -9,10 +9,10 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 from core.errors import doubts_among
-from core.machines.tables.machines import MACHINES
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTTERS
-from core.routings.tables.layout import ROUTINGS
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.machines import MACHINES
+from core.shop.tables.routings import ROUTINGS
+from core.shop.tables.tooling import CUTTERS
 from core.tables import dates
 from core.tables.reader import read_table
 

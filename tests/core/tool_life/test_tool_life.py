@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 from core.errors import InputError, NoPlanError
-from core.milling.calibration import fitted_values, stable_rpm
-from core.milling.cutter import BUILT_IN_CUTTER
+from core.shop.cutter import BUILT_IN_CUTTER
+from core.speeds.calibration import fitted_values, stable_rpm
 from core.tables.writer import table_to_csv
 from core.tool_life.fit import fit_life
 from core.tool_life.records import Records

@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from core.milling.tables.layouts import ORDERS
 from core.scenario.document import from_json
+from core.shop.tables.layouts import ORDERS
 from pages.shell.hosting import link_store
 from pages.widgets.workspace import Workspace
 from tests.dashboard import (

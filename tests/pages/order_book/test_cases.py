@@ -7,9 +7,9 @@ from functools import cache
 import pytest
 
 from core.errors import doubts_among
-from core.milling.settings import BOOK
 from core.scenario.document import from_json, to_json
 from core.scenario.scenario import Snapshot
+from core.shop.settings import BOOK
 from tests.core.tables.cases import FOLDER, MACHINES, READ, REFUSED, described
 from tests.dashboard import labelled, opened, rerun, tables_of, upload, words
 

@@ -1,7 +1,7 @@
 import pytest
 
-from core.milling.tables.tooling import CUTS
 from core.programs.cuts import Tool
+from core.shop.tables.tooling import CUTS
 from tests.dashboard import labelled, opened, rerun, tables_of, words
 
 ORDERS = "order,part,quantity\nA,Lid,100\n"

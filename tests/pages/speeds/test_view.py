@@ -1,9 +1,9 @@
 import pytest
 
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTTERS
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.tooling import CUTTERS
 from pages.widgets.tables.table_set import Upload
-from tests.core.milling.test_book import cutters
+from tests.core.shop.test_book import cutters
 from tests.dashboard import (
     figure,
     labelled,

@@ -1,7 +1,7 @@
 import pytest
 
-from core.milling.tables.layouts import ORDERS
-from core.milling.tables.tooling import CUTTERS
+from core.shop.tables.layouts import ORDERS
+from core.shop.tables.tooling import CUTTERS
 from core.tool_life.fit import fit_life
 from pages.widgets.tables.table_set import Upload
 from tests.core.tool_life.test_tool_life import WORN

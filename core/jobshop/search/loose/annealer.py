@@ -8,7 +8,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from ....machines.timeline import DAY
+from ....shop.timeline import DAY
 from ...shop import Sequence, Shop
 from ..annealer import SMALL_SHOP, Annealer, Effort, Walker, units_of
 from ..arrays import Array, Arrays, with_own_plan

@@ -1,1 +1,0 @@
-"""The shop's machines and its working time."""

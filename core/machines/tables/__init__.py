@@ -1,1 +1,0 @@
-"""Machines and calendars as people write them."""

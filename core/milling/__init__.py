@@ -1,1 +1,0 @@
-"""Cutters, orders and the choice of a spindle speed for each order."""

@@ -1,1 +1,0 @@
-"""The tables that make an order book."""

@@ -1,0 +1,1 @@
+"""What a shop is: its orders, routings, cutters, machines and calendars."""

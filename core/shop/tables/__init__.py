@@ -1,0 +1,1 @@
+"""A shop as people write it and as ERP systems export it."""

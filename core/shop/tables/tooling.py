@@ -1,0 +1,264 @@
+"""The columns of the cuts and cutters tables."""
+
+from dataclasses import replace
+
+from ...tables.sifting import RowRules
+from ...tables.table import Column, Layout, phrases
+from ...tables.words import has, lacks
+from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME
+from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
+from ..machine import MAX_RPM
+from .layouts import CUTTER, LIFE_PARTS, PART, PARTS
+from .price_list import PriceList
+
+
+def _length(stem: str, label: str, help: str) -> Column:
+    return Column(stem, label, help, dimension=LENGTH, least=1e-4, most=2000)
+
+
+def _speed(stem: str, label: str, help: str) -> Column:
+    return Column(stem, label, help, dimension=SPEED, least=0.01, most=1e5)
+
+
+def _life(help: str) -> Column:
+    return Column(
+        "life",
+        "Life",
+        help,
+        dimension=TIME,
+        least=1e-4,
+        aliases=("tool_life", "edge_life", "standzeit", "durée_de_vie", "vida_útil", "standtijd"),
+    )
+
+
+def _prices(*words: str) -> tuple[str, ...]:
+    return tuple(word + sign for word in words for sign in ("", " ($)", " EUR", " USD"))
+
+
+class _CutRows(RowRules):
+    most_rows = 50_000
+
+
+CUTS = Layout(
+    "cuts",
+    (
+        replace(PART, needed=True),
+        replace(CUTTER, needed=True),
+        replace(PARTS["cut_min"], needed=True, help="Time in this cut per part, at today's speed."),
+        replace(
+            PARTS["current_rpm"],
+            synonyms=phrases("rpm, spindle rpm, spindle speed rpm, drehzahl, toerental"),
+        ),
+        LIFE_PARTS,
+        Column(
+            "current_feed",
+            "Today's feed",
+            "So that the new feed can be listed.",
+            dimension=TABLE_FEED,
+            least=1e-3,
+            aliases=("feed",),
+        ),
+        Column(
+            "load_pct",
+            "Spindle load (%)",
+            "From the machine's load meter. No change takes it past 100.",
+            least=2,
+            most=300,
+            aliases=("load_percent",),
+        ),
+        Column(
+            "fixed", "Fixed", "yes: never change its speed. Blank: only a tap's is kept.", "yes_no"
+        ),
+        replace(
+            _speed("current_speed", "Today's speed", "In place of the rpm, as in turning."),
+            aliases=("speed", "cutting_speed"),
+        ),
+        Column(
+            "current_feed",
+            "Today's feed per turn",
+            "In place of the feed per minute.",
+            dimension=FEED,
+            least=1e-5,
+            aliases=("feed",),
+        ),
+        _life("Cutting minutes per edge at today's speed, in place of the parts."),
+        Column(
+            "step",
+            "Step",
+            "The step of the part's routing.",
+            "text",
+            synonyms=phrases("step, op, opr, oper, operation no, op seq, opr seq, operation seq"),
+        ),
+        Column("order", "Only for order", "Blank: for every order of the part.", "text"),
+        Column(
+            "around",
+            "Time around the cut",
+            "Rapids and tool changes per part. They count where the step has no run of its own.",
+            dimension=TIME,
+            most=1e5,
+        ),
+        Column(
+            "nc_tool",
+            "NC tool",
+            "Its number and program. Rows of one tool share their parts per edge.",
+            "text",
+        ),
+        Column("nc_lines", "NC lines", "Where its S and F stand.", "text"),
+        Column(
+            "nc_rpm",
+            "NC rpm under G96",
+            "It runs faster than this for a quarter of its time.",
+            least=1e-3,
+        ),
+        Column("nc_clamp_rpm", "NC clamp (rpm)", "The program's top rpm under G96.", least=1),
+        Column("nc_inch", "NC in inches", "yes: its S is in ft/min under G96.", "yes_no"),
+        Column(
+            "incomplete",
+            "Incomplete",
+            "yes: some of its code was not understood, so it keeps today's speed.",
+            "yes_no",
+        ),
+    ),
+    rules=_CutRows,
+    added_later=True,
+    ordered=False,
+)
+
+CUTTERS = Layout(
+    "cutters",
+    (
+        replace(
+            CUTTER,
+            needed=True,
+            synonyms=(
+                *CUTTER.synonyms,
+                *phrases(
+                    """description, item, name, bezeichnung, désignation, descripción, descrizione,
+                    omschrijving"""
+                ),
+            ),
+        ),
+        Column(
+            "edge_cost",
+            "Edge cost",
+            "The cost of one change, all teeth: a new tool, a regrind, or a corner of each insert.",
+            needed=True,
+            money=True,
+            synonyms=_prices(
+                "cost per edge",
+                "price per edge",
+                "tool cost",
+                "price",
+                "unit price",
+                *phrases("your price, net price, price each, list price"),
+                "cost",
+                *phrases(
+                    "unit cost, preis, stückpreis, prix, prix unitaire, precio, prezzo, prijs"
+                ),
+            ),
+        ),
+        Column(
+            "change",
+            "Change time",
+            f"The stop to change edges. Blank: a guess of {GUESSED_CHANGE_MIN:g} min.",
+            dimension=TIME,
+            most=1e4,
+        ),
+        _life("Cutting minutes per edge at today's speed. A cut's own life wins."),
+        Column(
+            "tool_material",
+            "Tool material",
+            "carbide, HSS or ceramic. It sets the guess for Taylor n.",
+            "text",
+        ),
+        Column(
+            "stock",
+            "Stock",
+            "Edges on hand. Blank: no limit.",
+            synonyms=phrases(
+                "on hand, qty on hand, in stock, bestand, existencias, giacenza, voorraad"
+            ),
+        ),
+        _length(
+            "diameter", "Diameter", "The cutting diameter. Leave it blank for a turning insert."
+        ),
+        Column(
+            "teeth",
+            "Teeth",
+            "The number of teeth.",
+            "whole",
+            synonyms=("flutes", "number of teeth"),
+            least=1,
+            most=500,
+        ),
+        _length("radial_depth", "Radial depth", "The width of cut."),
+        _length("axial_depth", "Axial depth", "The depth of cut."),
+        _length("feed_per_tooth", "Feed per tooth", "The chip load."),
+        Column(
+            "material",
+            "Work material",
+            "For the power: steel, stainless, cast iron, aluminium or titanium.",
+            "text",
+        ),
+        Column(
+            "taylor_n",
+            "Taylor n",
+            "The smaller it is, the faster life falls with speed. Blank: 0.25 for carbide.",
+            least=0.02,
+            most=0.98,
+        ),
+        _speed("taylor_c", "Taylor C", "The speed at which an edge lasts a minute."),
+        Column(
+            "worn_cost",
+            "Cost of giving out",
+            "Scrap and delay when an edge gives out in the cut, where life comes from Taylor C.",
+            money=True,
+        ),
+        _speed("min_speed", "Lowest speed", "The slowest cutting speed allowed."),
+        _speed("max_speed", "Highest speed", "The fastest cutting speed allowed."),
+        _speed("speed_step", "Speed step", "The step between speeds. Blank: any whole rpm."),
+        Column(
+            "stable_rpm",
+            "Stable rpm",
+            "Chatter-free speeds or ranges, as in 4200-4400|5100.",
+            "rpm_list",
+            most_entries=MOST_STABLE_RANGES,
+            least=1,
+            most=MAX_RPM,
+        ),
+        Column(
+            "wear_shape",
+            "Wear shape",
+            "Higher means less scatter in edge life. Blank: 5.26.",
+            least=0.5,
+            most=1000,
+        ),
+        _speed("tested_min_speed", "Tested from", "Plans below this speed are flagged."),
+        _speed("tested_max_speed", "Tested to", "Plans above this speed are flagged."),
+    ),
+    (
+        Column(
+            "edges_per_tool",
+            "Edges per tool",
+            "A whole tool's price is divided by it.",
+            "whole",
+            least=1,
+            most=100,
+            synonyms=("edges", "cutting edges", "edges per insert", "corners"),
+            clue=has("edges, corners, aretes, schneidkanten, filos, taglienti, snijkanten")
+            + lacks("stock, hand, cost, price, life, used"),
+        ),
+        Column(
+            "pack",
+            "Pieces per pack",
+            "A pack's price is divided by it.",
+            "whole",
+            least=1,
+            synonyms=phrases(
+                "pkg qty, pack qty, pack size, package quantity, qty per pack, per pack, vpe"
+            ),
+        ),
+    ),
+    PriceList,
+    ordered=False,
+)

@@ -1,0 +1,1 @@
+"""The choice of a cutting speed for each cut."""
