@@ -2,8 +2,6 @@
 
 import gc
 import importlib
-import io
-import json
 import os
 import sys
 import threading
@@ -27,22 +25,6 @@ def _load_while_the_browser_does() -> None:
         # A plan is thousands of small objects and no garbage.
         gc.set_threshold(20_000)
         gc.enable()
-
-
-def _read_settings_in_any_unicode() -> None:
-    """Streamlit reads its secrets and settings as UTF-8, and crashes on PowerShell's UTF-16."""
-    from streamlit import config
-    from streamlit.runtime import secrets
-
-    def opened(path: str, **_: object) -> io.StringIO:
-        data = Path(path).read_bytes()
-        try:
-            # JSON's rule tells the encodings apart by their mark, or by where the zeros are.
-            return io.StringIO(data.decode(json.detect_encoding(data)), newline=None)
-        except UnicodeDecodeError:
-            sys.exit(f"{path} is not Unicode text. Save it as UTF-8.")
-
-    vars(config)["open"] = vars(secrets)["open"] = opened
 
 
 if __name__ == "__main__":
@@ -69,6 +51,5 @@ if __name__ == "__main__":
     # No other site frames this server. The browser would check each of Streamlit's messages to
     # itself against Community Cloud's many origins, which takes a tenth of a slider move.
     os.environ.setdefault("STREAMLIT_CLIENT_ALLOWED_ORIGINS", "https://nowhere.invalid")
-    _read_settings_in_any_unicode()
     threading.Thread(target=_load_while_the_browser_does, daemon=True).start()
     main(["run", str(Path(__file__).with_name("app.py")), *sys.argv[1:]], prog_name="streamlit")

@@ -9,7 +9,7 @@ import xlsxwriter
 
 from core.shop.tables.layouts import ORDERS
 from core.tables.reader import read_table
-from core.tables.sifting import MAX_OPEN_ROWS
+from core.tables.rules import MAX_OPEN_ROWS
 from core.tables.writer import to_csv
 
 from .measure import print_table, time_each

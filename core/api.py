@@ -2,9 +2,8 @@
 
 from .errors import InputError, NoPlanError, SolverError
 from .jobshop.planner import schedule_orders
-from .shop.tables.book import read_book
 from .shop.tables.calendar_text import read_calendar
-from .shop.tables.machines import read_machines
+from .shop.tables.files import read_book, read_machines
 from .speeds.selection import select_speeds
 from .turning.allocation import Batch, allocate_tools
 from .turning.frontier import plan_turning

@@ -1,8 +1,9 @@
 """The ways a request can fail. Every message names the cause and the remedy."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 _LONGEST_QUOTED_VALUE = 60
 FEW_ROWS = 20
@@ -45,6 +46,21 @@ def rows_at_fault(faults: Sequence[Fault]) -> list[int]:
     )
     one_file = len({each.file for each in faults}) == 1
     return sorted({each.row for each in faults if each.row}) if plain and one_file else []
+
+
+def condensed(faults: Sequence[Fault]) -> list[Fault]:
+    """With one for all, where many rows have the same fault."""
+    alike: dict[object, list[Fault]] = defaultdict(list)
+    for each in faults:
+        alike[each.file, each.column, each.cause].append(each)
+    kept = []
+    for each in faults:
+        if len(same := alike[each.file, each.column, each.cause]) <= FEW_ROWS:
+            kept.append(each)
+        elif each is same[0]:
+            more = f"The same goes for {len(same) - 1:,} more rows."
+            kept.append(replace(each, cause=f"{each.cause} {more}"))
+    return kept
 
 
 class Doubt(str):

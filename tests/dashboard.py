@@ -32,10 +32,13 @@ def on_paper(address, **uploads):
     return rerun(app)
 
 
-def upload(app, name, content):
+def upload(app, name, content, *, confirmed=True):
+    """With `confirmed`, the check screen's proposals are taken as they are."""
     group, layout = next((g, each) for g in GROUPS for each in g.layouts if each.file_stem == name)
     data = content.encode() if isinstance(content, str) else content.read_bytes()
     tables_of(app, group).upload(layout, Upload(f"{name}.csv", data))
+    if confirmed:
+        tables_of(app, group).confirm(layout)
 
 
 def tables_of(app, group=BOOK):

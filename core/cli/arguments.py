@@ -10,6 +10,7 @@ from ..errors import Fault, InputError, quoted, require_one_of
 from ..proof import DEFAULT_TIME_LIMIT_S
 from ..tables.dates import DateOrder
 from ..tables.numbers import Decimal
+from ..tables.questions import IGNORE, ignoring
 from ..tables.table import Durations
 
 _FLAGS_THAT_SETTLE = {
@@ -18,11 +19,9 @@ _FLAGS_THAT_SETTLE = {
     "encoding": "--encoding, as in --encoding cp1251",
     "sheets": "--sheet NAME",
     "columns": "--column KEY=HEADING",
-    "unit": "--column KEY=HEADING",
+    "rate": "--rate",
     "durations": "--durations h:mm or --durations m:ss",
     "time_zone": "--time-zone, as in --time-zone Europe/Berlin",
-    "skip_hidden": "--skip-hidden to leave them out",
-    "skip_rows": "--skip-rows to leave it out",
     "program_units": "--program-units mm or --program-units inch",
     "kind": "--machine mill or --machine lathe",
     "point": "--no-point whole or --no-point thousandths",
@@ -58,6 +57,13 @@ def add_reading(parser: argparse.ArgumentParser, *tables: str) -> None:
     add("--sheet", action="append", default=[], metavar="[TABLE:]NAME", help="of a workbook")
     help = f"which column holds what; TABLE is {' or '.join(tables)}, by default the first"
     add("--column", action="append", default=[], metavar="[TABLE:]KEY=HEADING", help=help)
+    add("--ignore-column", action="append", default=[], metavar="HEADING", help="leave it unused")
+    help = "to a question about a file, which names its key"
+    add("--answer", action="append", default=[], metavar="KEY=ANSWER", help=help)
+    add("--answers", metavar="SCENARIO", help="those given on the page, from a saved scenario")
+    add(
+        "--accept", action="store_true", help="take the likely answer to each question that has one"
+    )
 
 
 def reading(options: argparse.Namespace) -> dict[str, Any]:
@@ -77,8 +83,12 @@ def reading(options: argparse.Namespace) -> dict[str, Any]:
         if not re.fullmatch(r"\d{1,7}(,\d{1,7})*", listed):
             raise InputError([Fault(f"{quoted(listed)} is no list of rows.", "Write it as 3,7.")])
         skipped[table].update(map(int, listed.split(",")))
-    same = "decimal", "date_order", "encoding", "durations", "time_zone", "skip_hidden"
+    same = "decimal", "date_order", "encoding", "durations", "time_zone", "skip_hidden", "accept"
     answers = {name: getattr(options, name) for name in same}
+    pairs = (each.rpartition("=") for each in options.answer)
+    answers["answers"] = {key: answer.strip() for key, _, answer in pairs}
+    answers["answers"] |= dict.fromkeys(map(ignoring, options.ignore_column), IGNORE)
+    answers["saved_answers"] = options.answers
     # Dates are expected near the plan's start.
     answers |= {"today": options.start.date()} if getattr(options, "start", None) else {}
     sheets = dict(map(for_table, options.sheet))
@@ -89,4 +99,4 @@ def flag_for(setting: str, choices: Sequence[str] = ()) -> str:
     """The sentence that says how a command settles a question of reading."""
     if setting == "date_order" and choices:
         return f" Use {' or '.join(f'--date-order {each}' for each in choices)}."
-    return f" Use {_FLAGS_THAT_SETTLE[setting]}." if setting else ""
+    return f" Use {_FLAGS_THAT_SETTLE[setting]}." if setting in _FLAGS_THAT_SETTLE else ""

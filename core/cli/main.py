@@ -10,7 +10,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ..errors import FEW_ROWS, Fault, InputError, NoPlanError, SolverError, rows_at_fault
+from ..errors import FEW_ROWS, Fault, InputError, NoPlanError, SolverError, condensed, rows_at_fault
 
 COMMANDS = {
     "speeds": ("speeds.commands.speeds", "the cheapest spindle speed for every order"),
@@ -84,7 +84,7 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
 def _explained(faults: Sequence[Fault], options: argparse.Namespace) -> Iterator[str]:
     from .arguments import flag_for
 
-    yield from (f"{fault}{flag_for(fault.setting, fault.choices)}" for fault in faults)
+    yield from (f"{fault}{flag_for(fault.setting, fault.choices)}" for fault in condensed(faults))
     files = (
         name
         for name in getattr(options, "tables", ())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from ..tables.table import Known, Layout, Table
+from ..tables.table import Layout, Table
 
 Problem = TypeVar("Problem")
 Tables = Mapping[Layout, Table]
@@ -20,8 +20,10 @@ class Group(Generic[Problem]):
     """Fits the other tables to one that was just uploaded."""
     with_implied_rows: Callable[[Table], Table] = lambda table: table
     """Adds the rows that hold without being written, so that two tables compare fairly."""
-    names_known: Callable[[Tables, Layout], Known] = lambda tables, _: {}
-    """What the other tables can tell the reader of this one."""
+    without_unused_faults: Callable[[Tables], Tables] = lambda tables: tables
+    """Leaves out the rows at fault that the problem does not need."""
+    proved: Callable[[Table, Problem], Table] = lambda table, _: table
+    """Adds to an upload the faults and questions that only the whole problem shows."""
 
     def assemble(self, tables: Tables) -> Problem:
         return self.make(*(tables[layout] for layout in self.layouts))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, ClassVar, Self
 
+from ..tables.table import Table
 from .group import Groups, Problems, Tables
 
 
@@ -22,6 +23,10 @@ class Section:
     def in_effect(self, other: Self, problems: Problems) -> dict[str, Any]:
         """What to compare with `other`, where that is not the stored value."""
         return {}
+
+    def is_unsettled(self, upload: Table, problem: Any) -> bool:
+        """Whether a file that is read still leaves something to ask. `problem` may be None."""
+        return False
 
     def following(self, before: Tables, after: Tables, now: datetime) -> dict[str, Any]:
         """The settings that change when one group's tables do."""

@@ -102,6 +102,7 @@ class _Check:
             ordered, places, itertools.pairwise(families), strict=True
         ):
             setup = 0 if not place or each.step.begun or (own and own == last) else place.setup_min
+            setup /= machine.efficiency
             worked = self._clock.minutes_between(machine, each.start, each.end)
             checks = {
                 "is on a machine that may not run it": place is not None and machine.in_service,
@@ -126,6 +127,8 @@ class _Check:
     def _priced(self, each: PlannedStep, place: Place, machine: Machine) -> bool:
         costing, minutes = self._rules.costing, each.minutes - each.setup_min
         cost = each.cost - machine.rate_per_min * each.setup_min
+        cost -= machine.rate_per_min * minutes * (1 - machine.efficiency)
+        minutes *= machine.efficiency
         given = each.step.quantity * (place.run_min or 0)
         if not each.run:
             return (

@@ -18,7 +18,6 @@ from ..speeds.commands.arguments import (
     add_book_arguments,
     book_from,
     cutter_fields,
-    machines_from,
     solve_settings,
 )
 from .insights import todays_way
@@ -45,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     book = book_from(options)
-    machines, machine_notes = machines_from(options)
+    machines = book.machines
     start = options.start or datetime.now().replace(second=0, microsecond=0)
     texts = {name: getattr(options, name) for name in ("days", "shifts", "breaks", "holidays")}
     calendar = read_calendar(start, **texts)
@@ -73,7 +72,7 @@ def run(options: argparse.Namespace) -> Report:
         "orders": [job_fields(job) for job in plan.jobs],
         "cutters": cutter_fields([job.run for job in plan.jobs]),
         **report.fields,
-        "notes": [*counts.doubts, *book.notes, *machine_notes, *own],
+        "notes": [*counts.doubts, *book.notes, *own],
     }
     return replace(report, fields=fields)
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from ..shop.book import Order
-from ..speeds.steps import steps_of
+from ..shop.fleet import steps_of
 
 StepKey = tuple[str, str]
 """An order's key, and the step's within it."""

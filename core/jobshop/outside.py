@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from ..errors import Doubt, quoted, some_of
 from ..shop.book import Book, Order
+from ..shop.fleet import steps_of
 from ..shop.steps import Step
 from ..shop.timeline import DAY, whole_days
-from ..speeds.steps import steps_of
 from .kept_plan import Away, step_keys
 from .shop import after
 

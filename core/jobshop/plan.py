@@ -10,11 +10,11 @@ from ..proof import Status, status_of
 from ..scheduling.schedule import Job
 from ..shop.book import Order
 from ..shop.calendar import Calendar, last_moment
+from ..shop.fleet import steps_of
 from ..shop.machine import Machine
 from ..shop.steps import Step
 from ..shop.timeline import DAY
 from ..speeds.costing import Run, edges_by_cutter, run_of
-from ..speeds.steps import steps_of
 from .bounds import end_alone
 from .problem import Problem
 from .shop import Sequence, after

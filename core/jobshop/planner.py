@@ -11,8 +11,9 @@ from ..scheduling import planner as one_step
 from ..scheduling.schedule import Schedule
 from ..shop.book import Book
 from ..shop.calendar import Calendar
+from ..shop.fleet import usual_rate, workable
 from ..shop.machine import Machine
-from ..speeds.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for
+from ..speeds.costing import DEFAULT_WEAR_RISK, costing_for
 from ..workers import in_worker
 from . import small_model
 from .bounds import simple_bound
@@ -42,7 +43,7 @@ def schedule_orders(
     calendar: Calendar,
     *,
     machines: Several[Machine] = (),
-    rate_per_min: float = DEFAULT_RATE_PER_MIN,
+    rate_per_min: float | None = None,
     wear_risk: float = DEFAULT_WEAR_RISK,
     makespan_min: float | None = None,
     late_policy: str | None = None,
@@ -60,6 +61,7 @@ def schedule_orders(
 
     `work`, in millions of the search's own units, takes the place of the time limit.
     """
+    book, rate_per_min = workable(book, machines), usual_rate(book, machines, rate_per_min)
     priced = late_cost_per_day is not None or has_own_late_costs(book)
     policy = late_policy or ("price" if priced else "fewest")
     require_one_of("late policy", policy, LATE_POLICIES)

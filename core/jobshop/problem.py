@@ -10,15 +10,16 @@ from functools import cached_property
 from ..errors import Fault, InputError
 from ..shop.book import Book, Order, PaperOrder
 from ..shop.calendar import Calendar
+from ..shop.fleet import fleet_for, steps_of
 from ..shop.machine import Machine
 from ..shop.places import Fleet, out_of_service
 from ..shop.steps import Place, Step
-from ..shop.timeline import ALL_DAY, DAY, Timeline, timeline_of, whole_days
+from ..shop.timeline import ALL_DAY, DAY, Timeline, timeline_of, whole_days, with_its_hours
 from ..speeds.costing import Costing, Options
 from ..speeds.menus import no_machine_for, options_on
 from ..speeds.per_order.baseline import baseline_run
 from ..speeds.shared.options import SharedOptions
-from ..speeds.steps import cutting_order, fleet_for, steps_of, too_short_a_run
+from ..speeds.steps import cutting_order, too_short_a_run
 from .aim import aim_of
 from .digests import digest_of
 from .kept_plan import StepKey, order_keys, step_keys
@@ -70,7 +71,7 @@ class Problem:
         """Without `rations` they are worked out from the book's stock."""
         self.book, self.rules = book, rules
         fleet = fleet_for(book, rules.machines, rules.costing.rate_per_min)
-        rated = rules.costing.fleet(fleet.machines)
+        rated = (with_its_hours(m, rules.calendar) for m in rules.costing.fleet(fleet.machines))
         self.machines, self.notes = tuple(map(rules.steering.with_times_down, rated)), fleet.notes
         self.order_keys = order_keys(book.orders)
         self.timeline = timeline_of(rules.calendar)
@@ -209,7 +210,10 @@ class Problem:
             for source, waits in zip(
                 self.sources[first : first + len(stretches) - 1], stretches[1:], strict=True
             ):
-                modes = (self._mode(source.step, each, families) for each in source.candidates)
+                modes = (
+                    self._slowed(self._mode(source.step, each, families))
+                    for each in source.candidates
+                )
                 tasks.append(Task(number, tuple(modes), tuple(waits)))
             price = order.late_cost_per_day
             price = self.rules.late_cost_per_day * order.priority if price is None else price
@@ -226,6 +230,18 @@ class Problem:
                 max(e.options.slack if e.options else 0 for e in s.candidates) for s in self.sources
             ),
         )
+
+    def _slowed(self, mode: Mode) -> Mode:
+        machine = self.machines[mode.machine]
+        if not (more := 1 / machine.efficiency - 1):
+            return mode
+        ways = *zip(mode.minutes, mode.cost, strict=True), mode.today
+        *slowed, today = ((m + more * m, c + more * m * machine.rate_per_min) for m, c in ways)
+        # A slower way whose minutes now cost more than its edges save is no choice any more.
+        cheapest = min(range(len(slowed)), key=lambda way: slowed[way][1])
+        minutes, cost = zip(*slowed[: cheapest + 1], strict=True)
+        setup = mode.setup_min / machine.efficiency
+        return replace(mode, setup_min=setup, minutes=minutes, cost=cost, today=today)
 
     def _mode(self, step: Step, candidate: Candidate, families: dict[str, int]) -> Mode:
         place, rate = candidate.place, self.machines[candidate.machine].rate_per_min

@@ -49,7 +49,14 @@ class Quote:
 def like(order: Order, quantity: int) -> Order:
     """A new order of the same part, with all its steps still to do."""
     steps = tuple(
-        replace(step, quantity=quantity, begun=False, left_min=None) for step in order.steps
+        replace(
+            step,
+            quantity=quantity,
+            places=tuple(place.for_quantity(quantity) for place in step.places),
+            begun=False,
+            left_min=None,
+        )
+        for step in order.steps
     )
     blank: dict[str, Any] = dict.fromkeys(("due", "due_min", "release", "late_cost_per_day"))
     return replace(order, name="New order", quantity=quantity, steps=steps, customer="", **blank)

@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from ..scheduling.rationing import rationed_books
 from ..shop.book import Book
+from ..shop.fleet import steps_of
 from ..shop.machine import Machine
 from ..speeds.costing import Costing
-from ..speeds.steps import steps_as_orders, steps_of
+from ..speeds.steps import steps_as_orders
 
 Rations = Mapping[tuple[int, int], tuple[float, ...]]
 """By order and step, the most edges for each cut."""

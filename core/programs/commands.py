@@ -12,8 +12,8 @@ from ..errors import Doubt, Fault, InputError, quoted, require_between, require_
 from ..shop.tables.layouts import ORDERS
 from ..shop.tables.routings import ROUTINGS
 from ..shop.tables.tooling import CUTS, CUTTERS
-from ..tables.reader import read_file
-from ..tables.table import Conventions, Table, notes_or_raise
+from ..tables.reader import conventions_from, read_file
+from ..tables.table import Table, notes_or_raise
 from ..tables.writer import table_to_csv
 from .cuts import POSITIONING_MM_MIN, ProgramCut
 from .cycle import USUAL, MachineTimes
@@ -68,7 +68,9 @@ def run(options: argparse.Namespace) -> Report:
     constants = {name: value for name, value in given.items() if value is not None}
     machines = {kind: replace(usual, **constants) for kind, usual in USUAL.items()}
     paths = {layout: path for layout in _MATCHED_WITH if (path := getattr(options, layout.name))}
-    tables = {each: read_file(paths[each], each, Conventions(**reading(options))) for each in paths}
+    tables = {
+        each: read_file(paths[each], each, conventions_from(**reading(options))) for each in paths
+    }
     notes_or_raise([*tables.values()], ())
     texts, names = read_texts(options.files), names_in(tables)
     hints = Hints(options.program_units, options.machine, options.no_point)

@@ -76,7 +76,7 @@ def _in_table(before: Table, now: Table, system: System) -> Iterator[Difference]
 
 def _by_name(table: Table) -> dict[str, Values]:
     """Rows are paired by their first column if that is a name, and else by their place."""
-    first, seen, rows = table.layout.columns[0], Counter[str](), {}
+    first, seen, rows = table.layout.columns[0], Counter[str](), dict[str, Values]()
     for number, row in enumerate(table.rows, FIRST_ROW):
         name = f"row {number}" if first.numeric else row.values[first.key]
         seen[name] += 1

@@ -61,6 +61,7 @@ def step_fields(
 def job_fields(job: Job) -> dict[str, object]:
     return {
         **run_fields(job.run),
+        **{key: getattr(job.run.order, key) or None for key in ("part", "description", "customer")},
         "machine": job.machine.name or None,
         "start_min": job.start_min,
         "end_min": job.end_min,

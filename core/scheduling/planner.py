@@ -10,8 +10,9 @@ from ..knapsack.problem import fits
 from ..proof import DEFAULT_TIME_LIMIT_S
 from ..shop.book import Book
 from ..shop.calendar import Calendar
+from ..shop.fleet import DEFAULT_RATE_PER_MIN
 from ..shop.machine import Machine
-from ..speeds.costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, costing_for, edges_by_cutter
+from ..speeds.costing import DEFAULT_WEAR_RISK, costing_for, edges_by_cutter
 from . import one_machine, published, several_machines
 from .check import check_schedule
 from .rationing import rationed_books

@@ -78,7 +78,10 @@ class Order:
     handling_min: float = 0.0
     """Per part."""
     part: str = ""
+    description: str = ""
     customer: str = ""
+    parent: str = ""
+    """The order that it goes into. No plan waits for it yet."""
     due: date | None = None
     """A date means the end of that day; a datetime means that moment."""
     due_min: float | None = None
@@ -135,7 +138,7 @@ class Book:
     stock: tuple[tuple[str, float], ...] = ()
     """Edges, by the cutter's name."""
     machines: tuple[Machine, ...] = ()
-    """Those of the dashboard's table. The solvers take theirs as an argument."""
+    """Those of the machines table. The solvers take theirs as an argument."""
 
     @cached_property
     def is_routed(self) -> bool:

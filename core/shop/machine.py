@@ -29,6 +29,10 @@ class Machine:
     in_service: bool = True
     other_centres: tuple[str, ...] = ()
     """It may run their steps too. Its load counts under its own centre."""
+    hours_per_day: float | None = None
+    """For one without shifts of its own: the shop's day is cut short or drawn out to so many."""
+    efficiency: float = 1.0
+    """Every time on it is divided by this."""
 
     @property
     def centre(self) -> str:
@@ -40,7 +44,9 @@ class Machine:
 
     @property
     def has_own_time(self) -> bool:
-        return bool(self.days or self.shifts or self.down)
+        return bool(
+            self.days or self.shifts or self.down or self.hours_per_day or self.efficiency != 1
+        )
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,5 @@
 """From the work centres and machines that steps name to the machines themselves."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
@@ -9,17 +8,6 @@ from .machine import MAX_MACHINES, Machine, bare_name
 from .steps import Place
 
 _ONLY = "Machine"
-_EITHER = re.compile(r"\s*[/|,;]\s*|\s+(?:or|oder|ou)\s+", re.IGNORECASE)
-_THEN = re.compile(r"\S\s*(?:[>→]|\bthen\b)\s*[^\W\d]", re.IGNORECASE)
-_OUTSIDE = re.compile(
-    r"(outside|extern)(?!\w* (dia|grind|thread|turn))|outsourc|sub-? ?con|\bosp\b|vendor|plating"
-    r"|anodi[sz]|heat ?treat|fremd",
-    re.IGNORECASE,
-)
-
-
-def sounds_outside(name: str) -> bool:
-    return bool(_OUTSIDE.search(name))
 
 
 class Fleet:
@@ -68,27 +56,8 @@ class Fleet:
         note = f"Not in the machines table, so each is one machine at the usual rate: {names}."
         notes = [Doubt(note) if self._listed else note] if names else []
         if pairs := [f"{quoted(own)} as {quoted(usual)}" for own, usual in self._respelt.items()]:
-            remedy = "If they differ, list both in the machines table."
-            notes.append(Doubt(f"Read as the same machine or centre: {some_of(pairs)}. {remedy}"))
-        if choices := [quoted(each.name) for each in self.added if self._names_others(each.name)]:
-            cause = f"Planned as a further machine, though it names others: {some_of(choices)}."
-            notes.append(Doubt(f"{cause} For a choice, repeat the step's row for each."))
-        if chains := [quoted(each.name) for each in self.added if _THEN.search(each.name)]:
-            cause = f"Planned as one machine, though it looks like a routing: {some_of(chains)}."
-            notes.append(Doubt(f"{cause} Give each step a row."))
-        elif sent := [quoted(each.name) for each in self.added if sounds_outside(each.name)]:
-            notes.append(
-                Doubt(
-                    f"Planned as your own machine, for one order at a time: {some_of(sent)}. If "
-                    "the work is sent out, give it a wait and no work centre. If it is yours, "
-                    "list it in the machines table."
-                )
-            )
+            notes.append(f"Read as the same machine or centre: {some_of(pairs)}.")
         return notes
-
-    def _names_others(self, name: str) -> bool:
-        parts = _EITHER.split(name)
-        return len(parts) > 1 and all(bare_name(each) in self._spellings for each in parts)
 
     def _resolved(self, place: Place, faults: list[Fault]) -> tuple[Machine, ...]:
         found: list[Machine] = []

@@ -1,19 +1,16 @@
 """The tables of a shop, which are checked together."""
 
 from ..inputs.group import Group
-from .tables.book import assemble_with_machines
+from .tables.book import LAYOUTS, assemble_shop
 from .tables.cutters import with_built_in
-from .tables.known_parts import names_known
-from .tables.layouts import ORDERS, PARTS
-from .tables.machines import MACHINES
-from .tables.routings import ROUTINGS
-from .tables.tooling import CUTS, CUTTERS
+from .tables.proof import proved, without_unused_faults
 from .tables.upload import make_room
 
 BOOK = Group(
-    (ORDERS, PARTS, CUTTERS, CUTS, ROUTINGS, MACHINES),
-    assemble_with_machines,
+    LAYOUTS,
+    lambda *tables: assemble_shop(dict(zip(LAYOUTS, tables, strict=True))),
     make_room,
     with_built_in,
-    names_known,
+    without_unused_faults,
+    proved,
 )

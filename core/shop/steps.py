@@ -1,8 +1,25 @@
 """One step of an order."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 MAX_STEPS = 30_000
+
+
+@dataclass(frozen=True)
+class Standard:
+    """The run of a step for any quantity."""
+
+    cycle_min: float
+    parts_per_cycle: float = 1
+    fixed_min: float = 0.0
+
+    def minutes(self, quantity: int) -> float:
+        return self.fixed_min + self.cycle_min * math.ceil(quantity / self.parts_per_cycle - 1e-9)
+
+    def per_part(self, quantity: int) -> float:
+        plain = self.parts_per_cycle == 1 and not self.fixed_min
+        return self.cycle_min if plain else self.minutes(quantity) / quantity
 
 
 @dataclass(frozen=True)
@@ -13,10 +30,14 @@ class Place:
     machines: tuple[str, ...] = ()
     setup_min: float = 0.0
     run_min: float | None = None
-    """Per part, at today's speeds. None: its cuts and the order's handling make it up."""
+    """Per part that is left, at today's speeds. None: its cuts and the handling make it up."""
     family: str = ""
     file: str = ""
     row: int | None = None
+    standard: Standard | None = None
+
+    def for_quantity(self, quantity: int) -> "Place":
+        return replace(self, run_min=self.standard.per_part(quantity)) if self.standard else self
 
 
 @dataclass(frozen=True)
@@ -37,6 +58,7 @@ class Step:
     """False if its label is only its place in the file."""
     left_min: float | None = None
     """By the clock, of outside work that has begun. It takes the place of both waits."""
+    vendor: str = ""
 
     @property
     def waits(self) -> tuple[float, float]:

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 
 from ..errors import Fault, InputError, quoted
@@ -63,12 +63,12 @@ class Timeline:
 
     @property
     def minutes_a_week(self) -> float:
-        return sum(end - start for day in range(7) for start, end in self._shifts_on(day))
+        return sum(end - start for day in range(7) for start, end in self.shifts_on(day))
 
     @property
     def minutes_a_day(self) -> float:
         """On a day that is worked."""
-        return self.minutes_a_week / sum(bool(self._shifts_on(day)) for day in range(7))
+        return self.minutes_a_week / sum(bool(self.shifts_on(day)) for day in range(7))
 
     def _extend(self) -> None:
         if self._next_day > MAX_YEARS * 365:
@@ -76,7 +76,7 @@ class Timeline:
             raise InputError([Fault(cause, "Check the quantities, the times and the shifts.")])
         midnight = datetime.combine(self.start.date(), time())
         opening = (midnight - self.start).total_seconds() / 60
-        week, holidays = [self._shifts_on(day) for day in range(7)], set(self.holidays)
+        week, holidays = [self.shifts_on(day) for day in range(7)], set(self.holidays)
         stops = [
             (-math.inf, 0.0),
             *(
@@ -103,7 +103,7 @@ class Timeline:
             self.starts.append(start)
             self.ends.append(end)
 
-    def _shifts_on(self, weekday: int) -> list[Span]:
+    def shifts_on(self, weekday: int) -> list[Span]:
         stops = [
             (a + day * DAY, b + day * DAY)
             for a, b in map(span_of, self.breaks)
@@ -145,6 +145,22 @@ def timeline_of(calendar: Calendar, machine: Machine | None = None) -> Timeline:
             ]
         )
     return timeline
+
+
+def with_its_hours(machine: Machine, calendar: Calendar) -> Machine:
+    """With shifts that make its hours per day. They start when the shop's do."""
+    if not machine.hours_per_day or machine.shifts:
+        return machine
+    shop, shifts = timeline_of(calendar, machine), list[tuple[int | None, Period]]()
+    if math.isclose(shop.minutes_a_day, 60 * machine.hours_per_day):
+        return machine
+    for day in (day for day in range(7) if shop.week[day]):
+        start = min(period[0] for period in shop.week[day])
+        left, end = 60 * machine.hours_per_day, 0.0
+        for low, high in Timeline(shop.start, (((start, start),),), shop.breaks).shifts_on(0):
+            end, left = (min(high, low + left), left - (high - low)) if left > 0 else (end, 0)
+        shifts.append((day, (start, time(*divmod(math.ceil(end) % DAY, 60)))))
+    return replace(machine, shifts=tuple(shifts))
 
 
 def whole_days(calendar: Calendar) -> Timeline:

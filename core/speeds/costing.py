@@ -9,9 +9,9 @@ from typing import Protocol
 from ..errors import Fault, InputError, require_between, require_one_of
 from ..knapsack.problem import Menu
 from ..shop.book import Book, Cut, Order
+from ..shop.fleet import DEFAULT_RATE_PER_MIN
 from ..shop.machine import Machine
 
-DEFAULT_RATE_PER_MIN = 2.0
 DEFAULT_WEAR_RISK = 0.5
 DEFAULT_MAX_CHANGE = 0.2
 LARGEST_MAX_CHANGE = 3.0

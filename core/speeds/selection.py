@@ -10,8 +10,9 @@ from ..knapsack.problem import fits
 from ..knapsack.search import choose
 from ..proof import DEFAULT_TIME_LIMIT_S
 from ..shop.book import Book, PaperOrder
+from ..shop.fleet import usual_rate, workable
 from ..shop.machine import Machine
-from .costing import DEFAULT_RATE_PER_MIN, DEFAULT_WEAR_RISK, Costing, Options, costing_for
+from .costing import DEFAULT_WEAR_RISK, Costing, Options, costing_for
 from .formulation import formulated, paper_baseline, paper_placement
 from .limits import plan_within_limits, too_few_hours
 from .per_order import published
@@ -25,7 +26,7 @@ METHODS_WITH_LIMIT = ("exact", "m2")
 def select_speeds(
     book: Book,
     *,
-    rate_per_min: float = DEFAULT_RATE_PER_MIN,
+    rate_per_min: float | None = None,
     wear_risk: float = DEFAULT_WEAR_RISK,
     makespan_min: float | None = None,
     method: str = "exact",
@@ -37,6 +38,7 @@ def select_speeds(
     machines: Sequence[Machine] = (),
 ) -> SpeedPlan:
     """Raises InputError for a bad setting, and NoPlanError where no speeds would do."""
+    book, rate_per_min = workable(book, machines), usual_rate(book, machines, rate_per_min)
     costing = costing_for(book, rate_per_min, wear_risk, wear, max_change, max_rpm, power_kw)
     _check_settings(method, makespan_min, time_limit_s)
     book, machines = steps_as_orders(book, machines, costing)

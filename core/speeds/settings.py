@@ -7,10 +7,13 @@ from ..inputs.about import MINUTES_AVAILABLE, PERCENT, About, Added
 from ..inputs.group import Groups, Problems
 from ..inputs.section import Section, limit_in_effect
 from ..shop.book import Book
+from ..shop.fleet import DEFAULT_RATE_PER_MIN
 from ..shop.machine import MAX_RPM
 from ..shop.settings import BOOK
+from ..shop.tables.unsettled import has_new_centres, why_ask_the_rate
+from ..tables.table import Table
 from ..units import POWER, RATE
-from .costing import DEFAULT_MAX_CHANGE, DEFAULT_RATE_PER_MIN, LARGEST_MAX_CHANGE
+from .costing import DEFAULT_MAX_CHANGE, LARGEST_MAX_CHANGE
 
 _WEAR_MODELS = {
     "shared": "Shared between orders",
@@ -60,6 +63,12 @@ class SpeedSettings(Section):
         names = "rate_per_min", "wear_risk", "max_change", "max_rpm", "power_kw"
         wear = self.wear if book.allows_per_order else "shared"
         return {"wear": wear, **{name: getattr(self, name) for name in names}}
+
+    def is_unsettled(self, upload: Table, problem: Any) -> bool:
+        if upload.layout not in BOOK.layouts:
+            return False
+        new_centres = problem is not None and has_new_centres(upload, problem)
+        return new_centres or bool(why_ask_the_rate(upload, problem, self.rate_per_min))
 
     def in_effect(self, other: Self, problems: Problems) -> dict[str, Any]:
         return limit_in_effect(self, "speeds")

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from ..errors import Fault, InputError
 from ..shop.book import Book, Order
+from ..shop.fleet import fleet_for, steps_of
 from ..shop.machine import Machine
-from ..shop.places import Fleet, out_of_service
+from ..shop.places import out_of_service
 from ..shop.steps import Place, Step
 from .costing import Costing
 from .shared.life import life_and_risk
@@ -17,25 +18,8 @@ _MOST_SAVED = 0.5
 """Of a cut's minutes, which no usual change comes near."""
 
 
-def steps_of(order: Order) -> tuple[Step, ...]:
-    """Those still to do. An order without a routing is one step."""
-    if order.steps:
-        return tuple(step for step in order.steps if step.quantity)
-    place = Place(machines=order.machines, setup_min=order.setup_min, row=order.row)
-    return (Step("1", order.quantity, (place,), cuts=tuple(range(len(order.cutters)))),)
-
-
 def has_open_cuts(book: Book) -> bool:
     return any(step.cuts for order in book.orders for step in steps_of(order))
-
-
-def fleet_for(book: Book, machines: Sequence[Machine], rate_per_min: float) -> Fleet:
-    steps = (step for order in book.orders for step in steps_of(order) if step.takes_a_machine)
-    places = (place for step in steps for place in step.places)
-    if not (machines or book.is_routed):
-        # As ever, without a machines table there is one machine.
-        return Fleet([Place()], (), rate_per_min, anywhere=True)
-    return Fleet(places, machines, rate_per_min)
 
 
 def cutting_order(order: Order, step: Step, place: Place, wear_risk: float) -> Order:

@@ -26,6 +26,7 @@ _ERROR = re.compile(
 )
 _RPM = re.compile(r"\s*(rpm|u/min|1/min|tr/min|min-1)$", re.IGNORECASE)
 _FRACTION = re.compile(r'(?:(\d{1,2})[ -])?(\d{1,2})/(2|4|8|16|32|64)"?', re.ASCII)
+_NOTHING = frozenset(["NULL", "null", "N/A", "n/a", "-", "–", "—", "--"])
 _ISO = "Write it as 2027-01-29 or 2027-01-29 14:00."
 
 
@@ -46,6 +47,11 @@ class CellError(Exception):
     setting: str = ""
     value: float | None = None
     choices: tuple[str, ...] = ()
+
+
+def is_nothing(text: str) -> bool:
+    """What databases and people write for a blank."""
+    return text in _NOTHING
 
 
 def refuse_errors(text: str) -> None:
@@ -89,7 +95,9 @@ def figure_in(text: str, column: Column) -> tuple[str, float | None]:
     """A cell without its unit, and the size of that unit, which beats the heading's."""
     if column.stem.endswith("_pct") and text.endswith("%"):
         return text[:-1].strip(), None
-    if isinstance(text, numbers.Numeral) or (text[-1:].isdecimal() and not column.dimension):
+    if isinstance(text, numbers.Numeral) or text.replace(".", "").isdecimal():
+        return text, None
+    if text[-1:].isdecimal() and not column.dimension:
         return text, None
     if column.stem.endswith("rpm"):
         return _RPM.sub("", text), None

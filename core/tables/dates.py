@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import cache, lru_cache
 from typing import Literal, get_args
 
-from .words import any_of, folded
+from .words import WORDS, any_of, folded, is_one_of
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
 
@@ -32,13 +32,6 @@ _NO_DATE = re.compile(
     + any_of("n/a, na, none, null, false, tbd, tba, tbc, open, offen")
 )
 _FOR_NEVER = {date(1970, 1, 1), date(2049, 12, 31), date(2099, 12, 31)}
-_AT_ONCE = re.compile(
-    any_of(
-        """asap, a s a p, now, immediate(ly)?, (ab )?sofort, schnellstmoglich, des que possible,
-        immediat(ement)?, lo antes posible, inmediat[oa], subito, immediat[oa], zsm, z s m,
-        direct"""
-    )
-)
 _LONGEST = 60
 _NEAR_DAYS = -730, 1095
 _YEAR = 365
@@ -75,7 +68,7 @@ def is_placeholder(text: str) -> bool:
 
 
 def is_at_once(text: str) -> bool:
-    return not text[:1].isdecimal() and bool(_AT_ONCE.fullmatch(folded(text)))
+    return not text[:1].isdecimal() and is_one_of(text, WORDS["cells"]["at_once"])
 
 
 def today() -> date:

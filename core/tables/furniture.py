@@ -2,40 +2,28 @@
 
 import math
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Container, Iterator, Sequence
+from functools import lru_cache
 
-from ..errors import Doubt, quoted
+from ..errors import quoted
+from ..units import TIME
 from . import dates, numbers
 from .headings import Field
-from .statuses import status_in
+from .questions import Question
+from .reading import Reading
+from .statuses import OVER, status_in
 from .text import TextRow
-from .words import any_of, folded
+from .words import WORDS, any_of, folded, is_one_of
 
-_TOTAL = any_of(
-    r"""(grand |sub ?|sous |report )?total(s|es?)?( general| generale| complessivo)?, sum, totaux,
-    somme, suma, somma, (gesamt|zwischen|end|teil)?(summe|ergebnis), (ins)?gesamt, ue?bertrag,
-    (sub|eind)?totaal, (carried|brought) forward"""
-)
+_TOTAL = any_of(WORDS["rows"]["total"])
 _ONLY_TOTAL = re.compile(_TOTAL)
 _WITH_TOTAL = re.compile(rf"{_TOTAL} .*|.* {_TOTAL}")
-_STATISTIC = re.compile(
-    any_of(
-        """average, avg, mean, median, count, minimum, maximum, mittelwert, durchschnitt, anzahl,
-        moyenne, promedio, media, gemiddelde"""
-    )
-)
-_PRINTED = re.compile(
-    any_of(
-        r"""(page|seite|pagina|blad) \d+.*,
-        (printed|generated|exported|created|run) (on|by|at|date|\d).*, end of report,
-        \d+ (rows|records|items|lines)\b.*, (gedruckt|erstellt|imprime|impreso|stampato) .*,
-        afgedrukt .*"""
-    )
-)
 _COUNTED_GROUP = re.compile(r".+ \(\d+\)")
+_PAGE = re.compile(any_of(WORDS["rows"]["footer"]) + "$")
 _ROWS_COMPARED = 20
-_A_TOTAL, _A_GROUP = "a total", "a group's heading"
+_ROUNDING = 0.005
+_A_TOTAL, _A_GROUP = "a total", "a heading or a footer"
 
 
 class _Sums:
@@ -44,20 +32,22 @@ class _Sums:
     def __init__(self, fields: Sequence[Field]) -> None:
         self.rows: list[list[str]] = []
         self._fields, self._added = fields, 0
-        self._sums: Counter[tuple[Field, str]] = Counter()
+        self._sums = defaultdict[tuple[int, str], float](float)
 
-    def matched(self, cells: list[str]) -> list[Field]:
+    def of(self, field: Field, mark: str) -> float:
         for row in self.rows[self._added :]:
-            for field in self._fields:
-                self._sums.update(
-                    {(field, m): n for m, n in numbers.readings(field.text(row)).items()}
-                )
+            for each in self._fields:
+                for own, value in numbers.readings(each.text(row)).items():
+                    self._sums[each.position, own] += value
         self._added = len(self.rows)
+        return self._sums[field.position, mark]
+
+    def matched(self, cells: list[str], rounding: float = 0.0) -> list[Field]:
         return [
             field
             for field in self._fields
             if any(
-                value and math.isclose(value, self._sums[field, mark], abs_tol=0.01)
+                value and math.isclose(value, self.of(field, mark), rel_tol=rounding, abs_tol=0.01)
                 for mark, value in numbers.readings(field.text(cells)).items()
             )
         ]
@@ -66,14 +56,16 @@ class _Sums:
 class Furniture:
     """`continues` tells a row that takes its name from the one above."""
 
-    def __init__(self, fields: Sequence[Field], continues: Callable[[list[str]], bool]) -> None:
-        self._fields, self._continues = fields, continues
+    def __init__(
+        self, reading: Reading, continues: Callable[[list[str]], bool], skipped: Container[int]
+    ) -> None:
+        fields = self._fields = reading.fields
+        self._reading, self._continues, self._skipped = reading, continues, skipped
         self._numeric = [field for field in fields if field.column.numeric]
         self._worded = [field for field in fields if not field.column.numeric]
         self._needed = [field for field in fields if field.column.needed]
         self._name = next((f for f in self._needed if f.column.kind == "text"), None)
         self._all, self._group = _Sums(self._numeric), _Sums(self._numeric)
-        self.doubts: list[Doubt] = []
 
     def reasons(self, body: Sequence[TextRow]) -> Iterator[str]:
         """For each row, why it is no data, or nothing."""
@@ -83,13 +75,15 @@ class Furniture:
         for row in body:
             cells = row[1]
             if grouped and self._is_counted_group(cells):
-                reason = _group_heading(self._label(cells).rpartition(" (")[0], self._fields)
+                reason = self._group_heading(self._label(cells).rpartition(" (")[0])
             else:
                 reason = self._why_not_data(row, is_last=row is body[-1])
             if not reason:
                 self._all.rows.append(cells)
                 self._group.rows.append(cells)
-            elif reason.startswith((_A_TOTAL, _A_GROUP)):
+            elif reason in (_A_TOTAL, _A_GROUP):
+                if reason == _A_TOTAL and self._reading.is_of_steps:
+                    self._check_hours(row)
                 self._group = _Sums(self._numeric)
             yield reason
 
@@ -109,37 +103,41 @@ class Furniture:
             return "repeating the headings"
         # A customer may be called Total, but then the row has a name of its own.
         label = self._label(cells)
-        if not any(map(folded, cells)):
+        if not folded(label) and not any(map(folded, cells)):
             return "a ruled line"
         if _ONLY_TOTAL.fullmatch(folded(label)):
             return _A_TOTAL
+        words = self._words(cells)
+        if len(words) > 1 and not any(map(_may_be_a_total, words)):
+            return ""
         figures = [field for field in self._numeric if numbers.readings(field.text(cells))]
         if not figures:
             return self._why_only_words(cells, label)
         # TOTAL-4711 is a name.
         labelled = _WITH_TOTAL.fullmatch(folded(label)) and (" " in label or _is_a_word(label))
-        says_more = any(text != label for text in self._words(cells))
+        says_more = any(text != label for text in words)
         if labelled and self._summed(cells, 1 + says_more):
             return _A_TOTAL
         if says_more:
             # A part's total may stand under the part's own name.
-            called = any(_is_called_total(text) for text in self._words(cells))
+            called = any(_is_a_word(text) and _may_be_a_total(text) for text in words)
             return _A_TOTAL if called and len(self._summed(cells, 2)) == len(figures) else ""
-        if self._all.rows and _STATISTIC.fullmatch(folded(label)):
-            return Doubt(f"a figure about the rows above ({quoted(label)})")
+        if self._all.rows and is_one_of(label, WORDS["rows"]["statistic"]):
+            return "a figure about the rows above"
         if labelled:
-            return Doubt(f"a total that does not add up ({quoted(label)})")
+            return self._asked(row, "is called a total, but does not sum the rows above", "leave")
         return self._why_a_sum(row, label, figures, is_last=is_last)
 
     def _why_only_words(self, cells: list[str], label: str) -> str:
-        if self._all.rows and _PRINTED.fullmatch(folded(label)):
+        lone = sum(map(bool, cells)) == 1
+        if self._all.rows and _PAGE.match(folded(label)):
             return "a footer"
-        if len(self._needed) < 2 or sum(map(bool, cells)) > 1 or self._continues(cells):
+        if len(self._needed) < 2 or not lone or self._continues(cells):
             return ""
         if _WITH_TOTAL.fullmatch(folded(label)) and " " in label:
             return _A_TOTAL
         if ": " in label:
-            return _group_heading(label.partition(": ")[2], self._fields)
+            return self._group_heading(label.partition(": ")[2])
         if not any(field.text(cells) for field in self._fields):
             return "a remark"
         # It may also be an order that lacks all but its name.
@@ -147,11 +145,11 @@ class Furniture:
         if len(label.split()) > 2 or (
             self._is_unlike_the_names(label) if named else cells[0] and not label[0].isdecimal()
         ):
-            return Doubt(f"a heading or a footer ({quoted(label)})")
+            return self._group_heading(label)
         return ""
 
     def _why_a_sum(self, row: TextRow, label: str, figures: list[Field], *, is_last: bool) -> str:
-        number, cells = row
+        cells = row[1]
         if not all(field.text(cells) for field in self._needed) and not (
             self._name and self._name.text(cells)
         ):
@@ -165,11 +163,46 @@ class Furniture:
             return ""
         thinner = any(not f.text(cells) and all(map(f.text, above)) for f in self._fields)
         if thinner or len(matched) > 1 or (matched == figures and self._is_unlike_the_names(label)):
-            return Doubt(f"a total, since it sums the rows above ({quoted(label)})")
+            return self._asked(row, "sums the rows above", "leave")
         if is_last and matched == figures:
-            words = f"Row {number} ({quoted(label)}) is counted, though it sums the rows above."
-            self.doubts.append(Doubt(words, "skip_rows"))
+            return self._asked(row, "sums the rows above", "keep")
         return ""
+
+    def _asked(self, row: TextRow, why: str, proposal: str) -> str:
+        if row[0] in self._skipped:
+            return ""
+        label = self._label(row[1])
+        text = f"Row {row[0]} ({quoted(label)}) {why}."
+        choices = {"leave": "It is a total", "keep": "It is a row like the others"}
+        answer = self._reading.ask(Question(f"row {label}", text, choices, proposal))
+        return _A_TOTAL if answer == "leave" else ""
+
+    def _check_hours(self, row: TextRow) -> None:
+        """A total that the rows do not reach is a sign of rows that are missing."""
+        sums = self._group, self._all
+        right = [field for each in sums for field in each.matched(row[1], _ROUNDING)]
+        for field in (each for each in self._numeric if each.column.dimension is TIME):
+            stated = numbers.readings(field.text(row[1]))
+            if field in right:
+                self._reading.checks[f"The total row of {quoted(field.heading)} adds up."] = None
+            elif any(stated.values()):
+                found = (self._group if self._group.rows else self._all).of(
+                    field, next(iter(stated))
+                )
+                text = f"Row {row[0]} gives a total of {field.text(row[1])} under "
+                text += f"{quoted(field.heading)}, but the rows above add up to {found:.10g}. "
+                choices = {"ignore": "No row is missing, so plan the rows as they are"}
+                self._reading.ask(Question("totals", f"{text}Are rows missing?", choices))
+
+    def _group_heading(self, value: str) -> str:
+        """It is asked about if it says what no column does."""
+        has = self._reading.has
+        says_status = status_in(value) in (*OVER, "held") and not has("status")
+        if says_status or (dates.readings(value) and not has("due") and not self._all.rows):
+            text = f"Rows are grouped under headings such as {quoted(value)}, which are not read."
+            choices = {"ignore": "Plan all rows without them"}
+            self._reading.ask(Question("groups", f"{text} Export that as a column.", choices))
+        return _A_GROUP
 
     def _summed(self, cells: list[str], least: int) -> list[Field]:
         sums = (each for each in (self._group, self._all) if len(each.rows) >= least)
@@ -180,19 +213,11 @@ class Furniture:
         return _is_a_word(label) and not any(map(_is_a_word, above))
 
 
-def _is_called_total(text: str) -> bool:
+@lru_cache(maxsize=4096)
+def _may_be_a_total(text: str) -> bool:
     words = folded(text)
-    return _is_a_word(text) and bool(_ONLY_TOTAL.fullmatch(words) or _WITH_TOTAL.fullmatch(words))
+    return bool(_ONLY_TOTAL.fullmatch(words) or _WITH_TOTAL.fullmatch(words))
 
 
 def _is_a_word(label: str) -> bool:
     return not any(map(str.isdecimal, label)) and (len(label) > 2 or not label.isascii())
-
-
-def _group_heading(value: str, fields: Sequence[Field]) -> str:
-    """It is a doubt if it says what no column does."""
-    keys = {field.column.key for field in fields}
-    says_status = status_in(value) not in ("open", "begun", "unknown") and "status" not in keys
-    if says_status or (dates.readings(value) and "due" not in keys):
-        return Doubt(f"{_A_GROUP}, and not applied to its rows ({quoted(value)})")
-    return _A_GROUP

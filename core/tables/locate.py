@@ -1,6 +1,7 @@
 """Finding the table in a file: its sheet or delimiter, and its row or two rows of headings."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
@@ -9,7 +10,7 @@ from ..errors import Fault, InputError, quoted
 from .formats import workbook
 from .formats.sheet import MOST_COLUMNS
 from .headings import Matcher
-from .table import Column, Conventions
+from .table import Column, Conventions, Layout
 from .text import MAX_FILE_MB, MAX_ROWS, TITLE_ROWS, TextRow, decode, possible_delimiters, rows_of
 from .words import PIECES, any_of, folded
 
@@ -28,31 +29,44 @@ _UNIT = re.compile(
 class Grid:
     header: TextRow
     body: list[TextRow]
-    notes: list[str]
     delimiter: str = ""
+    code_page: str = ""
     sheets: tuple[str, ...] = ()
     sheet: str = ""
     unseen: dict[str, frozenset[int]] = field(default_factory=dict)
     """Rows, by what keeps them from view."""
 
 
-def locate(data: bytes, file: str, matcher: Matcher, conventions: Conventions) -> Grid:
+def locate(data: bytes, file: str, layout: Layout, conventions: Conventions) -> Grid:
+    # A column that is set aside still shows where the headings are.
+    matcher = Matcher(layout, conventions.columns.get(layout.name, {}), {})
     if len(data) > MAX_FILE_MB * 2**20:
         cause = f"The file is larger than {MAX_FILE_MB} MB."
         raise InputError([Fault(cause, "Export only the rows and columns needed.", file)])
     if sheets := workbook.sheets_of(data, file, conventions.encoding):
         name = _sheet(sheets, conventions.sheets.get(matcher.layout.name), matcher, file)
-        notes, sheet = [f"Read from sheet {quoted(name)}."] * (len(sheets) > 1), sheets[name]()
+        sheet = sheets[name]()
         header, body = _split(sheet.rows, _header(sheet.rows, matcher)[-1], matcher, file)
         unseen = {"hidden": sheet.hidden, "struck through": sheet.struck}
-        return Grid(header, body, notes, "", tuple(sheets), name, unseen)
-    text, notes = decode(data, file, conventions.encoding)
+        return Grid(_told_apart(header), body, "", "", tuple(sheets), name, unseen)
+    text, code_page = decode(data, file, conventions.encoding)
     headers = {
         d: _header(rows_of(text[:100_000], d, file), matcher) for d in possible_delimiters(text)
     }
     delimiter = max(headers, key=lambda each: headers[each][:2])
     rows = rows_of(text, delimiter, file)
-    return Grid(*_split(rows, headers[delimiter][-1], matcher, file), notes, delimiter)
+    header, body = _split(rows, headers[delimiter][-1], matcher, file)
+    return Grid(_told_apart(header), body, delimiter, code_page)
+
+
+def _told_apart(header: TextRow) -> TextRow:
+    """A heading that stands again gets a number, by which it can be chosen."""
+    seen, headings = Counter[str](), []
+    for heading in header[1]:
+        seen[heading.casefold()] += bool(heading)
+        count = seen[heading.casefold()]
+        headings.append(f"{heading} [{count}]" if count > 1 else str(heading))
+    return header[0], headings
 
 
 def _known(cells: list[str], matcher: Matcher) -> set[Column]:

@@ -2,20 +2,23 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Container, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-from ..errors import Doubt, Fault, InputError, reworded, some_of
+from ..errors import Fault, InputError, reworded
 from ..units import TIME, Dimension, System, titled
 from . import dates
 from .dates import DateOrder
 from .numbers import Decimal
+from .questions import Question
+from .text import TextRow
 
 if TYPE_CHECKING:
-    from .sifting import RowRules
+    from .answers import Answers
+    from .rules import RowRules
 
 FIRST_ROW = 2
 """Rows count as in a spreadsheet, where the headings are row 1."""
@@ -36,19 +39,17 @@ class Column:
     most: float = 1e9
     aliases: tuple[str, ...] = ()
     """Other stems, which take a unit as the stem does."""
-    synonyms: tuple[str, ...] = ()
-    """Headings of the same meaning, for a file that lacks the exact one. The best comes first."""
-    preferred: tuple[str, ...] = ()
-    """Headings that beat even the exact one."""
-    worded: tuple[str, ...] = ()
-    """Synonyms that a unit follows, as `est setup` in `Est_Setup_Hrs`."""
-    clue: str = ""
-    """A pattern for the `folded` words of a heading that may be it, if its cells agree."""
     money: bool = False
     most_entries: int = 200
     """In a list of speeds."""
     seldom: bool = False
     """An editor or a template shows it only if a row fills such a one."""
+    rare: bool = False
+    """They show it only if a row fills this one."""
+    several: bool = False
+    """A file may have several such columns, and the value is the tuple of their cells."""
+    shown_only: bool = False
+    """It changes no figure, so the first of several such columns will do."""
 
     @cached_property
     def key(self) -> str:
@@ -77,6 +78,10 @@ class Layout:
     extras: tuple[Column, ...] = ()
     """Read from an export for the `rules`, and then dropped."""
     rules: "type[RowRules] | None" = None
+    words: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    """What files call each column, by its key. See `headings`."""
+    grammar: Callable[[str], tuple[str, float] | None] = lambda heading: None
+    """For a heading that no list has: its column's key, and its unit's size or 0."""
     starts_empty: bool = False
     """The sample scenario does without it, and its sample is only a template."""
     added_later: bool = False
@@ -97,7 +102,7 @@ class Layout:
         return self.name.replace(" ", "_")
 
     def __getitem__(self, key: str) -> Column:
-        return next(column for column in self.columns if column.key == key)
+        return next(column for column in self.readable if column.key == key)
 
     def match(self, heading: str) -> tuple[Column, float] | None:
         """The column a heading names, and the size of the heading's unit."""
@@ -115,10 +120,6 @@ class Layout:
         return known
 
 
-def phrases(text: str) -> tuple[str, ...]:
-    return tuple(filter(None, (" ".join(phrase.split()) for phrase in text.split(","))))
-
-
 def plain(heading: str) -> str:
     """`Volume (mm³)` becomes `volume_mm3`."""
     heading = unicodedata.normalize("NFKC", heading[:200]).casefold().replace("μ", "u")
@@ -128,73 +129,9 @@ def plain(heading: str) -> str:
 @dataclass(frozen=True)
 class Row:
     number: int
-    values: Mapping[str, Any]
+    values: dict[str, Any]
     """By column key. Blank cells are absent, and a cell that could not be read keeps its text."""
     sound: bool = True
-
-
-@dataclass(frozen=True)
-class Source:
-    """What else the file offered, so that the user can have it read another way."""
-
-    headings: tuple[str, ...] = ()
-    guessed: bool = False
-    sheets: tuple[str, ...] = ()
-    sheet: str = ""
-    code_page: bool = False
-    rows: int = 0
-    """Below the headings, with those that were left out."""
-    unseen: int = 0
-    """Rows that are hidden or struck through."""
-    questions: tuple[Fault, ...] = ()
-    """Those that do not stop the file from being used."""
-
-
-@dataclass(frozen=True)
-class Table:
-    layout: Layout
-    file: str = ""
-    rows: tuple[Row, ...] = ()
-    faults: tuple[Fault, ...] = ()
-    notes: tuple[str, ...] = ()
-    headings: Mapping[str, str] = field(default_factory=dict)
-    """The file's own heading for each column key."""
-    header_sound: bool = True
-    source: Source = field(default_factory=Source)
-
-    @cached_property
-    def all_notes(self) -> tuple[str, ...]:
-        """With those that follow from the rows as they are now, after any edits."""
-        first: dict[object, int] = {}
-        again = [
-            f"{row.number} (as {number})"
-            for row in self.rows
-            if (number := first.setdefault(frozenset(row.values.items()), row.number)) != row.number
-        ]
-        if not again or self.layout.rows_repeat:
-            return self.notes
-        words = f"Counted twice, though it says the same as another: row {some_of(again, 10)}."
-        return *self.notes, Doubt(words)
-
-    @property
-    def columns_worth_showing(self) -> list[Column]:
-        filled = {key for row in self.rows for key in row.values}
-        # They go together, so one that is filled brings the others.
-        wanted = any(each.seldom and each.key in filled for each in self.layout.columns)
-        return [each for each in self.layout.columns if wanted or not each.seldom]
-
-    def says_the_same(self, other: "Table") -> bool:
-        return [row.values for row in self.rows] == [row.values for row in other.rows]
-
-    def with_value(self, index: int, key: str, value: object) -> "Table":
-        rows = list(self.rows)
-        rows[index] = replace(rows[index], values={**rows[index].values, key: value})
-        return replace(self, rows=tuple(rows))
-
-    def fault(self, row: Row, key: str, cause: str, remedy: str, value: object = None) -> Fault:
-        value = row.values.get(key, "") if value is None else value
-        shown = f"{value:.10g}" if isinstance(value, float) else str(value)
-        return Fault(cause, remedy, self.file, row.number, self.headings.get(key, key), shown)
 
 
 @dataclass(frozen=True)
@@ -213,12 +150,74 @@ class Conventions:
     skip_hidden: bool = False
     skip_rows: Mapping[str, Collection[int]] = field(default_factory=dict)
     """By the table's name."""
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """By the keys of questions."""
+    accept: bool = False
+    """A question that has a proposal needs no answer."""
+    saved: Mapping[str, "Answers"] = field(default_factory=dict)
+    """Those given for earlier files. See `answers`."""
     today: date = field(default_factory=lambda: dates.today())
     """The day that due dates should be near."""
 
 
-Known = Mapping[str, Container[str]]
-"""By a column's key, the names that other tables hold."""
+@dataclass(frozen=True)
+class Source:
+    """How a file was read, so that the user can check that and have it read another way."""
+
+    headings: tuple[str, ...] = ()
+    meanings: Mapping[str, Column] = field(default_factory=dict)
+    """By the headings that are used."""
+    sample: tuple[TextRow, ...] = ()
+    filled: tuple[str, ...] = ()
+    """The headings with anything below them."""
+    is_own: bool = True
+    """Cutwise's own layout, in which nothing is guessed."""
+    sheets: tuple[str, ...] = ()
+    sheet: str = ""
+    code_page: str = ""
+    rows: int = 0
+    """Below the headings. Each is in the table, or under `left_out` with its reason."""
+    left_out: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    questions: tuple[Question, ...] = ()
+    proved: Mapping[str, str] = field(default_factory=dict)
+    checks: tuple[str, ...] = ()
+    """What the reading was proved against."""
+    given: Conventions = field(default_factory=Conventions, compare=False)
+    """With the saved answers that fitted."""
+
+
+@dataclass(frozen=True)
+class Table:
+    layout: Layout
+    file: str = ""
+    rows: tuple[Row, ...] = ()
+    faults: tuple[Fault, ...] = ()
+    notes: tuple[str, ...] = ()
+    headings: Mapping[str, str] = field(default_factory=dict)
+    """The file's own heading for each column key."""
+    header_sound: bool = True
+    source: Source = field(default_factory=Source)
+
+    @property
+    def columns_worth_showing(self) -> list[Column]:
+        filled = {key for row in self.rows for key in row.values}
+        # They go together, so one that is filled brings the others.
+        wanted = any(each.seldom and each.key in filled for each in self.layout.columns)
+        usual = (each for each in self.layout.columns if wanted or not each.seldom)
+        return [each for each in usual if each.key in filled or not each.rare]
+
+    def says_the_same(self, other: "Table") -> bool:
+        return [row.values for row in self.rows] == [row.values for row in other.rows]
+
+    def with_value(self, index: int, key: str, value: object) -> "Table":
+        rows = list(self.rows)
+        rows[index] = replace(rows[index], values={**rows[index].values, key: value})
+        return replace(self, rows=tuple(rows))
+
+    def fault(self, row: Row, key: str, cause: str, remedy: str, value: object = None) -> Fault:
+        value = row.values.get(key, "") if value is None else value
+        shown = f"{value:.10g}" if isinstance(value, float) else str(value)
+        return Fault(cause, remedy, self.file, row.number, self.headings.get(key, key), shown)
 
 
 def named_rows(table: Table, key: str, faults: list[Fault]) -> dict[str, Row]:
@@ -234,8 +233,9 @@ def named_rows(table: Table, key: str, faults: list[Fault]) -> dict[str, Row]:
 
 def notes_or_raise(tables: Sequence[Table], more_faults: Sequence[Fault]) -> tuple[str, ...]:
     """Raises InputError with the tables' faults and these, sorted by file and row."""
-    faults = [*(fault for table in tables for fault in table.faults), *more_faults]
-    if faults:
+    faults = [fault for table in tables for fault in table.faults]
+    # What follows from a file that is not understood yet would name the wrong cause.
+    if faults := faults if any(each.setting for each in faults) else [*faults, *more_faults]:
         files = [table.file for table in tables]
         raise InputError(sorted(faults, key=lambda f: (files.index(f.file), f.row or 0)))
-    return tuple(reworded(note, f"{t.file}: {note}") for t in tables for note in t.all_notes)
+    return tuple(reworded(note, f"{t.file}: {note}") for t in tables for note in t.notes)

@@ -1,6 +1,5 @@
 """From a file's bytes to rows of text."""
 
-import codecs
 import csv
 import io
 import re
@@ -26,16 +25,10 @@ CODE_PAGES = {
 
 TextRow = tuple[int, list[str]]
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\x9f\xa1-\xbf]")
-"""Another alphabet's code page, or damaged UTF-8. Read as Western text, either is gibberish."""
-_SAVE_AS_CSV = 'Save it from your spreadsheet as "CSV UTF-8".'
+_UNICODE = "ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"
+_LIKELY = "cp1252", "cp1251", "cp932"
+"""Among more code pages, a short Western text is taken for another."""
+_END_OF_FILE = b"\x1a"
 
 
 def read_bytes(path: Path, most_mb: int = MAX_FILE_MB) -> bytes:
@@ -48,35 +41,24 @@ def read_bytes(path: Path, most_mb: int = MAX_FILE_MB) -> bytes:
         raise InputError([Fault(cause, "Check its name and folder.", str(path))]) from None
 
 
-def decode(data: bytes, file: str, code_page: str | None = None) -> tuple[str, list[str]]:
-    """The text, and a note if it is not Unicode. `code_page` is for such text only."""
-    marked = _marked_encoding(data)
-    for encoding in [marked] if marked else ["utf-8", code_page or "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except (ValueError, LookupError):
-            continue
-        if "\0" in text or (encoding == "cp1252" and not code_page and _NOT_WESTERN.search(data)):
-            break
-        note = f"Read as {CODE_PAGES.get(encoding, encoding)} text. Do the names look right?"
-        return text.lstrip("\ufeff").rstrip("\x1a"), [] if marked or encoding == "utf-8" else [note]
-    cause = "The file is not readable text in a known encoding."
-    if marked or b"\0" in data:
-        raise InputError([Fault(cause, _SAVE_AS_CSV, file)])
-    raise InputError(
-        [Fault(cause, f"{_SAVE_AS_CSV} Or name its alphabet.", file, setting="encoding")]
-    )
+def decode(data: bytes, file: str, code_page: str | None = None) -> tuple[str, str]:
+    """The text, and its code page if it is not Unicode. `code_page` is for such text only."""
+    import chardet
 
-
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # UTF-16 without a mark shows in the zero half of each Latin letter.
-    head = data[:200]
-    if head[1::2].count(0) > len(head) / 4:
-        return "utf-16-le"
-    return "utf-16-be" if head[::2].count(0) > len(head) / 4 else None
+    data, pages = data.removesuffix(_END_OF_FILE), (code_page,) if code_page else _LIKELY
+    try:
+        found = chardet.detect(
+            data,
+            max_bytes=len(data) + 1,
+            include_encodings=(*_UNICODE, *pages),
+            no_match_encoding=pages[0],
+            compat_names=False,
+        )["encoding"]
+        return data.decode(found or ""), "" if found in _UNICODE else str(found)
+    except (ValueError, LookupError):
+        cause = "The file is not readable text in a known encoding."
+        remedy = 'Save it from your spreadsheet as "CSV UTF-8", or name its alphabet.'
+        raise InputError([Fault(cause, remedy, file, setting="encoding")]) from None
 
 
 def possible_delimiters(text: str) -> str:

@@ -3,11 +3,9 @@
 import re
 
 from ..units import RATE, TIME, Dimension
-from .words import any_of, folded
+from .words import WORDS, any_of, folded
 
-_HOURS = "hours?, hrs?, stunden?, heures?, horas?, or[ae], u(?:ur|ren)"
-_MINUTES = "minutes?, mins, minut(?:en|os?|i)"
-_SECONDS = "seconds?, secs?, sek(?:unden)?, second(?:es|i|en), seg(?:undos)?"
+_HOURS, _MINUTES, _SECONDS, _DAYS = WORDS["units"].values()
 _TIMES = (
     (60.0, re.compile(rf"\b{any_of(_HOURS)}\b|\b(h|std)( (per|pro|par|stk|pcs?|part)\b.*)?$")),
     (
@@ -24,7 +22,7 @@ _RATES = (
 )
 _NO_LENGTH_OF_TIME = re.compile(
     rf"(/|\b(per|pro|par) ?)\s*({any_of(_HOURS)}|h|std|min\w*)\b"
-    r"|\b(days?|tage?|jours?|d[ií]as|giorni|dagen)\b"
+    rf"|\b{any_of(_DAYS)}\b"
 )
 PER_LOT = re.compile(
     r"(?i)(?:/|\b(?:per|pro|je|par|por|pour)) ?([1-9]\d{0,3}(?:[,. ]000)?)\b[^)\]]*"

@@ -1,4 +1,4 @@
-"""A column that nothing has claimed, and what its cells look like."""
+"""A file's column as its cells show it, and whether the plan could rest on one that is not used."""
 
 import re
 from collections.abc import Callable
@@ -7,38 +7,32 @@ from datetime import date
 from functools import cached_property
 
 from ..errors import quoted, samples
+from ..units import TIME
 from . import dates, numbers
+from .headings import without_noise
+from .statuses import OVER, status_in
 from .table import Column
-from .unit_words import minutes_in
-from .words import NO, YES, folded, has
+from .unit_words import minutes_in, unit_in
+from .words import NO, WORDS, YES, mentions
 
-NO_DEADLINE = re.compile(
-    has(
-        r"""\w*start\w*, begin\w*, debut, inicio, inizio, scheduled, creat\w+, cree\w*, creac\w+,
-        creaz\w+, erstell\w*, angelegt, erfass\w*, aangemaakt, aanmaak\w*, modif\w+, updated?,
-        changed, geandert, receiv\w+, posting, posted, entered, entry, issued?, opened, release\w*,
-        actual, last, printed, booked, (order|po|so|job|document|doc|invoice|transaction) date,
-        ordered, purchas\w+, (auftrags|bestell|beleg|order)datum,
-        (date|fecha|data) (de |del |d )?(commande|pedido|ordine)"""
-    )
-)
-A_NUMBER = re.compile(r"[$€£]? ?\d[\d.,' ]*[^\d]{0,8}")
+_A_NUMBER = re.compile(r"[$€£]? ?\d[\d.,' ]*((-|–|to|bis|\.\.+) ?\d[\d.,' ]*)?[^\d]{0,8}")
+_HINTS = WORDS["unused"]
 
 
-@dataclass
-class Unused:
+@dataclass(eq=False)
+class FileColumn:
+    position: int
     heading: str
     cells: list[str]
-    """Those that are filled, near the top."""
+    """Its different values, from the top, if there are not too many."""
+    has_blanks: bool
     today: date
-    position: int
-    blanks: int
 
     def __str__(self) -> str:
         return f"{quoted(self.heading)} ({samples(self.cells, 2)})"
 
-    def says(self, pattern: str | re.Pattern[str]) -> bool:
-        return bool(pattern and re.match(pattern, folded(self.heading)))
+    def says(self, words: str) -> bool:
+        return mentions(self.heading, words) or mentions(without_noise(self.heading), words)
 
     def mostly(self, test: Callable[[str], object], share: float = 0.7) -> bool:
         return sum(bool(test(cell)) for cell in self.cells) >= share * len(self.cells)
@@ -46,11 +40,7 @@ class Unused:
     @cached_property
     def days(self) -> list[list[date]]:
         """Each cell's readings that are near today, if this is a column of dates."""
-        cells = [
-            each
-            for each in self.cells
-            if not (dates.is_placeholder(each) or dates.is_at_once(each))
-        ]
+        cells = [c for c in self.cells if not (dates.is_placeholder(c) or dates.is_at_once(c))]
         read = ([*dates.readings(cell).values()] for cell in cells)
         near = [[dates.day_of(d) for d in each if dates.is_near(d, self.today)] for each in read]
         return [*filter(None, near)] if sum(map(bool, near)) >= 0.6 * len(cells) else []
@@ -61,20 +51,61 @@ class Unused:
         return bool(self.days) and not self.mostly(numbers.readings)
 
     @property
-    def lies_ahead(self) -> bool:
-        return 2 * sum(max(each) >= self.today for each in self.days) >= len(self.days)
+    def may_be_deadlines(self) -> bool:
+        return self.has_dates and not self.says(_HINTS["no_deadline"])
 
     @property
     def is_ticks(self) -> bool:
         return self.mostly(lambda cell: cell.casefold() in YES or cell.casefold() in NO, 1)
+
+    @cached_property
+    def is_figures(self) -> bool:
+        return not self.has_dates and self.mostly(lambda c: _A_NUMBER.fullmatch(c) or minutes_in(c))
+
+    @cached_property
+    def figures(self) -> set[float]:
+        bare = (cell.removesuffix("%") for cell in self.cells)
+        return {n for cell in bare for n in numbers.readings(cell).values()}
 
     def suits(self, column: Column) -> bool:
         if column.kind == "date":
             return bool(self.days)
         if column.kind == "yes_no":
             return self.is_ticks
-        if column.numeric:
-            return not self.has_dates and self.mostly(
-                lambda c: A_NUMBER.fullmatch(c) or minutes_in(c)
-            )
-        return not self.has_dates
+        return self.is_figures if column.numeric else not self.has_dates
+
+    def bearing(self, *, strict: bool) -> str:
+        """Why it could change the result, if it could.
+
+        With `strict`, figures count unless their heading says that they do not.
+        """
+        if self.has_dates:
+            return "holds dates" * self.may_be_deadlines
+        if self.says(_HINTS["beside_the_plan"]):
+            return ""
+        if self.is_ticks:
+            ticks = {cell.casefold() in YES for cell in self.cells}
+            marks = True in ticks and (self.has_blanks or False in ticks)
+            return "marks some rows" * (marks and not self._is_named_or_money)
+        if not self.is_figures:
+            ruling_out = any(status_in(each) in (*OVER, "held", "lacking") for each in self.cells)
+            statuses = self.mostly(lambda cell: status_in(cell) != "unknown", 0.5)
+            return "calls some rows finished, cancelled or held" * (ruling_out and statuses)
+        if self.figures == {0}:
+            return ""
+        if self.says(_HINTS["limit"]):
+            return "looks like a limit"
+        if unit_in(self.heading, TIME) or (strict and self.says(WORDS["units"]["days"])):
+            return "holds times"
+        return "holds figures" * (strict and not self._is_named_or_money and not self._is_neutral)
+
+    @property
+    def _is_named_or_money(self) -> bool:
+        signed = any(sign in self.heading + self.cells[0] for sign in "$€£¥#")
+        return signed or self.says(_HINTS["names_a_thing"]) or self.says(_HINTS["money"])
+
+    @property
+    def _is_neutral(self) -> bool:
+        """As a factor or a percentage, it would change nothing."""
+        percent = "%" in self.heading + self.cells[0] or self.says("pct, percent, eff\\w*")
+        return self.figures == {1} or (percent and self.figures == {100})

@@ -8,9 +8,9 @@ import numpy as np
 
 from ..errors import Doubt, Fault
 from ..shop.machine import MAX_RPM
-from ..tables.reader import read_file
-from ..tables.table import Column, Conventions, Layout, Row, Table, notes_or_raise
-from ..tables.words import has, lacks
+from ..tables.reader import conventions_from, read_file
+from ..tables.table import Column, Layout, Row, Table, notes_or_raise
+from ..tables.words import vocabulary
 from ..units import FEED, LENGTH, SPEED, TIME
 from .records import Logbook, Records
 from .stability import Boundary
@@ -28,24 +28,9 @@ LIFE_TESTS = Layout(
             "Cutter",
             "Needed only for records of several tools.",
             "text",
-            synonyms=(
-                "cutter",
-                "tool",
-                "tool name",
-                "cutter name",
-                "insert",
-                "grade",
-                "werkzeug",
-                "sorte",
-                "outil",
-                "nuance",
-                "herramienta",
-                "utensile",
-                "gereedschap",
-            ),
-            clue=has("tool, cutter, insert, grade, coating") + lacks("life, wear, worn"),
         ),
     ),
+    words=vocabulary(__file__, "headings"),
     rows_repeat=True,
 )
 
@@ -76,7 +61,7 @@ STABILITY = Layout(
 
 def read_logbook(path: str | Path, **reading: Any) -> Logbook:
     """Raises InputError with every fault of the file."""
-    return logbook_in(read_file(path, LIFE_TESTS, Conventions(**reading)))
+    return logbook_in(read_file(path, LIFE_TESTS, conventions_from(**reading)))
 
 
 def logbook_in(table: Table) -> Logbook:

@@ -4,6 +4,7 @@ from core.shop.tables.layouts import ORDERS
 from core.tables.samples import is_sample
 from pages.home.briefing import briefing
 from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
+from pages.order_book.checking import SHOP_PREVIEW
 from pages.shell.navigation import HOME, ORDER_BOOK
 from pages.widgets import results
 from pages.widgets.tables.panel import uploader, waiting_changes
@@ -19,15 +20,17 @@ with title_side:
 with upload_side:
     own = "**Load your own orders**: your ERP system's export will do"
     uploader(tables, ORDERS, own if on_the_sample else "**Upload today's export**")
-book_summary(link=False)
-reading_panel(tables, ORDERS)
+with st.container():
+    if ORDERS not in tables.checks:
+        book_summary(link=False)
+reading_panel(tables, ORDERS, SHOP_PREVIEW)
 waiting_changes(tables, what_is_missing)
 with st.container():
     if tables.faults:
         st.page_link(ORDER_BOOK.script, label="Go on under **Order book**", icon=ORDER_BOOK.icon)
 
 # Below a file that is not in use, the figures of the sample or of yesterday would pass for its own.
-if not (ORDERS in tables.refused or ORDERS in tables.waiting or (on_the_sample and tables.faults)):
+if not (ORDERS in tables.checks or ORDERS in tables.waiting or (on_the_sample and tables.faults)):
     with st.container(), results.explained_failures():
         briefing()
     book_notes()

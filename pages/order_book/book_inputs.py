@@ -47,7 +47,7 @@ def book_summary(*, link: bool = True) -> None:
                 help=help,
                 on_click=_open_example,
             )
-    if link and tables.faults:
+    if link and (tables.faults or tables.checks):
         st.warning(
             "Your latest changes under Order book are not in use yet. This is the previous book."
         )

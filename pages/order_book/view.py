@@ -3,6 +3,7 @@ from core.shop.tables.machines import MACHINES
 from core.shop.tables.routings import ROUTINGS
 from core.shop.tables.tooling import CUTS, CUTTERS
 from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
+from pages.order_book.checking import SHOP_PREVIEW
 from pages.shell.navigation import ORDER_BOOK
 from pages.widgets.figures import differing_inputs
 from pages.widgets.state import settings
@@ -30,5 +31,6 @@ table_tabs(
         f"here too, or the `{PARTS['volume_mm3'].heading(units)}` that it removes.",
     },
     what_is_missing,
+    SHOP_PREVIEW,
 )
 book_notes()

@@ -4,6 +4,7 @@ from core.programs.program import programs_in
 from core.programs.tables.files import sample_texts
 from core.shop.tables.tooling import CUTTERS
 from pages.order_book.book_inputs import book_tables
+from pages.order_book.checking import SHOP_PREVIEW
 from pages.programs import inputs
 from pages.programs.desk import clear_desk, own_desk, sample_desk
 from pages.programs.sections import findings
@@ -28,7 +29,7 @@ with title_side:
     else:
         results.sample_badge("Sample programs: made-up data")
 
-reading_panel(book_tables(), CUTTERS)
+reading_panel(book_tables(), CUTTERS, SHOP_PREVIEW)
 with st.container(), results.explained_failures():
     texts = desk.texts if own else sample_texts()
     programs, faults = remembered(programs_in, texts, desk.hints, desk.positioning_mm_min)

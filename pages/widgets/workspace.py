@@ -13,7 +13,7 @@ from core.scenario.packing import Work
 from core.scenario.scenario import Scenario, Snapshot, sample_scenario
 from core.scenario.settings import GROUPS, SECTIONS
 from core.tables.samples import is_sample
-from core.tables.table import Layout
+from core.tables.table import Layout, Table
 
 from .tables.table_set import TableSet
 
@@ -66,7 +66,7 @@ class Workspace:
 
     @property
     def has_waiting_edits(self) -> bool:
-        return any(each.faults or each.refused for each in self._tables.values())
+        return any(each.faults or each.checks for each in self._tables.values())
 
     @property
     def unsaved(self) -> bool:
@@ -101,6 +101,10 @@ class Workspace:
     def _follow_tables(self) -> None:
         for tables in self._tables.values():
             tables.on_use, tables.on_new_file = self._follow, self._new_file
+            tables.is_unsettled = self._is_unsettled
+
+    def _is_unsettled(self, upload: Table, problem: object) -> bool:
+        return any(section.is_unsettled(self.settings, upload, problem) for section in SECTIONS)
 
     def _new_file(self, layout: Layout) -> None:
         self._new_export = layout if layout.daily else self._new_export

@@ -14,6 +14,8 @@ from ..remedies import EXTRA_MIN, WIDER_BY, Remedy
 def where(each: PlannedStep) -> str:
     if each.machine:
         return each.machine.name
+    if each.step.vendor:
+        return f"(outside: {each.step.vendor})"
     return "(outside)" if each.end > each.start and not each.step.places else "(no machine time)"
 
 
@@ -27,6 +29,7 @@ def steps_sheet(
             *([SheetColumn("machine", "Machine", [*map(where, steps)])] if machines else []),
             SheetColumn("order", "Order", [each.order.name for each in steps]),
             SheetColumn("part", "Part", [each.order.part for each in steps]),
+            SheetColumn("description", "Description", [each.order.description for each in steps]),
             SheetColumn("step", "Step", [each.step.title for each in steps]),
             SheetColumn("quantity", "Qty", [each.step.quantity for each in steps], 0),
             moments_column("start", "Start", [each.start for each in steps]),

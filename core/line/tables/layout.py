@@ -71,4 +71,5 @@ STATIONS = Layout(
             seldom=True,
         ),
     ),
+    words={key: MACHINES.words[key] for key in ("rate_per_min", "max_rpm")},
 )

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import Fault
-from ...tables.reader import read_file
-from ...tables.table import Conventions, Table, named_rows, notes_or_raise
+from ...tables.reader import conventions_from, read_file
+from ...tables.table import Table, named_rows, notes_or_raise
 from ...turning.inserts import USUAL_TAYLOR_N, Law, feed_for_finish, passes_for, power_law
 from ...turning.tables.laws import (
     Values,
@@ -25,7 +25,7 @@ from .layout import STATIONS
 
 def read_line(path: str | Path, **reading: Any) -> Line:
     """Raises InputError with every fault of the file."""
-    return line_in(read_file(path, STATIONS, Conventions(**reading)))
+    return line_in(read_file(path, STATIONS, conventions_from(**reading)))
 
 
 def line_in(table: Table) -> Line:

@@ -11,7 +11,7 @@ from ...shop.cutter import Cutter
 from ...shop.tables.cuts import is_placeholder
 from ...shop.tables.layouts import ORDERS, PARTS
 from ...shop.tables.routings import ROUTINGS
-from ...shop.tables.steps import same_step
+from ...shop.tables.step_numbers import same_step
 from ...shop.tables.tooling import CUTS, CUTTERS
 from ...speeds.steps import RUN_TOLERANCE
 from ...tables.cells import LONGEST_TEXT
@@ -78,7 +78,7 @@ def with_programs(
     return replace(
         cuts,
         file=edited_name(cuts) if own else FROM_PROGRAMS,
-        rows=(*kept, *(Row(number, values) for number, values in enumerate(new, first))),
+        rows=(*kept, *(Row(number, dict(values)) for number, values in enumerate(new, first))),
         faults=tuple(fault for fault in cuts.faults if fault.row not in numbers),
     ), converted
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...shop.cutter import Cutter, unlisted_cutter
 from ...shop.tables.lives import within_limits
-from ...shop.tables.steps import same_step
+from ...shop.tables.step_numbers import same_step
 
 Values = Mapping[str, Any]
 Edge = list[Values]

@@ -1,25 +1,25 @@
 """From the orders, cuts, parts and cutters tables to an order book."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Any
 
 from ...errors import Doubt, Fault, InputError, quoted, reworded, samples, some_of
-from ...tables.reader import read_file
-from ...tables.table import Conventions, Row, Table, named_rows, notes_or_raise
+from ...tables.table import Layout, Row, Table, named_rows, notes_or_raise
 from ..book import Book, Cut, Order, PaperOrder
 from ..calendar import last_moment
 from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter, unlisted_cutter
+from ..fleet import workable
 from .cuts import CutList, cut_from, cutter_named, is_placeholder, part_among
 from .cutters import PAPER_KEYS, cutters_in, stock_in
-from .known_parts import names_known, near_misses
 from .layouts import ORDERS, PARTS
-from .machines import machines_in
+from .machines import MACHINES, machines_in
+from .near_misses import near_misses
 from .priorities import factors_for
 from .routed import Routings, with_cuts, without_any_run
 from .routings import ROUTINGS
+from .steps import is_held
 from .tooling import CUTS, CUTTERS
 
 OWN_CUT = {"cut_min", "volume_mm3"}
@@ -27,7 +27,9 @@ _COPIED = (
     "setup_min",
     "handling_min",
     "part",
+    "description",
     "customer",
+    "parent",
     "due",
     "due_min",
     "machines",
@@ -41,41 +43,23 @@ _GUESSES = {
 }
 
 
-def read_book(
-    orders: str | Path,
-    *,
-    parts: str | Path | None = None,
-    cutters: str | Path | None = None,
-    cuts: str | Path | None = None,
-    routings: str | Path | None = None,
-    **reading: Any,
-) -> Book:
-    """Raises InputError with every fault of the files."""
-    conventions = Conventions(**reading)
-
-    given = {PARTS: parts, CUTTERS: cutters, CUTS: cuts, ROUTINGS: routings}
-    others = {
-        layout: Table(layout) if path is None else read_file(path, layout, conventions)
-        for layout, path in given.items()
-    }
-    known = names_known(others, ORDERS)
-    return assemble_book(read_file(orders, ORDERS, conventions, known), *others.values())
+LAYOUTS = ORDERS, PARTS, CUTTERS, CUTS, ROUTINGS, MACHINES
 
 
-def assemble_with_machines(*tables: Table) -> Book:
-    """The last table is that of the machines."""
+def assemble_shop(tables: Mapping[Layout, Table]) -> Book:
+    """With its machines, and without the orders that none of them can do."""
     faults: list[Fault] = []
     try:
-        machines, notes = machines_in(tables[-1])
+        machines, notes = machines_in(tables[MACHINES])
     except InputError as error:
         faults += error.faults
     try:
-        book = assemble_book(*tables[:-1])
+        book = assemble_book(*(tables[layout] for layout in LAYOUTS[:-1]))
     except InputError as error:
         faults[:0] = error.faults
     if faults:
         raise InputError(faults)
-    return replace(book, machines=machines, notes=(*book.notes, *notes))
+    return workable(replace(book, machines=machines, notes=(*book.notes, *notes)), machines)
 
 
 def assemble_book(
@@ -114,7 +98,7 @@ class _Assembly:
         self._own_cutters = [c for name, c in self._cutters.items() if name != _BUILT_IN]
         self._parts = named_rows(self.parts, "part", self.faults)
         self.cut_list = CutList(self.cuts, self._cutters)
-        self._finished: list[str] = []
+        self._left_out = defaultdict[str, list[str]](list)
         self._routings = Routings(self.orders, self.routings, self.faults)
         given = (row.values["priority"] for row in self.orders.rows if "priority" in row.values)
         self._priorities, self._priority_notes = factors_for(given)
@@ -140,10 +124,8 @@ class _Assembly:
         for assumption, count in self.assumed.items():
             yield reworded(assumption, f"{count:,} of {len(book.orders):,} orders: {assumption}")
         yield from self._priority_notes
-        yield from self._routings.doubts()
-        if self._finished:
-            finished = some_of([*map(quoted, self._finished)], 20)
-            yield f"Left out, as all their steps are done: {finished}."
+        for why, names in self._left_out.items():
+            yield f"Left out, as {why}: {some_of([*map(quoted, names)], 20)}."
         for key, words in _GUESSES.items():
             if names := [quoted(each.name) for each in book.cutters if key in each.guessed]:
                 yield f"{words} for {some_of(names)}."
@@ -196,11 +178,14 @@ class _Assembly:
         values["quantity"] = max(row.values["quantity"] for row in rows)
         if len(dues := {row.values["due"] for row in rows if "due" in row.values}) > 1:
             values["due"] = max(dues, key=last_moment)
-            self.assumed[Doubt("its rows have different due dates, and the latest is used.")] += 1
+            self.assumed["its rows have different due dates, and the latest is used."] += 1
         if (steps := self._routings.steps(rows, own, values["quantity"])) is None:
             return None
         if not any(step.quantity for step in steps):
-            self._finished.append(values["order"])
+            self._left_out["all their steps are done"].append(values["order"])
+            return None
+        if any(map(is_held, rows if own else self._routings.rows_for(rows[0]))):
+            self._left_out["a step is held"].append(values["order"])
             return None
         cuts = self.cut_list.of(values) or self._cuts_in(rows, part)
         details = self._details(rows[0], {**(part.values if part else {}), **values})

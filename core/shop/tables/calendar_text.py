@@ -139,7 +139,9 @@ def _day(text: str) -> date:
     """Any date that reads only one way. A lone number is more likely a slip than Excel's count."""
     with contextlib.suppress(ValueError):
         return date.fromisoformat(text)
-    days = {*readings(text).values()}
+    found = readings(text)
+    # Nobody writes the month first with points.
+    days = {found["day-first"]} if "." in text and "day-first" in found else {*found.values()}
     if len(days) != 1 or text.isdigit() or isinstance(day := days.pop(), datetime):
         raise ValueError(text)
     return day

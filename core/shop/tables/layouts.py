@@ -2,29 +2,25 @@
 
 from dataclasses import replace
 
-from ...tables.table import Column, Kind, Layout, phrases
+from ...tables.table import Column, Layout
 from ...units import TIME, VOLUME
 from ..machine import MAX_RPM
-from . import order_words
 from . import step_columns as steps
 from .open_orders import OpenOrders
+from .time_headings import time_column
+from .words import ORDER_HEADINGS, STEP_HEADINGS
 
 PART = Column(
     "part",
     "Part",
     "The part's name or number.",
     "text",
-    synonyms=order_words.PART,
-    clue=order_words.PART_CLUE,
 )
 CUTTER = Column(
     "cutter",
     "Cutter",
     "The cutter's name.",
     "text",
-    synonyms=phrases(
-        "cutter, cutter name, tool, tool name, werkzeug, outil, herramienta, utensile, gereedschap"
-    ),
 )
 LIFE_PARTS = Column(
     "life_parts",
@@ -62,47 +58,24 @@ _ONE_CUT = "cutter", "cut_min", "current_rpm", "volume_mm3", "life_parts"
 """An order's row can hold its only cut, but the cuts table is the usual place."""
 
 
-def _extra(
-    stem: str, label: str, help: str, words: tuple[str, ...], kind: Kind = "text", clue: str = ""
-) -> Column:
-    return Column(stem, label, help, kind, synonyms=words, clue=clue)
-
-
 _OF_AN_EXPORT = (
-    _extra(
+    Column(
         "status",
         "Status",
         "Finished, cancelled and held orders are left out.",
-        order_words.STATUS,
-        clue=order_words.STATUS_CLUE,
+        "text",
+        several=True,
     ),
-    _extra("closed", "Closed", "Orders marked yes or true are left out.", order_words.CLOSED),
-    _extra("due_clock", "Due time", "The time of day, beside the date.", ()),
-    _extra("held", "On hold", "Orders marked yes or true are left out.", order_words.HELD),
-    _extra(
-        "quantity_done",
-        "Already done",
-        "Taken off, unless the quantity is the open one.",
-        order_words.QUANTITY_DONE,
-        "whole",
-        order_words.QUANTITY_DONE_CLUE,
+    Column("closed", "Closed", "Orders marked yes or true are left out.", "text", several=True),
+    Column("held", "On hold", "Orders marked yes or true are left out.", "text", several=True),
+    Column("due_clock", "Due time", "The time of day, beside the date.", "text"),
+    Column(
+        "quantity_done", "Already done", "Taken off, unless the quantity is the open one.", "whole"
     ),
-    _extra(
-        "quantity_lost",
-        "Written off",
-        "Taken off, as what is done is.",
-        order_words.QUANTITY_LOST,
-        "whole",
-    ),
-    _extra("quantity_unit", "Unit of the quantity", "Such as pieces or dozens.", order_words.UNIT),
-    _extra("pieces_a_unit", "Pieces per unit", "As in a box.", order_words.PIECES_A_UNIT, "number"),
-    _extra(
-        "stock_quantity",
-        "Quantity in pieces",
-        "Beside one in boxes.",
-        order_words.QUANTITY_IN_STOCK_UNITS,
-        "number",
-    ),
+    Column("quantity_lost", "Written off", "Taken off, as what is done is.", "whole"),
+    Column("quantity_unit", "Unit of the quantity", "Such as pieces or dozens.", "text"),
+    Column("pieces_a_unit", "Pieces per unit", "As in a box."),
+    Column("stock_quantity", "Quantity in pieces", "Beside one in boxes."),
 )
 
 ORDERS = Layout(
@@ -114,10 +87,9 @@ ORDERS = Layout(
             "The order's name or number.",
             "text",
             needed=True,
-            synonyms=order_words.ORDER,
-            clue=order_words.ORDER_CLUE,
         ),
         PART,
+        Column("description", "Description", "What the part is called.", "text", shown_only=True),
         Column(
             "quantity",
             "Quantity",
@@ -126,17 +98,12 @@ ORDERS = Layout(
             needed=True,
             least=1,
             most=1e7,
-            synonyms=order_words.QUANTITY,
-            clue=order_words.QUANTITY_CLUE,
-            preferred=order_words.OPEN_QUANTITY,
         ),
         Column(
             "due",
             "Due",
             "As 2027-01-29 or 2027-01-29 14:00.",
             "date",
-            synonyms=order_words.DUE,
-            clue=order_words.DUE_CLUE,
         ),
         *(replace(each, seldom=each.key in _ONE_CUT) for each in PART_DETAILS),
         Column(
@@ -151,28 +118,19 @@ ORDERS = Layout(
             "Customer",
             "Shown in the dispatch list.",
             "text",
-            synonyms=order_words.CUSTOMER,
+            shown_only=True,
         ),
         Column(
             "release",
             "Release",
             "No step starts before this date or time.",
             "date",
-            synonyms=(
-                "release date",
-                "earliest start",
-                "earliest start date",
-                "material available",
-            ),
         ),
         Column(
             "priority",
             "Priority",
             "rush, high, normal or low, or a rank from 1. It scales the price of being late.",
             "text",
-            synonyms=phrases(
-                "priority, prio, sched code, priorität, priorité, prioridad, priorità, prioriteit"
-            ),
         ),
         Column(
             "late_cost_per_day",
@@ -180,13 +138,24 @@ ORDERS = Layout(
             "In place of the usual price and the priority.",
             money=True,
         ),
+        Column("parent", "Goes into", "The order that needs these parts.", "text", rare=True),
+        Column("parent_step", "At its step", "Of that order. Blank: its first.", "text", rare=True),
         *steps.OF_A_STEP,
+        steps.QUANTITY,
         steps.QUANTITY_DONE,
         steps.STATUS,
     ),
     (*_OF_AN_EXPORT, *steps.EXTRAS),
     OpenOrders,
+    ORDER_HEADINGS | STEP_HEADINGS,
+    time_column,
     daily=True,
 )
 
-PARTS = Layout("parts", (replace(PART, needed=True), *PART_DETAILS), starts_empty=True)
+PARTS = Layout(
+    "parts",
+    (replace(PART, needed=True), *PART_DETAILS),
+    words=ORDER_HEADINGS | STEP_HEADINGS,
+    grammar=time_column,
+    starts_empty=True,
+)

@@ -1,246 +1,186 @@
 """Which of an export's orders are still open, and how much of each."""
 
 from collections import defaultdict
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
-from typing import Any
 
-from ...errors import Doubt, quoted, samples
-from ...tables import dates, numbers
-from ...tables.headings import Field, gist, is_preferred
-from ...tables.sifting import row_list
+from ...errors import quoted, samples
+from ...tables import dates
+from ...tables.headings import EXACT, FIRST, GUESSED, NAMED, Field, listed_rank
 from ...tables.statuses import OVER, is_ticked, status_in
-from ...tables.table import Known, Row, Table
-from ...tables.text import TextRow
-from .order_rows import grouped, with_routings_joined
-from .progress import is_begun, is_done
-from .quantities import UNIT_KEYS, in_pieces, pieces_in, still_open
-from .step_rows import StepRows, has_steps
-from .steps import StepNumber, step_number
+from ...tables.table import Kind, Row
+from ...tables.words import is_one_of, mentions
+from . import repeats, rivals, step_columns
+from .order_rows import order_key
+from .priorities import settle_priorities
+from .progress import meaning_of
+from .quantities import counts_in_other_units, in_pieces, still_open
+from .step_numbers import step_number
+from .step_rows import StepRows
+from .words import CELLS
 
-_OF_A_STEP = {"step", "work_centre", "run_min", "total_min", "wait_min", "wait_days"}
-_DUE_TIME = "duetime", "timedue", "uhrzeit", "heure", "hora", "ora", "tijd"
-_RPM = "rpm", "currentrpm", "spindlerpm", "spindlespeedrpm", "drehzahl"
+_OF_STEPS = {
+    column.key
+    for column in (*step_columns.OF_A_STEP, *step_columns.EXTRAS, step_columns.QUANTITY)
+    if column is not step_columns.ACTIVE
+} | {"step_quantity_done", "step_status"}
 
 
 class OpenOrders(StepRows):
-    _idle: Sequence[Field] = ()
-    _held: Container[str] = ()
-    _body: Sequence[TextRow] = ()
-    _in_other_units = False
+    def settle_columns(self) -> bool:
+        reading = self.reading
+        self._by_cells()
+        if not (super().settle_columns() and (reading.is_of_steps or self._without_steps())):
+            return False
+        other_units = counts_in_other_units(reading)
+        for field in reading.having("quantity", "quantity_done", "quantity_lost"):
+            # A return leaves its row out, and half a dozen is a whole number of parts.
+            kind: Kind = "number" if other_units else "whole"
+            reading.change(field, column=replace(field.column, kind=kind, least=-1e9))
+        return True
 
-    @classmethod
-    def presets(
-        cls, candidates: Sequence[Field], headings: Sequence[str], known: Known
-    ) -> dict[str, str]:
-        """A cycle time beside an rpm is the order's one cut, where nothing else describes it."""
-        found, first = (
-            super().presets(candidates, headings, known),
-            {f.column.key: f for f in candidates[::-1]},
-        )
-        clock = next((each for each in headings if gist(each) in _DUE_TIME), "")
-        if clock and "due" in first and first["due"].heading != clock:
-            found = found | {"due_clock": clock}
-        rpm = next((each for each in headings if gist(each) in _RPM), "")
-        cycle = first.get("run_min") or first.get("run_figure")
-        if (
-            rpm
-            and cycle
-            and not (has_steps(candidates) or known or first.keys() & {"cut_min", "volume_mm3"})
-        ):
-            return found | {"cut": cycle.heading, "current_rpm": rpm}
-        return found
-
-    @classmethod
-    def contents(cls, table: Table) -> str:
-        found = (own for own, _ in grouped(with_routings_joined(table.rows)[0]))
-        left = [[row.values for row in own if not _is_finished_step(row.values)] for own in found]
-        rows, orders = [values for own in left for values in own], sum(map(bool, left))
-        parts = len({each["part"].casefold() for each in rows if "part" in each})
-        days = sorted(dates.day_of(each["due"]) for each in rows if "due" in each)
-        ends = " to ".join(
-            dict.fromkeys(f"{each.day} {each:%b %Y}" for each in days[:1] + days[-1:])
-        )
-        said = [f"{orders:,} order{'s' * (orders != 1)} open"]
-        said += [f"{parts:,} part{'s' * (parts != 1)}"] * bool(parts)
-        timed = any("due_min" in each for each in rows)
-        return ", ".join([*said, *([f"due {ends}"] if days else [] if timed else ["no due dates"])])
-
-    def filled(self, body: Sequence[TextRow]) -> Sequence[TextRow]:
-        # A purchase order has a release too, which is no date.
-        self._idle = [
-            field
-            for field in self.having("release")
-            if "date" not in field.heading.casefold()
-            and not any(dates.readings(field.text(cells)) for _, cells in body)
+    def _by_cells(self) -> None:
+        reading, columns = self.reading, self.reading.columns
+        guessed = [each for each in reading.fields if not each.is_settled]
+        for field in (each for each in guessed if each.key == "release"):
+            # A purchase order has a release too, which is no date.
+            if "date" not in field.heading.casefold() and not any(
+                map(dates.readings, columns[field.position].cells)
+            ):
+                reading.drop([field], explained=True)
+        statuses = [each for each in guessed if each.key == "status"]
+        unknown = [
+            f
+            for f in statuses
+            if columns[f.position].mostly(lambda c: status_in(c) == "unknown", 1)
         ]
-        units = {field.text(cells) for field in self.having("quantity_unit") for _, cells in body}
-        self._in_other_units = bool(self.having(*UNIT_KEYS[1:])) or any(
-            pieces_in(unit) != 1 for unit in units if unit
-        )
-        body = self._body = super().filled(body)
-        if self.stepped:
-            # Without the step that is held, the rest of its order would look quick.
-            self._held = {self.name_in(cells) for _, cells in body if self._why_held(cells)}
-        return body
+        reading.drop(unknown if len(unknown) < len(statuses) else ())
+        reading.drop(reading.having("due_clock") if not reading.has("due") else ())
+        named = [
+            f for f in reading.having("description") if mentions(f.heading, "part|item|product")
+        ]
+        if named and not reading.has("part") and "part" not in reading.matcher.settled:
+            reading.take(named[0], "part", rank=NAMED)
 
-    def why_left_out(self, cells: list[str]) -> str:
-        """A quantity of nothing may only mean that no part has reached the step yet."""
-        why = self._why_over(cells)
-        if why and not isinstance(why, Doubt) and (number := self._step_number(cells)):
-            first = self._first_open_steps.get(self._name_and_part(cells), number)
-            return Doubt(f"{why}, though an earlier step is open") if first < number else why
-        return why
+    def _without_steps(self) -> bool:
+        reading = self.reading
+        reading.drop(rivals.by_name(reading)[1:], explained=True)
+        cycles = reading.having("run_min")
+        for field in [f for f in reading.having(*_OF_STEPS) if not f.is_settled]:
+            if field.key == "step_quantity" and not reading.has("quantity"):
+                reading.take(field, "quantity", rank=NAMED)
+            elif field.rank[0] != EXACT or field.column in reading.layout.extras:
+                reading.drop([field])
+        rpm = [each for each in reading.unused if is_one_of(each.heading, CELLS["headings"]["rpm"])]
+        rpm += (reading.columns[each.position] for each in reading.having("current_rpm"))
+        if not (cycles and rpm) or reading.has("cut_min", "volume_mm3"):
+            return True
+        text = f"Is all of {reading.columns[cycles[0].position]} time in the cut, at {rpm[0]}?"
+        choices = {"yes": "It is", "no": "It is not, and the cuts are given elsewhere"}
+        reading.explained |= {cycles[0].position, rpm[0].position}
+        if reading.choose("cycle in the cut", text, choices, "yes") == "yes":
+            reading.take(cycles[0], "cut_min", cycles[0].unit_size, GUESSED)
+            reading.take(rpm[0], "current_rpm", rank=GUESSED)
+        return True
 
-    @cached_property
-    def _first_open_steps(self) -> dict[tuple[str, ...], StepNumber]:
-        found: dict[tuple[str, ...], StepNumber] = {}
-        for _, cells in self._body:
-            if not self._why_over(cells) and (number := self._step_number(cells)):
-                name = self._name_and_part(cells)
-                found[name] = min(found.get(name, number), number)
-        return found
+    def finished(self, rows: list[Row]) -> list[Row]:
+        reading = self.reading
+        self._is_the_rest = any(map(self._names_the_rest, reading.having("quantity")))
+        rows = self._open(rows)
+        in_pieces(reading, rows, is_the_rest=self._is_the_rest)
+        settle_priorities(reading, rows)
+        for row in rows:
+            self._with_due_time(row)
+            if (
+                row.values.get("parent") in (row.values.get("order"), "0")
+                and "assembly" not in row.values
+            ):
+                row.values.pop("parent", None)
+            if self._is_the_rest:
+                row.values.pop("quantity_done", None)
+                row.values.pop("quantity_lost", None)
+        if not reading.is_of_steps:
+            return self._without_repeats(still_open(reading, rows))
+        self._pass_progress_to_steps(rows)
+        rows = super().finished(still_open(reading, rows))
+        repeats.settle_orders(reading, rows)
+        return rows
 
-    def _name_and_part(self, cells: list[str]) -> tuple[str, ...]:
-        return tuple(f.text(cells) for f in self.having("order", "order_lot", "part", "assembly"))
+    def _names_the_rest(self, field: Field) -> bool:
+        listed = listed_rank(self.reading.layout, field.heading)
+        return bool(listed and listed[1][0] == FIRST)
 
-    def _step_number(self, cells: list[str]) -> StepNumber | None:
-        steps = self.having("step") if self.stepped else []
-        return step_number(steps[0].text(cells)) if steps else None
+    def _open(self, rows: list[Row]) -> list[Row]:
+        if self.reading.is_of_steps:
+            self._fill_steps_not_reached(rows)
+        reasons = [self._why_over(row) for row in rows]
+        # Without the step that is held, the rest of its order would look quick.
+        names = [row.values.get("order") for row in rows]
+        held = {n for n, why in zip(names, reasons, strict=True) if why.startswith("on hold")}
+        kept = []
+        for row, name, why in zip(rows, names, reasons, strict=True):
+            if why := why or "part of an order on hold" * (
+                self.reading.is_of_steps and name in held
+            ):
+                self.reading.leave_out(why, [row])
+            else:
+                kept.append(row)
+        if held:
+            self.reading.notes.append(
+                f"On hold, and so not planned: {samples(sorted(filter(None, held)), 20)}."
+            )
+        return kept
 
-    def _why_over(self, cells: list[str]) -> str:
-        if self.only_heads_its_lines(cells):
+    def _fill_steps_not_reached(self, rows: Sequence[Row]) -> None:
+        """After a step that has parts to make, a quantity of 0 means that none has arrived yet."""
+        coming: dict[object, float] = {}
+        numbered = [row for row in rows if step_number(row.values.get("step", ""))]
+        if any(row.values.get("quantity") == 0 for row in numbered):
+            for row in sorted(numbered, key=lambda row: step_number(row.values["step"]) or ()):
+                if row.values.get("quantity") == 0 and order_key(row) in coming:
+                    row.values["quantity"] = coming[order_key(row)]
+                    self.reading.notes.append("A step without parts gets those of the step before.")
+                elif row.values.get("quantity", 0) > 0 and not self._why_over(row):
+                    coming[order_key(row)] = row.values["quantity"]
+
+    def _why_over(self, row: Row) -> str:
+        values, quantity = row.values, row.values.get("quantity", 1)
+        if row.number in self.headers and not values.keys() & {"part", "quantity"}:
             return "the heading of an order's lines"
-        left = self._left_of(cells)
-        for text in (field.text(cells) for field in self.having("status")):
-            # A bill says nothing of what has been made.
-            if (status := status_in(text)) in OVER and not (status == "billed" and left):
-                reason = f"finished or cancelled ({quoted(text)})"
-                unmade = status == "finished" and left and self._open_quantity and not self.stepped
-                return Doubt(f"{reason}, though a quantity is open") if unmade else reason
-        if any(map(is_ticked, (field.text(cells) for field in self.having("closed")))):
+        if any(map(is_ticked, values.get("closed", ()))):
             return "closed"
-        if self._why_held(cells) or self.name_in(cells) in self._held:
-            return Doubt(self._why_held(cells) or "part of an order on hold")
-        amounts = [
-            n
-            for each in self.having("quantity")
-            for n in numbers.readings(each.text(cells)).values()
-        ]
-        if amounts and max(amounts) <= 0:
-            return (
-                "having nothing open"
-                if self._open_quantity or not min(amounts)
-                else Doubt("a return or a credit")
-            )
-        return ""
+        left = self._is_the_rest or quantity > values.get("quantity_done", quantity)
+        texts = sorted(values.get("status", ()), key=lambda text: status_in(text) not in OVER)
+        for text in texts if quantity > 0 else ():
+            status = meaning_of(self.reading, row, text)
+            # A bill says nothing of what has been made.
+            if status in OVER and not (status == "billed" and left):
+                return f"finished or cancelled ({quoted(text)})"
+            if status == "held":
+                return f"on hold, stopped or only quoted ({quoted(text)})"
+        if any(map(is_ticked, values.get("held", ()))):
+            return "on hold"
+        if not self.reading.is_of_steps and repeats.is_outdated(self.reading, row):
+            return "not in force"
+        return "" if quantity > 0 else "a return or a credit" if quantity else "having nothing open"
 
-    def notes_on(self, kept: Sequence[TextRow]) -> list[str]:
-        texts = dict.fromkeys(
-            field.text(cells) for field in self.having("status") for _, cells in kept
-        )
-        unknown = [each for each in texts if each and status_in(each) == "unknown"]
-        notes = super().notes_on(kept)
-        if known := [each for each in texts if status_in(each) in ("open", "begun")]:
-            notes.append(f"Statuses taken as open: {samples(known, 20)}.")
-        if unknown:
-            notes.append(
-                Doubt(f"Statuses that are not known, and taken as open: {samples(unknown, 20)}.")
-            )
-        if billed := [
-            n
-            for n, cells in kept
-            for f in self.having("status")
-            if status_in(f.text(cells)) == "billed"
-        ]:
-            notes.append(Doubt(f"Counted as open, whatever has been billed: {row_list(billed)}."))
-        if self._open_quantity and self.having("quantity_done"):
-            notes.append("The quantity is the open one, so what is done is not taken off again.")
-        for field in (f for f in self.having("cut_min") if "cycle" in gist(f.heading)):
-            notes.append(Doubt(f"All of {quoted(field.heading)} is taken as time in the cut."))
-        return notes
-
-    def fields_to_read(self) -> list[Field]:
-        extras = [] if self._open_quantity else ["quantity_done", "quantity_lost"]
-        extras += ["due_clock", *["status"] * self.stepped, *UNIT_KEYS * self._in_other_units]
-        read = [
-            *(f for f in super().fields_to_read() if f not in self._idle),
-            *self.having(*extras),
-        ]
-        if self._in_other_units:
-            # Half a dozen is a whole number of parts.
-            read = [
-                replace(f, column=replace(f.column, kind="number", least=f.column.least / 1e4))
-                if f.column.kind == "whole"
-                else f
-                for f in read
-            ]
-        return sorted(read, key=lambda field: field.position)
-
-    def finished(self, rows: list[Row]) -> tuple[list[Row], list[str]]:
-        unit_notes: list[str] = []
-        if self._in_other_units:
-            rows, unit_notes = in_pieces(
-                rows, self.table, self.faults, is_open=bool(self._open_quantity)
-            )
-        rows, step_notes = super().finished(
-            self._with_steps_progress(rows) if self.stepped else rows
-        )
-        rows, notes = still_open([*map(self._with_due_time, rows)])
-        return rows, [*unit_notes, *step_notes, *notes]
-
-    def _with_due_time(self, row: Row) -> Row:
-        values = dict(row.values)
-        clock, day = values.pop("due_clock", ""), values.get("due")
-        if clock and row.sound and day:
+    def _with_due_time(self, row: Row) -> None:
+        if (clock := row.values.get("due_clock")) and (day := row.values.get("due")):
             if moment := next(iter(dates.readings(f"{dates.day_of(day)} {clock}").values()), None):
-                values["due"] = moment
+                row.values["due"] = moment
             else:
                 remedy = "Write it as 14:00, or say that the file has no due time."
-                self.faults.append(
-                    self.table.fault(row, "due_clock", "This is no time of day.", remedy)
-                )
-        return replace(row, values=values)
+                self.reading.fault(row, "due_clock", "This is no time of day.", remedy)
 
-    def _why_held(self, cells: list[str]) -> str:
-        for text in (field.text(cells) for field in self.having("status")):
-            if status_in(text) == "held":
-                return f"held, stopped or only quoted ({quoted(text)})"
-        return "on hold" if any(is_ticked(f.text(cells)) for f in self.having("held")) else ""
-
-    def _left_of(self, cells: list[str]) -> bool:
-        """Whether the quantities themselves say that some is still to be made."""
-
-        def amount(key: str) -> float:
-            found = (n for f in self.having(key) for n in numbers.readings(f.text(cells)).values())
-            return next(found, 0)
-
-        if self._open_quantity:
-            return amount("quantity") > 0
-        return bool(self.having("quantity_done")) and amount("quantity") > amount("quantity_done")
-
-    def _with_steps_progress(self, rows: list[Row]) -> list[Row]:
+    def _pass_progress_to_steps(self, rows: Sequence[Row]) -> None:
         """What is done holds for a row's step, and so does a status that others differ from."""
-        statuses, changed = defaultdict(set), []
+        statuses, own = defaultdict(set), self.reading.has("step_quantity_done")
         for row in rows:
             statuses[row.values.get("order")].add(row.values.get("status"))
         for row in rows:
-            values = dict(row.values)
-            if is_begun(values.pop("status", "")) and len(statuses[values.get("order")]) > 1:
+            values = row.values
+            meanings = (meaning_of(self.reading, row, text) for text in values.get("status", ()))
+            if len(statuses[values.get("order")]) > 1 and "begun" in meanings:
                 values.setdefault("step_status", "begun")
-            if "quantity_done" in values and values.keys() & _OF_A_STEP:
-                done = values.pop("quantity_done")
-                if "step_quantity_done" not in self.table.headings:
-                    values["step_quantity_done"] = done
-            changed.append(replace(row, values=values))
-        return changed
-
-    @cached_property
-    def _open_quantity(self) -> list[Field]:
-        return [field for field in self.fields if is_preferred(field)]
-
-
-def _is_finished_step(values: Mapping[str, Any]) -> bool:
-    made = values.get("step_quantity_done", 0) >= values["quantity"]
-    return made or is_done(values.get("step_status", ""))
+            if (done := values.pop("quantity_done", None)) is not None and not own:
+                values["step_quantity_done"] = max(int(done), 0)

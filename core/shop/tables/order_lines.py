@@ -1,35 +1,44 @@
 """An order of several rows, whose own cells may stand on the first only."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import cache, cached_property
 
-from ...errors import Doubt
 from ...tables.headings import Field
-from ...tables.sifting import RowRules, row_list
+from ...tables.reading import row_list
+from ...tables.rules import RowRules
 from ...tables.statuses import status_in
-from ...tables.table import Table
 from ...tables.text import TextRow
 
 _OF_THE_ORDER = "order", "due", "due_min", "customer", "release", "priority", "late_cost_per_day"
-_OF_THE_PART = "order_lot", "part", "quantity", "closed", "held"
+_OF_A_STEP = "step", "work_centre", "machines", "wait_min", "wait_days", "outside", "vendor"
+_OF_THE_PART = "order_lot", "part", "description", "quantity", "parent", "closed", "held"
 
 
 class OrderLines(RowRules):
-    stepped = False
-    """Its rows are steps of one part. Otherwise each is a line with a part of its own."""
+    """Its rows are steps of one part, or else each is a line with a part of its own."""
 
-    def __init__(self, table: Table, fields: Sequence[Field]) -> None:
-        super().__init__(table, fields)
-        self.marks = self.having("part") if self.having("order") else []
+    headers: Collection[int] = ()
+    """The rows that head an order's lines."""
+
+    @property
+    def stepped(self) -> bool:
+        return self.reading.is_of_steps
+
+    @cached_property
+    def having(self) -> Callable[..., list[Field]]:
+        """For use once the columns are settled."""
+        return cache(self.reading.having)
+
+    @cached_property
+    def _names(self) -> list[Field]:
+        return self.having("order") or self.having("part")
+
+    @cached_property
+    def marks(self) -> list[Field]:
         """A row with one of these filled is a line or a step."""
-        self._names = self.having("order") or self.having("part")
-        self._given: list[int] = []
-        self._firsts: set[int] = set()
-
-    def only_heads_its_lines(self, cells: list[str]) -> bool:
-        own = self.having("part", "quantity")
-        return (
-            not self.stepped and id(cells) in self._firsts and not any(f.text(cells) for f in own)
-        )
+        if self.stepped:
+            return self.having(*_OF_A_STEP)
+        return self.having("part") if self.having("order") else []
 
     def name_in(self, cells: list[str]) -> str:
         return self._names[0].text(cells) if self._names else ""
@@ -41,7 +50,9 @@ class OrderLines(RowRules):
         if not (self.stepped and numbers):
             return numbers
         keys = (
-            self.having("order") if self.layout.name == "orders" else self.having("order", "part")
+            self.having("order")
+            if self.reading.layout.name == "orders"
+            else self.having("order", "part")
         )
         names = {number: tuple(field.text(cells) for field in keys) for number, cells in body}
         going = {names[number] for number in names if number in numbers and any(names[number])}
@@ -49,7 +60,8 @@ class OrderLines(RowRules):
 
     def filled(self, body: Sequence[TextRow]) -> Sequence[TextRow]:
         later = self._later_rows(body) if self._names else {}
-        self._firsts = {id(first) for first in later.values()}
+        firsts = set() if self.stepped else {id(first) for first in later.values()}
+        self.headers = {number for number, cells in body if id(cells) in firsts}
         inherited = self.having(*_OF_THE_ORDER, *_OF_THE_PART * self.stepped)
         repeating = self.stepped and not any(
             field.text(later[number]) and not field.text(cells)
@@ -63,27 +75,25 @@ class OrderLines(RowRules):
             for field in self.having("status", "closed", "held")
             if not any(field.text(cells) for number, cells in body if number in later)
         ]
-        rows = []
+        rows, given = [], []
         for number, own in body:
             cells, first = own, later.get(number, [])
-            # A date replaces minutes, and minutes a date.
-            dated = any(field.text(own) for field in self.having("due", "due_min"))
-            for field in (f for f in inherited if f.text(first) and not f.text(own)):
+            for field in (
+                (f for f in inherited if not f.text(own) and f.text(first)) if first else ()
+            ):
+                # A date replaces minutes, and minutes a date.
+                dated = any(each.text(own) for each in self.having("due", "due_min"))
                 # Where each step repeats its order's cells, "done" on the first is that step's.
                 step_done = repeating and status_in(field.text(first)) == "finished"
                 if not (step_done or (dated and field.column.stem == "due")):
                     cells = [*cells, *[""] * (len(first) - len(cells))]
                     cells[field.position] = field.text(first)
-            self._given += [number] * (cells is not own)
+            given += [number] * (cells is not own)
             rows.append((number, cells))
+        if given and not self.stepped:
+            note = f"Blank cells are filled in from the order's first line: {row_list(given)}."
+            self.reading.notes.append(note)
         return rows
-
-    def notes_on(self, kept: Sequence[TextRow]) -> list[str]:
-        if self.stepped or not self._given:
-            return []
-        note = f"Blank cells are filled in from the order's first line: {row_list(self._given)}."
-        # With only a name to fill in, nothing shows that it was left out on purpose.
-        return [note if self.having(*_OF_THE_ORDER[1:], "status") else Doubt(note)]
 
     def _later_rows(self, body: Sequence[TextRow]) -> dict[int, list[str]]:
         """Each with its order's first row."""
@@ -105,5 +115,7 @@ class OrderLines(RowRules):
 
     def _has_own_part(self, cells: list[str], first: list[str]) -> bool:
         differs = any(f.text(cells) not in ("", f.text(first)) for f in self.having("part"))
-        named = self.layout.name != "orders" or all(f.text(cells) for f in self.having("order"))
+        named = self.reading.layout.name != "orders" or all(
+            f.text(cells) for f in self.having("order")
+        )
         return self.stepped and differs and named

@@ -1,58 +1,73 @@
 """A price list gives the price of a pack or of a whole tool, which may have several edges."""
 
 import re
-from dataclasses import replace
 
-from ...errors import Doubt, quoted, some_of
-from ...tables.headings import Field
-from ...tables.sifting import RowRules
+from ...errors import quoted, some_of
+from ...tables.questions import Question
+from ...tables.rules import RowRules
 from ...tables.table import Row
+from ...tables.words import mentions
+from .quantities import pieces_in
 
 _INSERT = re.compile(r"\b([CDSTVW])([NCBP])[MG][GTAW] ?-?\d", re.I)
 _CORNERS = {"C": 2, "D": 2, "V": 2, "T": 3, "W": 3, "S": 4}
 """By an ISO insert's shape. One without clearance (N) has them on both sides."""
-_FOR_ONE = re.compile(r"unit|each|piece|\bea\b|st[uü]e?ck", re.I)
+_EDGES = re.compile(r"\b([1-9]\d?)[ -]?(?:cutting )?(?:edges?|corners?)\b", re.I)
+_PACKS = {"c": 100, "m": 1000}
 
 
 class PriceList(RowRules):
-    def _price_is(self, sign: str | re.Pattern[str]) -> bool:
-        return any(re.search(sign, each.heading.casefold()) for each in self.having("edge_cost"))
+    def _price_says(self, words: str) -> bool:
+        return mentions(self.reading.heading("edge_cost"), words)
 
-    def fields_to_read(self) -> list[Field]:
-        """A heading that says edge cost is one already."""
-        return super().fields_to_read() if self._price_is("edge") else list(self.fields)
+    def finished(self, rows: list[Row]) -> list[Row]:
+        if self._price_says("edges?"):
+            return super().finished(rows)
+        packed, divided = list[str](), list[str]()
+        for row in (row for row in rows if row.values.keys() >= {"cutter", "edge_cost"}):
+            values, name = row.values, row.values["cutter"]
+            # A shop's own cost may be that of a corner already. A supplier's price never is.
+            edges = values.get("edges_per_tool") or (self._price_says("cost") or _corners_of(name))
+            in_unit = self._pieces_in_unit(row)
+            pack = in_unit if in_unit > 1 else self._pieces_in_pack(row)
+            values["edge_cost"] /= pack * edges
+            if "stock" in values:
+                values["stock"] *= in_unit * edges
+            packed += [f"{quoted(name)} ({pack:g})"] * (pack > 1)
+            divided += [f"{quoted(name)} ({edges})"] * (edges > 1)
+        for what, names in (("the pieces in a pack", packed), ("a tool's edges", divided)):
+            self.reading.notes += [f"Prices are divided by {what}: {some_of(names)}."] * bool(names)
+        return super().finished(rows)
 
-    def finished(self, rows: list[Row]) -> tuple[list[Row], list[str]]:
-        kept, divided, packed, guessed = [], 0, list[str](), list[str]()
-        for row in rows:
-            values = dict(row.values)
-            edges, pack = values.pop("edges_per_tool", None), values.pop("pack", 1)
-            if row.sound and not self._price_is("edge"):
-                # A shop's own cost may be that of a corner already. A supplier's price never is.
-                corners = 1 if self._price_is("cost") else _corners_of(values["cutter"])
-                if not edges and (edges := corners) > 1:
-                    guessed.append(f"{quoted(values['cutter'])} ({edges})")
-                if pack > 1 and not self._price_is(_FOR_ONE):
-                    values["edge_cost"] /= pack
-                    packed.append(quoted(values["cutter"]))
-                if edges != 1:
-                    values["edge_cost"], divided = values["edge_cost"] / edges, divided + 1
-                    values |= {"stock": values["stock"] * edges} if "stock" in values else {}
-            kept.append(replace(row, values=values))
-        by_edges = (
-            f"Tools whose price is divided by their edges, and stock multiplied: {divided:,}."
-        )
-        notes = {
-            by_edges: divided,
-            Doubt(f"An insert's price is divided by its corners: {some_of(guessed, 3)}."): guessed,
-            Doubt(
-                f"The price is taken to be that of the whole pack: {some_of(packed, 3)}."
-            ): packed,
-        }
-        return kept, [note for note, due in notes.items() if due]
+    def _pieces_in_unit(self, row: Row) -> float:
+        """As in `PK10`, `10/BX` or `Box of 5`. The price and the stock are in that unit."""
+        unit = row.values.get("price_unit", "")
+        figures = re.findall(r"\d+", unit)
+        if size := not unit or pieces_in(unit) or _PACKS.get(unit.casefold()):
+            return float(size)
+        if len(figures) == 1 or row.values.get("pack"):
+            return float(int(figures[0]) if figures else row.values["pack"]) or 1.0
+        text = f"How many tools are in one {quoted(unit)}, as in row {row.number}?"
+        return float(self.reading.ask(Question(f"pieces in {unit}", text, {})) or 0) or 1.0
+
+    def _pieces_in_pack(self, row: Row) -> float:
+        pack = row.values.get("pack", 1)
+        if (
+            pack == 1
+            or "price_unit" in row.values
+            or self._price_says(r"unit|each|piece|ea|stu?e?ck\w*")
+        ):
+            return 1.0
+        if self._price_says(r"pack\w*|pkg|box") or self.reading.heading("pack") == "pack":
+            return float(pack)
+        text = f"Is the price that of a pack or of one tool, as in row {row.number}?"
+        choices = {"pack": "Of the whole pack", "each": "Of one tool"}
+        return float(pack if self.reading.choose("price", text, choices, "pack") == "pack" else 1)
 
 
 def _corners_of(name: str) -> int:
+    if said := _EDGES.search(name):
+        return int(said[1])
     if not (code := _INSERT.search(name)):
         return 1
     return _CORNERS[code[1].upper()] * (2 if code[2].upper() == "N" else 1)

@@ -1,99 +1,105 @@
-"""How far a step has got, and the ways of saying so that the plan would not see."""
+"""How far an order or a step has got."""
 
-import re
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Sequence
 
-from ...errors import Doubt, quoted, samples
+from ...errors import quoted
 from ...tables.dates import is_placeholder
-from ...tables.headings import Field
-from ...tables.sifting import row_list
-from ...tables.statuses import is_ticked, status_in
-from ...tables.table import Table
-from ...tables.text import TextRow
-from ...tables.words import NO, folded, has
+from ...tables.questions import IGNORE
+from ...tables.reading import Reading
+from ...tables.statuses import Status, is_ticked, status_in
+from ...tables.table import Row
+from ...tables.words import NO
+from .outside import is_outside, is_sent
+from .steps import standard_in
 
-_STEP_DONE = re.compile(r"c|confirmed in full|skipped|.*\b(CNF|RÜCK)\b.*", re.IGNORECASE)
-_AMOUNTS = {"step_quantity_done", "quantity_done", "run_left_min"}
-_MARKS = {"status", "step_status", "step_closed", "step_ticked"}
-_PROGRESS = re.compile(
-    has("act, actual, booked, clocked, worked, ist")
-    + has(r"start\w*, end, finish\w*, hrs, hours, time, min, run, prod, zeit, ende")
-    + "|"
-    + has("pct, percent, percentage")
-    + has(r"done, complet\w*, finished")
-    + "|"
-    + has("progress, fortschritt, avancement")
-)
-_OPEN = "", "O", "o"
-_LACKING = re.compile(
-    has(r"a?wait\w*, no, short\w*, missing") + has(r"materials?, components?, tool\w*, drawings?")
-)
-_NOTHING = re.compile(r"[0.,: %-]*")
+_LETTERS: dict[str, Status] = {"c": "finished", "s": "begun", "o": "open"}
+_MEANINGS = {
+    "open": "It is still to do",
+    "begun": "It has begun",
+    "finished": "It is finished or cancelled",
+    "held": "It cannot go on, so leave the order out",
+}
+_STORED = {"finished": "done", "cancelled": "done", "begun": "begun", "held": "held"}
 
 
-def is_begun(status: str) -> bool:
-    return status.casefold() == "s" or status_in(status) == "begun"
+def meaning_of(reading: Reading, row: Row, text: str, *, of_a_step: bool = False) -> str:
+    """A status, but never `unknown` or `lacking`."""
+    status = (of_a_step and _LETTERS.get(text.casefold())) or status_in(text)
+    if status == "lacking" and "release" in row.values:
+        return "open"
+    if status not in ("unknown", "lacking"):
+        return status
+    words = f"What does the status {quoted(text)} mean, as in {reading.about(row)}?"
+    proposal = "held" if status == "lacking" else "open"
+    return reading.choose(f"status {text}", words, _MEANINGS, proposal)
 
 
-def is_done(status: str) -> bool:
-    """Of a step."""
-    return status_in(status) in ("finished", "cancelled") or bool(_STEP_DONE.fullmatch(status))
+def settle_statuses(reading: Reading, rows: Sequence[Row]) -> None:
+    """A step's status is stored as done, begun, held or nothing."""
+    as_percent(reading, rows, "done_pct", 1)
+    as_percent(reading, rows, "efficiency_pct", 2)
+    for row in rows:
+        values, status = row.values, "open"
+        if text := values.pop("step_status", ""):
+            sent = is_outside(row) and is_sent(text)
+            status = "begun" if sent else meaning_of(reading, row, text, of_a_step=True)
+        for mark in values.get("step_closed", ()):
+            if is_ticked(mark):
+                status = "finished"
+            elif status == "open" and not (mark.casefold() in NO or is_placeholder(mark)):
+                status = meaning_of(reading, row, mark, of_a_step=True)
+        quantity = quantity_of(row)
+        made = quantity and values.get("step_quantity_done", 0) >= quantity
+        if values.get("step_ticked") or (values.get("done_pct", 0) >= 100 and not (made or text)):
+            status = "finished"
+        if status in _STORED or made:
+            values["step_status"] = _STORED.get(status, "done") if not made else "done"
+    _nothing_left(reading, rows)
 
 
-def says_done(text: str) -> bool:
-    return is_ticked(text) or is_done(text)
+def as_percent(reading: Reading, rows: Sequence[Row], key: str, most: float) -> None:
+    """0.95 is 95%, where no figure is over `most` and none has a percent sign."""
+    given = [row.values for row in rows if row.values.get(key)]
+    signed = any("%" in c for f in reading.having(key) for c in reading.columns[f.position].cells)
+    if not signed and all(each[key] <= most for each in given):
+        for each in given:
+            each[key] *= 100
 
 
-def progress_doubts(
-    table: Table, fields: Sequence[Field], body: Sequence[TextRow]
-) -> Iterator[Doubt]:
-    for field in (each for each in fields if each.column.key == "step_closed"):
-        texts = dict.fromkeys(field.text(cells) for _, cells in body)
-        if unclear := [text for text in texts if _is_unclear(text)]:
-            yield Doubt(f"Under {quoted(field.heading)}, taken as not done: {samples(unclear)}.")
-    yield from _status_doubts(table, fields, body)
-    if any(field.column.key in _AMOUNTS for field in fields):
-        return
-    used, marks = {f.position for f in fields}, [f for f in fields if f.column.key in _MARKS]
-    rows = [cells for _, cells in body if not any(says_done(f.text(cells)) for f in marks)]
-    unread = [
-        heading
-        for position, heading in enumerate(table.source.headings)
-        if position not in used
-        and _PROGRESS.match(folded(heading.replace("%", " pct ")))
-        and any(_says_something(cells[position]) for cells in rows if cells[position:])
-    ]
-    if unread:
-        yield Doubt(
-            f"Steps are planned in full, though some seem to have begun: see {samples(unread)}. "
-            "Give each step's quantity done."
-        )
+def _nothing_left(reading: Reading, rows: Sequence[Row]) -> None:
+    """Hours left of 0 finish a step, unless a status says that it is open and has overrun."""
+    some = any(row.values.get("left_min") for row in rows)
+    told = reading.has("step_status", "step_closed", "step_ticked") or (
+        reading.has("status") and not reading.layout.daily
+    )
+    for row in rows:
+        for key in ("left_min", "booked_min", "done_pct"):
+            if row.values.get(key) == 0:
+                del row.values[key]
+                if key == "left_min" and some and not told and not is_outside(row):
+                    row.values["step_status"] = "done"
 
 
-def _status_doubts(
-    table: Table, fields: Sequence[Field], body: Sequence[TextRow]
-) -> Iterator[Doubt]:
-    """In a table of orders, `status` is the order's own."""
-    key = "step_status" if table.layout.name == "orders" else "status"
-    found = [(n, f.text(cells)) for f in fields if f.column.key == key for n, cells in body]
-    if held := [number for number, text in found if _is_held(text)]:
-        yield Doubt(
-            f"Planned as if it could run, though its status says that it cannot: {row_list(held)}. "
-            "Give its order a release date."
-        )
-    texts = (text for _, text in found if not (is_begun(text) or is_done(text) or _is_held(text)))
-    if unknown := [each for each in texts if status_in(each) == "unknown" and each not in _OPEN]:
-        yield Doubt(f"Statuses of steps that are not known, and taken as open: {samples(unknown)}.")
+def quantity_of(row: Row) -> int:
+    """0 in a routing, whose orders have not been read."""
+    return math.ceil(row.values.get("step_quantity") or row.values.get("quantity", 0))
 
 
-def _is_held(status: str) -> bool:
-    return status_in(status) == "held" or bool(_LACKING.match(folded(status)))
-
-
-def _says_something(text: str) -> bool:
-    return not (_NOTHING.fullmatch(text) or is_placeholder(text) or text.casefold() in NO)
-
-
-def _is_unclear(text: str) -> bool:
-    known = says_done(text) or status_in(text) == "open"
-    return _says_something(text) and not known
+def check_time_left(reading: Reading, rows: Sequence[Row]) -> None:
+    """More than the whole step is no rest of it. It may be the whole order's."""
+    for row in rows:
+        values, quantity = row.values, quantity_of(row)
+        if "left_min" not in values or not quantity or values.get("step_status") == "done":
+            continue
+        standard = standard_in(values, quantity)
+        whole = values.get("setup_min", 0) + (standard.minutes(quantity) if standard else 0)
+        if standard and values["left_min"] > 1.05 * whole + 6:
+            text = f"Under {quoted(reading.heading('left_min'))}, {reading.about(row)} has "
+            text += f"{values['left_min'] / 60:.3g} h left of a step that takes {whole / 60:.3g} h."
+            choices = {"use": "The hours left hold for each step", IGNORE: "Do not use them"}
+            if reading.choose("time left", text, choices) == "use":
+                values.setdefault("step_status", "begun")
+            else:
+                for each in rows:
+                    each.values.pop("left_min", None)

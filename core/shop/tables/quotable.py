@@ -8,7 +8,7 @@ from .book import assemble_book
 from .cuts import part_among
 from .layouts import ORDERS, PARTS
 from .routings import ROUTINGS
-from .steps import step_number
+from .step_numbers import step_number
 from .tooling import CUTS, CUTTERS
 
 

@@ -4,25 +4,22 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...errors import Doubt, Fault, samples
+from ...errors import Doubt, Fault
 from ...tables.table import Row, Table
 from ..book import Cut, Order
 from ..steps import Step
 from .cuts import part_among
-from .order_rows import grouped, scattered_routings, with_routings_joined
-from .steps import StepReader, rows_by_owner, same_step, step_number
+from .order_rows import grouped, with_routings_joined
+from .step_numbers import same_step, step_number
+from .steps import StepReader, rows_by_owner
 
 
 class Routings:
     def __init__(self, orders: Table, routings: Table, faults: list[Fault]) -> None:
         self._orders, self._routings, self.reader = orders, routings, StepReader()
         self._by_order, self._by_part = rows_by_owner(routings, faults)
-        self._rows, self._about_parts = with_routings_joined(orders.rows)
-        self.grouped = [*grouped(self._rows)]
+        self.grouped = [*grouped(with_routings_joined(orders.rows))]
         self.unread = bool(routings.faults and not routings.rows)
-
-    def doubts(self) -> list[Doubt]:
-        return self._about_parts + scattered_routings(self._rows)
 
     def describe_part(self, part: str) -> bool:
         return part_among(part, self._by_part) is not None
@@ -46,12 +43,8 @@ def without_any_run(orders: Sequence[Order], tables: Sequence[Table]) -> Iterato
     places = [place for order in orders for step in order.steps for place in step.places]
     if any(place.setup_min for place in places) and all(each.run_min is None for each in places):
         table = next(each for each in tables if each.file == places[0].file)
-        used = table.headings.values()
-        spare = [each for each in table.source.headings if each and each not in used]
-        among = f", among {samples(spare, 12)}" if spare else ""
         cause = "No step has a run time or cuts, so a plan would hold only the set-ups."
-        remedy = f"Say which column holds the run{among}, or add it, or add the cuts."
-        yield Fault(cause, remedy, table.file, setting="columns")
+        yield Fault(cause, "Give each step its run, or add the cuts.", table.file, awaited="cuts")
 
 
 def with_cuts(
@@ -75,7 +68,7 @@ def with_cuts(
     if len(placed) > 1 and any(not cut.step for cut in cuts):
         assumed["cuts that name no step are taken to be in the one that runs longest."] += 1
     if any(n not in owners and steps[n].quantity and steps[n].places[0].setup_min for n in untimed):
-        assumed[Doubt("a step has neither a run nor cuts, and takes only its set-up.")] += 1
+        assumed["a step has neither a run nor cuts, and takes only its set-up."] += 1
     strays = [cut.step for cut, owner in zip(cuts, owners, strict=True) if owner is None]
     if not all(_may_be_finished(label, steps) for label in strays):
         assumed[Doubt("cuts are left out whose step is not in the routing.")] += 1

@@ -1,5 +1,6 @@
 """From rows to an order's steps."""
 
+import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -7,33 +8,61 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from ...errors import Doubt, Fault
+from ...errors import Fault
+from ...tables.statuses import status_in
 from ...tables.table import Row, Table
-from ..places import sounds_outside
-from ..steps import Place, Step
-from .progress import is_begun, is_done
+from ..steps import Place, Standard, Step
+from .step_numbers import in_sequence, step_of
 
-StepNumber = tuple[float, float, str]
-
-_TIMES = "setup_min", "run_min", "total_min"
+_TIMES = "setup_min", "run_min", "total_min", "fixed_min"
 _NOWHERE = re.compile(r"[-–—?. ]+|n/a|none|null|tb[acd]|unassigned|unknown", re.I)
-_STEP_NUMBER = re.compile(
-    r"(?:(\d{1,9})/)?(?:op\.? ?)?(\d{1,9}(?:\.\d+)?)([a-z]?|-\d|(?<=\d\d)[ :-]+[a-z].*)",
-    re.IGNORECASE | re.ASCII,
-)
-"""`20`, `20A`, `20-1` or `20 Mill`, but not `5 axis`."""
-_SKIPPED = Doubt("a step is still open before a finished one, and is planned. Is it done too?")
-_ONE_STEP_OR_MANY = Doubt(
-    "its rows have one step number at several work centres, and are read as a choice of one. "
-    "If all are to be run, number them in their sequence."
-)
-_NO_DAYS_OUTSIDE = Doubt(
-    "outside work has no days, so the dates are too early. Give its days as a wait."
-)
+_ROUNDING_MIN = 0.6
+"""Of hours with two decimals."""
+_LEFT_OF_AN_OVERRUN = 0.1
+"""Of the run of an open step that has used up its hours."""
 
 
 def is_step(row: Row) -> bool:
-    return bool(row.values.keys() & {"run_min", "total_min", "wait_min", "wait_days"})
+    return not row.values.keys().isdisjoint(
+        ("run_min", "total_min", "fixed_min", "wait_min", "wait_days")
+    )
+
+
+def is_held(row: Row) -> bool:
+    return row.values.get("step_status", row.values.get("status")) == "held"
+
+
+def _is_begun(status: str) -> bool:
+    return status.casefold() == "s" or status_in(status) == "begun"
+
+
+def _is_done(status: str) -> bool:
+    return status.casefold() == "c" or status_in(status) in ("finished", "cancelled")
+
+
+def standard_in(values: Mapping[str, Any], quantity: int) -> Standard | None:
+    """None where the run is blank."""
+    run, fixed = values.get("run_min"), values.get("fixed_min", 0.0)
+    if not run and "total_min" in values:
+        return Standard(values["total_min"] / quantity, 1, fixed)
+    if run is None and not fixed:
+        return None
+    return Standard(run or 0.0, values.get("parts_per_cycle") or 1, fixed)
+
+
+def _run_left(values: Mapping[str, Any], whole_min: float) -> float | None:
+    """By hours or a percentage. None if the row says nothing of that."""
+    if "left_min" in values:
+        return values["left_min"]
+    if values.get("quantity_done") or values.get("step_quantity_done"):
+        return None
+    if values.get("done_pct"):
+        left = whole_min * (1 - values["done_pct"] / 100)
+    elif values.get("booked_min"):
+        left = whole_min - values["booked_min"]
+    else:
+        return None
+    return left if left > 0 else _LEFT_OF_AN_OVERRUN * whole_min
 
 
 class StepReader:
@@ -57,15 +86,11 @@ class StepReader:
         steps = tuple(
             self._step(table, group, quantity, place) for place, group in enumerate(groups, 1)
         )
-        if any(map(_is_outside_for_no_time, steps, (group[0] for group in groups))):
-            self.assumed[_NO_DAYS_OUTSIDE] += 1
         if any(a.takes_a_machine and not b.quantity for a, b in pairwise(steps)):
-            self.assumed[_SKIPPED] += 1
-        if len(groups) == 1 and len({_where(row)[0] for row in rows} - {""}) > 1:
-            self.assumed[_ONE_STEP_OR_MANY] += 1
+            self.assumed["a step is still open before a finished one, and is planned."] += 1
         names = [_name(group[0]) for group in groups if "step" in group[0].values]
         if len({*names}) < len(names):
-            self.assumed["a step is repeated at one place, and is planned each time."] += 1
+            self.assumed["a step is repeated, and is planned each time."] += 1
         return steps
 
     def _alternatives(self, rows: Sequence[Row]) -> list[list[Row]]:
@@ -76,8 +101,8 @@ class StepReader:
             repeats = "step" in row.values and any(_name(row) == _name(each) for each in last)
             if (
                 repeats
-                and any(_where(row))
-                and all(_where(row) != _where(each) and any(_where(each)) for each in last)
+                and any(where(row))
+                and all(where(row) != where(each) and any(where(each)) for each in last)
             ):
                 last.append(row)
             else:
@@ -90,15 +115,24 @@ class StepReader:
 
         first, done = rows[0].values, most("quantity_done", "step_quantity_done")
         statuses = [row.values.get("step_status", row.values.get("status", "")) for row in rows]
-        quantity = first.get("quantity", quantity)
-        left = 0 if any(map(is_done, statuses)) else max(quantity - done, 0)
-        begun = bool(done or any(map(is_begun, statuses)))
+        quantity = math.ceil(first.get("step_quantity") or first.get("quantity", quantity))
+        left = 0 if any(map(_is_done, statuses)) else max(quantity - done, 0)
+        begun = bool(done or any(map(_is_begun, statuses)))
+        standard = standard_in(first, quantity)
+        whole = standard.minutes(quantity) if standard else 0
+        rest = _run_left(first, whole) if left and whole and standard else None
+        if rest is not None and standard and (begun or rest < 0.99 * whole - _ROUNDING_MIN):
+            begun, left = True, left if done else min(math.ceil(quantity * rest / whole), quantity)
+            exact = abs(rest - standard.minutes(left)) <= _ROUNDING_MIN
+            share = 1.0 if exact or not left else rest / standard.minutes(left)
+        else:
+            share = 1.0
         started = [
             row
             for row in rows
             if row.values.get("quantity_done") or row.values.get("step_quantity_done")
         ]
-        places = (self._place(table, row, quantity, left) for row in (started or rows))
+        places = (self._place(table, row, quantity, left, share) for row in (started or rows))
         return Step(
             first.get("step", str(place)),
             left,
@@ -108,11 +142,15 @@ class StepReader:
             most("wait_min"),
             most("wait_days"),
             numbered="step" in first,
+            vendor=first.get("vendor", ""),
         )
 
-    def _place(self, table: Table, row: Row, quantity: int, left: int) -> Place | None:
+    def _place(
+        self, table: Table, row: Row, quantity: int, left: int, share: float
+    ) -> Place | None:
+        """`share` is what the parts that are left take, of their standard."""
         values = row.values
-        if not any(_where(row)):
+        if not any(where(row)):
             waits = values.get("wait_min") or values.get("wait_days")
             if left and any(values.get(key) for key in _TIMES) and not waits:
                 remedy = (
@@ -121,55 +159,22 @@ class StepReader:
                 fault = table.fault(row, "work_centre", "The step has no machine.", remedy)
                 self._placeless[table.file][row.number] = fault
             return None
-        run = values.get("run_min")
-        if not run and "total_min" in values:
-            run = values["total_min"] / quantity
-        return Place(
-            *_where(row),
-            values.get("setup_min", 0.0),
-            run,
-            values.get("family", ""),
-            table.file,
-            row.number,
-        )
-
-
-def _is_outside_for_no_time(step: Step, row: Row) -> bool:
-    values = row.values
-    if not step.quantity or step.wait_min or step.wait_days or any(map(values.get, _TIMES)):
-        return False
-    marked = not step.places and "wait_days" in values
-    return marked or sounds_outside(f"{values.get('work_centre', '')} {step.name}")
+        standard = standard_in(values, quantity)
+        run = share * standard.per_part(left or quantity) if standard else None
+        family = values.get("family", "")
+        setup = values.get("setup_min", 0.0)
+        return Place(*where(row), setup, run, family, table.file, row.number, standard)
 
 
 def _name(row: Row) -> tuple[object, str]:
-    return step_number(row.values.get("step", "")) or row.values.get("step"), row.values.get(
-        "step_name", ""
-    )
+    return step_of(row), row.values.get("step_name", "")
 
 
-def _where(row: Row) -> tuple[str, tuple[str, ...]]:
+def where(row: Row) -> tuple[str, tuple[str, ...]]:
     """A placeholder would become a machine that the shop does not have."""
     centre, machines = row.values.get("work_centre", ""), row.values.get("machines", ())
     named = tuple(each for each in machines if not _NOWHERE.fullmatch(each))
     return "" if _NOWHERE.fullmatch(centre) else centre, named
-
-
-def step_number(label: str) -> StepNumber | None:
-    """`2/10` is step 10 of assembly 2, which comes before the assemblies that it goes into."""
-    found = _STEP_NUMBER.fullmatch(label)
-    return (-float(found[1] or 0), float(found[2]), found[3].lower()) if found else None
-
-
-def same_step(first: str, second: str) -> bool:
-    return (step_number(first) or first.casefold()) == (step_number(second) or second.casefold())
-
-
-def in_sequence(rows: Sequence[Row]) -> Sequence[Row]:
-    """Rows without a number keep their places."""
-    numbers = [step_number(row.values.get("step", "")) for row in rows]
-    places = iter(sorted((number, place) for place, number in enumerate(numbers) if number))
-    return [rows[next(places)[1]] if n else row for n, row in zip(numbers, rows, strict=True)]
 
 
 def rows_by_owner(

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from ...tables.sifting import RowRules
-from ...tables.table import Column, Layout, phrases
-from ...tables.words import has, lacks
+from ...tables.rules import RowRules
+from ...tables.table import Column, Layout
 from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME
 from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
 from ..machine import MAX_RPM
 from .layouts import CUTTER, LIFE_PARTS, PART, PARTS
 from .price_list import PriceList
+from .words import ORDER_HEADINGS, TOOLING_HEADINGS
 
 
 def _length(stem: str, label: str, help: str) -> Column:
@@ -31,10 +31,6 @@ def _life(help: str) -> Column:
     )
 
 
-def _prices(*words: str) -> tuple[str, ...]:
-    return tuple(word + sign for word in words for sign in ("", " ($)", " EUR", " USD"))
-
-
 class _CutRows(RowRules):
     most_rows = 50_000
 
@@ -47,7 +43,6 @@ CUTS = Layout(
         replace(PARTS["cut_min"], needed=True, help="Time in this cut per part, at today's speed."),
         replace(
             PARTS["current_rpm"],
-            synonyms=phrases("rpm, spindle rpm, spindle speed rpm, drehzahl, toerental"),
         ),
         LIFE_PARTS,
         Column(
@@ -87,7 +82,6 @@ CUTS = Layout(
             "Step",
             "The step of the part's routing.",
             "text",
-            synonyms=phrases("step, op, opr, oper, operation no, op seq, opr seq, operation seq"),
         ),
         Column("order", "Only for order", "Blank: for every order of the part.", "text"),
         Column(
@@ -120,6 +114,7 @@ CUTS = Layout(
         ),
     ),
     rules=_CutRows,
+    words=ORDER_HEADINGS | TOOLING_HEADINGS["cuts"] | {"order": {}},
     added_later=True,
     ordered=False,
 )
@@ -130,13 +125,6 @@ CUTTERS = Layout(
         replace(
             CUTTER,
             needed=True,
-            synonyms=(
-                *CUTTER.synonyms,
-                *phrases(
-                    """description, item, name, bezeichnung, désignation, descripción, descrizione,
-                    omschrijving"""
-                ),
-            ),
         ),
         Column(
             "edge_cost",
@@ -144,18 +132,6 @@ CUTTERS = Layout(
             "The cost of one change, all teeth: a new tool, a regrind, or a corner of each insert.",
             needed=True,
             money=True,
-            synonyms=_prices(
-                "cost per edge",
-                "price per edge",
-                "tool cost",
-                "price",
-                "unit price",
-                *phrases("your price, net price, price each, list price"),
-                "cost",
-                *phrases(
-                    "unit cost, preis, stückpreis, prix, prix unitaire, precio, prezzo, prijs"
-                ),
-            ),
         ),
         Column(
             "change",
@@ -175,9 +151,6 @@ CUTTERS = Layout(
             "stock",
             "Stock",
             "Edges on hand. Blank: no limit.",
-            synonyms=phrases(
-                "on hand, qty on hand, in stock, bestand, existencias, giacenza, voorraad"
-            ),
         ),
         _length(
             "diameter", "Diameter", "The cutting diameter. Leave it blank for a turning insert."
@@ -187,7 +160,6 @@ CUTTERS = Layout(
             "Teeth",
             "The number of teeth.",
             "whole",
-            synonyms=("flutes", "number of teeth"),
             least=1,
             most=500,
         ),
@@ -244,9 +216,6 @@ CUTTERS = Layout(
             "whole",
             least=1,
             most=100,
-            synonyms=("edges", "cutting edges", "edges per insert", "corners"),
-            clue=has("edges, corners, aretes, schneidkanten, filos, taglienti, snijkanten")
-            + lacks("stock, hand, cost, price, life, used"),
         ),
         Column(
             "pack",
@@ -254,11 +223,10 @@ CUTTERS = Layout(
             "A pack's price is divided by it.",
             "whole",
             least=1,
-            synonyms=phrases(
-                "pkg qty, pack qty, pack size, package quantity, qty per pack, per pack, vpe"
-            ),
         ),
+        Column("price_unit", "Unit of the price", "Such as EA or PK10.", "text"),
     ),
     PriceList,
+    TOOLING_HEADINGS["cutters"],
     ordered=False,
 )

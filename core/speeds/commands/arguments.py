@@ -6,19 +6,9 @@ from typing import Any
 
 from ...cli.arguments import add_reading, add_time_limit, reading
 from ...shop.book import Book
-from ...shop.machine import Machine
-from ...shop.tables.book import read_book
-from ...shop.tables.machines import MACHINES, machines_in
-from ...tables.reader import read_file
-from ...tables.table import Conventions
-from ..costing import (
-    DEFAULT_RATE_PER_MIN,
-    DEFAULT_WEAR_RISK,
-    WEAR_MODELS,
-    CutRun,
-    Run,
-    edges_by_cutter,
-)
+from ...shop.fleet import DEFAULT_RATE_PER_MIN
+from ...shop.tables.files import read_shop
+from ..costing import DEFAULT_WEAR_RISK, WEAR_MODELS, CutRun, Run, edges_by_cutter
 
 
 def add_book_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,8 +22,7 @@ def add_book_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--rate",
         type=float,
-        default=DEFAULT_RATE_PER_MIN,
-        help="machine cost per minute (default: %(default)g)",
+        help=f"machine cost per minute (default: {DEFAULT_RATE_PER_MIN:g})",
     )
     add(
         "--wear",
@@ -62,15 +51,7 @@ def add_book_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def book_from(options: argparse.Namespace) -> Book:
-    tables = {name: getattr(options, name) for name in ("parts", "cutters", "cuts", "routings")}
-    return read_book(options.orders, **tables, **reading(options))
-
-
-def machines_from(options: argparse.Namespace) -> tuple[tuple[Machine, ...], tuple[str, ...]]:
-    """With what was assumed in reading them."""
-    if not options.machines:
-        return (), ()
-    return machines_in(read_file(options.machines, MACHINES, Conventions(**reading(options))))
+    return read_shop({name: getattr(options, name) for name in options.tables}, **reading(options))
 
 
 def solve_settings(options: argparse.Namespace) -> dict[str, Any]:

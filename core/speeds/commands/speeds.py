@@ -14,7 +14,6 @@ from .arguments import (
     add_book_arguments,
     book_from,
     cutter_fields,
-    machines_from,
     run_fields,
     solve_settings,
 )
@@ -26,10 +25,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Report:
-    book, (machines, machine_notes) = book_from(options), machines_from(options)
+    book = book_from(options)
     if options.method not in ("exact", "greedy") or (book.stock and options.makespan_min):
         warm_up()
-    plan, seconds = timed(lambda: select_speeds(book, machines=machines, **solve_settings(options)))
+    plan, seconds = timed(
+        lambda: select_speeds(book, machines=book.machines, **solve_settings(options))
+    )
     advice, worth = advice_for(plan), {each.cutter: each.worth for each in plan.shortages}
     cautions = speed_cautions(zip(plan.runs, plan.machines, strict=True))
     fields = {
@@ -50,7 +51,6 @@ def run(options: argparse.Namespace) -> Report:
         ],
         "notes": [
             *book.notes,
-            *machine_notes,
             *map(Doubt, [*cautions, *untested_notes(plan.runs)]),
         ],
     }

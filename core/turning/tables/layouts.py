@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ...materials import WORK_MATERIALS
 from ...tables.table import Column, Layout
+from ...tables.words import vocabulary
 from ...units import FEED, LENGTH, ROUGHNESS, SPEED, TIME
 from ..inserts import DEEPEST_IN_NOSE_RADII, USUAL_FEED_EXP, USUAL_TAYLOR_N
 
@@ -30,6 +31,7 @@ def _law(law: str, meaning: str) -> list[Column]:
     ]
 
 
+_HEADINGS = vocabulary(__file__, "headings")
 OPERATIONS = Layout(
     "operations",
     (
@@ -39,7 +41,6 @@ OPERATIONS = Layout(
             "The operation's name.",
             "text",
             needed=True,
-            synonyms=("operation", "op", "job", "name"),
         ),
         _length("diameter", "Before the cut."),
         _length("length", "Of the turned surface."),
@@ -75,6 +76,7 @@ OPERATIONS = Layout(
         ),
         Column("material", "Material", "It is checked against its tools'.", "text", seldom=True),
     ),
+    words=_HEADINGS["operations"],
 )
 
 FROM_THE_BOX = (
@@ -158,7 +160,6 @@ TOOLS = Layout(
             "The tool type's name.",
             "text",
             needed=True,
-            synonyms=("tool", "tool type", "insert", "name"),
         ),
         Column("cost", "Cost", "The price of one tool, or of one edge.", needed=True, money=True),
         Column(
@@ -166,7 +167,6 @@ TOOLS = Layout(
             "Stock",
             "How many are on hand. Blank: no limit.",
             "whole",
-            synonyms=("on hand", "qty on hand", "in stock"),
         ),
         *FROM_THE_BOX,
         Column("change", "Change time", "To replace a worn one.", dimension=TIME, most=1e4),
@@ -178,4 +178,5 @@ TOOLS = Layout(
         *_law("power", "power = constant × speed × feed × depth, each to its power"),
         *_law("roughness", "roughness = constant × speed × feed × depth, each to its power"),
     ),
+    words=_HEADINGS["tools"],
 )

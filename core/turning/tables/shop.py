@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import Doubt, Fault, quoted, some_of
-from ...tables.reader import read_file
-from ...tables.table import Conventions, Row, Table, named_rows, notes_or_raise
+from ...tables.reader import conventions_from, read_file
+from ...tables.table import Row, Table, named_rows, notes_or_raise
 from ..inserts import Law, power_law, roughness_law
 from ..shop import Operation, Tool, TurningShop
 from .laws import (
@@ -37,7 +37,7 @@ _TODAY = "current_speed_m_min", "current_feed_mm_rev"
 
 def read_turning_shop(operations: str | Path, tools: str | Path, **reading: Any) -> TurningShop:
     """Raises InputError with every fault of the two files."""
-    conventions = Conventions(**reading)
+    conventions = conventions_from(**reading)
     return assemble_shop(
         read_file(operations, OPERATIONS, conventions), read_file(tools, TOOLS, conventions)
     )

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from core.tables.reader import parse_typed
+from core.tables.rules import RowRules
 from core.tables.samples import edited_name
 from core.tables.table import FIRST_ROW, Column, Layout, Table
 from core.tables.writer import guarded_text, shown
@@ -77,7 +78,9 @@ def _apply(grid: _Grid, tables: TableSet[Any], layout: Layout) -> None:
     body = [(number, cells) for number, cells in enumerate(texts, FIRST_ROW) if any(cells)]
     before = tables.entered[layout]
     header = 1, [column.heading(grid.system) for column in layout.columns]
-    table = parse_typed(header, body, edited_name(before), layout)
+    table = (layout.rules or RowRules).completed(
+        parse_typed(header, body, edited_name(before), layout)
+    )
     # There is nobody to ask about a typed date, but it can be typed again.
     faults = (
         replace(f, remedy="Write it as 2027-01-29.") if f.setting else f for f in table.faults

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.errors import Fault, doubts_among
+from core.errors import Fault, condensed, doubts_among
 from core.tables.samples import is_sample, sample_table
 from core.tables.table import Layout
 from core.tables.writer import table_to_csv
@@ -17,7 +17,7 @@ from pages.widgets.results import fault_list, sample_badge
 from pages.widgets.state import kept
 
 from .editor import table_editor
-from .reading import reading_panel
+from .reading import Preview, reading_panel
 from .table_set import TableSet, Upload
 
 _MOST_NAMED = 4
@@ -31,27 +31,42 @@ def _plain_request(awaited: Sequence[Fault]) -> str:
 
 
 def table_tabs(
-    tables: TableSet[Any], introductions: dict[Layout, str], asking: Asking = _plain_request
+    tables: TableSet[Any],
+    introductions: dict[Layout, str],
+    asking: Asking = _plain_request,
+    preview: Preview | None = None,
 ) -> None:
     waiting_changes(tables, asking)
+    _go_to_what_is_awaited(tables)
     layouts = {layout.name.capitalize(): layout for layout in introductions}
     name, tab = open_tab(_tabs_name(tables), list(layouts))
     with tab:
-        _table_panel(tables, layouts[name], introductions[layouts[name]])
+        _table_panel(tables, layouts[name], introductions[layouts[name]], preview)
+
+
+def _go_to_what_is_awaited(tables: TableSet[Any]) -> None:
+    awaited = [fault.awaited for fault in tables.faults if fault.awaited]
+    if awaited and tables.has_news:
+        pick(_tabs_name(tables), awaited[0].capitalize())
+    tables.has_news = False
 
 
 def _tabs_name(tables: TableSet[Any]) -> str:
     return f"tab:{next(iter(tables.in_use)).file_stem}"
 
 
-def _table_panel(tables: TableSet[Any], layout: Layout, introduction: str) -> None:
+def _table_panel(
+    tables: TableSet[Any], layout: Layout, introduction: str, preview: Preview | None
+) -> None:
     st.markdown(introduction)
     upload_side, download_side = st.columns([3, 2], vertical_alignment="center")
     with upload_side:
         uploader(tables, layout)
     with download_side, st.container(horizontal=True):
         _downloads(tables, layout)
-    reading_panel(tables, layout)
+    reading_panel(tables, layout, preview)
+    if layout in tables.checks:
+        return
     table_editor(tables, layout)
     st.caption(
         "Double-click a cell to change it. Add rows at the bottom; tick a row and press Delete to "
@@ -95,9 +110,6 @@ def uploader(tables: TableSet[Any], layout: Layout, label: str = "") -> None:
         if file := st.session_state[key]:
             tables.upload(layout, Upload(file.name, file.getvalue()))
             uploads[layout.name] = uploads.get(layout.name, 0) + 1
-            awaited = [fault.awaited for fault in tables.faults if fault.awaited]
-            if awaited and layout not in tables.refused:
-                pick(_tabs_name(tables), awaited[0].capitalize())
 
     # Any file is let in, so that the reader can say what it is.
     label = label or f"Upload your {layout.name}"
@@ -133,7 +145,7 @@ def waiting_changes(tables: TableSet[Any], asking: Asking) -> None:
             fault_list(
                 "Your latest changes are kept below but are not in use yet. The results rest on "
                 "the previous tables until this is settled, by an edit or by another upload:",
-                wrong,
+                condensed(wrong),
             )
         if awaited := [fault for fault in tables.faults if fault.awaited]:
             st.info(asking(awaited))
@@ -146,5 +158,5 @@ def tables_panel(title: str, tables: TableSet[Any], introductions: dict[Layout, 
     if panel := open_panel(f"panel:{next(iter(introductions)).file_stem}", title):
         with panel:
             table_tabs(tables, introductions)
-    elif tables.faults:
+    elif tables.faults or tables.checks:
         st.warning(f"Your latest changes under **{title}** are not in use yet. Open it to see why.")

@@ -1,69 +1,152 @@
-"""The answers that a file's reader can be given, each with one click."""
+"""The questions about an uploaded file, each with its answers beside it."""
 
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 from zoneinfo import available_timezones
 
 import streamlit as st
 
-from core.errors import Fault
+from core.errors import FEW_ROWS, Fault, rows_at_fault
+from core.tables.questions import Question
 from core.tables.table import Layout
 from core.tables.text import CODE_PAGES
+from pages.widgets.display import counted
 from pages.widgets.state import bound
 
-from .column_choice import choose
-from .table_set import TableSet
+from .table_set import Check, TableSet
 
-_UNIT_WORDS = {"s": "seconds", "min": "minutes", "h": "hours", "days": "days"}
-_ANSWERS = {
-    "decimal": {"point": "Decimal point: 1,200.5", "comma": "Decimal comma: 1.200,5"},
-    "date_order": {
-        "day-first": "Day first: 31/01/2027",
-        "month-first": "Month first: 01/31/2027",
-        "year-first": "Year first: 27/01/31",
-    },
-    "durations": {"h:mm": "Hours and minutes", "m:ss": "Minutes and seconds"},
-    "encoding": CODE_PAGES,
+_FEW_AS_A_SHARE = 0.1
+_MOST_SHOWN = 50
+_CONVENTIONS: dict[str, tuple[str, Mapping[str, str]]] = {
+    "decimal": (
+        "How are numbers written?",
+        {"point": "Decimal point: 1,200.5", "comma": "Decimal comma: 1.200,5"},
+    ),
+    "date_order": (
+        "How are dates written?",
+        {
+            "day-first": "Day first: 31/01/2027",
+            "month-first": "Month first: 01/31/2027",
+            "year-first": "Year first: 27/01/31",
+        },
+    ),
+    "durations": (
+        "What does 1:30 mean?",
+        {"h:mm": "Hours and minutes", "m:ss": "Minutes and seconds"},
+    ),
+    "encoding": ("In which alphabet is the file? Check the names below.", CODE_PAGES),
+    "time_zone": ("In which time zone is the shop?", {}),
 }
+ASKED = *_CONVENTIONS, "sheets", "answer"
+"""The faults that are shown as questions."""
 
 
-def answers_to(question: Fault, tables: TableSet[Any], layout: Layout) -> None:
-    setting, name = question.setting, f"{layout.name}:{question.setting}:{question.column}"
-    for reply, label in _ANSWERS.get(setting, {}).items():
-        if reply in question.choices or not question.choices:
-            again = partial(tables.read_again, layout, **{setting: reply})
-            st.button(label, on_click=again, type="primary", key=f"{name}:{reply}")
-    if setting == "unit":
-        for key in question.choices:
-            again = partial(choose, tables, layout, key, question.column)
-            st.button(_unit_label(layout, key), on_click=again, type="primary", key=f"{name}:{key}")
-    elif setting == "columns" and question.choices:
-        column = layout[question.column]
-        label = f"Which column is the {column.label.lower()}{' date' * (column.kind == 'date')}?"
-        widget = bound(
-            name, None, lambda heading: choose(tables, layout, question.column, heading or "")
-        )
-        st.selectbox(label, question.choices, index=None, width=320, **widget)
-    elif setting == "time_zone":
-        _time_zones(tables, layout)
+def questions(tables: TableSet[Any], layout: Layout, check: Check[Any]) -> None:
+    source = check.table.source
+    asked = {fault.setting: fault for fault in check.table.faults}
+    _sheet(tables, layout, check, asked.get("sheets"))
+    for setting, (text, choices) in _CONVENTIONS.items():
+        fault, answer = asked.get(setting), getattr(source.given, setting)
+        answer = answer or (source.code_page if setting == "encoding" else None)
+        if fault or answer:
+            choices = choices or _time_zones()
+            if fault and fault.choices:
+                choices = {key: words for key, words in choices.items() if key in fault.choices}
+            if fault and fault.value:
+                text += f' Row {fault.row} has "{fault.value}". {fault.cause}'
+            store = partial(_convention, tables, layout, setting)
+            _choice(f"{layout.name}:{setting}", text, choices, answer, store)
+    for each in [each for each in source.questions if not each.ignores][:_MOST_SHOWN]:
+        _question(tables, layout, each)
 
 
-def _unit_label(layout: Layout, key: str) -> str:
-    match = layout.match(key)
-    assert match is not None
-    suffix = key.removeprefix(f"{match[0].stem}_").removeprefix("wait_")
-    units = (match[0].dimension.metric, match[0].dimension.inch) if match[0].dimension else ()
-    words = {unit.suffix: unit.symbol for unit in units} | _UNIT_WORDS
-    unit = words.get(suffix, suffix.replace("_", " "))
-    return f"{match[0].label}, {'' if unit.startswith('per') else 'in '}{unit}"
+def _convention(tables: TableSet[Any], layout: Layout, setting: str, answer: str | None) -> None:
+    tables.read_again(layout, **{setting: answer})
 
 
-def _time_zones(tables: TableSet[Any], layout: Layout) -> None:
+def _time_zones() -> dict[str, str]:
     zones = sorted(zone for zone in available_timezones() if "/" in zone or zone == "UTC")
-    if (own := st.context.timezone) in zones:
-        again = partial(tables.read_again, layout, time_zone=own)
-        st.button(f"As on this computer: {own}", on_click=again, type="primary")
-    widget = bound(
-        f"zone:{layout.name}", None, lambda zone: tables.read_again(layout, time_zone=zone)
+    return {zone: zone for zone in sorted(zones, key=lambda zone: zone != st.context.timezone)}
+
+
+def _sheet(tables: TableSet[Any], layout: Layout, check: Check[Any], asked: Fault | None) -> None:
+    def read(sheet: str | None) -> None:
+        tables.read_again(layout, sheets={layout.name: sheet}, columns={}, skip_rows={})
+
+    source = check.table.source
+    if len(sheets := asked.choices if asked else source.sheets) > 1 or asked:
+        _choice(
+            f"{layout.name}:sheet",
+            "Which sheet is it?",
+            dict(zip(sheets, sheets, strict=True)),
+            source.sheet,
+            read,
+        )
+
+
+def _question(tables: TableSet[Any], layout: Layout, question: Question) -> None:
+    name, answer = f"{layout.name}:{question.key}", question.answer or question.proposal
+    if question.choices:
+        store = partial(tables.answer, layout, question.key)
+        return _choice(name, question.text, question.choices, answer, lambda new: store(new or ""))
+
+    def typed(number: float | None) -> None:
+        tables.answer(layout, question.key, "" if number is None else f"{number:.10g}")
+
+    with question_row(question.text, is_open=not answer):
+        widget = bound(f"answer:{name}", float(answer) if answer else None, typed)
+        st.number_input(
+            "Answer",
+            0.0,
+            question.most,
+            None,
+            1.0,
+            "%g",
+            label_visibility="collapsed",
+            placeholder="Type a number",
+            **widget,
+        )
+
+
+def _choice(
+    name: str, text: str, choices: Mapping[str, str], answer: str | None, store: Any
+) -> None:
+    with question_row(text, is_open=answer not in choices):
+        widget = bound(f"answer:{name}", answer if answer in choices else None, store)
+        st.selectbox(
+            "Answer",
+            choices,
+            None,
+            choices.__getitem__,
+            label_visibility="collapsed",
+            placeholder="Choose",
+            **widget,
+        )
+
+
+def question_row(text: str, *, is_open: bool) -> Any:
+    """The place for its answer."""
+    words, answer = st.container(border=True).columns([3, 2], vertical_alignment="center")
+    with words, st.container(horizontal=True, wrap=False):
+        st.markdown(
+            ":orange[:material/help:]" if is_open else ":gray[:material/check:]", width="content"
+        )
+        st.text(text, width="stretch")
+    return answer
+
+
+def row_buttons(tables: TableSet[Any], layout: Layout, check: Check[Any]) -> None:
+    source, bad = (
+        check.table.source,
+        rows_at_fault([e for e in check.faults if e.setting not in ASKED]),
     )
-    st.selectbox("The shop's time zone", zones, index=None, width=320, **widget)
+    skipped, again = source.given.skip_rows.get(layout.name, ()), partial(tables.read_again, layout)
+    few = 0 < len(bad) <= max(FEW_ROWS, _FEW_AS_A_SHARE * source.rows)
+    if few and {row.number for row in check.table.rows} - set(bad):
+        leave = partial(again, skip_rows={layout.name: {*skipped, *bad}})
+        label = f"Leave out {'this row' if len(bad) == 1 else f'these {len(bad):,} rows'}"
+        st.button(label, on_click=leave, key=f"skip:{layout.name}")
+    if skipped:
+        label = f"Take the {counted(len(skipped), 'row')} back in"
+        st.button(label, on_click=partial(again, skip_rows={}), key=f"unskip:{layout.name}")

@@ -1,99 +1,124 @@
-"""How an uploaded file was read, and the means to have it read another way."""
+"""The check screen for a file of a new layout, and the line that stands for it afterwards."""
 
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from core.errors import FEW_ROWS, Fault, doubts_among, rows_at_fault
-from core.tables.sifting import RowRules
+from core.errors import condensed
+from core.exports.sheet import Sheet, SheetColumn
+from core.tables.reading import row_list
 from core.tables.table import Layout, Table
-from pages.widgets.display import counted
-from pages.widgets.exports import report
-from pages.widgets.results import fault_list, plain_cautions
-from pages.widgets.state import bound
+from core.tables.writer import shown
+from pages.widgets.actions import action_button
+from pages.widgets.display import counted, current_display
+from pages.widgets.results import fault_list, unprinted_table
 
-from .column_choice import column_pickers
-from .questions import answers_to
-from .table_set import TableSet
+from .meanings import columns_strip
+from .questions import ASKED, questions, row_buttons
+from .table_set import Check, TableSet
 
-_FEW_AS_A_SHARE = 0.1
+_ROWS_SHOWN = 200
+_MOST_LISTED = 12
 
 
-def reading_panel(tables: TableSet[Any], layout: Layout) -> None:
+def rows_as_read(tables: TableSet[Any], check: Check[Any]) -> Callable[[], None] | None:
+    table, system = check.table, current_display().system
+    rows = [row.values for row in table.rows[:_ROWS_SHOWN] if row.sound]
+    columns = (
+        SheetColumn(
+            each.key, each.title(system), [shown(r.get(each.key), each, system) for r in rows]
+        )
+        for each in table.layout.columns
+    )
+    if rows:
+        st.markdown("**As understood**")
+        unprinted_table(Sheet(tuple(columns)), rows=5)
+    return partial(tables.confirm, table.layout)
+
+
+@dataclass(frozen=True)
+class Preview:
+    show: Callable[[TableSet[Any], Check[Any]], Callable[[], None] | None] = rows_as_read
+    """Draws what a reading gives. Returns what confirms it, or None while something is lacking."""
+    contents: Callable[[Table], str] = lambda table: ""
+
+
+def reading_panel(tables: TableSet[Any], layout: Layout, preview: Preview | None = None) -> None:
     with st.container():
-        if layout not in tables.uploads:
-            return
-        table, faults = tables.uploads[layout][1], tables.faults_of(layout)
-        if layout in tables.refused:
-            _refusal(layout, faults)
-        else:
-            _understood(table)
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            for question in (*faults, *table.source.questions):
-                answers_to(question, tables, layout)
-            _row_buttons(tables, layout, faults)
-            if tables.uploads[layout][0].as_before:
-                again = partial(tables.forget_answers, layout)
-                label = "Read with your answers for the last file. Ask me again"
-                st.button(label, on_click=again, type="tertiary", key=f"ask:{layout.name}")
-            if layout in tables.refused:
-                st.button(
-                    "Dismiss", on_click=tables.dismiss, args=(layout,), key=f"dismiss:{layout.name}"
-                )
-        asked = {fault.setting: fault for fault in faults}
-        _sheet_picker(tables, layout, asked.get("sheets"))
-        if table.source.headings:
-            column_pickers(
-                tables, layout, asked="columns" in asked and not asked["columns"].choices
-            )
+        if layout in tables.checks:
+            _check_screen(tables, layout, preview or Preview())
+        elif layout in tables.taken:
+            _understood(tables, layout, preview or Preview())
 
 
-def _refusal(layout: Layout, faults: tuple[Fault, ...]) -> None:
-    asks = any(fault.setting for fault in faults)
-    ask = "Say below how to read it." if asks else "Correct what is listed and upload it again."
-    kept = f"The file was not loaded, and your previous {layout.name} are still in place."
-    fault_list(f"{kept} {ask}", faults)
+def _check_screen(tables: TableSet[Any], layout: Layout, preview: Preview) -> None:
+    check = tables.check_of(layout)
+    source = check.table.source
+    st.subheader("Is this how your file is meant?", anchor=False)
+    previous = f"Until you confirm, your previous {layout.name} stay in place."
+    st.text(
+        f"{check.upload.file}: {_account(check.table, preview)} {previous}"
+        if check.table.rows
+        else f"{check.upload.file} is not read yet. {previous}"
+    )
+    with st.container():
+        questions(tables, layout, check)
+        if wrong := [each for each in check.faults if each.setting not in ASKED]:
+            fault_list("This is wrong in the file, or in how it is read:", condensed(wrong))
+    with st.container():
+        if source.headings:
+            columns_strip(tables, check)
+    with st.container():
+        confirm = preview.show(tables, check) if not check.table.faults else None
+    with st.container():
+        if ledger := [*source.checks, *_left_out(check.table)]:
+            st.text(" ".join(ledger))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        blocked = not (confirm and check.can_be_used)
+        action_button(
+            "Confirm",
+            f"confirm:{layout.name}",
+            confirm or print,
+            disabled=blocked,
+            type="primary",
+            icon=":material/check:",
+        )
+        row_buttons(tables, layout, check)
+        st.button("Dismiss", on_click=tables.dismiss, args=(layout,), key=f"dismiss:{layout.name}")
+        again = partial(tables.start_again, layout)
+        st.button("Forget my answers", on_click=again, type="tertiary", key=f"again:{layout.name}")
+        waits = "Settle what is marked above first."
+        st.caption(
+            waits if blocked else "The next file of this layout needs no check.", width="content"
+        )
 
 
-def _understood(table: Table) -> None:
-    read, contents = table.source.rows, (table.layout.rules or RowRules).contents(table)
-    left_out = counted(read - len(table.rows), "row") if read > len(table.rows) else "No row"
+def _account(table: Table, preview: Preview) -> str:
+    contents, gone = preview.contents(table), sum(map(len, table.source.left_out.values()))
     what = f"read: {contents}" if contents else f"of {table.layout.name} read"
-    line = f"{counted(read, 'row')} {what}. {left_out} left out."
-    st.success(line, icon=":material/check:")
-    doubts = doubts_among(table.all_notes)
-    plain_cautions(doubts)
-    shown = {f"{table.file}: {each}" for each in doubts}
-    report().doubts = [each for each in report().doubts if each not in shown]
+    left_out = counted(gone, "row") if gone else "No row"
+    return f"{counted(table.source.rows, 'row')} {what}. {left_out} left out."
 
 
-def _row_buttons(tables: TableSet[Any], layout: Layout, faults: tuple[Fault, ...]) -> None:
-    upload, table = tables.uploads[layout]
-    given, bad = upload.conventions, rows_at_fault(faults)
-    skipped, again = given.skip_rows.get(layout.name, ()), partial(tables.read_again, layout)
-    few = 0 < len(bad) <= max(FEW_ROWS, _FEW_AS_A_SHARE * table.source.rows)
-    if few and {row.number for row in table.rows} - set(bad):
-        leave = partial(again, skip_rows={layout.name: {*skipped, *bad}})
-        label = f"Leave out {'this row' if len(bad) == 1 else f'these {len(bad):,} rows'}"
-        st.button(label, on_click=leave, type="primary", key=f"skip:{layout.name}")
-    if skipped:
-        label = f"Take the {counted(len(skipped), 'row')} back in"
-        st.button(label, on_click=partial(again, skip_rows={}), key=f"unskip:{layout.name}")
-    if table.source.unseen:
-        rows = counted(table.source.unseen, "hidden or struck row")
-        label = f"{'Take in' if given.skip_hidden else 'Leave out'} the {rows}"
-        flip = partial(again, skip_hidden=not given.skip_hidden)
-        st.button(label, on_click=flip, key=f"unseen:{layout.name}")
+def _left_out(table: Table) -> Iterator[str]:
+    for reason, rows in table.source.left_out.items():
+        more = " and more" * (len(rows) > _MOST_LISTED)
+        yield f"Left out as {reason}: {row_list(rows[:_MOST_LISTED])}{more}."
 
 
-def _sheet_picker(tables: TableSet[Any], layout: Layout, question: Fault | None) -> None:
-    source = tables.uploads[layout][1].source
-    if question or len(source.sheets) > 1:
-
-        def read_sheet(sheet: str | None) -> None:
-            tables.read_again(layout, sheets={layout.name: sheet}, columns={}, skip_rows={})
-
-        widget = bound(f"sheet:{layout.name}", source.sheet or None, read_sheet)
-        sheets = question.choices if question else source.sheets
-        st.selectbox("Sheet", sheets, index=None, width=360, **widget)
+def _understood(tables: TableSet[Any], layout: Layout, preview: Preview) -> None:
+    line = _account(tables.taken[layout].table, preview)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.success(line, icon=":material/check:")
+        help = "Confirming it again undoes edits that were made since."
+        again = partial(tables.check_again, layout)
+        st.button(
+            "Check how it was read",
+            help=help,
+            on_click=again,
+            type="tertiary",
+            key=f"check:{layout.name}",
+        )

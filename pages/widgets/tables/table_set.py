@@ -7,7 +7,7 @@ from typing import Any, Generic
 from core.errors import Fault, InputError
 from core.inputs.group import Group, Problem, Tables
 from core.scenario.scenario import Snapshot
-from core.tables.answers import Answers, answers_in, read_as_before
+from core.tables.answers import Saved, is_confirmed, of_tables, with_confirmed
 from core.tables.reader import read_table
 from core.tables.table import Conventions, Layout, Table
 
@@ -16,29 +16,49 @@ from core.tables.table import Conventions, Layout, Table
 class Upload:
     file: str
     data: bytes
-    conventions: Conventions = field(default_factory=Conventions)
-    as_before: bool = False
-    """It is read with the answers that were given for an earlier file."""
+
+
+@dataclass(frozen=True)
+class Check(Generic[Problem]):
+    """An upload as it is read so far, and what it would give if it were confirmed."""
+
+    upload: Upload
+    table: Table
+    beside: Tables
+    """Those that were entered when this was worked out."""
+    tables: Tables
+    problem: Problem | None
+    misfits: tuple[Fault, ...]
+    """Between its rows and the other tables."""
+    typed: dict[object, Any] = field(default_factory=dict)
+    """What the user has entered beside the file."""
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        return self.table.faults or self.misfits
+
+    @property
+    def can_be_used(self) -> bool:
+        """A misfit of a row can still be mended in the editor, or by another table."""
+        return not (self.table.faults or any(each.setting for each in self.misfits))
 
 
 class TableSet(Generic[Problem]):
     def __init__(self, group: Group[Problem], snapshot: Snapshot) -> None:
-        scenario = snapshot.scenario
-        self._assemble, self._make_room = group.assemble, group.make_room
-        self._names_known = group.names_known
+        scenario, self._group = snapshot.scenario, group
         self.on_use: Callable[[Tables, Tables], None] = lambda before, after: None
         self.on_new_file: Callable[[Layout], None] = lambda layout: None
+        self.is_unsettled: Callable[[Table, Problem | None], bool] = lambda table, problem: False
         self.in_use: Tables = {layout: scenario.tables[layout] for layout in group.layouts}
         self.entered: Tables = self.in_use
         self.problem = scenario[group]
         self.faults: tuple[Fault, ...] = ()
-        self.refused: dict[Layout, tuple[Fault, ...]] = {}
-        self.uploads: dict[Layout, tuple[Upload, Table]] = {}
-        self.answers: dict[str, Answers] = {
-            each.file_stem: snapshot.answers[each.file_stem]
-            for each in group.layouts
-            if each.file_stem in snapshot.answers
-        }
+        self.checks: dict[Layout, Check[Problem]] = {}
+        """The uploads that wait on the check screen."""
+        self.taken: dict[Layout, Check[Problem]] = {}
+        self.has_news = False
+        """A file was taken, and the page has not led on to what it still needs."""
+        self.answers: Saved = of_tables(snapshot.answers, group.layouts)
 
     @property
     def waiting(self) -> Tables:
@@ -50,85 +70,93 @@ class TableSet(Generic[Problem]):
         self._try({**self.entered, **{table.layout: table for table in tables}})
 
     def upload(self, layout: Layout, upload: Upload) -> None:
-        """A new file, which is read with the last one's answers if it is of that kind."""
-        self.on_new_file(layout)
+        """A file goes straight in if its layout is known and it leaves nothing open."""
+        check = self._read(layout, upload, Conventions(accept=True, saved=self.answers))
+        table = check.table
+        known = table.source.is_own or is_confirmed(self.answers, table)
+        answered = all(each.answer for each in table.source.questions)
+        if known and answered and not (check.faults or self.is_unsettled(table, check.problem)):
+            self._take(check)
 
-        def read(given: Conventions) -> Table:
-            return self._read(layout, replace(upload, conventions=given))
-
-        answers = self.answers.get(layout.file_stem)
-        if found := answers and read_as_before(answers, layout, read):
-            self._put(layout, replace(upload, conventions=found[0], as_before=True), found[1])
-        else:
-            self._put(layout, upload, read(upload.conventions))
-
-    def _put(self, layout: Layout, upload: Upload, table: Table) -> None:
-        self._take(layout, upload, table)
-        # The new table may show which column of an earlier one is which.
-        for other, (earlier, table) in [*self.uploads.items()]:
-            untouched = other in self.refused or self.entered[other] is table
-            if other is not layout and untouched and self._names_known(self.entered, other):
-                again = self._read(other, earlier)
-                if again.headings != table.headings:
-                    self._take(other, earlier, again)
-
-    def faults_of(self, layout: Layout) -> tuple[Fault, ...]:
-        """What keeps an upload from being used, while its rows still count as in the file."""
-        table = self.uploads[layout][1]
-        if layout in self.refused or self.entered[layout] is not table:
-            return self.refused.get(layout, ())
-        return tuple(fault for fault in self.faults if fault.file == table.file)
-
-    def _read(self, layout: Layout, upload: Upload) -> Table:
-        known = self._names_known(self.entered, layout)
-        return read_table(upload.data, upload.file, layout, upload.conventions, known)
-
-    def _take(self, layout: Layout, upload: Upload, table: Table) -> None:
-        tables = self._make_room({**self.entered, layout: table}, layout)
-        self.dismiss(layout)
-        self.uploads[layout] = upload, table
-        if not table.faults:
-            if answers := answers_in(upload.conventions, table):
-                self.answers = {**self.answers, layout.file_stem: answers}
-            self._try(tables)
-            return
-        faults = table.faults
-        try:
-            self._assemble(tables)
-        except InputError as error:
-            faults = tuple(fault for fault in error.faults if fault.file == table.file)
-        self.refused[layout] = faults
+    def check_of(self, layout: Layout) -> Check[Problem]:
+        check = self.checks[layout]
+        if check.beside is self.entered:
+            return check
+        return self._read(layout, check.upload, check.table.source.given, check.typed)
 
     def read_again(self, layout: Layout, **answers: Any) -> None:
-        upload = self.uploads[layout][0]
-        upload = replace(upload, conventions=replace(upload.conventions, **answers))
-        self._put(layout, upload, self._read(layout, upload))
+        if check := self.checks.get(layout):
+            self._read(
+                layout, check.upload, replace(check.table.source.given, **answers), check.typed
+            )
 
-    def forget_answers(self, layout: Layout) -> None:
-        self.answers = {stem: a for stem, a in self.answers.items() if stem != layout.file_stem}
-        upload = replace(self.uploads[layout][0], conventions=Conventions(), as_before=False)
-        self._put(layout, upload, self._read(layout, upload))
+    def answer(self, layout: Layout, key: str, answer: str) -> None:
+        if check := self.checks.get(layout):
+            self.read_again(layout, answers={**check.table.source.given.answers, key: answer})
+
+    def start_again(self, layout: Layout) -> None:
+        if check := self.checks.get(layout):
+            self._read(layout, check.upload, Conventions(accept=True), check.typed)
+
+    def check_again(self, layout: Layout) -> None:
+        if check := self.taken.get(layout):
+            self.checks[layout] = replace(check, typed={})
+
+    def confirm(self, layout: Layout, *also: Table) -> None:
+        if layout in self.checks and (check := self.check_of(layout)).can_be_used:
+            self.answers = with_confirmed(self.answers, check.table)
+            self._take(check, *also)
 
     def adjust(self, layout: Layout, change: Callable[[Table], Table]) -> None:
         """A slider's change to the table in use. It leaves unfinished edits of that table alone."""
         in_use = {**self.in_use, layout: change(self.in_use[layout])}
         if self.entered[layout] is self.in_use[layout]:
             self.entered = {**self.entered, layout: in_use[layout]}
-        self.in_use, self.problem = in_use, self._assemble(in_use)
+        self.in_use, self.problem = in_use, self._group.assemble(in_use)
 
     def dismiss(self, layout: Layout) -> None:
-        self.refused.pop(layout, None)
-        self.uploads.pop(layout, None)
+        self.checks.pop(layout, None)
 
     def go_back(self) -> None:
-        self.entered, self.faults, self.uploads, self.refused = self.in_use, (), {}, {}
+        self.entered, self.faults, self.checks, self.taken = self.in_use, (), {}, {}
 
-    def _try(self, tables: Tables) -> None:
-        self.entered = tables
+    def _read(
+        self,
+        layout: Layout,
+        upload: Upload,
+        given: Conventions,
+        typed: dict[object, Any] | None = None,
+    ) -> Check[Problem]:
+        group, table = self._group, read_table(upload.data, upload.file, layout, given)
+        tables = group.make_room({**self.entered, layout: table}, layout)
+        problem, faults = self._assembled(tables)
+        if faults:
+            tables = group.without_unused_faults(tables)
+            problem, faults = self._assembled(tables)
+        table = tables[layout] if problem is None else group.proved(tables[layout], problem)
+        misfits = tuple(each for each in faults if each.file == table.file and not each.awaited)
+        self.checks[layout] = Check(
+            upload, table, self.entered, tables, problem, misfits, {} if typed is None else typed
+        )
+        return self.checks[layout]
+
+    def _take(self, check: Check[Problem], *also: Table) -> None:
+        layout = check.table.layout
+        self.dismiss(layout)
+        self.taken[layout], self.has_news = check, True
+        self.on_new_file(layout)
+        tables = {**check.tables, **{table.layout: table for table in also}}
+        self._try(tables, None if also else check.problem)
+
+    def _assembled(self, tables: Tables) -> tuple[Problem | None, tuple[Fault, ...]]:
         try:
-            self.problem = self._assemble(tables)
+            return self._group.assemble(tables), ()
         except InputError as error:
-            self.faults = error.faults
-        else:
+            return None, error.faults
+
+    def _try(self, tables: Tables, problem: Problem | None = None) -> None:
+        self.entered = tables
+        problem, self.faults = self._assembled(tables) if problem is None else (problem, ())
+        if problem is not None:
             self.on_use(self.in_use, tables)
-            self.in_use, self.faults = tables, ()
+            self.in_use, self.problem = tables, problem

@@ -1,7 +1,7 @@
 import pytest
 
 from core.errors import doubts_among
-from core.speeds.steps import steps_of
+from core.shop.fleet import steps_of
 
 from ...support import book_from
 

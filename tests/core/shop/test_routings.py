@@ -4,10 +4,10 @@ import pytest
 
 from core.api import InputError, read_calendar, schedule_orders
 from core.errors import doubts_among
+from core.shop.fleet import steps_of
 from core.shop.steps import MAX_STEPS
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.machines import MACHINES, machines_in
-from core.speeds.steps import steps_of
 
 from ...support import DATA, book_from, table_from
 

@@ -23,7 +23,7 @@ def read(content, *keys, layout=ORDERS, **conventions):
     """The values of these keys in each row, and the table's doubts."""
     table = table_from(content.replace(" | ", "\n"), layout, **conventions)
     rows = [tuple(row.get(key) for key in keys) for row in values(table)]
-    return [row if keys[1:] else row[0] for row in rows], " ".join(doubts_among(table.all_notes))
+    return [row if keys[1:] else row[0] for row in rows], " ".join(doubts_among(table.notes))
 
 
 def question(content, layout=ORDERS, **conventions):
