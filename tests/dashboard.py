@@ -41,6 +41,18 @@ def upload(app, name, content, *, confirmed=True):
         tables_of(app, group).confirm(layout)
 
 
+def questions(app):
+    return [each for each in (*app.selectbox, *app.number_input) if each.label == "Answer"]
+
+
+def confirm(app, *answers):
+    """On the check screen, with an answer for each question in turn."""
+    for place, answer in enumerate(answers):
+        box = questions(app)[place]
+        rerun(box.set_value(float(answer) if box.type == "number_input" else answer))
+    return rerun(labelled(app.button, "Confirm").click())
+
+
 def tables_of(app, group=BOOK):
     return app.session_state["workspace"][group]
 

@@ -6,7 +6,7 @@ from ..errors import Fault, quoted, samples
 from ..units import TIME
 from .headings import CHOSEN, GUESSED, Field, column_named, hints_at
 from .questions import IGNORE, Question, argument, ignoring
-from .reading import NONE, Reading
+from .reading import Reading
 from .rules import RowRules
 from .table import Column
 from .unit_words import minutes_in, names_other_unit, split_unit
@@ -111,12 +111,9 @@ def _deadline(reading: Reading) -> None:
     """Without its dates a plan would call nothing late."""
     column = next((each for each in reading.layout.columns if each.key == "due"), None)
     dated = [each for each in reading.unused if each.may_be_deadlines]
-    if column and _is_open(reading, column):
-        offered = dated or [each for each in reading.unused if each.has_dates]
-        if offered:
-            proposal = NONE if not dated else "" if dated[1:] else dated[0].heading
-            text = "No column is known to hold the due date."
-            reading.ask_for(column, text, offered, proposal, "There are no due dates")
+    if column and dated and _is_open(reading, column):
+        text, none = "No column is known to hold the due date.", "There are no due dates"
+        reading.ask_for(column, text, dated, "" if dated[1:] else dated[0].heading, none)
 
 
 def _units(reading: Reading, rules: RowRules) -> Iterator[bool]:

@@ -174,9 +174,11 @@ def _meaning(layout: Layout, heading: str) -> tuple[Column, float, tuple[int, in
     name = heading.replace("[", "(").partition("(")[0]
     if lot := PER_LOT.search(name[:100]):
         name = name[: lot.start()].strip().rpartition(" ")[0]
+    listed = listed_rank(layout, name)
     for each in (each for each in layout.columns if each.dimension):
         names = each.stem, each.label, f"{each.stem} time", *each.aliases
         size = field_of(0, heading, each, 0, GUESSED).unit_size
-        if gist(name) in map(gist, names) and (size or name == heading):
+        named = gist(name) in map(gist, names) or (listed and listed[0] is each)
+        if named and (size or name == heading):
             return each, size, (GUESSED, 0)
     return None

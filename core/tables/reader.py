@@ -12,7 +12,7 @@ from .columns import ask_about_unused, settle_columns
 from .headings import EXACT, Field, Matcher
 from .locate import Grid, locate
 from .reading import Reading, row_list
-from .rules import RowRules
+from .rules import MAX_OPEN_ROWS, RowRules
 from .sifting import sift
 from .table import Conventions, Layout, Row, Source, Table
 from .text import CODE_PAGES, TextRow, read_bytes
@@ -50,10 +50,7 @@ def read_table(data: bytes, file: str, layout: Layout, given: Conventions | None
     if not any(fault.setting for fault in reading.faults):
         rows = rules.finished(rows)
         ask_about_unused(reading, rules)
-    if len(rows) > rules.most_rows:
-        cause = f"There are more than {rules.most_rows:,} rows of open work."
-        return Table(layout, file, faults=(Fault(cause, "Split the file.", file),))
-    return rules.completed(_table(reading, rows, unread))
+    return _too_long(rows, rules) or rules.completed(_table(reading, rows, unread))
 
 
 def parse_typed(header: TextRow, body: list[TextRow], file: str, layout: Layout) -> Table:
@@ -64,7 +61,18 @@ def parse_typed(header: TextRow, body: list[TextRow], file: str, layout: Layout)
     rows, unread = rows_in(reading, body, typed=True)
     headings = {field.key: field.heading for field in reading.fields}
     faults, notes = _in_order(reading.faults), tuple(dict.fromkeys(reading.notes))
-    return Table(layout, file, _stored(reading, rows, unread), faults, notes, headings)
+    table = Table(layout, file, _stored(reading, rows, unread), faults, notes, headings)
+    return _too_long(rows, (layout.rules or RowRules)(reading)) or table
+
+
+def _too_long(rows: Sequence[Row], rules: RowRules) -> Table | None:
+    if len(rows) <= MAX_OPEN_ROWS or len(rows) <= (most := rules.most_rows()):
+        return None
+    reading = rules.reading
+    fault = Fault(
+        f"There are more than {most:,} rows of open work.", "Split the file.", reading.file
+    )
+    return Table(reading.layout, reading.file, faults=(fault,), source=Source(given=reading.given))
 
 
 def _table(
@@ -116,7 +124,7 @@ def _stored(reading: Reading, rows: list[Row], unread: Unread) -> tuple[Row, ...
     return tuple(
         Row(
             row.number,
-            {k: v for k, v in (unread.get(row.number, {}) | dict(row.values)).items() if k in keys},
+            {k: v for k, v in (row.values | unread.get(row.number, {})).items() if k in keys},
             row.number not in bad,
         )
         for row in rows

@@ -103,7 +103,8 @@ class Reading:
         answer = self.ask(Question(f"which {column.key}", text, choices, proposal, flag, hint=hint))
         if answer:
             self.drop(self.having(column.key))
-            self.explained |= {each.position for each in among if each.has_dates or not none}
+        # The user has seen these, though a figure that is not this one may be another.
+        self.explained |= {e.position for e in among if not (answer and none and e.is_figures)}
         if answer in offered:
             self.take(offered[answer], column.key)
         return bool(answer)

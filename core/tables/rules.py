@@ -13,7 +13,6 @@ MAX_OPEN_ROWS = 10_000
 class RowRules:
     """A layout with rules of its own names a subclass. The reader calls these in this order."""
 
-    most_rows = MAX_OPEN_ROWS
     own_units: Collection[str] = ()
     """Columns whose unit the rules work out, if the heading names none."""
 
@@ -39,6 +38,9 @@ class RowRules:
     def finished(self, rows: list[Row]) -> list[Row]:
         """The rows as they are stored. A cell that could not be read is absent from them."""
         return rows if self.reading.layout.rows_repeat else self._without_repeats(rows)
+
+    def most_rows(self) -> int:
+        return MAX_OPEN_ROWS
 
     def bearing(self, column: FileColumn) -> str:
         """Why a column that is not used could change the result, if it could."""

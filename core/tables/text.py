@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from ..errors import Fault, InputError
@@ -27,7 +28,7 @@ TextRow = tuple[int, list[str]]
 
 _UNICODE = "ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"
 _LIKELY = "cp1252", "cp1251", "cp932"
-"""Among more code pages, a short Western text is taken for another."""
+"""Only the first is taken unasked, as a short Western text can pass for another."""
 _END_OF_FILE = b"\x1a"
 
 
@@ -46,7 +47,7 @@ def decode(data: bytes, file: str, code_page: str | None = None) -> tuple[str, s
     import chardet
 
     data, pages = data.removesuffix(_END_OF_FILE), (code_page,) if code_page else _LIKELY
-    try:
+    with suppress(ValueError, LookupError):
         found = chardet.detect(
             data,
             max_bytes=len(data) + 1,
@@ -54,11 +55,11 @@ def decode(data: bytes, file: str, code_page: str | None = None) -> tuple[str, s
             no_match_encoding=pages[0],
             compat_names=False,
         )["encoding"]
-        return data.decode(found or ""), "" if found in _UNICODE else str(found)
-    except (ValueError, LookupError):
-        cause = "The file is not readable text in a known encoding."
-        remedy = 'Save it from your spreadsheet as "CSV UTF-8", or name its alphabet.'
-        raise InputError([Fault(cause, remedy, file, setting="encoding")]) from None
+        if code_page or found not in _LIKELY[1:]:
+            return data.decode(found or ""), "" if found in _UNICODE else str(found)
+    cause = "The file is not readable text in a known encoding."
+    remedy = 'Save it from your spreadsheet as "CSV UTF-8", or name its alphabet.'
+    raise InputError([Fault(cause, remedy, file, setting="encoding")])
 
 
 def possible_delimiters(text: str) -> str:

@@ -15,7 +15,7 @@ from .table import Column
 from .unit_words import minutes_in, unit_in
 from .words import NO, WORDS, YES, mentions
 
-_A_NUMBER = re.compile(r"[$€£]? ?\d[\d.,' ]*((-|–|to|bis|\.\.+) ?\d[\d.,' ]*)?[^\d]{0,8}")
+_A_NUMBER = re.compile(r"[$€£¥₹]? ?\d[\d.,' ]*((-|–|to|bis|\.\.+) ?\d[\d.,' ]*)?[^\d]{0,8}")
 _HINTS = WORDS["unused"]
 
 

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from core.api import read_book, select_speeds
 from pages.shell.navigation import DECISIONS
+from tests.core.shop.erp_cases import SHOP14
 from tests.core.tables.test_exports_from_erp import workbook
 from tests.support import DATA
 
@@ -60,7 +61,8 @@ def test_every_page_opens_themed_and_solved_with_a_report_and_a_workbook(visitor
 
 def test_an_erp_export_goes_through_speeds_and_schedule_with_the_released_figures(visitor):
     visitor.clicks("The paper's example")
-    visitor.uploads(DATA / "exports/epicor.csv", "epicor.csv", expecting="data of 3 parts")
+    visitor.uploads(DATA / "exports/epicor.csv", "epicor.csv")
+    visitor.confirms("data of 3 parts")
     visitor.picks_tab("Parts")
     visitor.uploads(DATA / "exports/parts.csv", "parts.csv", expecting="epicor.csv and parts.csv")
     visitor.opens("Speed selection")
@@ -73,10 +75,35 @@ def test_an_erp_export_goes_through_speeds_and_schedule_with_the_released_figure
     expect(visitor.figure("Total cost")).to_have_text("$10,243.32")
 
 
+def test_an_erp_export_of_a_job_shop_is_confirmed_once_and_the_next_day_not_at_all(visitor):
+    visitor.opens("Home")
+    visitor.uploads(SHOP14 / "open_jobs_mon.csv", "monday.csv", "978.6 h in 166 open steps")
+    expect(visitor.page.get_by_text("orders on time")).to_have_count(0)
+    # Typed and not entered, so the click must bring it along.
+    visitor.page.get_by_role("spinbutton", name="Machines at work centre 1", exact=True).fill("2")
+    visitor.confirms("of 45 orders on time")
+    visitor.sees("VMC #2")
+    visitor.page.reload()
+    visitor.sees("from monday.csv")
+    visitor.uploads(SHOP14 / "open_jobs_tue.csv", "tuesday.csv", "from tuesday.csv")
+    visitor.sees("of 45 orders on time")
+    expect(visitor.page.get_by_role("button", name="Confirm")).to_have_count(0)
+
+
+def test_a_files_own_words_stay_text_on_the_check_screen(visitor):
+    rows = "".join(f"{n},1,10,{n},3,{n},{n}\n" for n in NAMES)
+    visitor.uploads(f"Job,Qty,Op,Work Center,Run (min),Op Status,<i>y</i>\n{rows}")
+    for name in NAMES:
+        visitor.sees(f'status "{name}"')
+    visitor.sees("<i>y</i>")
+    expect(visitor.page.get_by_test_id("stMain").locator("b, i, a[href=b]")).to_have_count(0)
+
+
 def test_an_export_alone_is_enough_to_start(visitor, tmp_path):
     rows = [["Name", "Item", "Status", "Quantity"], ["Demand 1", "chair", "open", 30]]
     (export := tmp_path / "export.xlsx").write_bytes(workbook(Demand=rows))
-    visitor.uploads(export, "export.xlsx", expecting="cutting data of 1 part")
+    visitor.uploads(export, "export.xlsx")
+    visitor.confirms("cutting data of 1 part")
     for x, text in ((190, "Router 8"), (290, "4"), (400, "9000")):
         visitor.edits_cell(x, 0, text)
     visitor.sees("1 order, from export.xlsx")

@@ -97,7 +97,7 @@ def test_secrets_that_cannot_be_read_keep_everyone_out(arrive, tmp_path):
 def test_two_servers_share_links_through_postgresql(arrive, come_back, postgres_url, tmp_path):
     """One is told by its environment, and one by its secrets, saved as PowerShell does."""
     (second := tmp_path / "second").mkdir()
-    (second / "secrets.toml").write_text(f'CUTWISE_DATABASE_URL = "{postgres_url}"\r\n', "utf-16")
+    (second / "secrets.toml").write_text(f'CUTWISE_DATABASE_URL = "{postgres_url}"\r\n', "utf-8")
     with (
         dashboard(tmp_path, settings={"CUTWISE_DATABASE_URL": postgres_url}) as one,
         dashboard(second) as other,

@@ -60,6 +60,10 @@ class Visitor:
         box.set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
         self.sees(expecting or name)
 
+    def confirms(self, expecting):
+        self.clicks("Confirm")
+        self.sees(expecting)
+
     def uploads_on_paper(self, content):
         """With wear per order at a risk of 50%, as release 1 had it."""
         self.clicks("The paper's example")

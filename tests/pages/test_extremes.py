@@ -60,7 +60,9 @@ def assert_result_or_reason(app):
     assert not re.search("crashed|No answer came", shown)
     reasons = [text.value for text in app.text if A_CAUSE_AND_A_REMEDY.search(text.value)]
     explained = (app.error or app.warning) and reasons
-    in_words = "cannot cover this batch|but no cuts|runs next|Go on under|was not loaded|They need"
+    in_words = (
+        "cannot cover this batch|but no cuts|runs next|Go on under|Until you confirm|They need"
+    )
     in_words += "|Free of chatter"
     assert app.metric or explained or re.search(in_words, shown)
     checked_json(app.session_state["workspace"].snapshot)
@@ -133,8 +135,8 @@ def test_a_table_of_any_size_is_used_or_explained(layout, size):
     if name == "stability_limits":
         with_picks(app, STABLE_SPEEDS)
     tables = tables_of(app, group)
-    if faults := tables.refused.get(layout) or tables.faults:
-        assert str(faults[0]) in words(app) or re.search("so upload yours|They need", words(app))
+    if faults := tables.checks[layout].faults if layout in tables.checks else tables.faults:
+        assert faults[0].cause in words(app) or re.search("so upload yours|They need", words(app))
         assert size != "ten times" or re.search("Give from 2 to 20|They need", words(app))
     else:
         assert tables.in_use[layout].file == f"{name}.csv"

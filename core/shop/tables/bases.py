@@ -19,6 +19,8 @@ class Basis:
     size: float
     """The minutes in the figure's unit."""
     kind: Literal["each", "whole", "fixed", "rate", "operations"] = "each"
+    says_part: bool = False
+    """Its words rule out that it is for a cycle of several parts."""
 
     def times(self, figure: float, lot: float, operations: float) -> dict[str, float]:
         """As they are stored. A time for each part may be for a `lot` of them."""
@@ -67,7 +69,8 @@ def basis_in(unit: str, heading_size: float, *, epicor: bool) -> Basis | None:
 
     basis = None
     if each := re.fullmatch(rf"{_TIME}? ?(?:/? ?(\d*) ?{_PARTS}|/ ?(\d+))?", unit):
-        basis = Basis(sized(each) / (int(each[2] or each[3] or 1) or 1))
+        lot = int(each[2] or each[3] or 1) or 1
+        basis = Basis(sized(each) / lot, says_part=unit != each[1])
     elif whole := re.fullmatch(rf"{_TIME}? ?/? ?(?:{_LOT}|total)", unit):
         basis = Basis(sized(whole), "whole")
     elif rate := re.fullmatch(rf"(?:{_PARTS}|ops) ?/ ?{_TIME}", unit):

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...errors import quoted, samples
-from ...tables import dates
+from ...tables import dates, numbers
 from ...tables.headings import EXACT, FIRST, GUESSED, NAMED, Field, listed_rank
 from ...tables.statuses import OVER, is_ticked, status_in
 from ...tables.table import Kind, Row
+from ...tables.unused import FileColumn
 from ...tables.words import is_one_of, mentions
 from . import repeats, rivals, step_columns
 from .order_rows import order_key
@@ -70,7 +71,9 @@ class OpenOrders(StepRows):
             if field.key == "step_quantity" and not reading.has("quantity"):
                 reading.take(field, "quantity", rank=NAMED)
             elif field.rank[0] != EXACT or field.column in reading.layout.extras:
-                reading.drop([field])
+                reading.drop(
+                    [field], explained=not field.column.numeric and field.key != "step_ticked"
+                )
         rpm = [each for each in reading.unused if is_one_of(each.heading, CELLS["headings"]["rpm"])]
         rpm += (reading.columns[each.position] for each in reading.having("current_rpm"))
         if not (cycles and rpm) or reading.has("cut_min", "volume_mm3"):
@@ -105,6 +108,22 @@ class OpenOrders(StepRows):
         rows = super().finished(still_open(reading, rows))
         repeats.settle_orders(reading, rows)
         return rows
+
+    def bearing(self, column: FileColumn) -> str:
+        return column.bearing(strict=self.reading.is_of_steps or self._may_be_done(column))
+
+    def _may_be_done(self, column: FileColumn) -> bool:
+        """Its whole numbers lie within each row's quantity."""
+        if self._is_the_rest or self.reading.has("quantity_done") or not column.figures:
+            return False
+        body, quantity = self.reading.grid.body, self.having("quantity")[0]
+        cells = {
+            (row[column.position], quantity.text(row)) for _, row in body if row[column.position :]
+        }
+        read = (map(numbers.readings, pair) for pair in cells)
+        pairs = [(min(own.values()), max(of.values())) for own, of in read if own and of]
+        within = all(own.is_integer() and 0 <= own <= of for own, of in pairs)
+        return within and any(0 < own < of for own, of in pairs)
 
     def _names_the_rest(self, field: Field) -> bool:
         listed = listed_rank(self.reading.layout, field.heading)

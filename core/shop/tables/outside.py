@@ -81,11 +81,9 @@ def _is_sent_out(reading: Reading, row: Row) -> bool:
     if not any(values.get(key) for key in (*TIME_KEYS, "left_min")):
         words = f"{place} {values.get('step_name', '')}"
         sounds = mentions(words, _WORDS["said"]) or mentions(words, _WORDS["usual"])
-        return (
-            not place
-            or "vendor" in values
-            or bool(values.get("outside_days") or (sounds and not waits))
-        )
+        is_step = values.keys() & {"step", "step_name", "wait_days"} and "cut_min" not in values
+        marked = values.get("vendor") or values.get("outside_days")
+        return bool(marked or (sounds and not waits) or (is_step and not place))
     if not place:
         return "vendor" in values or bool(values.get("outside_days"))
     if name := values.get("vendor") or (place if mentions(place, _WORDS["said"]) else ""):

@@ -6,6 +6,7 @@ from ...errors import quoted, some_of
 from ...tables.questions import Question
 from ...tables.rules import RowRules
 from ...tables.table import Row
+from ...tables.unused import FileColumn
 from ...tables.words import mentions
 from .quantities import pieces_in
 
@@ -13,6 +14,7 @@ _INSERT = re.compile(r"\b([CDSTVW])([NCBP])[MG][GTAW] ?-?\d", re.I)
 _CORNERS = {"C": 2, "D": 2, "V": 2, "T": 3, "W": 3, "S": 4}
 """By an ISO insert's shape. One without clearance (N) has them on both sides."""
 _EDGES = re.compile(r"\b([1-9]\d?)[ -]?(?:cutting )?(?:edges?|corners?)\b", re.I)
+_EDGES_AND_PACKS = {1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 100, 1000}
 _PACKS = {"c": 100, "m": 1000}
 
 
@@ -39,6 +41,9 @@ class PriceList(RowRules):
             self.reading.notes += [f"Prices are divided by {what}: {some_of(names)}."] * bool(names)
         return super().finished(rows)
 
+    def bearing(self, column: FileColumn) -> str:
+        return column.bearing(strict=bool(column.figures) and column.figures <= _EDGES_AND_PACKS)
+
     def _pieces_in_unit(self, row: Row) -> float:
         """As in `PK10`, `10/BX` or `Box of 5`. The price and the stock are in that unit."""
         unit = row.values.get("price_unit", "")
@@ -58,7 +63,7 @@ class PriceList(RowRules):
             or self._price_says(r"unit|each|piece|ea|stu?e?ck\w*")
         ):
             return 1.0
-        if self._price_says(r"pack\w*|pkg|box") or self.reading.heading("pack") == "pack":
+        if self._price_says(r"pack\w*|pkg|box"):
             return float(pack)
         text = f"Is the price that of a pack or of one tool, as in row {row.number}?"
         choices = {"pack": "Of the whole pack", "each": "Of one tool"}

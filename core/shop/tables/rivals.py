@@ -24,7 +24,8 @@ from .step_numbers import step_number
 from .time_headings import time_heading
 from .words import CELLS, SYSTEMS
 
-_PLACES = "work_centre", "machines", "wait_min", "wait_days", "outside", "vendor"
+_WAITS = "wait_min", "wait_days"
+_PLACES = "work_centre", "machines", *_WAITS, "outside", "vendor"
 _HEADINGS = CELLS["headings"]
 _ROWS_TRIED = 3000
 _MOST_KINDS = 4
@@ -46,13 +47,13 @@ def by_system(reading: Reading) -> None:
 
 def has_steps(reading: Reading) -> bool:
     """Any two of a number, a place and a time make a step."""
-    times = reading.having(*RUN_KEYS, "wait_min", "wait_days")
-    if any(field.rank[0] <= EXACT for field in times):
+    filled = [each for each in reading.fields if reading.columns[each.position].cells]
+    keys = {each.key for each in filled}
+    times = [each for each in filled if each.key in (*RUN_KEYS, *_WAITS)]
+    if any(field.rank[0] <= EXACT for field in times) or (times and keys & {*_PLACES}):
         return True
-    placed, numbered = reading.has(*_PLACES), reading.has("step")
-    if reading.has("cut_min", "volume_mm3"):
-        return placed and bool(times)
-    return bool(times) + numbered + (reading.has("work_centre") or (placed and bool(times))) > 1
+    numbered = "step" in keys and not keys & {"cut_min", "volume_mm3"}
+    return numbered and bool(times or keys & {"work_centre", "outside_days"})
 
 
 def settle_steps(reading: Reading) -> bool:

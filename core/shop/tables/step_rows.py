@@ -15,8 +15,12 @@ class StepRows(OrderLines):
         reading.is_of_steps = not reading.layout.daily or rivals.has_steps(reading)
         if not reading.is_of_steps:
             return True
-        self.most_rows, self.own_units = MAX_STEPS, OWN_UNITS
+        self.own_units = OWN_UNITS
         return rivals.settle_steps(reading)
+
+    def most_rows(self) -> int:
+        has_steps = not self.reading.layout.daily or rivals.has_steps(self.reading)
+        return MAX_STEPS if has_steps else super().most_rows()
 
     def finished(self, rows: list[Row]) -> list[Row]:
         reading = self.reading

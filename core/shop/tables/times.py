@@ -196,7 +196,8 @@ class _Times:
         share = (way.with_efficiency and values.get("efficiency_pct")) or 100
         times = {key: minutes * 100 / share for key, minutes in times.items()}
         times["fixed_min"] = times.get("fixed_min", 0) + values.get("fixed_min", 0)
-        each = self._said.per_part or not values.get("run_min")
+        each = self._said.per_part or not (basis and values.get("run_min") and basis.kind == "each")
+        each = each or bool(basis and basis.says_part) or self._lot(row) != 1
         return times | {"parts_per_cycle": 1 if each else values.get("parts_per_cycle", 1)}
 
     def _worked(self, way: _Way, rows: Sequence[Row]) -> list[Worked]:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ...tables.rules import RowRules
 from ...tables.table import Column, Layout
+from ...tables.text import MAX_ROWS
 from ...units import FEED, LENGTH, SPEED, TABLE_FEED, TIME
 from ..cutter import GUESSED_CHANGE_MIN, MOST_STABLE_RANGES
 from ..machine import MAX_RPM
@@ -32,7 +33,8 @@ def _life(help: str) -> Column:
 
 
 class _CutRows(RowRules):
-    most_rows = 50_000
+    def most_rows(self) -> int:
+        return MAX_ROWS
 
 
 CUTS = Layout(
@@ -114,6 +116,7 @@ CUTS = Layout(
         ),
     ),
     rules=_CutRows,
+    rows_repeat=True,
     words=ORDER_HEADINGS | TOOLING_HEADINGS["cuts"] | {"order": {}},
     added_later=True,
     ordered=False,

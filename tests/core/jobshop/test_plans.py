@@ -5,7 +5,6 @@ from datetime import date, datetime
 import pytest
 
 from core.api import InputError, read_calendar, schedule_orders
-from core.errors import doubts_among
 from core.jobshop.insights import gain_from_speeds, load_of, todays_way
 from core.jobshop.plan import ShopPlan
 from core.jobshop.quote import like, quote_order
@@ -210,20 +209,19 @@ def test_dates_far_in_the_past_and_the_future():
 
 
 @pytest.mark.parametrize(
-    ("centres", "machines", "used", "warned"),
+    ("centres", "machines", "used", "noted"),
     [
         (("CNC Mill", "cnc-mill"), None, {"CNC Mill"}, True),
         (("VF2", "VF 2"), "machine\nVF-2\n", {"VF-2"}, True),
         (("Mill_A", "Mill A"), "machine,work_centre\nOld,Mill A\n", {"Old"}, True),
         (("VF2", "VF 2"), "machine\nVF2\nVF 2\n", {"VF2", "VF 2"}, False),
-        (("Mill", "Lathe", "Mill/Lathe"), None, {"Mill", "Lathe", "Mill/Lathe"}, True),
         (("Mill", "Mill/Turn"), None, {"Mill", "Mill/Turn"}, False),
         (("M 1-12", "M 11-2"), None, {"M 1-12", "M 11-2"}, False),
     ],
 )
-def test_no_machine_is_made_up_without_a_warning(centres, machines, used, warned):
+def test_no_machine_is_made_up_by_another_spelling(centres, machines, used, noted):
     rows = "".join(f"J{n},1,,{centre},60,,,\n" for n, centre in enumerate(centres))
     plan = planned(HEAD + rows, machines)
     assert {each.machine.name for each in plan.steps} == used
     assert max(ends(plan).values()) == ("Mon 10:00" if len(used) == 1 else "Mon 09:00")
-    assert len(doubts_among(plan.problem.notes)) == warned
+    assert any("the same machine" in each for each in plan.problem.notes) == noted

@@ -77,7 +77,8 @@ def test_unknown_and_repeated_parts_are_named():
 
 def test_everything_assumed_is_noted():
     header = "order,quantity,volume_mm3,cut_min,current_rpm,setpu_min"
-    notes = " ".join(book_from(f"{header}\nA,1,100,2,4000,5\nA,2,100,,,5\nTotal,3,200,,,").notes)
+    orders = f"{header}\nA,1,100,2,4000,5\nA,2,100,,,5\nTotal,3,200,,,"
+    notes = " ".join(book_from(orders, answers={"column setpu_min": "ignore"}).notes)
     for expected in ('"setpu_min"', "a total: row 4", "not the volume", 'repeat: "A"'):
         assert expected in notes
 

@@ -43,7 +43,11 @@ def test_a_cutting_speed_gives_the_rpm_where_the_diameter_is_known():
     [
         (PRICES, f"{HEAD}\nP,Mill,2,,50", "cuts.csv, row 2, column current_rpm.*needs it"),
         (PRICES, f"{HEAD},life_min\nP,Mill,2,900,50,7", "has life_parts too"),
-        (PRICES, "part,cutter,cut_min,rpm,Life\nP,Mill,2,900,50", "column Life: It has no unit"),
+        (
+            PRICES,
+            "part,cutter,cut_min,rpm,Life\nP,Mill,2,900,50",
+            "Life.* has no unit",
+        ),
         (PRICES, f"{HEAD},fixed\nP,Mill,2,900,50,maybe", "neither yes nor no"),
         (PRICES, f"{HEAD}\nQ,Mill,2,900,50", "orders.csv, row 2, column part.*not described"),
         (PRICES, f"{HEAD}\nP,,,,", "cuts.csv, row 2, column part.*no cuts yet"),

@@ -3,9 +3,9 @@ from datetime import datetime
 import pytest
 
 from core.api import read_calendar, schedule_orders
-from core.errors import doubts_among
 from core.shop.places import Fleet
 from core.shop.steps import Place
+from core.shop.tables.layouts import ORDERS
 from core.shop.tables.machines import MACHINES, machines_in
 
 from ...support import book_from, table_from
@@ -42,17 +42,19 @@ def test_a_machine_in_two_centres_does_one_step_at_a_time():
 @pytest.mark.parametrize(
     ("centre", "doubt"),
     [
-        ("Saw > Mill", "looks like a routing"),
-        ("Saw -> Heat treat", "looks like a routing"),
+        ("Saw > Mill", "This is a routing"),
+        ("Saw -> Heat treat", "This is a routing"),
         ("Mill > 500 mm", ""),
         ("OSP", "sent out"),
         ("Subcontract", "sent out"),
         ("External grinding", ""),
+        ("Pack/Ship", ""),
+        ('"Saw, big"', "a list"),
     ],
 )
-def test_a_centre_that_may_be_no_machine_is_doubted(centre, doubt):
-    notes = Fleet([Place(centre)], (), 1).notes
-    assert [doubt in each for each in doubts_among(notes)] == [True] * bool(doubt)
+def test_a_centre_that_may_be_no_machine_is_not_planned_as_one(centre, doubt):
+    faults = table_from(f"order,quantity,work_centre,run_min\nA,1,{centre},5", ORDERS).faults
+    assert [doubt in each.cause for each in faults] == [True] * bool(doubt)
 
 
 def test_listing_a_centre_settles_that_it_is_the_shops_own():

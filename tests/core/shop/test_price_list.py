@@ -1,6 +1,5 @@
 import pytest
 
-from core.errors import doubts_among
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.tooling import CUTTERS
 from tests.support import table_from
@@ -16,12 +15,26 @@ from tests.support import table_from
         ("Pkg Qty,Cost", "CNMG 432,1,3", 3),
         ("Corners,Price", "CNMG 432,8,12", 1.5),
         ("Pkg Qty,Price", "End mill 12,1,58", 58),
+        ("UOM,Unit Price", "CNMG 432 KCP25,PK10,$132.00", 3.3),
+        ("UOM,Unit Price", "Drill 5,12/BX,60", 5),
+        ("UOM,Unit Price", "Drill 5,Box of 5,60", 12),
+        ("UOM,Pack qty,Price", "Drill 5,BOX,4,60", 15),
+        ("UOM,Pack qty,Price", "Drill 5,EA,4,60", 60),
+        ("UOM,Unit Price", "SEKT1204 (4 EDGES),EA,$14.80", 3.7),
+        ("UOM,Price (¥)", 'End mill 12,EA,"¥7,500"', 7500),
     ],
 )
 def test_a_suppliers_price_becomes_that_of_one_edge(headings, row, edge_cost):
-    table = table_from(f"Description,{headings}\n{row}\n", CUTTERS)
+    table = table_from(f"Description,{headings}\n{row}\n", CUTTERS, accept=True)
     assert table.rows[0].values["edge_cost"] == pytest.approx(edge_cost)
-    assert any("whole pack" in each for each in doubts_among(table.notes)) == ("Your" in headings)
+    assert bool(table.source.questions) == ("Your" in headings)
+
+
+def test_a_pack_of_unknown_size_is_asked_about():
+    content = "Description,UOM,Price,On hand\nDrill 5,BX,60,2"
+    assert "How many tools" in table_from(content, CUTTERS).faults[0].cause
+    (row,) = table_from(content, CUTTERS, answers={"pieces in BX": "6"}).rows
+    assert (row.values["edge_cost"], row.values["stock"]) == (10, 12)
 
 
 @pytest.mark.parametrize(

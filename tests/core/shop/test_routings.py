@@ -3,11 +3,11 @@ from datetime import datetime
 import pytest
 
 from core.api import InputError, read_calendar, schedule_orders
-from core.errors import doubts_among
 from core.shop.fleet import steps_of
 from core.shop.steps import MAX_STEPS
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.machines import MACHINES, machines_in
+from core.shop.tables.summary import contents
 
 from ...support import DATA, book_from, table_from
 
@@ -74,14 +74,14 @@ def test_steps_without_a_machine_are_one_fault():
 def test_a_time_without_a_unit_is_one_question_whose_answer_is_taken():
     rows = "order,quantity,work_centre,Run Time\nA,10,X,3\nB,10,X,4\n"
     (fault,) = faults_of(rows)
-    assert "run_s" in fault.choices
-    answered = book_from(rows, columns={"orders": {"total_h": fault.column}})
+    assert '--column "run_s=Run Time"' in fault.remedy
+    answered = book_from(rows, columns={"orders": {"total_h": "Run Time"}})
     assert minutes(answered) == {"A": [180], "B": [240]}
 
 
 def test_an_unknown_unit_is_one_fault():
     (fault,) = faults_of("order,quantity,work_centre,Run,Run_Method\nA,1,X,3,Q7\nB,1,X,4,Q7\n")
-    assert fault.value == "Q7"
+    assert '--answer "unit Q7=' in fault.remedy
 
 
 def test_a_machine_without_hours_is_named():
@@ -95,7 +95,8 @@ def test_a_machine_without_hours_is_named():
 
 
 def test_too_many_steps_are_refused():
-    (fault,) = faults_of("order,quantity,work_centre,run_min\n" + "A,1,X,1\n" * (MAX_STEPS + 1))
+    rows = "".join(f"A{n},1,X,1\n" for n in range(MAX_STEPS + 1))
+    (fault,) = faults_of("order,quantity,work_centre,run_min\n" + rows)
     assert f"{MAX_STEPS:,}" in str(fault)
 
 
@@ -106,11 +107,14 @@ def test_a_cancelled_order_stays_out_above_a_totals_row():
 
 def test_set_ups_alone_are_refused_until_the_run_is_named_or_cuts_are_given():
     export = "order,part,quantity,step,work_centre,setup_min,Touch\nA,P,9,1,X,5,2\nA,P,9,2,Y,5,3\n"
-    with pytest.raises(InputError, match=r'only the set-ups.*holds the run, among "Touch"'):
+    with pytest.raises(InputError, match=r'hold the run time. Is it "Touch"'):
         book_from(export)
+    no_run = {"columns": {"orders": {"run": ""}}, "answers": {"column Touch": "ignore"}}
+    with pytest.raises(InputError, match="only the set-ups"):
+        book_from(export, **no_run)
     assert minutes(book_from(export.replace("Touch", "run_min"))) == {"A": [23, 32]}
     cuts = "part,step,cutter,cut_min,current_rpm,life_min\nP,2,T1,3,2000,40\n"
-    assert book_from(export, cuts=cuts).orders[0].steps[1].cuts == (0,)
+    assert book_from(export, cuts=cuts, **no_run).orders[0].steps[1].cuts == (0,)
 
 
 def test_a_step_without_a_run_is_noted():
@@ -121,30 +125,30 @@ def test_a_step_without_a_run_is_noted():
 @pytest.mark.parametrize(
     ("step", "doubted"),
     [
-        ("Zinc,0,Acme,,", True),
-        ("Zinc,2,Acme,,", True),
-        ("OUTSIDE,0,,,", True),
-        ("Zinc,0,Acme,3,", False),
-        ("Zinc,0,Acme,,done", False),
-        ("Ship,0,,,", False),
+        ("Zinc,0,Acme,,", "How many working days"),
+        ("Zinc,2,Acme,,", "sent out"),
+        ("OUTSIDE,0,,,", "How many working days"),
+        ("Zinc,0,Acme,3,", ""),
+        ("Zinc,0,Acme,,done", ""),
+        ("Ship,0,,,", ""),
     ],
 )
-def test_outside_work_without_its_days_is_doubted(step, doubted):
+def test_outside_work_without_its_days_is_asked_about(step, doubted):
     head = "order,quantity,step,work_centre,run_min,Vendor,Lead Days,Op Status\n"
-    book = book_from(f"{head}A,5,10,Saw,3,,,\nA,5,20,{step}\n")
-    assert any("outside work has no days" in each for each in doubts_among(book.notes)) == doubted
+    faults = table_from(f"{head}A,5,10,Saw,3,,,\nA,5,20,{step}\n", ORDERS).faults
+    assert [doubted in each.cause for each in faults] == [True] * bool(doubted)
 
 
 @pytest.mark.parametrize(
     ("rows", "orders", "doubt"),
     [
-        ("Axle 10, Axel 20, Axle 30", {"Axle": 3}, "as one order"),
-        ("Axle 30, Axle 10, Blank 20", {"Axle": 3}, "as one order"),
-        ("Axel 10, Axle 20, Axle 30", {"Axle": 3}, "as one order"),
-        ("00417 10, 00417 20, 417 30", {"00417": 3}, "as one order"),
-        ("P-101 10, P-101 20, P-102 30", {"P-101": 2, "P-102": 1}, "side by side"),
-        ("Axle 10, Axle 20, Bush 30", {"Axle": 2, "Bush": 1}, "side by side"),
-        ("Axle 10, Axel 20 7, Axle 30", {"Axle": 2, "Axel": 1}, "side by side"),
+        ("Axle 10, Axel 20, Axle 30", {"Axle": 3}, None),
+        ("Axle 30, Axle 10, Blank 20", {"Axle": 3}, None),
+        ("Axel 10, Axle 20, Axle 30", {"Axle": 3}, None),
+        ("00417 10, 00417 20, 417 30", {"00417": 3}, None),
+        ("P-101 10, P-101 20, P-102 30", {"P-101": 2, "P-102": 1}, "several parts"),
+        ("Axle 10, Axle 20, Bush 30", {"Axle": 2, "Bush": 1}, "several parts"),
+        ("Axle 10, Axel 20 7, Axle 30", {"Axle": 2, "Axel": 1}, "several parts"),
         ("Arm-L 10, Arm-L 20, Arm-R 10, Arm-R 20", {"Arm-L": 2, "Arm-R": 2}, None),
         ("Arm-L 10, ArmL 20 7, Arm-L 30", {"Arm-L": 3}, None),
         ("Arm-L 10, Arm-R 20", {"Arm-L": 1, "Arm-R": 1}, None),
@@ -153,14 +157,16 @@ def test_outside_work_without_its_days_is_doubted(step, doubted):
 def test_a_part_that_is_mistyped_on_one_row_does_not_split_its_routing(rows, orders, doubt):
     """A row is a part, a step and perhaps another quantity."""
     lines = (",".join([*row.split(), "5"][:3]) for row in rows.split(", "))
-    book = book_from(
-        "order,part,step,quantity,work_centre,run_min\n"
-        + "".join(f"J1,{line},M,2\n" for line in lines)
+    content = "order,part,step,quantity,work_centre,run_min\n"
+    content += "".join(f"J1,{line},M,2\n" for line in lines)
+    assert [doubt in each.cause for each in table_from(content, ORDERS).faults] == [True] * bool(
+        doubt
     )
+    book = book_from(content, answers={"several parts": "apart"})
     assert {order.part: len(order.steps) for order in book.orders} == orders
-    assert [doubt in each and '"J1"' in each for each in doubts_among(book.notes)] == (
-        [True] if doubt else []
-    )
+    if doubt:
+        (order,) = book_from(content, answers={"several parts": "one"}).orders
+        assert len(order.steps) == 3
 
 
 def routed(rows):
@@ -186,13 +192,12 @@ def routed(rows):
         ("A,10,X,05; A,20,Y,05; A,10,X,20; A,20,Y,20", ["XY", "XY"], ""),
         ("A,20,Y,05; A,10,X,20; A,20,Y,20", ["Y", "XY"], ""),
         ("A,10,X,05; A,20,Y,20", ["XY"], "different due dates"),
-        ("A-1,10,X; A1,20,Y", ["X", "Y"], '("A-1", "A1")'),
-        ("J1-10,,X; J1-20,,Y", ["X", "Y"], '("J1-10", "J1-20")'),
+        ("J1-10,,X; J1-20,,Y", ["XY"], '"J1-10", "J1-20"'),
         ("WO-10,,X; WO-20,,Y", ["X", "Y"], ""),
         ("A,10,X; A,20,Y; B,20,Y", ["XY", "Y"], ""),
-        ("A,0,X; A,0,Y", ["X"], "a choice of one"),
-        ("A,10,X; A,20,Y,08,,5; A,30,Z", ["XZ"], "open before a finished one"),
-        ("A,10,X; A,20,Y,08,done; A,30,Z", ["XZ"], "an earlier step is open"),
+        ("A,0,X; A,0,Y", ["X"], ""),
+        ("A,10,X; A,20,Y,08,,5; A,30,Z", ["XZ"], ""),
+        ("A,10,X; A,20,Y,08,done; A,30,Z", ["XZ"], ""),
         ("A,20,Y; A,10,X,08,done", ["Y"], ""),
         ("A,10,X,08,done; A,20,Y", ["Y"], ""),
         ("A,10,X,08,cancelled; A,20,Y; B,10,Z", ["Z"], ""),
@@ -200,10 +205,11 @@ def routed(rows):
     ],
 )
 def test_rows_of_a_hand_kept_list_make_the_right_routings(rows, routings, doubt):
-    book = book_from(routed(rows))
+    book = book_from(routed(rows), accept=True, answers={"order names": "one"})
     found = ["".join(s.places[0].work_centre for s in steps_of(order)) for order in book.orders]
     assert found == routings
-    assert [doubt in each for each in doubts_among(book.notes)] == [True] * bool(doubt)
+    faults = table_from(routed(rows), ORDERS).faults
+    assert [doubt in each.cause for each in faults] == [True] * bool(doubt)
 
 
 @pytest.mark.parametrize("placeholder", ["TBD", "-", "n/a", "NULL", "?"])
@@ -212,19 +218,21 @@ def test_a_placeholder_is_no_machine(placeholder):
     assert (fault.cause, fault.row) == ("The step has no machine.", 3)
 
 
-def test_an_order_with_repeated_steps_is_counted_once():
-    book = book_from(routed("A,10,X; A,20,Y; A,10,X; A,20,Y"))
-    assert "1 of 1 orders: a step is repeated at one place, and is planned each time." in book.notes
+@pytest.mark.parametrize(("answer", "centres"), [("once", "XY"), ("all", "XXYY")])
+def test_rows_that_stand_twice_are_asked_about(answer, centres):
+    content = routed("A,10,X; A,20,Y; A,10,X; A,20,Y")
+    assert "repeated steps" in faults_of(content)[0].remedy
+    (order,) = book_from(content, answers={"repeated steps": answer}).orders
+    assert "".join(step.places[0].work_centre for step in order.steps) == centres
 
 
 def test_the_reader_counts_the_orders_that_are_planned():
     content = routed("A,10,X,05; A,20,Y,05; A,10,X,20; A,20,Y,20; B,10,X,20,,5")
     assert len(book_from(content).orders) == 2
-    assert ORDERS.rules.contents(table_from(content, ORDERS)).startswith("2 orders open, 1 part")
+    assert contents(table_from(content, ORDERS)).startswith("2 orders open, 1 part")
 
 
-@pytest.mark.parametrize(("quantities", "warned"), [((5, 0), True), ((0, 5), False)])
-def test_a_later_step_is_not_quietly_dropped_for_having_no_parts_yet(quantities, warned):
+@pytest.mark.parametrize(("quantities", "left"), [((5, 0), [10, 10]), ((0, 5), [10])])
+def test_a_later_step_is_not_dropped_for_having_no_parts_yet(quantities, left):
     content = "order,step,work_centre,run_min,quantity\nA,10,X,2,{}\nA,20,Y,2,{}"
-    notes = book_from(content.format(*quantities)).notes
-    assert any("row 3" in each for each in doubts_among(notes)) == warned
+    assert minutes(book_from(content.format(*quantities))) == {"A": left}

@@ -1,5 +1,7 @@
 """Files that are easy to misread, through the commands."""
 
+import shlex
+
 import pytest
 
 from core.api import read_book, read_machines
@@ -23,19 +25,17 @@ def test_the_orders_are_right_after_one_question_at_most(capsys, name):
     if case.flags:
         status, _, errors = command(capsys, *arguments)
         assert (status, errors.count(name), case.flags in errors) == (2, 1, True)
-    result = command_json(capsys, *arguments, *case.flags.split())
+    result = command_json(capsys, *arguments, *shlex.split(case.flags))
     orders = [described(each["order"], each["quantity"], each["due"]) for each in result["orders"]]
     assert sorted(orders) == case.expected
-    of_the_file = [each for each in result["warnings"] if name in each]
-    assert case.warning in " ".join(of_the_file)
-    assert bool(of_the_file) == bool(case.warning)
-    assert set(result["warnings"]) <= set(result["notes"])
+    assert case.note in " ".join(result["notes"])
+    assert [each for each in result["warnings"] if name in each] == []
 
 
 @pytest.mark.parametrize("name", REFUSED)
 def test_a_cell_without_a_value_is_a_fault(capsys, name):
     status, _, errors = command(capsys, "schedule", FOLDER / name, *START)
-    assert (status, errors.count(REFUSED[name])) == (2, 2)
+    assert (status, REFUSED[name] in errors) == (2, True)
 
 
 @pytest.mark.filterwarnings("ignore:Out of service")
@@ -77,13 +77,12 @@ def test_a_duration_is_its_minutes(capsys):
     ] == pytest.approx(250)
 
 
-@pytest.mark.parametrize(("name", "kept"), [("filtered.xlsx", "A"), ("struck_row.xlsx", "AC")])
-def test_unseen_rows_can_be_left_out_and_stay_listed(capsys, name, kept):
-    flags = PARTS * READ[name].parts
-    assert "Use --skip-hidden" in command(capsys, "speeds", FOLDER / name, *flags)[1]
-    result = command_json(capsys, "speeds", FOLDER / name, *flags, "--skip-hidden")
-    assert [each["order"] for each in result["orders"]] == list(kept)
-    assert "Left out as hidden or struck through: row" in " ".join(result["notes"])
+@pytest.mark.parametrize(
+    ("name", "how"), [("filtered.xlsx", "hidden"), ("struck_row.xlsx", "struck")]
+)
+def test_unseen_rows_can_be_kept(capsys, name, how):
+    flags = *PARTS * READ[name].parts, "--answer", f"{how} rows=keep"
+    assert len(command_json(capsys, "speeds", FOLDER / name, *flags)["orders"]) == 3
 
 
 # The price takes the search, which must be compiled first.

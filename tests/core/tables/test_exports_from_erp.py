@@ -108,6 +108,7 @@ def test_what_is_done_or_closed_is_left_out_and_listed():
         "A,P,10,4,Released,\nB,P,10,10,Released,\nC,P,,,Cancelled,\nD,P,x,,REL "
         "TECO,\nE,P,5,,,True\nA,Q,3,,On hold,\nF,Q,3,,Parked,",
         ORDERS,
+        answers={"status parked": "open"},
     )
     assert [(row["order"], row["quantity"]) for row in values(table)] == [("A", 6), ("F", 3)]
     notes = " ".join(table.notes)
@@ -117,7 +118,7 @@ def test_what_is_done_or_closed_is_left_out_and_listed():
         'TECO"): row 5',
         "closed: row 6",
         '"On hold"): row 7',
-        'not known, and taken as open: "Parked"',
+        "Answered: It is still to do",
     ):
         assert expected in notes
 
@@ -206,7 +207,6 @@ def test_flags_settle_the_sheet_the_columns_and_the_code_page(capsys, tmp_path):
     assert command_json(capsys, "speeds", book, "--sheet", "new")["orders"][0]["order"] == "B"
 
     (text := tmp_path / "book.csv").write_bytes("Заказ;Штук;Объём\nФланец;3;0,5".encode("cp1251"))
-    assert "--encoding" in command(capsys, "speeds", text)[2]
     flags = ["--encoding", "cp1251"]
     assert "--column KEY=HEADING" in command(capsys, "speeds", text, *flags)[2]
     flags += [

@@ -8,7 +8,6 @@ from datetime import date
 import openpyxl
 import pytest
 
-from core.errors import doubts_among
 from core.shop.tables.layouts import ORDERS
 from core.tables.formats.number_formats import displayed
 from tests.support import table_from
@@ -173,16 +172,16 @@ def as_xml_2003():
 
 @pytest.mark.parametrize("write", [as_xlsx, as_xlsb, as_ods, as_html, as_web_archive, as_xml_2003])
 def test_every_format_gives_its_values_and_its_marks(write):
-    table = table_from(write(), ORDERS)
+    table = table_from(write(), ORDERS, answers={"hidden rows": "keep", "struck rows": "keep"})
     assert [tuple(row.values.values()) for row in table.rows[:3]] == [
         ("WO-0017", 1, date(2027, 1, 15)),
         ("B", 2, date(2027, 1, 15)),
         ("C", 3),
     ]
     assert [(fault.row, "error" in fault.cause) for fault in table.faults] == [(5, True)]
-    assert doubts_among(table.notes) == [
-        "Counted, though hidden in the workbook: row 3.",
-        "Counted, though struck through in the workbook: row 4.",
+    assert [each.text for each in table.source.questions] == [
+        "Some rows are hidden in the workbook: row 3.",
+        "Some rows are struck through in the workbook: row 4.",
     ]
 
 

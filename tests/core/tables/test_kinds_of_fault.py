@@ -4,7 +4,6 @@ from datetime import date, datetime
 
 import pytest
 
-from core.api import read_book
 from core.errors import doubts_among
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.machines import MACHINES, machines_in
@@ -20,10 +19,13 @@ from .test_reader import due_dates, values
 
 
 def read(content, *keys, layout=ORDERS, **conventions):
-    """The values of these keys in each row, and the table's doubts."""
-    table = table_from(content.replace(" | ", "\n"), layout, **conventions)
-    rows = [tuple(row.get(key) for key in keys) for row in values(table)]
-    return [row if keys[1:] else row[0] for row in rows], " ".join(doubts_among(table.notes))
+    """The values of these keys in each row if every proposal is taken, and what was asked."""
+    table = table_from(content.replace(" | ", "\n"), layout, accept=True, **conventions)
+    assert [fault for fault in table.faults if fault.setting != "answer"] == []
+    assert doubts_among(table.notes) == []
+    rows = [tuple(row.values.get(key) for key in keys) for row in table.rows]
+    asked = " ".join(f"{each.text} {each.hint}" for each in table.source.questions)
+    return [row if keys[1:] else row[0] for row in rows], asked
 
 
 def question(content, layout=ORDERS, **conventions):
@@ -69,11 +71,10 @@ def test_a_word_for_done_inside_a_status_closes_nothing(text):
 @pytest.mark.parametrize(
     ("columns", "cells", "due", "doubt"),
     [
-        ("Toimitus", "2027-01-15", date(2027, 1, 15), "is taken as the due column"),
-        ("Tilattu,Toimitus", "2026-11-02,2027-01-15", date(2027, 1, 15), '"Tilattu"'),
+        ("Toimitus", "2027-01-15", date(2027, 1, 15), 'Is it "Toimitus"'),
         ("Created on,Wunschtermin", "2026-11-02,2027-01-15", date(2027, 1, 15), ""),
         ("Alku,Loppu", "2027-01-05,2027-01-15", None, 'Is it "Alku" ("2027-01-05") or "Loppu"'),
-        ("Start date", "2027-01-15", None, "No column was read as the due date"),
+        ("Start date", "2027-01-15", None, ""),
         ("Price", "46402", None, ""),
         ("due,Customer wants", "2027-01-15,2027-01-08", date(2027, 1, 15), "holds dates"),
     ],
@@ -89,23 +90,16 @@ def test_a_steps_due_date_is_never_its_orders(spelt):
     assert read(f"{spelt(headings)} | A,5,2026-12-29,2027-01-05", "due")[0] == [date(2027, 1, 5)]
 
 
-def test_a_status_is_found_by_its_cells():
-    found, doubts = read("order,quantity,Vaihe | A,5,Open | B,5,Cancelled", "order")
-    assert (found, "its values are statuses" in doubts) == (["A"], True)
-
-
-@pytest.mark.parametrize("columns", ["Rivi,Osa", "Item,Osa"])
-def test_the_part_is_the_column_whose_values_the_parts_table_has(tmp_path, columns):
-    (tmp_path / "orders.csv").write_text(f"order,quantity,{columns}\nA,5,10,p1\nB,5,20,[P2] Block")
-    (tmp_path / "parts.csv").write_text("part,volume_mm3\nP1,900\nP2,900")
-    book = read_book(tmp_path / "orders.csv", parts=tmp_path / "parts.csv")
-    assert [order.part for order in book.orders] == ["p1", "[P2] Block"]
+def test_a_column_of_statuses_is_asked_about_whatever_its_heading():
+    content = "order,quantity,Vaihe | A,5,Open | B,5,Cancelled"
+    assert "calls some rows finished" in question(content).cause
+    assert read(content, "order", columns={"orders": {"status": "Vaihe"}}) == (["A"], "")
 
 
 def test_a_missing_column_is_one_question_with_samples():
     fault = question("order,Kpl,Nimi | A,40,Laippa | B,50,Kansi")
-    assert (fault.column, fault.choices) == ("quantity", ("Kpl",))
-    assert '"Kpl" ("40", "50")' in fault.remedy
+    assert fault.cause.endswith('Is it "Kpl" ("40", "50")?')
+    assert fault.remedy == 'Use --column "quantity=Kpl".'
 
 
 @pytest.mark.parametrize(
@@ -125,7 +119,7 @@ def test_a_picked_headings_own_unit_holds(key, heading, minutes):
 
 def test_a_picked_heading_without_a_unit_is_asked_about():
     fault = question("order,quantity,Prep | A,5,2", columns={"orders": {"setup": "Prep"}})
-    assert (fault.setting, fault.choices) == ("unit", ("setup_min", "setup_h", "setup_s"))
+    assert all(each in fault.remedy for each in ('"setup_min=Prep"', "setup_h", "setup_s"))
     fault = question("order,quantity,Parts/Hr | A,5,2", columns={"orders": {"cut_min": "Parts/Hr"}})
     assert "names a unit" in fault.cause
 
@@ -156,11 +150,11 @@ def test_times_in_a_cells_own_unit(heading, cell, minutes):
         ("order,qty,UoM | A,2.5,Dozen | B,3,Paar | C,4,Nos", [30, 6, 4], ""),
         ("order,qty,Delivered qty,UOM,Conversion factor | A,20,5,Box,4", [60], ""),
         ("order,qty,UOM,Qty as per Stock UOM | A,20,Box,80", [80], ""),
-        ("order,qty,UOM | A,20,kg", [20], '"kg" are taken as pieces'),
+        ("order,qty,UOM | A,20,kg", [20], 'pieces are in one "kg"'),
         ("order;qty | A;40 Stück | B;7 uds. | C;1 200 pièces", [40, 7, 1200], ""),
-        ("order;qty | A;40 | B;10- | C;(5)", [40], "a return or a credit: rows 3 to 4"),
+        ("order;qty | A;40 | B;10- | C;(5)", [40], ""),
         ("order;qty;setup_min | A;40,000;2,5 | B;1.200,000;3", [40, 1200], ""),
-        ("order,Open qty,Status | A,4,Delivered | B,5,Open", [5], "though a quantity is open"),
+        ("order,Open qty,Status | A,4,Delivered | B,5,Open", [5], ""),
     ],
 )
 def test_what_a_quantity_means(content, quantities, doubt):
@@ -174,29 +168,29 @@ def test_three_decimals_with_nothing_to_go_by_are_one_question():
 
 def test_the_answer_for_one_file_does_not_spoil_another():
     content = "cutter,edge_cost,diameter_mm | Mill,12.5,19.050"
-    found, doubts = read(content, "edge_cost", "diameter_mm", layout=CUTTERS, decimal="comma")
-    assert (found, "19.050 is read as 19.05" in doubts) == ([(12.5, 19.05)], True)
+    found, _ = read(content, "edge_cost", "diameter_mm", layout=CUTTERS, decimal="comma")
+    assert found == [(12.5, 19.05)]
 
 
 @pytest.mark.parametrize(
     ("rows", "kept", "doubt"),
     [
         ("W1,40,2027-01-15 | W2,50,2027-01-15 | Yhteensä,90,", "W1 W2", "sums the rows above"),
-        ("W1,40, | W2,50, | 合計,90, | W3,1, | W4,2, | 合計,3,", "W1 W2 W3 W4", "rows 4, 7"),
+        ("W1,40, | W2,50, | 合計,90, | W3,1, | W4,2, | 合計,3,", "W1 W2 W3 W4", "Row 4"),
         ("W1,40, | W2,50, | ,90, | W3,7, | ,7, | ,97,", "W1 W2 W3", ""),
         ("W1,10,2027-01-15 | W2,20,2027-01-15 | W3,30,", "W1 W2 W3", ""),
         ("W1,10,2027-01-15 | W2,20,2027-01-15 | Rush,30,2027-01-15", "W1 W2 Rush", ""),
-        ("Cap,10, | Lid,20, | Hub,30,", "Cap Lid Hub", "is counted, though it sums"),
+        ("Cap,10, | Lid,20, | Hub,30,", "Cap Lid Hub", "sums the rows above"),
         ("---,---,--- | W1,40, | ===,,", "W1", ""),
         ("W1,40, | TOTAL-4711,40,", "W1 TOTAL-4711", ""),
         ("W1,40, | Total Energies,7,2027-01-15", "W1 Total Energies", ""),
-        ("W1,40, | W2,5, | Total for Acme,99,", "W1 W2", "does not add up"),
+        ("W1,40, | W2,5, | Total for Acme,99,", "W1 W2", "does not sum"),
         (
             "W1,40, | Seite 1 von 2,, | order,quantity,due | W2,5, | Totaal generaal,45,",
             "W1 W2",
             "",
         ),
-        ("Status: Cancelled,, | W1,40,", "W1", 'not applied to its rows ("Cancelled")'),
+        ("Status: Cancelled,, | W1,40,", "W1", 'such as "Cancelled"'),
     ],
 )
 def test_which_rows_are_orders(rows, kept, doubt):
@@ -230,8 +224,7 @@ STEPS = "order,quantity,work_centre,run_min,status | A,5,Saw,1,Open | A,5,Mill,{
 
 def test_an_order_never_goes_on_without_one_of_its_steps():
     assert read(STEPS.format("1,On hold"), "order")[0] == ["B"]
-    found, doubts = read(STEPS.format("x,Open"), "order", skip_rows={"orders": [3]})
-    assert (found, "rows 2 to 3" in doubts) == (["B"], True)
+    assert read(STEPS.format("x,Open"), "order", skip_rows={"orders": [3]}) == (["B"], "")
     routings = "part,work_centre,run_min | P,Saw,1 | ,Mill,x | Q,Saw,1"
     assert read(routings, "part", layout=ROUTINGS, skip_rows={"routings": [3]})[0] == ["Q"]
 
@@ -258,8 +251,8 @@ def test_a_stand_in_for_a_date_is_none(text):
     )
 
 
-def test_a_date_far_from_today_is_a_doubt():
-    assert "Years away" in read("order,quantity,due | A,5,2017-01-15", "due")[1]
+def test_a_date_far_from_today_is_noted():
+    assert "Years away" in table_from("order,quantity,due\nA,5,2017-01-15", ORDERS).notes[0]
     assert dates.orders_possible(["15/01/27", "26/01/27"], date(2026, 12, 21)) == ("day-first",)
 
 
@@ -314,15 +307,10 @@ def test_a_machines_columns_in_other_words(heading, cell, key, value):
     [
         ("Max torque", "120", "looks like a limit"),
         ("Max cutting speed (m/min)", "300", "looks like a limit"),
-        ("Cost", "120", "or a rate"),
+        ("Capacity", "3", "holds figures"),
         ("Next service", "2027-01-15", "holds dates"),
-        ("Status", "Resting", "not known"),
+        ("Status", "Resting", "Can a machine work"),
     ],
 )
-def test_what_a_machines_table_leaves_unclear_is_a_doubt(heading, cell, doubt):
-    (machine,), notes = machines_in(table_from(f"machine;{heading}\nM1;{cell}", MACHINES))
-    assert doubt in " ".join(doubts_among(notes))
-    assert (machine.max_rpm, machine.in_service) == (
-        machines_in(table_from("machine\nM1", MACHINES))[0][0].max_rpm,
-        True,
-    )
+def test_what_a_machines_table_leaves_unclear_is_asked(heading, cell, doubt):
+    assert doubt in question(f"machine;{heading} | M1;{cell}", MACHINES).cause

@@ -50,6 +50,22 @@ def test_other_ways_to_save_a_file_give_the_same_orders(content):
     ]
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("Фланец", "cp1251"), ("フランジ", "cp932")])
+def test_another_alphabet_is_asked_about(name, encoding):
+    content = f"order,quantity\n{name},1".encode(encoding)
+    assert table_from(content, ORDERS).faults[0].setting == "encoding"
+    assert values(table_from(content, ORDERS, encoding=encoding))[0]["order"] == name
+
+
+@given(st.text("aeäöüßéèñØµ°½€ -", min_size=1, max_size=12).map(lambda text: f"A{text}z"))
+def test_western_names_are_never_read_as_others(name):
+    for encoding in ("utf-8", "utf-16", "cp1252"):
+        content = f"order,quantity\n{name},1\n".encode(encoding)
+        table = table_from(content, ORDERS)
+        asked = encoding == "cp1252" and table.faults and table.faults[0].setting == "encoding"
+        assert asked or values(table)[0]["order"] == name
+
+
 def test_units_in_headings_are_converted():
     (row,) = values(table_from("order,quantity,volume_in3,Setup (h)\nA,1,2,0.5", ORDERS))
     assert (row["volume_mm3"], row["setup_min"]) == pytest.approx((32774.128, 30))
@@ -75,9 +91,9 @@ def test_all_faults_come_together_each_with_its_place():
         (HEAD, "no orders"),
         ("A,1,100", "No headings"),
         ("order,volume_mm3\nA,1", "column quantity: The column is missing"),
-        ("order,quantity,volume\nA,1,100", "no unit. Name it volume_mm3 or volume_in3"),
-        (f"{HEAD},setup time\nA,1,100,2", "no unit. Say which it is: setup_min"),
-        (f"{HEAD},volume_in3\nA,1,100,1", "means the same"),
+        ("order,quantity,volume\nA,1,100", 'no unit. Use --column "volume_mm3=volume"'),
+        (f"{HEAD},setup time\nA,1,100,2", 'no unit. Use --column "setup_min=setup time"'),
+        (f"{HEAD},volume_in3\nA,1,100,1", "Several columns could be the volume"),
         (f"{HEAD}\nA,1,200,5000", "4 cells"),
         (f"{HEAD},setup_min\nA,1,200,5000,\nB,2,5000,", "5 cells"),
         (f'{HEAD},note\nA,1,100,"3 inch\nB,2,100,x\n', "runs on into the rows below"),
@@ -94,8 +110,6 @@ def test_all_faults_come_together_each_with_its_place():
         (b"PK\x03\x04rest", "workbook"),
         pytest.param(HEAD + "\nA,1,100" * 10_001, "10,000 rows of open work", id="open rows"),
         (bytes(range(256)), "not readable text"),
-        (f"{HEAD}\nФланец,1,100".encode("cp1251"), "known encoding"),
-        (f"{HEAD}\nGehäuse,1,100".encode() + b"\xe4", "known encoding"),
         pytest.param(HEAD + "\nA,1,100" * (MAX_ROWS + 1), "more than 50,000 rows", id="rows"),
         pytest.param(b" " * (MAX_FILE_MB * 2**20 + 1), "larger than 20 MB", id="size"),
     ],

@@ -8,7 +8,6 @@ import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
-from core.errors import doubts_among
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.machines import MACHINES
 from core.shop.tables.routings import ROUTINGS
@@ -24,15 +23,15 @@ STEP = "part,step,work_centre"
 @pytest.mark.parametrize(
     ("layout", "content", "doubt"),
     [
-        (ORDERS, "Job,Qty,Jäljellä | A,100,40 | B,5,0", "done or still open"),
+        (ORDERS, "Job,Qty,Jäljellä | A,100,40 | B,5,0", "holds figures"),
         (ORDERS, "Job,Qty,Avoin | A,10,True | B,10,False", "marks some rows"),
         (ORDERS, "Job,Qty,Poisto | A,10, | B,10,X", "marks some rows"),
         (ORDERS, "Job,Qty,Status,Rivi | A,10,Open,Open | B,10,Open,Cancelled", "cancelled"),
-        (ORDERS, "Job,Qty,Statut | A,10,Ferme", "not known"),
-        (ORDERS, "Job,Qty,Due | A,10,2027-01-15 | B,30,2027-01-15 | Average,20,", "Average"),
+        (ORDERS, "Job,Qty,Statut | A,10,Ferme", "What does the status"),
+        (ORDERS, "Job,Qty,Due | A,10,2027-01-15 | B,30,2027-01-15 | Average,20,", ""),
         (ROUTINGS, f"{STEP},run_min,Asetus (min) | P,10,M,5,30", "holds times"),
-        (ROUTINGS, f"{STEP},run_min,Erä | P,10,M,250,100 | P,20,M,2,1", "that a time is for"),
-        (CUTTERS, "Tool,Price,Pakkaus | T,124,10", "of tools for the price"),
+        (ROUTINGS, f"{STEP},run_min,Erä | P,10,M,250,100 | P,20,M,2,1", "holds figures"),
+        (CUTTERS, "Tool,Price,Pakkaus | T,124,10", "holds figures"),
         (MACHINES, "Machine,Spindle range (rpm) | M,50-4000", "a limit"),
         (ORDERS, "Job,Qty,Line,Rev,Price,Firm,Colour | A,100,1,2,12,yes,red | B,50,2,1,9,yes,", ""),
     ],
@@ -102,4 +101,4 @@ def test_a_corrected_cell_and_a_row_of_no_height():
     book.save(saved)
     table = read_table(saved.getvalue(), "a.xlsx", ORDERS)
     assert table.rows[0].values["quantity"] == 200
-    assert "hidden" in doubts_among(table.notes)[0]
+    assert "hidden" in table.faults[0].cause

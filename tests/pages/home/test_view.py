@@ -118,7 +118,7 @@ def test_a_new_export_shows_what_changed():
         "order,part,quantity,due,step,work_centre,run_min\nB,Bush,9,2099-01-08,10,Saw,300\nC,Cam,1,2099-01-15,10,Mill,60\nD,Disc,1,,10,Mill,5",
     )
     assert "1 newly late, 1 new, 1 finished." in words(searched(rerun(app)))
-    upload(app, "orders", tables_of(app).uploads[ORDERS][0].data.decode())
+    upload(app, "orders", tables_of(app).taken[ORDERS].upload.data.decode())
     assert "1 newly late, 1 new, 1 finished." in words(searched(rerun(app)))
 
 

@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from tests.dashboard import (
+    confirm,
     figure,
     labelled,
     opened,
@@ -56,7 +57,7 @@ def test_remedies_and_quotes_wait_for_the_search_or_for_a_stop():
 
 def test_a_time_without_a_unit_is_settled_by_one_click():
     app = opened("order_book", orders="order,quantity,work_centre,Run Time\nA,10,X,3\n")
-    rerun(labelled(app.button, "Run per part, in seconds").click())
+    confirm(app, "run_s")
     assert tables_of(app).problem.orders[0].steps[0].places[0].run_min == pytest.approx(0.05)
     assert "but no cuts" in words(rerun(app.switch_page("pages/speeds/view.py")))
 

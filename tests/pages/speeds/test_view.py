@@ -5,6 +5,7 @@ from core.shop.tables.tooling import CUTTERS
 from pages.widgets.tables.table_set import Upload
 from tests.core.shop.test_book import cutters
 from tests.dashboard import (
+    confirm,
     figure,
     labelled,
     on_paper,
@@ -75,7 +76,7 @@ def test_tables_that_do_not_fit_yet_wait_until_they_do():
 
 def test_a_file_that_reads_two_ways_asks():
     app = opened("order_book", orders="order;quantity;volume_mm3\nA;5;9.125")
-    rerun(labelled(app.button, "Decimal comma").click())
+    confirm(app, "comma")
     assert tables_of(app).in_use[ORDERS].rows[0].values["volume_mm3"] == 9125
 
 
@@ -234,9 +235,9 @@ def test_a_change_that_wrong_guesses_would_undo_is_left_off_the_list():
 
 
 def test_a_noted_doubt_leaves_the_page_but_not_the_report():
-    app = opened("speeds", **LID | {"cutters": "cutter,price,pack\nMill,200,10\nTap,9,1\n"})
+    app = opened("speeds", **LID | {"cutters": "cutter,price\nMill,0\nTap,9\n"})
     doubt = app.text[1].value
-    assert "pack" in doubt
+    assert "free" in doubt
     shown = words(app).count(doubt)
     assert words(rerun(labelled(app.button, "Noted").click())).count(doubt) == shown - 1
     assert doubt in [getattr(each, "words", "") for each in app.session_state["report"].blocks]
