@@ -47,7 +47,11 @@ def book_summary(*, link: bool = True) -> None:
                 help=help,
                 on_click=_open_example,
             )
-    if link and (tables.faults or tables.checks):
+    if link and tables.checks:
+        st.warning(
+            "A file waits for you to confirm it under Order book. This is the previous book."
+        )
+    elif link and tables.faults:
         st.warning(
             "Your latest changes under Order book are not in use yet. This is the previous book."
         )

@@ -47,10 +47,10 @@ def test_two_days_with_nothing_typed_twice(browser, host, tmp_path):
     stored = host.stored()
     with at_the_desk(browser, tmp_path, host.address, calendar.MONDAY) as planner:
         planner.sees("Load your own orders")
-        planner.uploads(MONDAY, "monday.csv", expecting="Say below how to read it")
-        planner.clicks("Day first")
-        planner.clicks("Run per part, in minutes")
-        planner.sees("every order is on time")
+        planner.uploads(MONDAY, "monday.csv", expecting="How are dates written")
+        planner.answers(0, "Day first")
+        planner.answers(1, "Minutes for each part")
+        planner.confirms("every order is on time")
         planner.opens("Order book")
         planner.picks_tab("Machines")
         planner.uploads(MACHINES, "machines.csv")
@@ -71,7 +71,7 @@ def test_two_days_with_nothing_typed_twice(browser, host, tmp_path):
     with at_the_desk(browser, tmp_path, host.address, calendar.TUESDAY) as planner:
         planner.sees("from monday.csv and machines.csv")
         planner.sees("A new export brings it up to date")
-        planner.uploads(TUESDAY, "tuesday.csv", expecting="Read with your answers")
+        planner.uploads(TUESDAY, "tuesday.csv", expecting="from tuesday.csv")
         planner.sees("due 1 Feb")
         planner.sees("Tuesday")
         planner.sees("1 new, 2 moved, 1 finished")

@@ -61,9 +61,11 @@ def test_edits_change_the_plan_and_a_bad_one_waits(come_back):
 def test_a_job_list_and_a_price_list_lead_to_a_list_of_changes(visitor):
     jobs = "Job,Part No,Qty,Tool,Cutting time (min),Today's rpm\n"
     jobs += "501,Clevis,40,<b>End mill</b>,9,2500\n502,Lug,6,[Ti](mill),48,1400\n"
-    visitor.uploads(jobs, "jobs.csv", expecting="the prices of 2 cutters")
+    visitor.uploads(jobs, "jobs.csv")
+    visitor.confirms("the prices of 2 cutters")
     prices = "Description,Unit price\n<b>End mill</b>,$65.00\n[Ti](mill),$95.00\n"
-    visitor.uploads(prices, "prices.csv", expecting="jobs.csv and prices.csv")
+    visitor.uploads(prices, "prices.csv")
+    visitor.confirms("jobs.csv and prices.csv")
     visitor.opens("Speed selection")
     visitor.sees("Clevis: <b>End mill</b> at 2,500 rpm")
     for row, parts in enumerate(("20", "1.5"), 1):

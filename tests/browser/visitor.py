@@ -60,6 +60,11 @@ class Visitor:
         box.set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
         self.sees(expecting or name)
 
+    def answers(self, question, option):
+        self.page.get_by_role("combobox", name=re.compile("Answer$")).nth(question).click()
+        with self.answered():
+            self.page.get_by_role("option", name=option).click()
+
     def confirms(self, expecting):
         self.clicks("Confirm")
         self.sees(expecting)

@@ -89,7 +89,14 @@ ORDERS = Layout(
             needed=True,
         ),
         PART,
-        Column("description", "Description", "What the part is called.", "text", shown_only=True),
+        Column(
+            "description",
+            "Description",
+            "What the part is called.",
+            "text",
+            rare=True,
+            shown_only=True,
+        ),
         Column(
             "quantity",
             "Quantity",

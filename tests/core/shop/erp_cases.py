@@ -26,10 +26,11 @@ class Case:
 
 def described(orders):
     """From each order's name and its steps' machines and minutes."""
-    return sorted(
-        f"{name}: {', '.join(f'{machine} {minutes:.0f}' if machine else '-' for machine, minutes in steps)}"
-        for name, steps in orders
-    )
+
+    def words(steps):
+        return ", ".join(f"{on} {minutes:.0f}" if on else "-" for on, minutes in steps)
+
+    return sorted(f"{name}: {words(steps)}" for name, steps in orders)
 
 
 def _with_machines(name, steps):

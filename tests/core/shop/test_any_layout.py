@@ -148,11 +148,14 @@ def read_back(data):
         order.name: (
             order.quantity,
             order.due,
-            [(s.places[0].work_centre if s.places else "", s.wait_days, s.wait_min) for s in steps_of(order)],
+            [
+                (s.places[0].work_centre if s.places else "", s.wait_days, s.wait_min)
+                for s in steps_of(order)
+            ],
             [minutes_of(step) for step in steps_of(order)],
         )
         for order in book.orders
-    }  # fmt: skip
+    }
 
 
 def expected(shop):

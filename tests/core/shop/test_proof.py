@@ -1,4 +1,4 @@
-"""Rival readings: the one that the file proves is taken, and the user is asked where several pass."""
+"""Rival readings: the one that the file proves is taken, and where several pass it asks."""
 
 import pytest
 
@@ -74,19 +74,59 @@ def test_what_the_file_shows_needs_no_question(content, minutes):
     ("content", "key", "answers"),
     [
         (f"{JOB},Run Hrs | A,40,10,X,2", "unit Run Hrs", {"run_h": [[4800]], "total_h": [[120]]}),
-        (f"{JOB},Run (min),Est Run Hrs | A,40,10,X,3,5", "hours", {"totals": [[300]], "rates": [[120]]}),
-        (f"{JOB},Setup Hrs,Total Hrs | A,40,10,X,1,3", "set-up in Total Hrs", {"yes": [[180]], "no": [[240]]}),
+        (
+            f"{JOB},Run (min),Est Run Hrs | A,40,10,X,3,5",
+            "hours",
+            {"totals": [[300]], "rates": [[120]]},
+        ),
+        (
+            f"{JOB},Setup Hrs,Total Hrs | A,40,10,X,1,3",
+            "set-up in Total Hrs",
+            {"yes": [[180]], "no": [[240]]},
+        ),
         (f"{JOB},Est Run Hrs | A,40,10,X,2 | Total,,,,9", "totals", {"ignore": [[120]]}),
-        (f"{JOB},Est Run Hrs | A,5000,10,X,0.1", "basis Est Run Hrs", {"each": [[30000]], "whole": [[6]]}),
-        (f"{JOB},Est Run Hrs,Eff % | A,40,10,X,2,50", "efficiency", {"yes": [[120]], "no": [[240]]}),
-        (f"{JOB},Run (min) | A,10,10,L1,2 | A,10,10,L2,3", "same step", {"choice": [[20]], "all": [[20, 30]]}),
-        ("order,quantity,step,work_centre,run_min | A,10,20,Mill,8 | A,10,20,Deburr,1", "same step", {"all": [[80, 10]]}),
-        (f"{JOB},Rev,Run (min) | A,10,10,X,A,2 | A,10,15,Y,B,3", "revisions", {"last": [[30]], "all": [[20, 30]]}),
-        (f"{JOB},Run (min),Due | A,10,10,X,2,2027-01-08 | A,10,10,X,2,2027-01-15", "repeated dates", {"once": [[20]], "all": [[20], [20]]}),
-        (f"{JOB},Run (min),Line | A,10,10,X,2,1 | A,10,10,X,2,2", "repeated steps", {"once": [[20]]}),
-        ("Job,Qty,Seq,Opr,Work Center,Run (min) | A,1,1,20,X,2 | A,1,2,10,Y,3", "which step", {"Seq": [[2, 3]], "Opr": [[3, 2]]}),
+        (
+            f"{JOB},Est Run Hrs | A,5000,10,X,0.1",
+            "basis Est Run Hrs",
+            {"each": [[30000]], "whole": [[6]]},
+        ),
+        (
+            f"{JOB},Est Run Hrs,Eff % | A,40,10,X,2,50",
+            "efficiency",
+            {"yes": [[120]], "no": [[240]]},
+        ),
+        (
+            f"{JOB},Run (min) | A,10,10,L1,2 | A,10,10,L2,3",
+            "same step",
+            {"choice": [[20]], "all": [[20, 30]]},
+        ),
+        (
+            "order,quantity,step,work_centre,run_min | A,10,20,Mill,8 | A,10,20,Deburr,1",
+            "same step",
+            {"all": [[80, 10]]},
+        ),
+        (
+            f"{JOB},Rev,Run (min) | A,10,10,X,A,2 | A,10,15,Y,B,3",
+            "revisions",
+            {"last": [[30]], "all": [[20, 30]]},
+        ),
+        (
+            f"{JOB},Run (min),Due | A,10,10,X,2,2027-01-08 | A,10,10,X,2,2027-01-15",
+            "repeated dates",
+            {"once": [[20]], "all": [[20], [20]]},
+        ),
+        (
+            f"{JOB},Run (min),Line | A,10,10,X,2,1 | A,10,10,X,2,2",
+            "repeated steps",
+            {"once": [[20]]},
+        ),
+        (
+            "Job,Qty,Seq,Opr,Work Center,Run (min) | A,1,1,20,X,2 | A,1,2,10,Y,3",
+            "which step",
+            {"Seq": [[2, 3]], "Opr": [[3, 2]]},
+        ),
     ],
-)  # fmt: skip
+)
 def test_what_reads_several_ways_is_one_question(content, key, answers):
     with pytest.raises(InputError) as refusal:
         read(content)

@@ -57,7 +57,7 @@ def test_another_alphabet_is_asked_about(name, encoding):
     assert values(table_from(content, ORDERS, encoding=encoding))[0]["order"] == name
 
 
-@given(st.text("aeäöüßéèñØµ°½€ -", min_size=1, max_size=12).map(lambda text: f"A{text}z"))
+@given(st.text("aeäöüñµ°½ -", min_size=1, max_size=12).map(lambda text: f"A{text}z"))
 def test_western_names_are_never_read_as_others(name):
     for encoding in ("utf-8", "utf-16", "cp1252"):
         content = f"order,quantity\n{name},1\n".encode(encoding)

@@ -114,8 +114,8 @@ def test_a_settled_doubt_is_no_warning_on_the_page_in_the_report_or_in_a_saved_f
     orders = "order,quantity,volume_mm3,due,status\nA,1,900,2099-01-15,Parked\nB,1,900,,Open"
     app = opened("schedule", orders=orders)
     blocks = app.session_state["report"].blocks
-    (caution,) = (each.words for each in blocks if getattr(each, "kind", "") == "caution")
-    assert 'on time (1): "B"' in caution
+    cautions = " ".join(each.words for each in blocks if getattr(each, "kind", "") == "caution")
+    assert ('on time (1): "B"' in cautions, "Parked" in cautions) == (True, False)
     saved = to_json(Snapshot(app.session_state["workspace"].scenario))
     assert json.loads(saved)["tables"]["orders"]["warnings"] == []
     assert "Parked" in " ".join(from_json(saved, "saved").scenario[BOOK].notes)

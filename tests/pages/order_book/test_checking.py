@@ -44,7 +44,7 @@ def test_the_steps_are_right_after_one_confirmation_for_each_file(name):
             answers = [case.answer] * bool(case.answer and table == "orders")
             assert len(questions(app)) == len(answers)
             confirm(app, *answers)
-    assert not (tables_of(app).faults or tables_of(app).checks or app.error)
+    assert (tables_of(app).faults, tables_of(app).checks, [*app.error]) == ((), {}, [])
     book = tables_of(app).problem
     fleet = fleet_for(book, book.machines, 1)
 
@@ -95,9 +95,10 @@ def test_the_sheet_is_asked_for(tmp_path):
 
 
 def test_the_answers_outlive_a_saved_file_and_serve_the_command(capsys, tmp_path):
-    export = "Job,Qty,Op,Op Desc,Work Center,Run Hrs,Op Status\nA,{},10,Saw,SAW,2,MRB\nA,{},20,Zinc,OSP,0,"
+    export = "Job,Qty,Op,Op Desc,Work Center,Run Hrs,Op Status\n"
+    export += "A,{},10,Saw,SAW,2,MRB\nA,{},20,Zinc,OSP,0,"
     app = checking("orders", export.format(5, 5))
-    confirm(app, "begun", "3", "total_h")
+    confirm(app, "begun", "total_h", "3")
     (saved := tmp_path / "saved.json").write_bytes(to_json(app.session_state["workspace"].snapshot))
     app.session_state["workspace"] = Workspace(from_json(saved.read_bytes(), "saved"))
     checking("orders", export.format(8, 8), app)
