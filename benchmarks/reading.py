@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import openpyxl
@@ -39,7 +39,11 @@ def _steps(size: int, bookings: int) -> Iterator[Cells]:
         yield *order, 10 * step + 10, f"WC{(job + step) % 20}", *times, 0, "O", f"E{row % 7}"
 
 
-_KINDS = {"orders": _orders, "steps": partial(_steps, bookings=1), "joined": partial(_steps, bookings=2)}
+_KINDS: dict[str, Callable[[int], Iterator[Cells]]] = {
+    "orders": _orders,
+    "steps": partial(_steps, bookings=1),
+    "joined": partial(_steps, bookings=2),
+}
 
 
 def _as_workbook(rows: Sequence[Cells]) -> bytes:

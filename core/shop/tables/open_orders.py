@@ -11,7 +11,7 @@ from ...tables.statuses import OVER, is_ticked, status_in
 from ...tables.table import Kind, Row
 from ...tables.unused import FileColumn
 from ...tables.words import is_one_of, mentions
-from . import repeats, rivals, step_columns
+from . import agreement, rivals, step_columns
 from .order_rows import order_key
 from .priorities import settle_priorities
 from .progress import meaning_of
@@ -21,9 +21,7 @@ from .step_rows import StepRows
 from .words import CELLS
 
 _OF_STEPS = {
-    column.key
-    for column in (*step_columns.OF_A_STEP, *step_columns.EXTRAS, step_columns.QUANTITY)
-    if column is not step_columns.ACTIVE
+    column.key for column in (*step_columns.OF_A_STEP, *step_columns.EXTRAS, step_columns.QUANTITY)
 } | {"step_quantity_done", "step_status"}
 
 
@@ -49,6 +47,8 @@ class OpenOrders(StepRows):
                 map(dates.readings, columns[field.position].cells)
             ):
                 reading.drop([field], explained=True)
+        # Without a revision beside it, a tick under Active may mark the step that is running.
+        reading.drop(e for e in guessed if e.key == "active" and not reading.has("revision"))
         statuses = [each for each in guessed if each.key == "status"]
         unknown = [
             f
@@ -106,11 +106,13 @@ class OpenOrders(StepRows):
             return self._without_repeats(still_open(reading, rows))
         self._pass_progress_to_steps(rows)
         rows = super().finished(still_open(reading, rows))
-        repeats.settle_orders(reading, rows)
+        agreement.settle_orders(reading, rows)
         return rows
 
     def bearing(self, column: FileColumn) -> str:
-        return column.bearing(strict=self.reading.is_of_steps or self._may_be_done(column))
+        if self.reading.is_of_steps:
+            return super().bearing(column)
+        return column.bearing(strict=self._may_be_done(column))
 
     def _may_be_done(self, column: FileColumn) -> bool:
         """Its whole numbers lie within each row's quantity."""
@@ -179,8 +181,6 @@ class OpenOrders(StepRows):
                 return f"on hold, stopped or only quoted ({quoted(text)})"
         if any(map(is_ticked, values.get("held", ()))):
             return "on hold"
-        if not self.reading.is_of_steps and repeats.is_outdated(self.reading, row):
-            return "not in force"
         return "" if quantity > 0 else "a return or a credit" if quantity else "having nothing open"
 
     def _with_due_time(self, row: Row) -> None:

@@ -2,26 +2,34 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import groupby
+from typing import TypeVar
 
 from ...tables.table import Row
 from ..machine import bare_name
 from .step_numbers import in_sequence
 from .steps import is_step
 
+Item = TypeVar("Item")
+
 _ALIKE = 0.75
 """Two letters swapped, in a name of four."""
 
 
+def grouped_by(items: Iterable[Item], key: Callable[[Item], Hashable]) -> list[list[Item]]:
+    groups = defaultdict[Hashable, list[Item]](list)
+    for item in items:
+        groups[key(item)].append(item)
+    return [*groups.values()]
+
+
 def grouped(rows: Sequence[Row]) -> Iterator[tuple[list[Row], bool]]:
     """The rows of each order, and whether they are its steps."""
-    groups: dict[object, list[Row]] = {}
-    for row in rows:
-        groups.setdefault(order_key(row), []).append(row)
-    stepped = [lot for each in groups.values() if _are_steps(each) for lot in deliveries(each)]
+    groups = filter(_are_steps, grouped_by(rows, order_key))
+    stepped = [lot for each in groups for lot in deliveries(each)]
     own = {id(row): lot for lot in stepped for row in lot}
     for row in rows:
         if id(row) not in own:
@@ -44,11 +52,13 @@ def _are_steps(rows: Sequence[Row]) -> bool:
 
 def deliveries(rows: list[Row]) -> list[list[Row]]:
     """A routing that runs to its last step for each due date is an order for each."""
-    by_due = defaultdict[object, list[Row]](list)
-    for row in rows:
-        by_due[row.values.get("due")].append(row)
-    lasts = {in_sequence(lot)[-1].values.get("step") for lot in by_due.values()}
-    return [*by_due.values()] if len(lasts) == 1 and None not in {*lasts, *by_due} else [rows]
+    lots = grouped_by(rows, lambda row: row.values.get("due"))
+    told = all(in_sequence(lot)[-1].values.keys() >= {"due", "step"} for lot in lots)
+    return lots if told and end_alike(lots) else [rows]
+
+
+def end_alike(lots: Iterable[Sequence[Row]]) -> bool:
+    return len({in_sequence(lot)[-1].values.get("step") for lot in lots}) == 1
 
 
 def _order(row: Row) -> str:
@@ -57,11 +67,9 @@ def _order(row: Row) -> str:
 
 def with_routings_joined(rows: Sequence[Row]) -> list[Row]:
     """A routing that a mistyped part splits would run all at once, and be called on time."""
-    by_order = defaultdict[str, list[Row]](list)
-    for row in rows:
-        by_order[_order(row).casefold()].append(row)
+    by_order = grouped_by(rows, lambda row: _order(row).casefold())
     mended = dict[int, Row]()
-    for own in filter(is_mistyped, by_order.values()):
+    for own in filter(is_mistyped, by_order):
         part = next(row.values.get("part", "") for row in own if _part(row) == _usual(own))
         mended |= {id(row): replace(row, values={**row.values, "part": part}) for row in own}
     return [mended.get(id(row), row) for row in rows]

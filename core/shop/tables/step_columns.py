@@ -52,7 +52,6 @@ QUANTITY_DONE = Column(
 )
 STATUS = _text("step_status", "Step's status", "done, begun or held.")
 
-ACTIVE = _text("active", "In force", "Rows marked no are left out.", several=True)
 EXTRAS = (
     _time("whole_step", "Set-up and run in all", "For the step's whole quantity."),
     Column("run_rate", "Parts per hour", "In place of the run per part."),
@@ -74,10 +73,10 @@ EXTRAS = (
     Column("step_ticked", "Step ticked off", "Yes or no.", "yes_no"),
     _text("step_due", "Step's own date", "A scheduler's output, which is not used."),
     _text("assembly", "Assembly", "Its steps come before those of a lower number."),
-    _text("order_lot", "Order's lot", "Added to the order's name."),
+    _text("order_lot", "Order's lot", "Added to the order's name.", several=True),
     _text("alternative", "Alternative", "A tick: another way to do the step."),
     _text("revision", "Revision", "Of the routing."),
-    ACTIVE,
+    _text("active", "In force", "Rows marked no are left out.", several=True),
     Column("valid_to", "Valid until", "Rows past this date are left out.", "date"),
 )
 TIME_KEYS = "setup_min", "run_min", "total_min", "whole_step_min", "run_rate", "fixed_min"

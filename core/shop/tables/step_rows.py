@@ -3,9 +3,11 @@
 from ...tables.table import Row
 from ...tables.unused import FileColumn
 from ..steps import MAX_STEPS
-from . import outside, progress, repeats, rivals
+from . import joins, outside, progress, repeats, rivals
 from .order_lines import OrderLines
-from .times import OWN_UNITS, settle_times
+from .time_units import OWN_UNITS
+from .times import settle_times
+from .words import CELLS
 
 
 class StepRows(OrderLines):
@@ -24,8 +26,8 @@ class StepRows(OrderLines):
 
     def finished(self, rows: list[Row]) -> list[Row]:
         reading = self.reading
-        rows = repeats.in_force(reading, rows)
-        rows = repeats.without_joined(reading, repeats.with_whole_names(rows))
+        rows = joins.in_force(reading, rows)
+        rows = joins.without_joined(reading, joins.with_whole_names(rows))
         outside.settle_places(reading, rows)
         progress.settle_statuses(reading, rows)
         outside.settle_days(reading, rows)
@@ -35,4 +37,8 @@ class StepRows(OrderLines):
         return rows
 
     def bearing(self, column: FileColumn) -> str:
-        return column.bearing(strict=self.reading.is_of_steps)
+        lots = {cell.casefold().removeprefix("per ") for cell in column.cells}
+        sizes = {CELLS["lots"].get(each, 0) for each in lots}
+        if min(sizes) and max(sizes) > 1 and not column.is_figures:
+            return "could say for how many parts a time is"
+        return column.bearing(strict=True)

@@ -57,7 +57,9 @@ def questions(tables: TableSet[Any], layout: Layout, check: Check[Any]) -> None:
                 text += f' Row {fault.row} has "{fault.value}". {fault.cause}'
             store = partial(_convention, tables, layout, setting)
             _choice(f"{layout.name}:{setting}", text, choices, answer, store)
-    for each in [each for each in source.questions if not each.ignores][:_MOST_SHOWN]:
+    listed = [each for each in source.questions if not each.ignores]
+    still_open = [each for each in listed[_MOST_SHOWN:] if not (each.answer or each.proposal)]
+    for each in listed[:_MOST_SHOWN] + still_open[:_MOST_SHOWN]:
         _question(tables, layout, each)
 
 

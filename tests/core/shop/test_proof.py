@@ -53,6 +53,8 @@ def test_a_heading_with_any_other_word_is_not_guessed_at(heading):
         (f"{JOB},Run (min),Est Run Hrs | A,40,10,X,3,2 | A,40,20,Y,,1", [[120, 60]]),
         (f"{JOB},Cycle (min),Cavities | A,41,10,X,30,4", [[330]]),
         (f"{JOB},Run per part (min),Cavities | A,40,10,X,3,4", [[120]]),
+        (f"{JOB},Run (min),Lot No | A,10,10,X,3,H77 | A,10,20,Y,1,", [[30, 10]]),
+        (f"{JOB},Run (min),Lot No | A,10,10,X,3,1 | A,10,10,X,3,2", [[30], [30]]),
         (f"{JOB},Parts/Hr | A,40,10,X,20", [[120]]),
         (f"{JOB},Run (min),Rate type | A,40,10,X,3,per part | A,40,20,Y,50,per lot", [[120, 50]]),
         (f"{JOB},Duration (min) | A,1,10,X,90", [[90]]),
@@ -73,6 +75,12 @@ def test_what_the_file_shows_needs_no_question(content, minutes):
 @pytest.mark.parametrize(
     ("content", "key", "answers"),
     [
+        (f"{JOB},Run (min),Peruste | A,1,10,X,2,C", "column Peruste", {"ignore": [[2]]}),
+        (
+            f"{JOB},Run (min),Active | A,1,10,X,2,Y | A,1,20,Y,3,N",
+            "column Active",
+            {"ignore": [[2, 3]]},
+        ),
         (f"{JOB},Run Hrs | A,40,10,X,2", "unit Run Hrs", {"run_h": [[4800]], "total_h": [[120]]}),
         (
             f"{JOB},Run (min),Est Run Hrs | A,40,10,X,3,5",
