@@ -96,7 +96,7 @@ def _needed(reading: Reading) -> Iterator[bool]:
         if column.needed and not reading.has(column.key):
             fitting = [each for each in reading.unused if each.suits(column)]
             if fitting and column.key not in reading.matcher.settled:
-                text = f"No column is known to hold the {column.label.lower()}."
+                text = f"Which column holds the {column.label.lower()}?"
                 yield reading.ask_for(column, text, fitting)
             else:
                 remedy = f"Add it, or say which column holds it. {column.help}"
@@ -112,7 +112,7 @@ def _deadline(reading: Reading) -> None:
     column = next((each for each in reading.layout.columns if each.key == "due"), None)
     dated = [each for each in reading.unused if each.may_be_deadlines]
     if column and dated and _is_open(reading, column):
-        text, none = "No column is known to hold the due date.", "There are no due dates"
+        text, none = "Which column holds the due date?", "There are no due dates"
         reading.ask_for(column, text, dated, "" if dated[1:] else dated[0].heading, none)
 
 
@@ -149,6 +149,5 @@ def unit_asked(reading: Reading, field: Field) -> float:
 
 
 def column_flag(reading: Reading, field: Field, keys: list[str]) -> str:
-    table = "" if reading.layout.daily else f"{reading.layout.name}:"
-    first = argument(f"{table}{keys[0]}={field.heading}")
+    first = argument(f"{reading.prefix}{keys[0]}={field.heading}")
     return f"--column {first}, or in place of {quoted(keys[0])} {' or '.join(keys[1:])}"

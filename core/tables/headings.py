@@ -24,8 +24,8 @@ _SAME_WORD = {
     **dict.fromkeys(("de", "di", "du", "del", "della", "la", "le"), ""),
 }
 _NOISE = re.compile(
-    r"^(?:Job|Order|Part|Labor|Op)[A-Z][a-z]+[A-Za-z]*[._](?=[A-Z])|^Calculated_"
-    r"|[(\[](?:(?!HOURS)[A-Z]{5}|(?i:pcs?|ea|each|units?|stk))\.?[)\]]"
+    r"^(?:Job|Order|Part|Labor|Op)(?!Mtl)[A-Z][a-z]+[A-Za-z]*[._](?=[A-Z])|^Calculated_"
+    r"|[(\[](?:(?!HOURS)[A-Z]{5}|(?i:pcs?|ea|each|units?|stk|operations))\.?[)\]]"
     r"|^(?i:(?:job|order) ?(?:head|oper|asmbl|dtl|rel)[._ ])"
     r"|^(?i:[^/]*(?:lines?|zeilen|positionen|lignes|l[ií]neas|righe|regels)\b[^/]*/)"
 )

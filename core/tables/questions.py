@@ -17,11 +17,12 @@ class Question:
     """It names the question in every file of a layout, as in `status MRB`."""
     text: str
     choices: Mapping[str, str]
-    """Each answer, with what it means. Without any, the answer is a number up to `most`."""
+    """Each answer, with what it means. Without any, the answer is a number."""
     proposal: str = ""
     """The likely answer, if one is safe to offer."""
     flag: str = ""
     """How a command answers, where that is not by `--answer`."""
+    least: float = 0.0
     most: float = 1000.0
     hint: str = ""
     """For a command, which shows no choices."""
@@ -37,7 +38,7 @@ class Question:
         if self.choices:
             return answer in self.choices
         try:
-            return math.isfinite(float(answer)) and 0 <= float(answer) <= self.most
+            return math.isfinite(float(answer)) and self.least <= float(answer) <= self.most
         except ValueError:
             return False
 
@@ -46,7 +47,8 @@ class Question:
         if self.flag:
             return f"Use {self.flag}."
         if not self.choices:
-            return f"Use --answer {argument(f'{self.key}=N')}, with N from 0 to {self.most:,.0f}."
+            span = f"from {self.least:g} to {self.most:,.0f}"
+            return f"Use --answer {argument(f'{self.key}=N')}, with N {span}."
         (first, words), *others = self.choices.items()
         rest = "".join(f", or ={answer} ({_lower(meaning)})" for answer, meaning in others)
         return f"Use --answer {argument(f'{self.key}={first}')} ({_lower(words)}){rest}."
@@ -89,7 +91,7 @@ class Interview:
             self.asked[key] = replace(question, answer=answer if question.takes(answer) else "")
         return self.asked[key].answer or self.asked[key].proposal
 
-    def faults(self, file: str, *, accepting: bool) -> Iterator[Fault]:
+    def faults(self, file: str, table: str = "", *, accepting: bool) -> Iterator[Fault]:
         """One for each open question, but one for all the columns that are not used."""
         unanswered = (each for each in self.asked.values() if not each.answer)
         left = [each for each in unanswered if not (accepting and each.proposal)]
@@ -101,7 +103,7 @@ class Interview:
                 len(columns) > 6
             )
             flags = " ".join(f"--ignore-column {argument(each.ignores)}" for each in columns)
-            remedy = f"Use {flags}, or say what it holds with --column KEY=HEADING."
+            remedy = f"Use {flags}, or say what it holds with --column {table}KEY=HEADING."
             yield Fault(cause, remedy, file, setting="answer")
 
     def notes(self) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from .table import Conventions, Layout, Row, Source, Table
 from .text import CODE_PAGES, TextRow, read_bytes
 from .values import Unread, rows_in
 
-_SAMPLE_ROWS = 8
+_SAMPLE_ROWS, _LEFT_OUT_SHOWN = 8, 200
 
 
 def conventions_from(saved_answers: str | Path | None = None, **reading: Any) -> Conventions:
@@ -82,7 +83,7 @@ def _table(
     gone = {number for numbers in reading.left_out.values() for number in numbers}
     # Whatever is wrong in a row that does not count is no fault.
     reading.faults = [each for each in reading.faults if each.row not in gone]
-    asked = interview.faults(reading.file, accepting=reading.given.accept)
+    asked = interview.faults(reading.file, reading.prefix, accepting=reading.given.accept)
     source = Source(
         tuple(grid.header[1]),
         {field.heading: field.column for field in reading.fields},
@@ -98,6 +99,7 @@ def _table(
         interview.proved,
         tuple(reading.checks),
         reading.given,
+        tuple(islice((row for row in grid.body if row[0] in gone), _LEFT_OUT_SHOWN)),
     )
     return Table(
         reading.layout,

@@ -45,6 +45,11 @@ class Reading:
         return next((field.heading for field in self.having(key)), key)
 
     @property
+    def prefix(self) -> str:
+        """By which a flag names the table."""
+        return "" if self.layout.daily else f"{self.layout.name}:"
+
+    @property
     def is_own(self) -> bool:
         """The file has Cutwise's own headings, and so means what the manual says."""
         exact = (self.layout.match(field.heading) for field in self.fields)
@@ -94,7 +99,7 @@ class Reading:
         """Which column holds this. False until that is known. `none` words the answer for none."""
         offered = {each.heading: each for each in among[:_MOST_OFFERED]}
         choices = {heading: str(each) for heading, each in offered.items()}
-        table = "" if self.layout.daily else f"{self.layout.name}:"
+        table = self.prefix
         flag = f"--column {argument(f'{table}{column.stem}={proposal or among[0].heading}')}"
         flag += " or another heading" * (len(among) > 1)
         flag += f", or --column {table}{column.stem}= if there is none" * bool(none)

@@ -184,6 +184,8 @@ class Source:
     """What the reading was proved against."""
     given: Conventions = field(default_factory=Conventions, compare=False)
     """With the saved answers that fitted."""
+    gone: tuple[TextRow, ...] = ()
+    """The first rows that were left out."""
 
 
 @dataclass(frozen=True)

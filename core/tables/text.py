@@ -75,7 +75,7 @@ def rows_of(text: str, delimiter: str, file: str) -> Iterator[TextRow]:
     try:
         for number, cells in enumerate(reader, 1):
             if any(map(str.strip, cells)):
-                yield number, [cell.strip().strip("\u200b\ufeff") for cell in cells]
+                yield number, [cell.strip().strip("\u200b\ufeff\0") for cell in cells]
     except csv.Error:
         remedy = 'Look for a quotation mark (") that is opened and not closed.'
         raise InputError([Fault("A cell is far too long.", remedy, file, number + 1)]) from None

@@ -3,7 +3,7 @@
 import re
 
 from ..units import RATE, TIME, Dimension
-from .words import WORDS, any_of, folded
+from .words import PIECES, WORDS, any_of, folded
 
 _HOURS, _MINUTES, _SECONDS, _DAYS = WORDS["units"].values()
 _TIMES = (
@@ -63,6 +63,7 @@ def split_unit(text: str, dimension: Dimension) -> tuple[str, float] | None:
         return None
     words = "in" if found[2] == '"' else folded(found[2])
     if dimension is TIME:
+        words = re.sub(rf"( per)? {PIECES}$", "", words)
         size = unit_in(words, TIME) if " " not in words else None
     else:
         size = (

@@ -83,6 +83,8 @@ class FileColumn:
             return "holds dates" * self.may_be_deadlines
         if self.says(_HINTS["beside_the_plan"]):
             return ""
+        if self.is_figures and self.figures != {0} and unit_in(self.heading, TIME):
+            return "holds times"
         if self.is_ticks:
             ticks = {cell.casefold() in YES for cell in self.cells}
             marks = True in ticks and (self.has_blanks or False in ticks)
@@ -90,12 +92,15 @@ class FileColumn:
         if not self.is_figures:
             ruling_out = any(status_in(each) in (*OVER, "held", "lacking") for each in self.cells)
             statuses = self.mostly(lambda cell: status_in(cell) != "unknown", 0.5)
-            return "calls some rows finished, cancelled or held" * (ruling_out and statuses)
+            varies = strict and len(self.cells) + self.has_blanks > 1
+            if ruling_out and statuses:
+                return "calls some rows finished, cancelled or held"
+            return "says how some rows stand" * (varies and self.says(_HINTS["a_state"]))
         if self.figures == {0}:
             return ""
         if self.says(_HINTS["limit"]):
             return "looks like a limit"
-        if unit_in(self.heading, TIME) or (strict and self.says(WORDS["units"]["days"])):
+        if strict and self.says(WORDS["units"]["days"]):
             return "holds times"
         return "holds figures" * (strict and not self._is_named_or_money and not self._is_neutral)
 

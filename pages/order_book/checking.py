@@ -33,6 +33,8 @@ def _show(tables: TableSet[Book], check: Check[Book]) -> Callable[[], None] | No
     own_orders = not is_sample(check.tables[ORDERS]) or layout is ORDERS
     if layout not in (ORDERS, ROUTINGS) or not (book and book.is_routed and own_orders):
         confirm = rows_as_read(tables, check)
+        if layout is ORDERS and not (book or check.faults):
+            st.info("These orders have no steps or times. Their routings or cuts come next.")
         why = why_ask_the_rate(check.table, book, settings().rate_per_min)
         return _with_the_rate(check, why, confirm) if why and confirm else confirm
     try:
@@ -91,7 +93,7 @@ def _with_the_rate(
     check: Check[Any], why: str, confirm: Callable[[], None]
 ) -> Callable[[], None] | None:
     rate = check.typed.get("rate")
-    with question_row(f"{why} What does an hour on a machine cost?", is_open=not rate):
+    with question_row(f"{why} What does an hour on a machine cost?", rate):
         widget = bound("check:rate", rate, partial(check.typed.__setitem__, "rate"))
         st.number_input(
             "Machine rate",

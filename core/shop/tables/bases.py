@@ -1,5 +1,6 @@
 """What a run's figure stands for, as a unit such as `Min/Part` or `FixedHrs` says it."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,7 +9,7 @@ from typing import Literal
 from .words import CELLS
 
 _TIME = r"(s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|std|d|days?)"
-_PARTS = r"(?:p|pcs?|pieces?|parts?|ea|each|units?)"
+_PARTS = r"(?:p|pcs?|pieces?|parts?|ea|each|units?|variable)"
 _LOT = r"(?:lot|batch|job|order)"
 _MINUTES = {"s": 1 / 60, "m": 1.0, "h": 60.0, "d": 1440.0}
 UNITS = {"s": ("Seconds", 1 / 60), "min": ("Minutes", 1.0), "h": ("Hours", 60.0)}
@@ -25,9 +26,9 @@ class Basis:
     def times(self, figure: float, lot: float, operations: float) -> dict[str, float]:
         """As they are stored. A time for each part may be for a `lot` of them."""
         match self.kind:
-            case "each":
+            case "each" if lot < math.inf:
                 return {"run_min": figure * self.size / lot}
-            case "whole":
+            case "each" | "whole":
                 return {"total_min": figure * self.size}
             case "fixed":
                 return {"run_min": 0.0, "fixed_min": figure * self.size}

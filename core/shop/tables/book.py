@@ -1,11 +1,12 @@
 """From the orders, cuts, parts and cutters tables to an order book."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...errors import Doubt, Fault, InputError, quoted, reworded, samples, some_of
+from ...tables.questions import argument
 from ...tables.table import Layout, Row, Table, named_rows, notes_or_raise
 from ..book import Book, Cut, Order, PaperOrder
 from ..calendar import last_moment
@@ -70,6 +71,12 @@ def assemble_book(
     sound = not any(each.faults for each in (assembly, orders, parts, cutters, cuts, routings))
     if sound:
         assembly.faults += without_any_run(made, (orders, routings))
+    if not made and (heading := _column_of_parts(orders, (parts, cuts, routings))):
+        cause = (
+            f"The other tables know no order's part, but they know those under {quoted(heading)}."
+        )
+        flag = f"Use --column {argument(f'part={heading}')}, or give that column this meaning."
+        assembly.faults[:] = [Fault(cause, flag, orders.file, setting="part")]
     if sound and not made:
         remedy = " ".join(["Add at least one open order.", *orders.notes])
         assembly.faults.append(Fault("There are no orders.", remedy, orders.file))
@@ -81,6 +88,16 @@ def assemble_book(
     stock = tuple((name, edges) for name, edges in stock_in(cutters).items() if name in used)
     missed = near_misses((order.part for order in made), (routings, cuts, parts))
     return replace(book, notes=(*notes, *assembly.notes(book), *missed), stock=stock)
+
+
+def _column_of_parts(orders: Table, others: Sequence[Table]) -> str:
+    rows = (row for table in others for row in table.rows if not is_placeholder(row))
+    known, source = {row.values.get("part", "").casefold() for row in rows}, orders.source
+    for position, heading in enumerate(source.headings):
+        cells = [row[position] for _, row in source.sample if row[position:] and row[position]]
+        if heading not in source.meanings and cells and all(part_among(c, known) for c in cells):
+            return heading
+    return ""
 
 
 @dataclass

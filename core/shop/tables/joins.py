@@ -12,9 +12,11 @@ from ..calendar import last_moment
 from .order_rows import end_alike, grouped_by, order_key
 from .step_columns import TIME_KEYS
 from .step_numbers import step_number, step_of
+from .steps import revision_rank
 from .words import CELLS
 
 _WHERE = "work_centre", "machines", "step_name", "revision", "alternative", "order_lot"
+_BOOKED = "step_quantity_done", "booked_min"
 _HOW_MUCH = "quantity", "step_quantity", "wait_min", "wait_days", "outside_days", *TIME_KEYS
 
 
@@ -38,17 +40,43 @@ def in_force(reading: Reading, rows: list[Row]) -> list[Row]:
     """One revision of each routing."""
     gone = [row for row in rows if _is_outdated(reading, row)]
     rows, old = _without(reading, rows, gone, "not in force"), list[Row]()
-    marked = (row for row in rows if "revision" in row.values)
+    marked = rows if reading.has("revision", "variant") else []
     for own in grouped_by(marked, lambda row: (order_key(row), row.values.get("assembly"))):
-        revisions = sorted({row.values["revision"] for row in own}, key=lambda r: (len(r), r))
-        if revisions[1:]:
-            text = f"A routing stands in several revisions, as {samples(revisions)} from "
-            choices = {"last": "The last one holds", "first": "The first one holds"}
-            choices["all"] = "All their steps are to be done"
-            answer = reading.choose("revisions", f"{text}{reading.about(own[0])}.", choices, "last")
-            kept = {"last": revisions[-1:], "first": revisions[:1]}.get(answer, revisions)
-            old += (row for row in own if row.values["revision"] not in kept)
+        if len(routings := grouped_by(own, _revision)) > 1:
+            kept = _routings_kept(reading, routings)
+            old += (row for each in routings if each not in kept for row in each)
     return _without(reading, rows, old, "another revision")
+
+
+def _revision(row: Row) -> str:
+    return " ".join([row.values.get("revision", ""), *row.values.get("variant", ())]).strip()
+
+
+def _routings_kept(reading: Reading, routings: list[list[Row]]) -> list[list[Row]]:
+    of_a_part = "order" not in routings[0][0].values
+    statuses = (status_in(each[0].values.get("step_status", "")) for each in routings)
+    if (
+        of_a_part
+        and len(open_ones := [r for r, s in zip(routings, statuses, strict=True) if s == "open"])
+        == 1
+    ):
+        return open_ones
+    names = [_revision(each[0]) for each in routings]
+    text = f"A routing stands in several forms, as {samples(e or 'blank' for e in names)} "
+    choices = {"first": "The first in the file holds", "last": "The last in the file holds"}
+    proposal = ""
+    if len({each[0].values.get("variant") for each in routings}) == 1:
+        routings = sorted(routings, key=lambda each: revision_rank(each[0]))
+        choices, proposal = {"first": "The first revision holds", "last": "The last holds"}, "last"
+        if of_a_part:
+            choices["named"], proposal = "The one that an order names, else the last", "named"
+    choices["all"] = "All their steps are to be done"
+    answer = reading.choose(
+        "revisions", f"{text}from {reading.about(routings[0][0])}.", choices, proposal
+    )
+    for row in (row for each in routings for row in each if answer == "all"):
+        row.values.pop("revision", None)
+    return {"first": routings[:1], "last": routings[-1:]}.get(answer, routings)
 
 
 def with_whole_names(rows: list[Row]) -> list[Row]:
@@ -75,6 +103,7 @@ def without_joined(reading: Reading, rows: list[Row]) -> list[Row]:
     if len(groups) == len(rows):
         return rows
     cells, used = dict(reading.grid.body), {field.position for field in reading.fields}
+    counted = {each.position for each in reading.having(*_BOOKED)}
     varying = {
         position
         for first, *others in groups
@@ -82,13 +111,15 @@ def without_joined(reading: Reading, rows: list[Row]) -> list[Row]:
         for position, pair in enumerate(zip(cells[first.number], cells[other.number], strict=False))
         if pair[0] != pair[1] and position < len(reading.columns)
     }
-    lines = CELLS["headings"]["a_line"]
-    shown = any(not reading.columns[each].says(lines) for each in varying - used)
+    joined = (each for each in varying if reading.columns[each].says(CELLS["headings"]["joined"]))
+    shown = any(each not in used or each in counted for each in joined)
     once = {order_key(group[0]) for group in groups if len(group) == 1}
+    # A figure that differs between the rows of one step is that of each booking.
+    summed = [k for k in _BOOKED if any(len({r.values.get(k) for r in g}) > 1 for g in groups)]
     gone: list[Row] = []
     for group in groups:
         if group[1:] and _is_joined(reading, group, once, shown=shown, own=own):
-            _merge(group)
+            _merge(group, summed)
             gone += group[1:]
     reading.explained |= varying if gone else set()
     return _without(reading, rows, gone, "repeating a step")
@@ -117,13 +148,13 @@ def _is_joined(
     )
 
 
-def _merge(group: list[Row]) -> None:
+def _merge(group: list[Row], summed: Sequence[str]) -> None:
     first = group[0].values
-    for key in ("step_quantity_done", "done_pct", "booked_min", "due"):
-        if len(found := {row.values[key] for row in group if key in row.values}) > 1:
-            if key == "booked_min":
-                first[key] = sum(row.values.get(key, 0) for row in group)
-            else:
-                first[key] = min(found, key=last_moment) if key == "due" else max(found)
+    for key in summed:
+        first[key] = sum(row.values.get(key, 0) for row in group)
+    if dues := [row.values["due"] for row in group if "due" in row.values]:
+        first["due"] = min(dues, key=last_moment)
+    if shares := [row.values["done_pct"] for row in group if "done_pct" in row.values]:
+        first["done_pct"] = max(shares)
     for row in group[1:]:
         first |= {key: value for key, value in row.values.items() if key not in first}

@@ -21,6 +21,7 @@ from .progress import as_percent
 from .words import CELLS
 
 _WORDS = CELLS["machines"]
+_LEAST_HOURLY = 10
 _DAY_AND_MONTH = re.compile(r"(?<![\d-])\d\d?([-/.])\d\d?\1(?:\d{4}|\d\d)(?![\d:])")
 
 
@@ -41,8 +42,14 @@ class MachineRows(RowRules):
         if not reading.has("machine") and reading.has("work_centre"):
             reading.take(reading.having("work_centre")[0], "machine", rank=NAMED)
         for field in reading.having("rate_per_min"):
-            # No ERP system keeps a machine's rate by the minute.
-            if not field.unit_size and field.rank[0] == GUESSED and field.heading != "rate":
+            # Nobody's machine costs tens by the minute, but a cost of 1.5 may be for one.
+            hourly = min(reading.columns[field.position].figures - {0}, default=0) >= _LEAST_HOURLY
+            if (
+                not field.unit_size
+                and field.rank[0] == GUESSED
+                and field.heading != "rate"
+                and hourly
+            ):
                 reading.change(field, unit_size=1 / 60)
         return True
 

@@ -10,7 +10,7 @@ from ...tables.headings import EXACT, FIRST, GUESSED, NAMED, Field, listed_rank
 from ...tables.statuses import OVER, is_ticked, status_in
 from ...tables.table import Kind, Row
 from ...tables.unused import FileColumn
-from ...tables.words import is_one_of, mentions
+from ...tables.words import NO, is_one_of, mentions
 from . import agreement, rivals, step_columns
 from .order_rows import order_key
 from .priorities import settle_priorities
@@ -22,7 +22,13 @@ from .words import CELLS
 
 _OF_STEPS = {
     column.key for column in (*step_columns.OF_A_STEP, *step_columns.EXTRAS, step_columns.QUANTITY)
-} | {"step_quantity_done", "step_status"}
+} - {"revision"} | {"step_quantity_done", "step_status"}
+
+
+def _is_a_hold(text: str) -> bool:
+    """A tick, or a reason."""
+    free = text.casefold() in NO or is_one_of(text, CELLS["holds"]["none"])
+    return not (free or dates.is_placeholder(text))
 
 
 class OpenOrders(StepRows):
@@ -179,7 +185,7 @@ class OpenOrders(StepRows):
                 return f"finished or cancelled ({quoted(text)})"
             if status == "held":
                 return f"on hold, stopped or only quoted ({quoted(text)})"
-        if any(map(is_ticked, values.get("held", ()))):
+        if any(map(_is_a_hold, values.get("held", ()))):
             return "on hold"
         return "" if quantity > 0 else "a return or a credit" if quantity else "having nothing open"
 

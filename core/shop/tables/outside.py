@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from string import digits
 from typing import Any
 
 from ...errors import quoted
@@ -15,7 +16,7 @@ from .words import CELLS
 
 _WORDS = CELLS["outside"]
 _EITHER = re.compile(r"\s*[/|,;]\s*|\s+(?:or|oder|ou)\s+", re.IGNORECASE)
-_THEN = re.compile(r"\S\s*(?:[>→]|\bthen\b)\s*[^\W\d]", re.IGNORECASE)
+_THEN = re.compile(r"^[^<]*[^<\s]\s*(?:[>→]|\bthen\b)\s*[^\W\d]", re.IGNORECASE)
 _SENT_OUT = "sent out"
 
 
@@ -40,6 +41,9 @@ def settle_places(reading: Reading, rows: Sequence[Row]) -> None:
             values[_SENT_OUT] = True
             continue
         values.pop("vendor", None)
+        if others := [name for each in values.get("other_places", ()) for name in each]:
+            usual = values.get("machines") or filter(None, [values.pop("work_centre", "")])
+            values["machines"] = *usual, *others
         if (centre := values.get("work_centre")) in lists and "machines" not in values:
             values["machines"] = (values.pop("work_centre"),)
         elif centre and _THEN.search(centre):
@@ -55,11 +59,15 @@ def _names_in(values: dict[str, Any]) -> list[str]:
 def _listed(reading: Reading, name: str, known: set[tuple[str, ...]]) -> list[str]:
     """The machines, if the name is a list of them. `Pack/Ship` may be one place."""
     parts = [*filter(None, _EITHER.split(name))]
-    if len(parts) < 2 or (parts[-1].isdigit() and "/" in name and not are_alike(parts)):
+    if len(parts) < 2:
         return []
+    if "/" in name and parts[-1].isdigit() and not parts[0].isdigit():
+        # `VMC 1/2` may be two machines, or `Drill 1/2` one.
+        whole = [parts[0], *(parts[0].rstrip(digits) + each for each in parts[1:])]
+        return whole if all(bare_name(each) in known for each in whole) else []
     if are_alike(parts) or all(bare_name(each) in known for each in parts):
         return parts
-    if "/" in name:
+    if "/" in name or (reading.is_own and not reading.has("machines")):
         return []
     text, choices = f"Is {quoted(name)} a list?", {"list": "Any of these", "one": "It is one name"}
     return parts if reading.choose(f"list {name}", text, choices, "list") == "list" else []

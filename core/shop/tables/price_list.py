@@ -6,6 +6,7 @@ from ...errors import quoted, some_of
 from ...tables.questions import Question
 from ...tables.rules import RowRules
 from ...tables.table import Row
+from ...tables.unit_words import PER_LOT
 from ...tables.unused import FileColumn
 from ...tables.words import mentions
 from .quantities import pieces_in
@@ -15,6 +16,7 @@ _CORNERS = {"C": 2, "D": 2, "V": 2, "T": 3, "W": 3, "S": 4}
 """By an ISO insert's shape. One without clearance (N) has them on both sides."""
 _EDGES = re.compile(r"\b([1-9]\d?)[ -]?(?:cutting )?(?:edges?|corners?)\b", re.I)
 _EDGES_AND_PACKS = {1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 100, 1000}
+_PACK = re.compile(r"\b(\d{1,4}[ -]?(pack|pk)|(pack|box|pkg) of \d{1,4})\b", re.I)
 _PACKS = {"c": 100, "m": 1000}
 
 
@@ -46,14 +48,16 @@ class PriceList(RowRules):
 
     def _pieces_in_unit(self, row: Row) -> float:
         """As in `PK10`, `10/BX` or `Box of 5`. The price and the stock are in that unit."""
-        unit = row.values.get("price_unit", "")
+        in_heading = PER_LOT.search(self.reading.heading("edge_cost"))
+        in_name = "pack" not in row.values and _PACK.search(row.values["cutter"])
+        unit = row.values.get("price_unit") or (in_heading or in_name or [""])[0]
         figures = re.findall(r"\d+", unit)
         if size := not unit or pieces_in(unit) or _PACKS.get(unit.casefold()):
             return float(size)
         if len(figures) == 1 or row.values.get("pack"):
             return float(int(figures[0]) if figures else row.values["pack"]) or 1.0
         text = f"How many tools are in one {quoted(unit)}, as in row {row.number}?"
-        return float(self.reading.ask(Question(f"pieces in {unit}", text, {})) or 0) or 1.0
+        return float(self.reading.ask(Question(f"pieces in {unit}", text, {}, least=1)) or 0) or 1.0
 
     def _pieces_in_pack(self, row: Row) -> float:
         pack = row.values.get("pack", 1)

@@ -11,7 +11,7 @@ from ...tables.table import Row
 from ...tables.words import any_of
 from .words import CELLS
 
-_RANK = re.compile(r"\d{1,6}", re.ASCII)
+_RANK = re.compile(r"(\d{1,6})(?:[.,]0+)?", re.ASCII)
 _KINDS = CELLS["priorities"]
 
 
@@ -32,7 +32,7 @@ def settle_priorities(reading: Reading, rows: Sequence[Row]) -> None:
 def factors_for(given: Iterable[str]) -> tuple[dict[str, float], list[str]]:
     """With a note on how they were read. A number is a rank, but 0 and 1 alone are no and yes."""
     texts = list(given)
-    ranks = {text: int(text) for text in {*texts} if _RANK.fullmatch(text)}
+    ranks = {text: int(found[1]) for text in {*texts} if (found := _RANK.fullmatch(text))}
     levels, factors = sorted(set(ranks.values())), dict[str, float]()
     usual = (
         levels.index(statistics.median_high(ranks[t] for t in texts if t in ranks)) if ranks else 0

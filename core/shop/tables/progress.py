@@ -49,6 +49,8 @@ def settle_statuses(reading: Reading, rows: Sequence[Row]) -> None:
                 status = "finished"
             elif status == "open" and not (mark.casefold() in NO or is_placeholder(mark)):
                 status = meaning_of(reading, row, mark, of_a_step=True)
+        if values.get("setup_done") and status == "open":
+            status = "begun"
         quantity = quantity_of(row)
         made = quantity and values.get("step_quantity_done", 0) >= quantity
         if values.get("step_ticked") or (values.get("done_pct", 0) >= 100 and not (made or text)):
@@ -75,7 +77,7 @@ def _nothing_left(reading: Reading, rows: Sequence[Row]) -> None:
     )
     for row in rows:
         for key in ("left_min", "booked_min", "done_pct"):
-            if row.values.get(key) == 0:
+            if row.values.get(key, 1) <= 0:
                 del row.values[key]
                 if key == "left_min" and some and not told and not is_outside(row):
                     row.values["step_status"] = "done"

@@ -77,7 +77,7 @@ def _without(tables: Tables, layout: Layout, key: str, faults: list[Fault]) -> T
     if not gone or len(gone) == len(table.rows):
         return table
     called = samples(row.values[key] for row in bad if row.number in gone)
-    reason = f"at fault, and needed by no order ({called})"
+    reason = f"unreadable, and needed by no order ({called})"
     return replace(
         table,
         rows=tuple(row for row in table.rows if row.number not in gone),

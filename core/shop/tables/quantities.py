@@ -50,7 +50,7 @@ def _size(reading: Reading, row: Row, *, is_the_rest: bool) -> float:
     if size := pieces_in(unit := values.get("quantity_unit", "1")):
         return size
     text = f"How many pieces are in one {quoted(unit)}, as in {reading.about(row)}?"
-    return float(reading.ask(Question(f"pieces in {unit}", text, {}, "1", most=1e6)))
+    return float(reading.ask(Question(f"pieces in {unit}", text, {}, "1", least=1e-6, most=1e6)))
 
 
 def still_open(reading: Reading, rows: list[Row]) -> list[Row]:

@@ -4,6 +4,8 @@ Each rival is tried on the rows. The one under which an order's rows agree is ta
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 from ...tables import numbers
 from ...tables.headings import (
@@ -19,9 +21,11 @@ from ...tables.headings import (
 from ...tables.reading import Reading
 from ...tables.unused import FileColumn
 from ...tables.words import is_one_of, mentions
+from .bases import size_of
 from .step_columns import RUN_KEYS
 from .step_numbers import step_number
 from .time_headings import time_heading
+from .time_units import OWN_UNITS
 from .words import CELLS, SYSTEMS
 
 _WAITS = "wait_min", "wait_days"
@@ -61,9 +65,27 @@ def settle_steps(reading: Reading) -> bool:
     _by_cells(reading)
     _places(reading)
     _times(reading)
+    for field in reading.having("left_min"):
+        # An overrun leaves less than nothing.
+        reading.change(field, column=replace(field.column, least=-field.column.most))
     if not all([_names(reading), _steps(reading), _agreeing(reading)]):
         return False
-    return all([_place_asked(reading), _run_asked(reading)])
+    units = _columns_of_units(reading)
+    settled = all([_place_asked(reading), _run_asked(reading)])
+    for field in reading.having(*OWN_UNITS):
+        if field.position + 1 in units:
+            reading.take(reading.columns[field.position + 1], field.key.replace("_min", "_unit"))
+    return settled
+
+
+def _columns_of_units(reading: Reading) -> set[int]:
+    """SAP follows each of a step's figures with a column that is only called Unit."""
+    bare = reading.having("quantity_unit")
+    units = [f for f in bare if (c := reading.columns[f.position]).cells and c.mostly(size_of, 1)]
+    timed = {each.position - 1 for each in units}
+    reading.drop(units)
+    reading.drop(f for f in reading.having("work_centre", "machines") if f.position in timed)
+    return {each.position for each in units}
 
 
 def _open(reading: Reading, key: str) -> list[Field]:
@@ -113,6 +135,14 @@ def _times(reading: Reading) -> None:
     ]
     if len(vague) == 1 < len(runs) and not reading.has("total_min"):
         reading.take(vague[0], "total_min", rank=NAMED)
+    elif vague and reading.has("total_min", "whole_step_min") and reading.has("step"):
+        step = _best(reading, "order", "part", "step", "work_centre", "total_min", "whole_step_min")
+        # Hours that differ between the rows of one step are its bookings.
+        if not _agrees(reading, vague[0], *step):
+            reading.take(vague[0], "booked_min", rank=NAMED)
+    for key in ("left_min", "booked_min"):
+        if of_the_run := [f for f in _open(reading, key) if mentions(f.heading, "run|prod")]:
+            reading.drop((f for f in reading.having(key) if f not in of_the_run), explained=True)
 
 
 def _keys(reading: Reading, *fields: Field | None) -> list[tuple[str, ...]]:
@@ -199,13 +229,14 @@ def _taken(reading: Reading, key: str, passing: Sequence[Field], text: str) -> b
     return not passing[1:] or reading.ask_for(passing[0].column, text, among)
 
 
+def _agrees(reading: Reading, field: Field, *whose: Field | None) -> bool:
+    return len({*_keys(reading, *whose, field)}) == len({*_keys(reading, *whose)})
+
+
 def _agreeing(reading: Reading) -> bool:
     """What belongs to an order is the same in all its rows."""
     order, part, step = _best(reading, "order", "part", "step")
-
-    def agrees(field: Field, *whose: Field | None) -> bool:
-        return len({*_keys(reading, *whose, field)}) == len({*_keys(reading, *whose)})
-
+    agrees = partial(_agrees, reading)
     for field in _open(reading, "description"):
         if not agrees(field, order, part):
             of_the_step = agrees(field, order, part, step) and not reading.has("step_name")
@@ -236,7 +267,7 @@ def _place_asked(reading: Reading) -> bool:
     others = [each for each in reading.unused if _may_name_a_place(each)]
     if not named + others:
         return True
-    text, proposal = "No column is known to hold the work centre.", (named + others)[0].heading
+    text, proposal = "Which column holds the work centre?", (named + others)[0].heading
     among = named + sorted(others, key=lambda each: each.is_figures)
     return reading.ask_for(reading.layout["work_centre"], text, among, proposal if named else "")
 
@@ -248,11 +279,12 @@ def _may_name_a_place(column: FileColumn) -> bool:
 
 
 def _run_asked(reading: Reading) -> bool:
-    filled = (reading.columns[each.position].cells for each in reading.having(*RUN_KEYS))
+    runs = reading.having(*{*RUN_KEYS} - {"fixed_min"})
+    filled = (reading.columns[each.position].cells for each in runs)
     chosen = any(f.rank[0] == CHOSEN for f in reading.having(*RUN_KEYS))
     among = [each for each in reading.unused if each.is_figures and each.figures != {0}]
     if any(filled) or chosen or not among or "run_min" in reading.matcher.settled:
         return True
     among.sort(key=lambda each: not each.bearing(strict=False))
-    text, none = "No column is known to hold the run time.", "None: the cuts will give it"
+    text, none = "Which column holds the run time?", "None: the cuts will give it"
     return reading.ask_for(reading.layout["run_min"], text, among, none=none)

@@ -11,7 +11,7 @@ from ..steps import Step
 from .cuts import part_among
 from .order_rows import grouped, with_routings_joined
 from .step_numbers import same_step, step_number
-from .steps import StepReader, rows_by_owner
+from .steps import StepReader, revision_rank, rows_by_owner
 
 
 class Routings:
@@ -26,9 +26,17 @@ class Routings:
 
     def rows_for(self, row: Row) -> list[Row]:
         own = self._by_order.get(row.values.get("order", "").casefold())
-        return own or self._by_part.get(
+        rows = own or self._by_part.get(
             part_among(row.values.get("part", ""), self._by_part) or "", []
         )
+        revisions = {
+            each.values["revision"].casefold() for each in rows if "revision" in each.values
+        }
+        if len(revisions) < 2:
+            return rows
+        if (wanted := row.values.get("revision", "").casefold()) not in revisions:
+            wanted = max(rows, key=revision_rank).values["revision"].casefold()
+        return [each for each in rows if each.values.get("revision", wanted).casefold() == wanted]
 
     def steps(self, rows: list[Row], own: bool, quantity: int) -> tuple[Step, ...] | None:
         """None if a row is at fault."""

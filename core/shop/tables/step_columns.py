@@ -34,6 +34,7 @@ OF_A_STEP = (
     _time("wait", "Wait", "By the clock, after the step."),
     Column("wait_days", "Wait (working days)", "After the step, or for outside work.", most=1000),
     _text("step_name", "Step's name", "Shown in the dispatch list.", shown_only=True),
+    _text("revision", "Revision", "An order gets that revision of its routing.", rare=True),
     _text("vendor", "Vendor", "Who does the outside work.", rare=True),
     _time("fixed", "Fixed time", "Whatever the quantity, on top of the run.", rare=True),
     Column("parts_per_cycle", "Parts per cycle", "The run is for so many.", most=1e6, rare=True),
@@ -71,11 +72,13 @@ EXTRAS = (
     _text("step_closed", "Step complete", "A tick or a date.", several=True),
     # The same headings can stand over a quantity, so the cells decide.
     Column("step_ticked", "Step ticked off", "Yes or no.", "yes_no"),
+    Column("setup_done", "Set-up done", "yes: the step has begun.", "yes_no"),
+    Column("other_places", "Or runs at", "Other machines that may run it.", "names", several=True),
     _text("step_due", "Step's own date", "A scheduler's output, which is not used."),
     _text("assembly", "Assembly", "Its steps come before those of a lower number."),
     _text("order_lot", "Order's lot", "Added to the order's name.", several=True),
     _text("alternative", "Alternative", "A tick: another way to do the step."),
-    _text("revision", "Revision", "Of the routing."),
+    _text("variant", "Which routing", "Tells a part's routings apart.", several=True),
     _text("active", "In force", "Rows marked no are left out.", several=True),
     Column("valid_to", "Valid until", "Rows past this date are left out.", "date"),
 )

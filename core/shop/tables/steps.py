@@ -28,6 +28,11 @@ def is_step(row: Row) -> bool:
     )
 
 
+def revision_rank(row: Row) -> tuple[int, str]:
+    """Revision 10 follows 9, and AA follows Z."""
+    return len(revision := row.values.get("revision", "")), revision
+
+
 def is_held(row: Row) -> bool:
     return row.values.get("step_status", row.values.get("status")) == "held"
 

@@ -53,7 +53,8 @@ def duration(minutes: float) -> str:
 
 def in_words(order: Order) -> str:
     part = f"{order.description} ({order.part})" if order.description and order.part else ""
-    head = f"{order.quantity:,} × {part or order.description or order.part or 'part'}"
+    part = part or order.description or order.part
+    head = f"{order.quantity:,} × {part}" if part else f"{order.quantity:,} to make"
     head += f" for {order.customer}" * bool(order.customer)
     head += f", due {order.due:%a} {order.due.day} {order.due:%b %Y}" if order.due else ""
     head += f", not before {order.release.day} {order.release:%b}" if order.release else ""

@@ -6,14 +6,14 @@ from functools import lru_cache
 
 from ...tables.headings import without_noise
 from ...tables.unit_words import PER_LOT, names_other_unit, unit_in
-from ...tables.words import WORDS, any_of, folded
+from ...tables.words import WORDS, any_of, folded, is_one_of
 from ...units import TIME
 from .words import TIMES
 
 _PARTS = [
     (f"{group} {name}", re.compile(rf"\b{any_of(words)}\b"))
     for group, names in (
-        ("what", ["setup"]),
+        ("what", ["setup", "handling"]),
         ("per", TIMES["per"]),
         ("what", TIMES["what"]),
         ("whose", TIMES["whose"]),
@@ -36,6 +36,8 @@ class TimeHeading:
 
 
 def time_column(heading: str) -> tuple[str, float] | None:
+    if is_one_of(without_noise(heading), TIMES["other"]["rate"]):
+        return "run_rate", 1.0
     found = time_heading(heading)
     return (found.key, found.unit_size) if found else None
 
@@ -65,6 +67,8 @@ def time_heading(heading: str) -> TimeHeading | None:
 
 def _key(said: set[str], each: bool, in_hours: bool) -> str:
     actual = said & {"whose booked", "whose left"}
+    if "what handling" in said:
+        return "" if actual else "handling_min"
     for what in ("setup", "teardown", "move", "wait", "fixed"):
         if f"what {what}" in said:
             mixed = said & {"what run", "what cycle"} and what != "fixed"

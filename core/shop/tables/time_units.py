@@ -72,5 +72,7 @@ def run_lots(reading: Reading, rows: Sequence[Row]) -> dict[str, float]:
                 found[text] = (min(whole) if whole else CELLS["lots"][word]) or 1.0
             else:
                 words = f"For how many parts is a time by {quoted(text)}, as in row {row.number}?"
-                found[text] = float(reading.ask(Question(f"lot {text}", words, {}, most=1e6)) or 0)
+                found[text] = float(
+                    reading.ask(Question(f"lot {text}", words, {}, least=1, most=1e6)) or 0
+                )
     return found

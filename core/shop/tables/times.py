@@ -39,7 +39,11 @@ def settle_times(reading: Reading, rows: Sequence[Row]) -> bool:
     waits = [to_minutes(reading, rows, key) for key in ("wait_min", "move_min")]
     if not all([_Runs(reading, rows).settle(), *waits]):
         return False
+    own = reading.is_own
     for values in (row.values for row in rows):
+        # Under Cutwise's own headings, the run is the whole cycle.
+        if values.get("run_min") and not own:
+            values["run_min"] += values.pop("handling_min", 0)
         for extra, key in (("move_min", "wait_min"), ("teardown_min", "fixed_min")):
             if values.get(extra):
                 values[key] = values.get(key, 0) + values[extra]

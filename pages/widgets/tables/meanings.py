@@ -30,16 +30,17 @@ _STYLE = """<style>
 
 
 def columns_strip(tables: TableSet[Any], check: Check[Any]) -> None:
-    """The columns that may matter come first, and stay there once they have a meaning."""
+    """The columns that are asked about come first, and stay there once they have a meaning."""
     layout, source = check.table.layout, check.table.source
     doubted = {each.ignores for each in source.questions} - {""}
-    first = check.typed["first"] = check.typed.get("first", set()) | doubted
+    keys = (each.key.partition(" ")[2] for each in source.questions)
+    asked = {*keys, *(answer for each in source.questions for answer in each.choices)}
+    first = check.typed["first"] = check.typed.get("first", set()) | doubted | asked
     unused = [h for h in source.filled if h not in source.meanings and h not in doubted]
     shown = {*source.meanings, *doubted, *unused[:_MOST_UNUSED]}
     options = {_UNUSED: None} | {column.label: column for column in layout.readable}
     words = f"**Your {counted(len(shown), 'column')}**, each under its meaning."
     words += " Scroll sideways for the rest." * (len(shown) > _IN_VIEW)
-    words += " The orange ones are not used, but may matter." * bool(doubted)
     st.markdown(words)
     st.html(_STYLE)
     with st.container(horizontal=True, wrap=False, gap="xsmall"):

@@ -7,7 +7,7 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
-from core.errors import FEW_ROWS, Fault, rows_at_fault
+from core.errors import FEW_ROWS, Fault, quoted, rows_at_fault, some_of
 from core.tables.questions import Question
 from core.tables.table import Layout
 from core.tables.text import CODE_PAGES
@@ -61,6 +61,13 @@ def questions(tables: TableSet[Any], layout: Layout, check: Check[Any]) -> None:
     still_open = [each for each in listed[_MOST_SHOWN:] if not (each.answer or each.proposal)]
     for each in listed[:_MOST_SHOWN] + still_open[:_MOST_SHOWN]:
         _question(tables, layout, each)
+    if doubted := [quoted(each.ignores) for each in source.questions if each.ignores]:
+        with question_row(
+            f"Not used, though they may change the plan: {some_of(doubted, 8)}.",
+            True,
+            proposed=True,
+        ):
+            st.caption("They are orange below. Give them a meaning, or confirm without them.")
 
 
 def _convention(tables: TableSet[Any], layout: Layout, setting: str, answer: str | None) -> None:
@@ -91,16 +98,23 @@ def _question(tables: TableSet[Any], layout: Layout, question: Question) -> None
     name, answer = f"{layout.name}:{question.key}", question.answer or question.proposal
     if question.choices:
         store = partial(tables.answer, layout, question.key)
-        return _choice(name, question.text, question.choices, answer, lambda new: store(new or ""))
+        return _choice(
+            name,
+            question.text,
+            question.choices,
+            answer,
+            lambda new: store(new or ""),
+            proposed=not question.answer,
+        )
 
     def typed(number: float | None) -> None:
         tables.answer(layout, question.key, "" if number is None else f"{number:.10g}")
 
-    with question_row(question.text, is_open=not answer):
+    with question_row(question.text, answer, proposed=not question.answer):
         widget = bound(f"answer:{name}", float(answer) if answer else None, typed)
         st.number_input(
             "Answer",
-            0.0,
+            question.least,
             question.most,
             None,
             1.0,
@@ -112,9 +126,15 @@ def _question(tables: TableSet[Any], layout: Layout, question: Question) -> None
 
 
 def _choice(
-    name: str, text: str, choices: Mapping[str, str], answer: str | None, store: Any
+    name: str,
+    text: str,
+    choices: Mapping[str, str],
+    answer: str | None,
+    store: Any,
+    *,
+    proposed: bool = False,
 ) -> None:
-    with question_row(text, is_open=answer not in choices):
+    with question_row(text, answer in choices, proposed=proposed):
         widget = bound(f"answer:{name}", answer if answer in choices else None, store)
         st.selectbox(
             "Answer",
@@ -127,15 +147,19 @@ def _choice(
         )
 
 
-def question_row(text: str, *, is_open: bool) -> Any:
+def question_row(text: str, answer: object, *, proposed: bool = False) -> Any:
     """The place for its answer."""
-    words, answer = st.container(border=True).columns([3, 2], vertical_alignment="center")
-    with words, st.container(horizontal=True, wrap=False):
-        st.markdown(
-            ":orange[:material/help:]" if is_open else ":gray[:material/check:]", width="content"
-        )
-        st.text(text, width="stretch")
-    return answer
+    row = st.container(border=True).columns([1, 7, 5], vertical_alignment="center", gap="xsmall")
+    state = (
+        "red-badge[Open]"
+        if not answer
+        else "orange-badge[A guess]"
+        if proposed
+        else "gray-badge[Settled]"
+    )
+    row[0].markdown(f":{state}")
+    row[1].text(text)
+    return row[2]
 
 
 def row_buttons(tables: TableSet[Any], layout: Layout, check: Check[Any]) -> None:

@@ -1,6 +1,6 @@
 """The check screen for a file of a new layout, and the line that stands for it afterwards."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -10,7 +10,7 @@ import streamlit as st
 from core.errors import condensed
 from core.exports.sheet import Sheet, SheetColumn
 from core.tables.reading import row_list
-from core.tables.table import Layout, Table
+from core.tables.table import Layout, Source, Table
 from core.tables.writer import shown
 from pages.widgets.actions import action_button
 from pages.widgets.display import counted, current_display
@@ -74,8 +74,10 @@ def _check_screen(tables: TableSet[Any], layout: Layout, preview: Preview) -> No
     with st.container():
         confirm = preview.show(tables, check) if not check.table.faults else None
     with st.container():
-        if ledger := [*source.checks, *_left_out(check.table)]:
-            st.text(" ".join(ledger))
+        if source.checks:
+            st.text(" ".join(source.checks))
+        if source.left_out:
+            _left_out(source)
     with st.container(horizontal=True, vertical_alignment="center"):
         blocked = not (confirm and check.can_be_used)
         action_button(
@@ -103,10 +105,27 @@ def _account(table: Table, preview: Preview) -> str:
     return f"{counted(table.source.rows, 'row')} {what}. {left_out} left out."
 
 
-def _left_out(table: Table) -> Iterator[str]:
-    for reason, rows in table.source.left_out.items():
-        more = " and more" * (len(rows) > _MOST_LISTED)
-        yield f"Left out as {reason}: {row_list(rows[:_MOST_LISTED])}{more}."
+def _left_out(source: Source) -> None:
+    why = {number: reason for reason, numbers in source.left_out.items() for number in numbers}
+    lines = (
+        f"Left out as {reason}: {_some_rows(rows)}." for reason, rows in source.left_out.items()
+    )
+    st.text("\n".join(lines))
+    cells = (
+        SheetColumn(f"cell {n}", heading, [row[n] if row[n:] else "" for _, row in source.gone])
+        for n, heading in enumerate(source.headings)
+    )
+    numbers = [number for number, _ in source.gone]
+    first = (
+        SheetColumn("row", "Row", numbers, 0),
+        SheetColumn("why", "Left out as", [why[n] for n in numbers]),
+    )
+    with st.expander("The rows that are left out"):
+        unprinted_table(Sheet((*first, *cells)), rows=8)
+
+
+def _some_rows(rows: Sequence[int]) -> str:
+    return row_list(rows[:_MOST_LISTED]) + " and more" * (len(rows) > _MOST_LISTED)
 
 
 def _understood(tables: TableSet[Any], layout: Layout, preview: Preview) -> None:

@@ -49,12 +49,27 @@ def test_a_machine_in_two_centres_does_one_step_at_a_time():
         ("Subcontract", "sent out"),
         ("External grinding", ""),
         ("Pack/Ship", ""),
-        ('"Saw, big"', "a list"),
+        ('"Saw, big"', ""),
+        ("<b>Saw</b>", ""),
     ],
 )
 def test_a_centre_that_may_be_no_machine_is_not_planned_as_one(centre, doubt):
     faults = table_from(f"order,quantity,work_centre,run_min\nA,1,{centre},5", ORDERS).faults
     assert [doubt in each.cause for each in faults] == [True] * bool(doubt)
+
+
+@pytest.mark.parametrize("cell", ["VMC 1, VMC 2", "VMC 1/VMC 2", "VMC 1 or VMC 2", "VMC 1; Haas"])
+def test_a_list_of_machines_is_no_name(cell):
+    content = f'Job,Qty,Work Center,Run (min)\nA,1,"{cell}",5'
+    assert bool(table_from(content, ORDERS).faults) == ("Haas" in cell)
+    assert len(table_from(content, ORDERS, accept=True).rows[0].values["machines"]) == 2
+
+
+@pytest.mark.parametrize("cells", ["VMC 1,VMC 2", "VMC 1/2,"])
+def test_a_second_machine_is_a_choice(cells):
+    rows = f"A,1,{cells},5\nB,1,VMC 1,,5\nC,1,VMC 2,,5"
+    table = table_from(f"Job,Qty,Machine,Alt Machine,Run (min)\n{rows}", ORDERS)
+    assert table.rows[0].values["machines"] == ("VMC 1", "VMC 2")
 
 
 def test_listing_a_centre_settles_that_it_is_the_shops_own():

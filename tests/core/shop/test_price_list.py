@@ -18,6 +18,8 @@ from tests.support import table_from
         ("UOM,Unit Price", "CNMG 432 KCP25,PK10,$132.00", 3.3),
         ("UOM,Unit Price", "Drill 5,12/BX,60", 5),
         ("UOM,Unit Price", "Drill 5,Box of 5,60", 12),
+        ("Mfr,Price per 10", "Drill 5,X,120", 12),
+        ("Mfr,Price", "Drill 5 (10 pack),X,120", 12),
         ("UOM,Pack qty,Price", "Drill 5,BOX,4,60", 15),
         ("UOM,Pack qty,Price", "Drill 5,EA,4,60", 60),
         ("UOM,Unit Price", "SEKT1204 (4 EDGES),EA,$14.80", 3.7),

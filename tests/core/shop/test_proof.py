@@ -55,6 +55,20 @@ def test_a_heading_with_any_other_word_is_not_guessed_at(heading):
         (f"{JOB},Run per part (min),Cavities | A,40,10,X,3,4", [[120]]),
         (f"{JOB},Run (min),Lot No | A,10,10,X,3,H77 | A,10,20,Y,1,", [[30, 10]]),
         (f"{JOB},Run (min),Lot No | A,10,10,X,3,1 | A,10,10,X,3,2", [[30], [30]]),
+        (f"{JOB},Run (min),Suffix | A,10,10,X,3,0 | A,10,10,X,3,1", [[30], [30]]),
+        (f"{JOB},Cycle (min),Load/Unload (min) | A,100,10,X,2,1", [[300]]),
+        (f"{JOB},Pcs/Mch Hr | A,500,10,X,100", [[300]]),
+        (f"{JOB},Run (min),Basis | A,100,10,X,2,Item | A,100,20,Y,60,Lot", [[200, 60]]),
+        (f"{JOB},Fixed time (min),Variable time (min) | A,100,10,X,30,2", [[230]]),
+        (f"{JOB},Setup (min),Run (min),Setup Complete | A,100,10,X,120,2,Yes", [[200]]),
+        (
+            f"{JOB},EstProdHours,Employee,LaborQty | A,100,10,X,10,P,30 | A,100,10,X,10,Q,20",
+            [[300]],
+        ),
+        (f"{JOB},Est Hrs,Emp ID,Hours | A,10,10,X,4,12,1 | A,10,10,X,4,14,0.5", [[150]]),
+        (f"{JOB},Run (min),Rem_Run_Hrs,Rem_Total_Hrs | A,10,10,X,6,0.5,0.5", [[30]]),
+        (f"{JOB},Run (min),Hold Reason | A,1,10,X,6,No bar | B,1,10,X,4,", [[4]]),
+        (f"{JOB},Setup,Unit,Run,Unit | A,10,10,X,1,H,2,MIN", [[80]]),
         (f"{JOB},Parts/Hr | A,40,10,X,20", [[120]]),
         (f"{JOB},Run (min),Rate type | A,40,10,X,3,per part | A,40,20,Y,50,per lot", [[120, 50]]),
         (f"{JOB},Duration (min) | A,1,10,X,90", [[90]]),
@@ -62,7 +76,7 @@ def test_a_heading_with_any_other_word_is_not_guessed_at(heading):
         (f"{JOB},Run (min),Alt | A,10,10,X,3,N | A,10,11,Y,4,Y | A,10,20,Z,1,N", [[30, 10]]),
         (f"{JOB},Machine,Run (min) | A,10,10,Mill,M1,3 | A,10,10,Mill,M2,4", [[30]]),
         (f"{JOB},Run (min) | A,5,10,L1,2 | A,5,10,L2,2 | A,10,20,Drill,1", [[10, 10, 10]]),
-        (f"{JOB},Run (min),Description | A,10,10,X,3,Bar | A,10,10,X,3,Screw", [[30]]),
+        (f"{JOB},Run (min),Component | A,10,10,X,3,Bar | A,10,10,X,3,Screw", [[30]]),
         (f"{JOB},Run (min),Act Run Hrs,Clerk | A,100,10,X,3,1,P | A,100,10,X,3,2,Q", [[120]]),
         ("Job,Qty,Work Center,Run (min) | A,1,QC,5 | A,1,Mill,9 | A,1,QC,5", [[5, 9, 5]]),
         ("order,quantity,step,work_centre,run_min | A,10,10,VMC,3 | A,10,10,HMC,2", [[30]]),
@@ -75,6 +89,17 @@ def test_what_the_file_shows_needs_no_question(content, minutes):
 @pytest.mark.parametrize(
     ("content", "key", "answers"),
     [
+        (
+            f"{JOB},Run (min),Setup Status | A,1,10,X,2,Done",
+            "column Setup Status",
+            {"ignore": [[2]]},
+        ),
+        (f"{JOB},Run (min),Deburr (min) | A,1,10,X,2,1", "column Deburr (min)", {"ignore": [[2]]}),
+        (
+            f"{JOB},Run (min),Side | A,1,10,X,2,A | A,1,10,X,2,B",
+            "repeated steps",
+            {"all": [[2, 2]]},
+        ),
         (f"{JOB},Run (min),Peruste | A,1,10,X,2,C", "column Peruste", {"ignore": [[2]]}),
         (
             f"{JOB},Run (min),Active | A,1,10,X,2,Y | A,1,20,Y,3,N",
@@ -143,3 +168,33 @@ def test_what_reads_several_ways_is_one_question(content, key, answers):
         assert read(content, answers={key: answer}) == minutes
     with pytest.raises(InputError):
         read(content, answers={key: "something else"})
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "order", "answer", "minutes"),
+    [
+        ("Rev", ("A", "B", "C"), "B", "named", [60]),
+        ("Rev", ("A", "B", "C"), "", "named", [50]),
+        ("Rev", ("9", "10", "8"), "", "last", [60]),
+        ("AltMethod", ("", "MANUAL", "MANUAL"), "", "first", [90]),
+        ("Plant", ("East", "West", "West"), "", "last", [60, 50]),
+        ("Version,Status", ("1,Closed", "2,Certified", "3,Closed"), "", "", [60]),
+    ],
+)
+def test_a_parts_several_routings_are_never_chained(heading, cells, order, answer, minutes):
+    rows = (
+        f"P,{10 * n},X,{run},{cell}"
+        for n, run, cell in zip((1, 2, 3), (9, 6, 5), cells, strict=True)
+    )
+    routings = "\n".join([f"Item,Step,Work centre,Run (min),{heading}", *rows])
+    orders = f"Order,Item,Qty,Rev\nA,P,10,{order}"
+    assert read(orders, routings=routings, answers={"revisions": answer}) == [minutes]
+    if answer:
+        with pytest.raises(InputError, match="several forms"):
+            read(orders, routings=routings)
+
+
+def test_a_column_of_parts_that_another_table_knows_is_named():
+    orders, routings = "Order,Item,Qty,Osa\nA,10,5,P", "part,work_centre,run_min\nP,X,2"
+    with pytest.raises(InputError, match='Use --column "part=Osa"'):
+        read(orders, routings=routings)

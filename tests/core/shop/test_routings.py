@@ -107,7 +107,7 @@ def test_a_cancelled_order_stays_out_above_a_totals_row():
 
 def test_set_ups_alone_are_refused_until_the_run_is_named_or_cuts_are_given():
     export = "order,part,quantity,step,work_centre,setup_min,Touch\nA,P,9,1,X,5,2\nA,P,9,2,Y,5,3\n"
-    with pytest.raises(InputError, match=r'hold the run time. Is it "Touch"'):
+    with pytest.raises(InputError, match=r'holds the run time. Is it "Touch"'):
         book_from(export)
     no_run = {"columns": {"orders": {"run": ""}}, "answers": {"column Touch": "ignore"}}
     with pytest.raises(InputError, match="only the set-ups"):
