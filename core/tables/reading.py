@@ -97,6 +97,10 @@ class Reading:
         none: str = "",
     ) -> bool:
         """Which column holds this. False until that is known. `none` words the answer for none."""
+
+        def is_rival(each: FileColumn) -> bool:
+            return any(f.key == column.key for f in self.matcher.candidates([each.heading]))
+
         offered = {each.heading: each for each in among[:_MOST_OFFERED]}
         choices = {heading: str(each) for heading, each in offered.items()}
         table = self.prefix
@@ -108,8 +112,10 @@ class Reading:
         answer = self.ask(Question(f"which {column.key}", text, choices, proposal, flag, hint=hint))
         if answer:
             self.drop(self.having(column.key))
-        # The user has seen these, though a figure that is not this one may be another.
-        self.explained |= {e.position for e in among if not (answer and none and e.is_figures)}
+        # A figure that is not this one may be another, unless its heading made it a rival.
+        self.explained |= {
+            e.position for e in among if not (answer and e.is_figures) or is_rival(e)
+        }
         if answer in offered:
             self.take(offered[answer], column.key)
         return bool(answer)

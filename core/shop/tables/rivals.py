@@ -105,6 +105,11 @@ def _by_cells(reading: Reading) -> None:
         is_a_kind = 1 < len(each.cells) + each.has_blanks <= _MOST_KINDS
         if is_a_kind and any(said) and not reading.has("outside", "inside"):
             reading.take(each, "outside")
+    for field in _open(reading, "status") if reading.layout.daily else ():
+        # JobBOSS marks a step as open, started or complete.
+        letters = {*reading.columns[field.position].cells}
+        if letters <= {*"OSC"} and letters != {"C"} and not reading.has("step_status"):
+            reading.take(field, "step_status", rank=NAMED)
     own, lots = reading.having("quantity"), reading.having("step_quantity")
     if reading.layout.daily and lots and all(each.rank[0] == GUESSED for each in own):
         reading.drop(own, explained=True)

@@ -12,6 +12,7 @@ from ..fleet import fleet_for, steps_of
 from ..machine import Machine
 from ..steps import Step
 from .order_rows import grouped, with_routings_joined
+from .steps import is_held
 
 
 @dataclass(frozen=True)
@@ -24,13 +25,15 @@ class Centre:
 
 
 def contents(orders: Table) -> str:
-    found = (own for own, _ in grouped(with_routings_joined([r for r in orders.rows if r.sound])))
-    left = [[row.values for row in own if row.values.get("step_status") != "done"] for own in found]
+    found = [own for own, _ in grouped(with_routings_joined([r for r in orders.rows if r.sound]))]
+    free = [own for own in found if not any(map(is_held, own))]
+    left = [[row.values for row in own if row.values.get("step_status") != "done"] for own in free]
     rows, count = [values for own in left for values in own], sum(map(bool, left))
     parts = len({each["part"].casefold() for each in rows if "part" in each})
     days = sorted(dates.day_of(each["due"]) for each in rows if "due" in each)
     ends = " to ".join(dict.fromkeys(f"{each.day} {each:%b %Y}" for each in days[:1] + days[-1:]))
     said = [f"{count:,} order{'s' * (count != 1)} open"]
+    said += [f"{len(found) - len(free):,} held at a step"] * (len(free) < len(found))
     said += [f"{parts:,} part{'s' * (parts != 1)}"] * bool(parts)
     timed = any("due_min" in each for each in rows)
     return ", ".join([*said, *([f"due {ends}"] if days else [] if timed else ["no due dates"])])

@@ -21,7 +21,7 @@ _ROWS, _IN_VIEW = 4, 6
 _STYLE = """<style>
 .file-column {font-size: 0.8125rem; line-height: 1.5rem; margin-top: -0.5rem}
 .file-column div {white-space: pre; overflow: hidden; text-overflow: ellipsis;
-  padding-inline: 0.5rem; min-height: 1.5rem;
+  padding-inline: 0.5rem; height: 1.5rem;
   border-bottom: 1px solid color-mix(in srgb, currentColor 10%, transparent)}
 .file-column div:first-child {font-weight: 600}
 .file-column.unused {opacity: 0.55}
@@ -34,7 +34,7 @@ def columns_strip(tables: TableSet[Any], check: Check[Any]) -> None:
     layout, source = check.table.layout, check.table.source
     doubted = {each.ignores for each in source.questions} - {""}
     keys = (each.key.partition(" ")[2] for each in source.questions)
-    asked = {*keys, *(answer for each in source.questions for answer in each.choices)}
+    asked = {*keys, *(each.answer or each.proposal for each in source.questions)}
     first = check.typed["first"] = check.typed.get("first", set()) | doubted | asked
     unused = [h for h in source.filled if h not in source.meanings and h not in doubted]
     shown = {*source.meanings, *doubted, *unused[:_MOST_UNUSED]}

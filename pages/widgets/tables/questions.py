@@ -63,11 +63,11 @@ def questions(tables: TableSet[Any], layout: Layout, check: Check[Any]) -> None:
         _question(tables, layout, each)
     if doubted := [quoted(each.ignores) for each in source.questions if each.ignores]:
         with question_row(
-            f"Not used, though they may change the plan: {some_of(doubted, 8)}.",
+            f"Not used, but may change the plan: {some_of(doubted, 8)}.",
             True,
             proposed=True,
         ):
-            st.caption("They are orange below. Give them a meaning, or confirm without them.")
+            st.caption("Give each orange column a meaning, or confirm without it.")
 
 
 def _convention(tables: TableSet[Any], layout: Layout, setting: str, answer: str | None) -> None:
@@ -149,11 +149,11 @@ def _choice(
 
 def question_row(text: str, answer: object, *, proposed: bool = False) -> Any:
     """The place for its answer."""
-    row = st.container(border=True).columns([1, 7, 5], vertical_alignment="center", gap="xsmall")
+    row = st.container(border=True).columns([2, 8, 7], vertical_alignment="center", gap="xsmall")
     state = (
         "red-badge[Open]"
         if not answer
-        else "orange-badge[A guess]"
+        else "orange-badge[Guess]"
         if proposed
         else "gray-badge[Settled]"
     )
