@@ -43,8 +43,8 @@ def in_force(reading: Reading, rows: list[Row]) -> list[Row]:
     marked = rows if reading.has("revision", "variant") else []
     for own in grouped_by(marked, lambda row: (order_key(row), row.values.get("assembly"))):
         if len(routings := grouped_by(own, _revision)) > 1:
-            kept = _routings_kept(reading, routings)
-            old += (row for each in routings if each not in kept for row in each)
+            kept = {id(each) for each in _routings_kept(reading, routings)}
+            old += (row for each in routings if id(each) not in kept for row in each)
     return _without(reading, rows, old, "another revision")
 
 

@@ -101,17 +101,16 @@ class StepReader:
     def _alternatives(self, rows: Sequence[Row]) -> list[list[Row]]:
         """Rows that repeat a step with other machines."""
         groups: list[list[Row]] = []
+        taken = set[object]()
         for row in rows:
-            last = groups[-1] if groups else []
-            repeats = "step" in row.values and any(_name(row) == _name(each) for each in last)
-            if (
-                repeats
-                and any(where(row))
-                and all(where(row) != where(each) and any(where(each)) for each in last)
-            ):
-                last.append(row)
+            first, place = groups[-1][0] if groups else None, where(row)
+            repeats = first and "step" in row.values and _name(row) == _name(first)
+            if first and repeats and any(place) and any(where(first)) and place not in taken:
+                groups[-1].append(row)
+                taken.add(place)
             else:
                 groups.append([row])
+                taken = {place}
         return groups
 
     def _step(self, table: Table, rows: list[Row], quantity: int, place: int) -> Step:
