@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..errors import samples
-from .furniture import Furniture
 from .headings import Field
 from .questions import Question
 from .reading import Reading, row_list
+from .report_rows import ReportRows
 from .rules import RowRules
 from .text import TextRow
 
@@ -24,7 +24,7 @@ def sift(reading: Reading, rules: RowRules, body: Sequence[TextRow]) -> list[Tex
         return kept
 
     skipped = set(reading.given.skip_rows.get(reading.layout.name, ()))
-    data = without(body, Furniture(reading, rules.continues, skipped).reasons(body))
+    data = without(body, ReportRows(reading, rules.continues, skipped).reasons(body))
     data = [*rules.filled([*_without_dittos(data, reading.fields)])]
     unwanted = rules.belonging_with(skipped, data)
     names = (next(filter(None, cells), "") for number, cells in data if number in unwanted)

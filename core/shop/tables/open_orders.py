@@ -11,7 +11,7 @@ from ...tables.statuses import OVER, is_ticked, status_in
 from ...tables.table import Kind, Row
 from ...tables.unused import FileColumn
 from ...tables.words import NO, is_one_of, mentions
-from . import agreement, rivals, step_columns
+from . import agreement, meanings, step_columns
 from .order_rows import order_key
 from .priorities import settle_priorities
 from .progress import meaning_of
@@ -71,7 +71,7 @@ class OpenOrders(StepRows):
 
     def _without_steps(self) -> bool:
         reading = self.reading
-        reading.drop(rivals.by_name(reading)[1:], explained=True)
+        reading.drop(meanings.by_name(reading)[1:], explained=True)
         cycles = reading.having("run_min")
         for field in [f for f in reading.having(*_OF_STEPS) if not f.is_settled]:
             if field.key == "step_quantity" and not reading.has("quantity"):
@@ -204,8 +204,8 @@ class OpenOrders(StepRows):
             statuses[row.values.get("order")].add(row.values.get("status"))
         for row in rows:
             values = row.values
-            meanings = (meaning_of(self.reading, row, text) for text in values.get("status", ()))
-            if len(statuses[values.get("order")]) > 1 and "begun" in meanings:
+            said = (meaning_of(self.reading, row, text) for text in values.get("status", ()))
+            if len(statuses[values.get("order")]) > 1 and "begun" in said:
                 values.setdefault("step_status", "begun")
             if (done := values.pop("quantity_done", None)) is not None and not own:
                 values["step_quantity_done"] = max(int(done), 0)

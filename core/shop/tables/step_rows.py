@@ -3,7 +3,7 @@
 from ...tables.table import Row
 from ...tables.unused import FileColumn
 from ..steps import MAX_STEPS
-from . import joins, outside, progress, repeats, rivals
+from . import joins, meanings, outside, progress, repeats
 from .order_lines import OrderLines
 from .time_units import OWN_UNITS
 from .times import settle_times
@@ -13,15 +13,15 @@ from .words import CELLS
 class StepRows(OrderLines):
     def settle_columns(self) -> bool:
         reading = self.reading
-        rivals.by_system(reading)
-        reading.is_of_steps = not reading.layout.daily or rivals.has_steps(reading)
+        meanings.by_system(reading)
+        reading.is_of_steps = not reading.layout.daily or meanings.has_steps(reading)
         if not reading.is_of_steps:
             return True
         self.own_units = OWN_UNITS
-        return rivals.settle_steps(reading)
+        return meanings.settle_steps(reading)
 
     def most_rows(self) -> int:
-        has_steps = not self.reading.layout.daily or rivals.has_steps(self.reading)
+        has_steps = not self.reading.layout.daily or meanings.has_steps(self.reading)
         return MAX_STEPS if has_steps else super().most_rows()
 
     def finished(self, rows: list[Row]) -> list[Row]:

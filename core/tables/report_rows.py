@@ -53,7 +53,7 @@ class _Sums:
         ]
 
 
-class Furniture:
+class ReportRows:
     """`continues` tells a row that takes its name from the one above."""
 
     def __init__(
