@@ -12,7 +12,6 @@ PAGES = "speeds", "schedule", "turning", "allocation", "removal_rate", "line", "
 
 
 def _store_a_visitors_work():
-    from core.milling.tables.layouts import ORDERS
     from core.scenario.document import to_json
     from core.scenario.packing import packed
     from pages.shell.hosting import link_store
@@ -23,7 +22,7 @@ def _store_a_visitors_work():
     app = opened("order_book", orders=calls.HERE / "inputs_2/export.csv")
     space = app.session_state["workspace"]
     answers = {"date_order": "day-first", "columns": {"orders": {"quantity": "Batch"}}}
-    tables_of(app).read_again(ORDERS, **answers)
+    tables_of(app).read_again(next(iter(tables_of(app).in_use)), **answers)
     upload(app, "machines", "machine,work_centre,rate_per_h\nL1,LATHE,90\nL2,LATHE,\nVMC,,100")
     space.change(start=datetime(2027, 1, 4, 8), start_chosen=True)
     searched(rerun(app.switch_page("pages/schedule/view.py")))
