@@ -104,7 +104,7 @@ def _by_cells(reading: Reading) -> None:
         said = (is_one_of(cell, CELLS["outside"]["said"]) for cell in each.cells)
         is_a_kind = 1 < len(each.cells) + each.has_blanks <= _MOST_KINDS
         if is_a_kind and any(said) and not reading.has("outside", "inside"):
-            reading.take(each, "outside")
+            reading.take(each, "outside", rank=GUESSED)
     for field in _open(reading, "status") if reading.layout.daily else ():
         # JobBOSS marks a step as open, started or complete.
         letters = {*reading.columns[field.position].cells}

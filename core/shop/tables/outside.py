@@ -6,10 +6,11 @@ from string import digits
 from typing import Any
 
 from ...errors import quoted
+from ...tables.headings import GUESSED
 from ...tables.questions import Question
 from ...tables.reading import Reading
 from ...tables.table import Row
-from ...tables.words import NO, YES, is_one_of, mentions
+from ...tables.words import NO, is_one_of, mentions
 from ..machine import bare_name
 from .step_columns import TIME_KEYS
 from .words import CELLS
@@ -82,9 +83,11 @@ def are_alike(names: Sequence[str]) -> bool:
 def _is_sent_out(reading: Reading, row: Row) -> bool:
     values = row.values
     if "inside" in values:
-        return values["inside"].casefold() in NO or mentions(values["inside"], _WORDS["said"])
+        return values["inside"].casefold() in (*NO, "o") or mentions(
+            values["inside"], _WORDS["said"]
+        )
     if "outside" in values:
-        return any(_says_outside(each) for each in values["outside"])
+        return any(_says_outside(reading, each) for each in values["outside"])
     place, waits = " ".join(_names_in(values)), values.get("wait_min") or values.get("wait_days")
     if not any(values.get(key) for key in (*TIME_KEYS, "left_min")):
         words = f"{place} {values.get('step_name', '')}"
@@ -101,9 +104,12 @@ def _is_sent_out(reading: Reading, row: Row) -> bool:
     return False
 
 
-def _says_outside(text: str) -> bool:
-    word = text.casefold()
-    return word in (*YES, "o", "s") or mentions(text, _WORDS["said"])
+def _says_outside(reading: Reading, text: str) -> bool:
+    """A column may hold ticks, or kinds of step, or the name of each outside service."""
+    if text.casefold() in NO or is_one_of(text, _WORDS["denied"]):
+        return False
+    is_a_kind = any(each.rank[0] == GUESSED for each in reading.having("outside"))
+    return not is_a_kind or mentions(text, _WORDS["said"])
 
 
 def is_sent(status: str) -> bool:

@@ -70,6 +70,8 @@ def test_a_heading_with_any_other_word_is_not_guessed_at(heading):
         (f"{JOB},Run (min),Hold Reason | A,1,10,X,6,No bar | B,1,10,X,4,", [[4]]),
         (f"{JOB},Setup,Unit,Run,Unit | A,10,10,X,1,H,2,MIN", [[80]]),
         (f"{JOB},Setup (min),Run (min),Status | A,1,10,X,9,2,S | A,1,20,Y,9,3,O", [[2, 12]]),
+        (f"{JOB},Run (min),Outside Service,Days Out | A,1,10,X,2,, | A,1,20,Y,9,Zinc,3", [[2, 0]]),
+        (f"{JOB},Run (min),Kind,Days Out | A,1,10,X,2,Cutting, | A,1,20,Y,9,Outside,3", [[2, 0]]),
         (f"{JOB},Parts/Hr | A,40,10,X,20", [[120]]),
         (f"{JOB},Run (min),Rate type | A,40,10,X,3,per part | A,40,20,Y,50,per lot", [[120, 50]]),
         (f"{JOB},Duration (min) | A,1,10,X,90", [[90]]),
