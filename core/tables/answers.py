@@ -17,6 +17,8 @@ _ALIKE = 0.8
 """The share of their headings that two files of a layout have in common."""
 _MOST_LAYOUTS = 4
 """Of one table."""
+_RENAMED = {"setup_figure": "setup", "run_figure": "run", "wait_figure": "wait", "run_left": "left"}
+"""Columns as release 2 stored them."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,10 @@ class Answers:
     def under(self, given: Conventions, layout: Layout) -> Conventions:
         """What is given now beats what was saved."""
         name, chosen = layout.name, given.columns.get(layout.name, {})
-        kept = {key: own for key, own in self.columns.items() if own not in chosen.values()}
+        # That one of those columns was absent says nothing of the one that replaces it.
+        named = ((key, own) for key, own in self.columns.items() if own or key not in _RENAMED)
+        saved = {_RENAMED.get(key, key): own for key, own in named}
+        kept = {key: own for key, own in saved.items() if own not in chosen.values()}
         same = "decimal", "date_order", "encoding", "durations", "time_zone", "skip_hidden"
         return replace(
             given,

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from core.shop.tables.layouts import ORDERS
-from core.tables.answers import is_confirmed, with_confirmed
+from core.tables.answers import Answers, is_confirmed, with_confirmed
 from core.tables.reader import read_table
 from core.tables.table import Conventions
 
@@ -54,6 +54,13 @@ def test_proposals_and_unused_columns_are_settled_but_a_new_status_is_not():
         (6, None),
     ]
     assert as_before(b"Job,Qty,Status,Lippu\nA,5,MRB,Y", saved) is None
+
+
+def test_columns_that_release_2_stored_under_other_keys_still_hold():
+    headings = "Job", "Qty", "WC", "Norm", "Run_Method"
+    saved = {"orders": Answers(headings, {"run_figure": "Norm", "setup_figure": ""})}
+    data = f"{','.join(headings)}\nA,5,Saw,30,Parts/Hr".encode()
+    assert read_table(data, "new", ORDERS, Conventions(saved=saved)).rows[0].values["run_min"] == 2
 
 
 def test_two_layouts_of_one_table_are_both_kept():
