@@ -24,13 +24,15 @@ def steps_of(order: Order) -> tuple[Step, ...]:
     return (Step("1", order.quantity, (place,), cuts=tuple(range(len(order.cutters)))),)
 
 
-def fleet_for(book: Book, machines: Sequence[Machine], rate_per_min: float) -> Fleet:
+def fleet_for(
+    book: Book, machines: Sequence[Machine], rate_per_min: float, *, adding: bool = False
+) -> Fleet:
     steps = (step for order in book.orders for step in steps_of(order) if step.takes_a_machine)
     places = (place for step in steps for place in step.places)
     if not (machines or book.is_routed):
         # As ever, without a machines table there is one machine.
         return Fleet([Place()], (), rate_per_min, anywhere=True)
-    return Fleet(places, machines, rate_per_min)
+    return Fleet(places, machines, rate_per_min, adding=adding)
 
 
 def workable(book: Book, machines: Sequence[Machine]) -> Book:

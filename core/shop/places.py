@@ -20,9 +20,13 @@ class Fleet:
         rate_per_min: float,
         *,
         anywhere: bool = False,
+        adding: bool = False,
     ) -> None:
-        """With `anywhere`, the names in a place count for nothing."""
-        self._anywhere = anywhere
+        """With `anywhere`, the names in a place count for nothing.
+
+        With `adding`, a machine that is named and not listed is no fault.
+        """
+        self._anywhere, self._strict = anywhere, bool(listed) and not adding
         self._listed, self._added = bool(listed), dict[str, Machine]()
         self._named = {machine.name.casefold(): machine for machine in listed}
         self._centres: dict[str, list[Machine]] = defaultdict(list)
@@ -68,7 +72,7 @@ class Fleet:
             in_listed_centre = (
                 place.work_centre.casefold() in self._centres or not place.work_centre
             )
-            if not known and place.machines and self._listed and in_listed_centre:
+            if not known and place.machines and self._strict and in_listed_centre:
                 remedy = "Add it to the machines table, or correct its name."
                 faults.append(
                     Fault(

@@ -40,8 +40,8 @@ def _show(tables: TableSet[Book], check: Check[Book]) -> Callable[[], None] | No
     try:
         centres = centres_of(book)
     except InputError as error:
-        fault_list("The steps do not fit your machines table:", error.faults)
-        return partial(tables.confirm, layout)
+        fault_list("This cannot be the shop:", error.faults)
+        return None
     _one_order(check, book)
     counts = _centres(check, book, centres)
     also = [with_machines(check.tables[MACHINES], counts)] if counts else []
@@ -71,8 +71,9 @@ def _centres(check: Check[Book], book: Book, centres: list[Centre]) -> dict[Mach
     counts = {e.unlisted: check.typed.get(("count", e.name), 1) for e in centres if e.unlisted}
     asked = " How many machines does each have?" * bool(counts)
     st.markdown(f"**{hours:,.1f} h in {steps}, at {counted(len(centres), 'work centre')}.**{asked}")
+    busiest = sorted(centres, key=lambda centre: -centre.minutes)[:_MOST_CENTRES]
     with st.container(horizontal=True, gap="xsmall"):
-        for place, centre in enumerate(centres[:_MOST_CENTRES]):
+        for place, centre in enumerate(busiest):
             with st.container(width=136, gap="xxsmall"):
                 st.text(f"{centre.name}\n{centre.minutes / 60:,.1f} h")
                 store = partial(check.typed.__setitem__, ("count", centre.name))

@@ -62,7 +62,7 @@ def test_a_slider_stays_in_the_hand_while_the_page_is_drawn_and_follows_a_reset(
 @pytest.mark.charts
 def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     visitor.uploads(DATA / "routings" / "epicor.csv")
-    visitor.confirms("from epicor.csv")
+    visitor.confirms("from orders.csv")
     visitor.opens("Due-date scheduling")
     visitor.starts_the_plan(2027, 1, 4, 8)
     expect(visitor.figure("On time")).to_have_text("3 of 3")

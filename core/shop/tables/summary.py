@@ -83,20 +83,19 @@ def _step_in_words(step: Step, order: Order) -> str:
 
 
 def centres_of(book: Book) -> list[Centre]:
-    """The busiest first. A step with a choice of places is shared between them."""
-    fleet = fleet_for(book, book.machines, 0)
+    """As the work reaches them. A step with a choice of places is shared between them."""
+    fleet = fleet_for(book, book.machines, 0, adding=True)
     added, minutes = set(fleet.added), defaultdict[Machine | str, float](float)
     for step in (s for order in book.orders for s in steps_of(order) if s.takes_a_machine):
         machines = [each for place in step.places for each in fleet.at(place)]
         for each in machines:
             minutes[each if each in added else each.centre] += minutes_of(step) / len(machines)
-    found = (
+    return [
         Centre(key.name, own, 1, key)
         if isinstance(key, Machine)
         else Centre(key, own, sum(each.centre == key for each in fleet.machines), None)
         for key, own in minutes.items()
-    )
-    return sorted(found, key=lambda centre: -centre.minutes)
+    ]
 
 
 def with_machines(table: Table, counts: Mapping[Machine, int]) -> Table:

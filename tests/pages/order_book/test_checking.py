@@ -65,7 +65,7 @@ def test_nothing_is_planned_before_it_is_confirmed_and_a_count_makes_machines():
     assert "LATHE 2 h → MANMILL 58 min" in words(app)
     confirm(app.switch_page("pages/order_book/view.py").run())
     machines = [each.name for each in tables_of(app).problem.machines]
-    assert (machines[:3], len(machines)) == (["VMC #1", "VMC #2", "LATHE"], 14)
+    assert ([name for name in machines if "#" in name], len(machines)) == (["VMC #1", "VMC #2"], 14)
 
 
 def test_a_meaning_is_corrected_with_the_result_in_view():
@@ -119,6 +119,19 @@ def test_a_new_work_centre_brings_the_screen_back_and_keeps_the_other_counts():
     checking("orders", f"{export}\nA,5,20,Mill,1", app)
     assert [(each.value, each.disabled) for each in app.number_input] == [(3, True), (1, False)]
     assert len(tables_of(confirm(app)).problem.machines) == 4
+
+
+def test_the_machines_table_follows_the_flow_of_the_work():
+    export = "Job,Qty,Op,Work Center,Run (min)\nA,5,10,Saw,1\nA,5,20,Mill,9\nA,5,30,Bench,2"
+    machines = tables_of(confirm(checking("orders", export))).problem.machines
+    assert [each.name for each in machines] == ["Saw", "Mill", "Bench"]
+
+
+def test_a_new_machine_in_a_list_is_added_on_the_screen():
+    export = 'Job,Qty,Op,Machines,Run (min)\nA,5,10,"VMC 1,VMC {}",3'
+    app = confirm(checking("orders", export.format(2)))
+    machines = tables_of(confirm(checking("orders", export.format(3), app))).problem.machines
+    assert [each.name for each in machines] == ["VMC 1", "VMC 2", "VMC 3"]
 
 
 def test_a_reading_can_be_checked_again_and_dismissed():
