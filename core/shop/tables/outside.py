@@ -10,7 +10,7 @@ from ...tables.headings import GUESSED
 from ...tables.questions import Question
 from ...tables.reading import Reading
 from ...tables.table import Row
-from ...tables.words import NO, is_one_of, mentions
+from ...tables.words import NO, YES, is_one_of, mentions
 from ..machine import bare_name
 from .step_columns import TIME_KEYS
 from .words import CELLS
@@ -83,13 +83,11 @@ def are_alike(names: Sequence[str]) -> bool:
 def _is_sent_out(reading: Reading, row: Row) -> bool:
     values = row.values
     if "inside" in values:
-        return values["inside"].casefold() in (*NO, "o") or mentions(
-            values["inside"], _WORDS["said"]
-        )
+        return _says_outside(reading, row, values["inside"], ticked_is_outside=False)
     if "outside" in values:
-        return any(_says_outside(reading, each) for each in values["outside"])
+        return any(_says_outside(reading, row, each) for each in values["outside"])
     place, waits = " ".join(_names_in(values)), values.get("wait_min") or values.get("wait_days")
-    if not any(values.get(key) for key in (*TIME_KEYS, "left_min")):
+    if not _has_times(row):
         words = f"{place} {values.get('step_name', '')}"
         sounds = mentions(words, _WORDS["said"]) or mentions(words, _WORDS["usual"])
         is_step = values.keys() & {"step", "step_name", "wait_days"} and "cut_min" not in values
@@ -97,19 +95,32 @@ def _is_sent_out(reading: Reading, row: Row) -> bool:
         return bool(marked or (sounds and not waits) or (is_step and not place))
     if not place:
         return "vendor" in values or bool(values.get("outside_days"))
-    if name := values.get("vendor") or (place if mentions(place, _WORDS["said"]) else ""):
-        text = f"Is work at {quoted(name)} sent out? It has times, as in {reading.about(row)}."
-        choices = {"outside": "It is sent out", "own": "It runs on our own machine"}
-        return reading.choose(f"work at {name}", text, choices) == "outside"
-    return False
+    name = values.get("vendor") or (place if mentions(place, _WORDS["said"]) else "")
+    return bool(name) and _ask_if_sent_out(reading, row, name)
 
 
-def _says_outside(reading: Reading, text: str) -> bool:
-    """A column may hold ticks, or kinds of step, or the name of each outside service."""
-    if text.casefold() in NO or is_one_of(text, _WORDS["denied"]):
+def _has_times(row: Row) -> bool:
+    return any(row.values.get(key) for key in (*TIME_KEYS, "left_min"))
+
+
+def _says_outside(reading: Reading, row: Row, text: str, *, ticked_is_outside: bool = True) -> bool:
+    """A column may hold kinds of step, or ticks, or the name of each outside service."""
+    if mentions(text, _WORDS["said"]):
+        return True
+    # A column that was found by its cells lists kinds of step, and the other kinds stay inside.
+    if any(each.rank[0] == GUESSED for each in reading.having("outside")):
         return False
-    is_a_kind = any(each.rank[0] == GUESSED for each in reading.having("outside"))
-    return not is_a_kind or mentions(text, _WORDS["said"])
+    if (word := text.casefold()) in YES or word in NO:
+        return (word in YES) == ticked_is_outside
+    if is_one_of(text, _WORDS["denied"]):
+        return False
+    return word == "o" or not _has_times(row) or _ask_if_sent_out(reading, row, text)
+
+
+def _ask_if_sent_out(reading: Reading, row: Row, name: str) -> bool:
+    text = f"Is the work marked {quoted(name)} sent out? It has times, as in {reading.about(row)}."
+    choices = {"outside": "It is sent out", "own": "It runs on our own machine"}
+    return reading.choose(f"work at {name}", text, choices) == "outside"
 
 
 def is_sent(status: str) -> bool:

@@ -70,7 +70,7 @@ def test_a_heading_with_any_other_word_is_not_guessed_at(heading):
         (f"{JOB},Run (min),Hold Reason | A,1,10,X,6,No bar | B,1,10,X,4,", [[4]]),
         (f"{JOB},Setup,Unit,Run,Unit | A,10,10,X,1,H,2,MIN", [[80]]),
         (f"{JOB},Setup (min),Run (min),Status | A,1,10,X,9,2,S | A,1,20,Y,9,3,O", [[2, 12]]),
-        (f"{JOB},Run (min),Outside Service,Days Out | A,1,10,X,2,, | A,1,20,Y,9,Zinc,3", [[2, 0]]),
+        (f"{JOB},Run (min),Outside Service,Days Out | A,1,10,X,2,, | A,1,20,Y,,Zinc,3", [[2, 0]]),
         (f"{JOB},Run (min),Kind,Days Out | A,1,10,X,2,Cutting, | A,1,20,Y,9,Outside,3", [[2, 0]]),
         (f"{JOB},Parts/Hr | A,40,10,X,20", [[120]]),
         (f"{JOB},Run (min),Rate type | A,40,10,X,3,per part | A,40,20,Y,50,per lot", [[120, 50]]),
@@ -102,6 +102,15 @@ def test_what_the_file_shows_needs_no_question(content, minutes):
             f"{JOB},Run (min),Side | A,1,10,X,2,A | A,1,10,X,2,B",
             "repeated steps",
             {"all": [[2, 2]]},
+        ),
+        *(
+            (
+                f"{JOB},Run (min),{heading},Days Out | A,1,10,X,2,, | A,1,20,Y,9,{word},3",
+                f"work at {word}",
+                {"own": [[2, 9]], "outside": [[2, 0]]},
+            )
+            for heading in ("Outside Service", "Inside_Oper")
+            for word in ("Zinc", "Make", "None")
         ),
         (f"{JOB},Run (min),Peruste | A,1,10,X,2,C", "column Peruste", {"ignore": [[2]]}),
         (
