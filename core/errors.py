@@ -123,6 +123,10 @@ def quoted(text: str) -> str:
     return '"' + "".join(c if c.isprintable() else repr(c)[1:-1] for c in text) + '"'
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def some_of(names: Sequence[str], most: int = 5) -> str:
     return ", ".join(names[:most]) + (" and more" if names[most:] else "")
 

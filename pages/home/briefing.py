@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.errors import doubts_among
+from core.errors import counted, doubts_among
 from core.jobshop.insights import load_of
 from core.jobshop.interruptions import interruption_cautions
 from core.jobshop.outlook import Outlook, Prospect
@@ -27,7 +27,7 @@ from pages.speeds.headline import answer_sentence, cautions_on_cuts, plan_cautio
 from pages.speeds.inputs import answer_of, limit_of
 from pages.speeds.stock import what_buying_would_save
 from pages.widgets import results
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.exports import report
 from pages.widgets.glance import glance_table
 from pages.widgets.page_view import View

@@ -6,6 +6,7 @@ from functools import partial
 
 import streamlit as st
 
+from core.errors import counted
 from core.line.balance import balance_line
 from core.line.experiment import Trial
 from core.line.planner import LinePlan, plan_line
@@ -15,7 +16,6 @@ from core.line.tables.layout import STATIONS
 from core.scenario.scenario import Scenario
 from core.turning.inserts import USUAL_TAYLOR_N
 from pages.widgets.choices import bound_pick, choice, open_panel, picked
-from pages.widgets.display import counted
 from pages.widgets.fields import optional_number_field
 from pages.widgets.solving import remembered
 from pages.widgets.state import bound, current, settings, workspace

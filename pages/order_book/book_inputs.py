@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.errors import Fault
+from core.errors import Fault, counted
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import Settings
 from core.shop.book import Book
@@ -17,7 +17,6 @@ from core.tables.samples import example_table, is_sample
 from core.tables.table import Table
 from pages.shell.navigation import ORDER_BOOK
 from pages.shell.undo import open_another
-from pages.widgets.display import counted
 from pages.widgets.results import reading_notes
 from pages.widgets.state import workspace
 from pages.widgets.tables.panel import source_line

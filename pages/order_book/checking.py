@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.errors import InputError
+from core.errors import InputError, counted
 from core.shop.book import Book, Order
 from core.shop.fleet import steps_of
 from core.shop.machine import Machine
@@ -16,7 +16,6 @@ from core.shop.tables.routings import ROUTINGS
 from core.shop.tables.summary import Centre, centres_of, contents, in_words, with_machines
 from core.shop.tables.unsettled import why_ask_the_rate
 from core.tables.samples import is_sample
-from pages.widgets.display import counted
 from pages.widgets.results import fault_list
 from pages.widgets.state import bound, settings, workspace
 from pages.widgets.tables.questions import question_row

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.errors import some_of
+from core.errors import counted, some_of
 from core.exports.sheet import Sheet, SheetColumn
 from core.programs.matching import Names
 from core.programs.sheets import cuts_sheet, programs_sheet
@@ -19,7 +19,7 @@ from core.tables.writer import table_to_csv
 from pages.order_book.book_inputs import book_tables, what_is_missing
 from pages.shell.navigation import HOME, SPEEDS
 from pages.widgets.actions import action_button
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.exports import report
 from pages.widgets.results import column_config, plain_finding
 from pages.widgets.tables.panel import waiting_changes

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.errors import InputError, doubts_among, some_of
+from core.errors import InputError, counted, doubts_among, some_of
 from core.programs.matching import Names
 from core.programs.program import Program
 from core.programs.tables.book import Matched, doubts_in_matching, names_in
@@ -15,7 +15,6 @@ from core.tables.samples import is_sample
 from core.tables.table import Table
 from pages.order_book.book_inputs import book_tables
 from pages.widgets import results
-from pages.widgets.display import counted
 from pages.widgets.later import figures_sent
 from pages.widgets.state import scratch, settings, workspace
 

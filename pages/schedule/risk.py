@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from core.errors import counted
 from core.jobshop.outlook import Outlook, Prospect, safe_date
 from core.jobshop.replay import Itinerary, Risk, replayed, risk_in
 from core.jobshop.sheets.briefing import prospects_sheet
 from pages.widgets import results
-from pages.widgets.display import counted
 from pages.widgets.exports import record
 from pages.widgets.figures import Figure
 from pages.widgets.solving import in_background

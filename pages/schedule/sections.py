@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from core.errors import counted
 from core.scenario.scenario import Scenario
 from core.scheduling import sheets
 from core.scheduling.insights import Overtime, overdue, overtime, pressing_dates
@@ -12,7 +13,7 @@ from core.scheduling.punctuality import Punctuality, punctuality_of
 from core.scheduling.schedule import Job, Schedule
 from core.scheduling.sheets import hours_enough
 from pages.widgets.choices import choice
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.exports import report
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.results import (

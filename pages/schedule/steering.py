@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.errors import quoted, some_of
+from core.errors import counted, quoted, some_of
 from core.jobshop.changes import changes_between, later_still
 from core.jobshop.outlook import Outlook
 from core.jobshop.settings import MOST_WISHES
@@ -17,7 +17,7 @@ from core.shop.settings import BOOK
 from pages.widgets import results
 from pages.widgets.actions import action_button
 from pages.widgets.choices import choice, open_panel, open_tab
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.state import current, scratch, settings, workspace
 
 _PIN, _RUSH, _DOWN = "Pin a step", "Rush an order", "Mark a machine down"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from core.errors import counted
 from core.exports.report import Report, Text, to_html
 from core.speeds.changes import Advice, Change
 from core.speeds.plan import SpeedPlan
@@ -14,7 +15,7 @@ from core.speeds.sheets.changes import (
     unchanged_sheet,
 )
 from pages.widgets.choices import open_panel
-from pages.widgets.display import counted, current_display, no_math
+from pages.widgets.display import current_display, no_math
 from pages.widgets.exports import report
 from pages.widgets.results import plain_finding, sheet_table
 

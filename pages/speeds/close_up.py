@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from core.errors import counted
 from core.shop.book import PaperOrder
 from core.speeds.changes import Advice
 from core.speeds.per_order.options import whole_curve
@@ -10,7 +11,7 @@ from core.speeds.savings import saving_curve
 from core.speeds.sheets.columns import dialled_rpm
 from core.speeds.sheets.set_up import speed_in_words
 from pages.widgets.choices import choice
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.results import chart, section
 
 from .charts import saving_chart, saw_tooth_chart

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
+from core.errors import counted
 from core.scenario.scenario import Scenario
 from core.speeds.cautions import speed_cautions, untested_notes
 from core.speeds.changes import Advice
 from core.speeds.plan import SpeedPlan
 from pages.order_book.speed_rules import ask_for_top_rpm, purchase_cautions
 from pages.widgets.chart_style import sentence_case
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.results import answer, caution, finding, plain_finding, standing_cautions
 

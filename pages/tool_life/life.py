@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
-from core.errors import Fault, InputError
+from core.errors import Fault, InputError, counted
 from core.scenario.scenario import Scenario
 from core.shop.cutter import Cutter
 from core.shop.settings import BOOK
@@ -21,7 +21,7 @@ from core.tool_life.tables import LIFE_TESTS
 from core.turning.settings import SHOP
 from core.units import FEED, SPEED
 from pages.order_book.book_inputs import book_tables
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.results import (
     answer,

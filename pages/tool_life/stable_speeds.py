@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
+from core.errors import counted
 from core.shop.cutter import Cutter, PaperCutter
 from core.speeds.calibration import stable_rpm
 from core.tool_life.settings import BOUNDARY
 from core.tool_life.tables import STABILITY
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.later import figures_sent
 from pages.widgets.results import answer, chart, explained_failures, reading_notes
 from pages.widgets.state import current, settings, workspace

@@ -5,13 +5,13 @@ from functools import partial
 
 import streamlit as st
 
+from core.errors import counted
 from core.scenario.settings import Settings
 from core.turning.inserts import USUAL_FEED_EXP, USUAL_TAYLOR_N
 from core.turning.settings import PAPERS_LATHE, SHOP
 from core.turning.shop import Lathe, Tool, TurningShop
 from core.turning.tables.layouts import OPERATIONS, TOOLS
 from pages.widgets.choices import choice, open_panel
-from pages.widgets.display import counted
 from pages.widgets.sliders import rate_slider, setting_slider
 from pages.widgets.state import scratch, workspace
 from pages.widgets.tables.cell_slider import cell_slider

@@ -16,7 +16,3 @@ def rough_money(amount: float) -> str:
 def no_math(text: str) -> str:
     """Two dollar signs would turn what lies between them into a formula."""
     return text.replace("$", r"\$")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 import streamlit as st
 
+from core.errors import counted
 from core.jobshop.insights import MOST_WEEKS, Load, load_of
 from core.jobshop.plan import RoutedJob, ShopPlan
 from core.jobshop.reasons import reasons
@@ -13,7 +14,6 @@ from core.shop.calendar import start_of_week
 from core.speeds.sheets.columns import edges_in_words
 from pages.widgets import results
 from pages.widgets.choices import choice, open_panel, pick
-from pages.widgets.display import counted
 from pages.widgets.exports import print_button
 from pages.widgets.solving import remembered
 

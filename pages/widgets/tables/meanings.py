@@ -6,10 +6,10 @@ from typing import Any
 
 import streamlit as st
 
+from core.errors import counted
 from core.tables.headings import column_named
 from core.tables.questions import IGNORE, ignoring, plain_key
 from core.tables.table import Column, Layout
-from pages.widgets.display import counted
 from pages.widgets.state import bound
 
 from .table_set import Check, TableSet

@@ -7,11 +7,10 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
-from core.errors import FEW_ROWS, Fault, quoted, rows_at_fault, some_of
+from core.errors import FEW_ROWS, Fault, counted, quoted, rows_at_fault, some_of
 from core.tables.questions import Question
 from core.tables.table import Layout
 from core.tables.text import CODE_PAGES
-from pages.widgets.display import counted
 from pages.widgets.state import bound
 
 from .table_set import Check, TableSet

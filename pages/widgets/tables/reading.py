@@ -7,13 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from core.errors import condensed
+from core.errors import condensed, counted
 from core.exports.sheet import Sheet, SheetColumn
 from core.tables.reading import row_list
 from core.tables.table import Layout, Source, Table
 from core.tables.writer import shown
 from pages.widgets.actions import action_button
-from pages.widgets.display import counted, current_display
+from pages.widgets.display import current_display
 from pages.widgets.results import fault_list, unprinted_table
 
 from .meanings import columns_strip
