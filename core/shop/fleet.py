@@ -30,7 +30,7 @@ def fleet_for(
     steps = (step for order in book.orders for step in steps_of(order) if step.takes_a_machine)
     places = (place for step in steps for place in step.places)
     if not (machines or book.is_routed):
-        # As ever, without a machines table there is one machine.
+        # Orders without routings and without a machines table share one machine.
         return Fleet([Place()], (), rate_per_min, anywhere=True)
     return Fleet(places, machines, rate_per_min, adding=adding)
 

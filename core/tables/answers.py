@@ -18,7 +18,7 @@ _ALIKE = 0.8
 _MOST_LAYOUTS = 4
 """Of one table."""
 _RENAMED = {"setup_figure": "setup", "run_figure": "run", "wait_figure": "wait", "run_left": "left"}
-"""Columns as release 2 stored them."""
+"""The keys under which release 2 stored a column, and today's."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Answers:
     def under(self, given: Conventions, layout: Layout) -> Conventions:
         """What is given now beats what was saved."""
         name, chosen = layout.name, given.columns.get(layout.name, {})
-        # That one of those columns was absent says nothing of the one that replaces it.
+        # An old key with no heading is dropped, or it would switch off today's column.
         named = ((key, own) for key, own in self.columns.items() if own or key not in _RENAMED)
         saved = {_RENAMED.get(key, key): own for key, own in named}
         kept = {key: own for key, own in saved.items() if own not in chosen.values()}

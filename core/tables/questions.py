@@ -29,7 +29,7 @@ class Question:
     answer: str = ""
 
     @property
-    def ignores(self) -> str:
+    def unused_heading(self) -> str:
         """The heading, if it asks whether a column may stay unused."""
         is_such = self.key.startswith(_ABOUT_A_COLUMN)
         return self.key.removeprefix(_ABOUT_A_COLUMN) if is_such else ""
@@ -95,19 +95,19 @@ class Interview:
         """One for each open question, but one for all the columns that are not used."""
         unanswered = (each for each in self.asked.values() if not each.answer)
         left = [each for each in unanswered if not (accepting and each.proposal)]
-        for each in [each for each in left if not each.ignores][:_MOST_ASKED]:
+        for each in [each for each in left if not each.unused_heading][:_MOST_ASKED]:
             yield Fault(f"{each.text} {each.hint}".strip(), each.remedy, file, setting="answer")
-        if columns := [each for each in left if each.ignores]:
+        if columns := [each for each in left if each.unused_heading]:
             cause = " ".join(each.text for each in columns[:6])
-            cause += f" So may {some_of([quoted(e.ignores) for e in columns[6:]], 60)}." * (
+            cause += f" So may {some_of([quoted(e.unused_heading) for e in columns[6:]], 60)}." * (
                 len(columns) > 6
             )
-            flags = " ".join(f"--ignore-column {argument(each.ignores)}" for each in columns)
+            flags = " ".join(f"--ignore-column {argument(each.unused_heading)}" for each in columns)
             remedy = f"Use {flags}, or say what it holds with --column {table}KEY=HEADING."
             yield Fault(cause, remedy, file, setting="answer")
 
     def notes(self) -> Iterator[str]:
         for each in self.asked.values():
-            if (answer := each.answer or each.proposal) and not each.ignores:
+            if (answer := each.answer or each.proposal) and not each.unused_heading:
                 how = "Answered" if each.answer else "Taken as proposed"
                 yield f"{each.text} {how}: {each.choices.get(answer, answer)}."

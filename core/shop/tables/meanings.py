@@ -88,15 +88,16 @@ def _columns_of_units(reading: Reading) -> set[int]:
     return {each.position for each in units}
 
 
-def _open(reading: Reading, key: str) -> list[Field]:
-    """The rivals, unless the user or the ERP system has settled it."""
+def _rivals(reading: Reading, key: str) -> list[Field]:
+    """The columns that may hold it, unless the user or the ERP system has settled which."""
     found = [each for each in reading.having(key) if reading.columns[each.position].cells]
     return [] if any(each.is_settled for each in found) else found
 
 
 def _by_cells(reading: Reading) -> None:
+    """Columns whose cells tell more than their headings do."""
     for key, as_ticks in (("fixed_min", "fixed_flag"), ("vendor", "outside")):
-        for field in _open(reading, key):
+        for field in _rivals(reading, key):
             bare = not (field.column.dimension and field.unit_size)
             if bare and reading.columns[field.position].is_ticks:
                 reading.take(field, as_ticks)
@@ -105,7 +106,7 @@ def _by_cells(reading: Reading) -> None:
         is_a_kind = 1 < len(each.cells) + each.has_blanks <= _MOST_KINDS
         if is_a_kind and any(said) and not reading.has("outside", "inside"):
             reading.take(each, "outside", rank=GUESSED)
-    for field in _open(reading, "status") if reading.layout.daily else ():
+    for field in _rivals(reading, "status") if reading.layout.daily else ():
         # JobBOSS marks a step as open, started or complete.
         letters = {*reading.columns[field.position].cells}
         if letters <= {*"OSC"} and letters != {"C"} and not reading.has("step_status"):
@@ -118,7 +119,7 @@ def _by_cells(reading: Reading) -> None:
 
 def _places(reading: Reading) -> None:
     # An operation's code reads like its number, but stands for where it runs.
-    for field in _open(reading, "step"):
+    for field in _rivals(reading, "step"):
         if is_one_of(field.heading, _HEADINGS["operation_code"]):
             if not reading.has("work_centre") and "work_centre" not in reading.matcher.settled:
                 reading.take(field, "work_centre", rank=NAMED)
@@ -135,7 +136,7 @@ def _times(reading: Reading) -> None:
     runs = reading.having("run_min", "run_rate")
     vague = [
         each
-        for each in _open(reading, "run_min")
+        for each in _rivals(reading, "run_min")
         if (heading := time_heading(each.heading)) and heading.vague and each.unit_size
     ]
     if len(vague) == 1 < len(runs) and not reading.has("total_min"):
@@ -146,7 +147,7 @@ def _times(reading: Reading) -> None:
         if not _agrees(reading, vague[0], *step):
             reading.take(vague[0], "booked_min", rank=NAMED)
     for key in ("left_min", "booked_min"):
-        if of_the_run := [f for f in _open(reading, key) if mentions(f.heading, "run|prod")]:
+        if of_the_run := [f for f in _rivals(reading, key) if mentions(f.heading, "run|prod")]:
             reading.drop((f for f in reading.having(key) if f not in of_the_run), explained=True)
 
 
@@ -187,7 +188,7 @@ def by_name(reading: Reading) -> list[Field]:
         own = field.heading == "order" or not listed
         return (0, field.rank) if own or not listed else (gaps, listed[1])
 
-    found = _open(reading, "order")
+    found = _rivals(reading, "order")
     return sorted(found, key=rank) if found[1:] else found
 
 
@@ -210,7 +211,7 @@ def _is_one_for_each_row(reading: Reading, field: Field) -> bool:
 
 
 def _steps(reading: Reading) -> bool:
-    rivals = _open(reading, "step")
+    rivals = _rivals(reading, "step")
     numbered = [f for f in rivals if reading.columns[f.position].mostly(step_number)]
     for field in (f for f in rivals if numbered and f not in numbered):
         reading.take(field, "step_name", rank=GUESSED)
@@ -242,7 +243,7 @@ def _agreeing(reading: Reading) -> bool:
     """What belongs to an order is the same in all its rows."""
     order, part, step = _best(reading, "order", "part", "step")
     agrees = partial(_agrees, reading)
-    for field in _open(reading, "description"):
+    for field in _rivals(reading, "description"):
         if not agrees(field, order, part):
             of_the_step = agrees(field, order, part, step) and not reading.has("step_name")
             reading.drop([field])
@@ -250,7 +251,7 @@ def _agreeing(reading: Reading) -> bool:
                 reading.take(field, "step_name", rank=GUESSED)
     settled = True
     for key, whose in (("part", [order]), ("due", [order, part]), ("quantity", [order, part])):
-        rivals = [each for each in _open(reading, key) if each.rank[0] != FIRST]
+        rivals = [each for each in _rivals(reading, key) if each.rank[0] != FIRST]
         fitting = [each for each in rivals if agrees(each, *whose)] if order and rivals[1:] else []
         if fitting and fitting[0] is not rivals[0]:
             passing = fitting[:1] if key == "due" else [fitting[0], rivals[0]]

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from ...errors import counted
 from ...tables import dates
 from ...tables.samples import edited_name
 from ...tables.table import FIRST_ROW, Row, Table
@@ -32,9 +33,9 @@ def contents(orders: Table) -> str:
     parts = len({each["part"].casefold() for each in rows if "part" in each})
     days = sorted(dates.day_of(each["due"]) for each in rows if "due" in each)
     ends = " to ".join(dict.fromkeys(f"{each.day} {each:%b %Y}" for each in days[:1] + days[-1:]))
-    said = [f"{count:,} order{'s' * (count != 1)} open"]
+    said = [f"{counted(count, 'order')} open"]
     said += [f"{len(found) - len(free):,} held at a step"] * (len(free) < len(found))
-    said += [f"{parts:,} part{'s' * (parts != 1)}"] * bool(parts)
+    said += [counted(parts, "part")] * bool(parts)
     timed = any("due_min" in each for each in rows)
     return ", ".join([*said, *([f"due {ends}"] if days else [] if timed else ["no due dates"])])
 

@@ -32,7 +32,7 @@ _STYLE = """<style>
 def columns_strip(tables: TableSet[Any], check: Check[Any]) -> None:
     """The columns that are asked about come first, and stay there once they have a meaning."""
     layout, source = check.table.layout, check.table.source
-    doubted = {each.ignores for each in source.questions} - {""}
+    doubted = {each.unused_heading for each in source.questions} - {""}
     keys = (each.key.partition(" ")[2] for each in source.questions)
     asked = {*keys, *(each.answer or each.proposal for each in source.questions)}
     first = check.typed["first"] = check.typed.get("first", set()) | doubted | asked

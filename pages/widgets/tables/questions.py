@@ -56,11 +56,11 @@ def questions(tables: TableSet[Any], layout: Layout, check: Check[Any]) -> None:
                 text += f' Row {fault.row} has "{fault.value}". {fault.cause}'
             store = partial(_convention, tables, layout, setting)
             _choice(f"{layout.name}:{setting}", text, choices, answer, store)
-    listed = [each for each in source.questions if not each.ignores]
+    listed = [each for each in source.questions if not each.unused_heading]
     still_open = [each for each in listed[_MOST_SHOWN:] if not (each.answer or each.proposal)]
     for each in listed[:_MOST_SHOWN] + still_open[:_MOST_SHOWN]:
         _question(tables, layout, each)
-    if doubted := [quoted(each.ignores) for each in source.questions if each.ignores]:
+    if doubted := [quoted(each.unused_heading) for each in source.questions if each.unused_heading]:
         with question_row(
             f"Not used, but may change the plan: {some_of(doubted, 8)}.",
             True,
