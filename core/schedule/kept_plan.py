@@ -10,7 +10,6 @@ from typing import Literal
 
 from ..shop.book import Order
 from ..shop.fleet import steps_of
-from ..shop.lots import LOTS_OF
 
 StepKey = tuple[str, str]
 """An order's key, and the step's within it."""
@@ -107,7 +106,7 @@ def order_keys(orders: Iterable[Order]) -> list[str]:
 
     def key(order: Order) -> str:
         name, due = f"{order.name} {order.part}".strip(), order.due
-        return f"{name}, due {due:%Y-%m-%d}" if due and order.family.startswith(LOTS_OF) else name
+        return f"{name}, due {due:%Y-%m-%d}" if due and order.is_lot else name
 
     return _told_apart(map(key, orders))
 

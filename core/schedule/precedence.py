@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ..shop.assemblies import children_of
 from ..shop.book import Order
 from ..shop.fleet import steps_of
-from ..shop.lots import LOTS_OF
 from .clock import Clock, after
 from .model import Arc, Wait
 from .sources import Source
@@ -51,9 +50,9 @@ def lots_in_turn(orders: Sequence[Order], sources: Sequence[Source]) -> list[tup
     last, found = dict[object, int](), list[tuple[Arc, ...]]()
     for number, source in enumerate(sources):
         order, (first, *others) = orders[source.order], source.candidates
-        key = order.family, order.name, source.key[1], first.machine
+        key = order.is_lot, order.name, source.key[1], first.machine
         found.append((Arc(last[key]),) if key in last and not others else ())
-        if order.family.startswith(LOTS_OF) and not others:
+        if order.is_lot and not others:
             last[key] = number
     return found
 

@@ -116,6 +116,8 @@ class Order:
     """Its routing. Without one it is a single step, on any of its machines."""
     family: str = ""
     """Without a routing: it shares its set-up with the order before it, if that has the same."""
+    is_lot: bool = False
+    """One of the deliveries into which an order of this name is split."""
     release: date | None = None
     priority: float = 1.0
     """A factor on the usual price of being late."""
@@ -167,6 +169,8 @@ class Book:
     machines: tuple[Machine, ...] = ()
     """Those of the machines table. A solver takes them unless it is given others."""
     people: tuple[Person, ...] = ()
+    finished: tuple[Order, ...] = ()
+    """Sub-jobs that are done. No plan has them, but a quote for their assembly does."""
 
     @cached_property
     def is_routed(self) -> bool:

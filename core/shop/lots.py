@@ -9,9 +9,6 @@ from .book import Order
 from .calendar import last_moment
 from .steps import Place, Step
 
-LOTS_OF = "Lots of"
-"""Opens the name of the family in which the lots of an order share a set-up."""
-
 
 def lots_of(order: Order, deliveries: Sequence[tuple[int, date]]) -> Iterator[Order]:
     """By date. What is done, and what the deliveries have beyond the order, is off the earliest."""
@@ -24,8 +21,13 @@ def lots_of(order: Order, deliveries: Sequence[tuple[int, date]]) -> Iterator[Or
         if end > start:
             steps = tuple(_share(order, n, start, end) for n in range(len(order.steps)))
             if not steps or any(step.quantity for step in steps):
-                family = f"{LOTS_OF} {order.name}"
-                yield replace(lot, quantity=end - start, steps=steps, family=family)
+                family = f"Lots of {order.name}"
+                yield replace(lot, quantity=end - start, steps=steps, family=family, is_lot=True)
+
+
+def family_of_lots(order: Order, number: int) -> str:
+    """In which they share the set-up of a step that has no family of its own."""
+    return f"Lots of {order.name} at step {number + 1}"
 
 
 def _share(order: Order, number: int, start: int, end: int) -> Step:
@@ -35,7 +37,7 @@ def _share(order: Order, number: int, start: int, end: int) -> Step:
         math.ceil((step.done + step.quantity) * n / order.quantity) for n in (start, end)
     )
     left = max(last - max(first, step.done), 0)
-    family = f"{LOTS_OF} {order.name} at step {number + 1}"
+    family = family_of_lots(order, number)
     return replace(
         step,
         quantity=left,

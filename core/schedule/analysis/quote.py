@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any
 
-from ...shop.book import Order
+from ...shop.assemblies import children_of
+from ...shop.book import Book, Order
 from ...shop.calendar import to_next_minute
-from ...shop.lots import LOTS_OF
+from ...shop.lots import family_of_lots
 from ...shop.steps import Place
 from ...shop.timeline import DAY
 from ..aim import URGENT, aim_of, usual_late_price
@@ -60,14 +61,17 @@ class Quote:
 def like(order: Order, quantity: int) -> Order:
     """A new order of the same part, with all its steps still to do."""
 
-    def anew(place: Place) -> Place:
-        family = "" if place.family.startswith(LOTS_OF) else place.family
-        return replace(place.for_quantity(quantity), family=family)
+    def anew(number: int, place: Place) -> Place:
+        of_lots = order.is_lot and place.family == family_of_lots(order, number)
+        return replace(place.for_quantity(quantity), family="" if of_lots else place.family)
 
     undone: dict[str, Any] = {"quantity": quantity, "done": 0, "begun": False, "left_min": None}
-    steps = tuple(replace(e, places=tuple(map(anew, e.places)), **undone) for e in order.steps)
+    steps = tuple(
+        replace(step, places=tuple(anew(number, each) for each in step.places), **undone)
+        for number, step in enumerate(order.steps)
+    )
     blank: dict[str, Any] = dict.fromkeys(("due", "due_min", "release", "late_cost_per_day"))
-    blank |= dict.fromkeys(("customer", "parent", "parent_step", "family"), "")
+    blank |= dict.fromkeys(("customer", "parent", "parent_step", "family"), "") | {"is_lot": False}
     part = order.part or order.name
     return replace(
         order, name="New order", part=part, quantity=quantity, steps=steps, most_edges=(), **blank
@@ -121,7 +125,7 @@ def _joined(plan: Plan, order: Order) -> Plan:
     taken = {name.casefold() for each in old.book.orders for name in (each.name, each.parent)}
     while order.name.casefold() in taken:
         order = replace(order, name=f"{order.name} (quoted)")
-    orders = *old.book.orders, *_sub_jobs(old, order), order
+    orders = *old.book.orders, *_sub_jobs(old.book, order), order
     rules = replace(old.rules, steering=replace(old.rules.steering, last=last))
     problem = Problem(replace(old.book, orders=orders, stock=()), rules, old.rations)
     aim, solution = aim_of(problem).unanchored(), carried(last, problem)
@@ -132,9 +136,9 @@ def _joined(plan: Plan, order: Order) -> Plan:
     return Plan(problem, aim, aim.conforming(solution))
 
 
-def _sub_jobs(problem: Problem, order: Order) -> Iterator[Order]:
+def _sub_jobs(book: Book, order: Order) -> Iterator[Order]:
     """Copies of those that go into the book's fullest order of that part, in proportion."""
-    orders, children = problem.book.orders, problem.children
+    children = children_of(orders := (*book.orders, *book.finished))
     alike = [n for n, each in enumerate(orders) if (each.part or each.name) == order.part]
     todo = [(max(alike, key=lambda n: len(children[n])), order)] if alike else []
     while todo:

@@ -16,7 +16,7 @@ from ..evaluation import Timing
 from ..plan import Plan, PlannedOrder, PlannedStep
 from ..precedence import step_needing
 from ..timetable import NONE, Slot
-from ..timing import ready_at
+from ..timing import arrival, ready_at
 
 Cause = Literal[
     "overdue", "length", "release", "queue", "setter", "operator", "down", "stock", "sub-job"
@@ -134,11 +134,11 @@ class _Inquiry:
         slots = (self._slots[each] for each in problem.model.jobs[wait.job.position].operations)
         spans = [(e.ready, e.end) for e in slots if e.machine == wait.machine]
         names = [
-            person.name
-            for person in map(problem.book.people.__getitem__, crew)
+            problem.book.people[person].name
+            for person in crew
             if any(
                 problem.clock.minutes_to(first) < end and problem.clock.minutes_to(last) > start
-                for first, last in person.away
+                for first, last in problem.model.people[person].down
                 for start, end in spans
             )
         ]
@@ -150,13 +150,14 @@ class _Inquiry:
         Earlier steps are in no hurry before a stoppage, so their queues count towards it.
         """
         found, excused = defaultdict[tuple[Cause, int, int], float](float), 0.0
-        for job, step in path:
-            if step.operation is None:
-                continue
-            slot, down = self._slots[step.operation], self._lost_to_stops[step.operation]
-            machine, clocks = slot.machine, (slot.ready, self._turn_of(step.operation), slot.end)
+        for job, operation, (since, until) in self._spans_that_count(path):
+            slot, machine = self._slots[operation], self._slots[operation].machine
+            stopped = self._down_between(machine, since, until)
+            down = self._lost_to_stops[operation] - self._down_between(machine, until, slot.end)
+            down = stopped if since > slot.ready else down
+            clocks = since, max(self._turn_of(operation), since), until
             ready, turn, end = map(self._timelines[machine].work_by, clocks)
-            queued = turn - ready - (down - self._down_between(machine, slot.ready, slot.end))
+            queued = turn - ready - (down - stopped)
             for cause, spans in self._unstaffed(machine).items():
                 found[cause, machine, job.position] += _within(spans, ready, end)
                 queued -= _within(spans, ready, turn)
@@ -168,6 +169,30 @@ class _Inquiry:
             for (cause, machine, job), minutes in found.items()
             if minutes >= _LEAST_WAIT_MIN
         ]
+
+    def _spans_that_count(self, path: list[_Leg]) -> Iterator[tuple[PlannedOrder, int, Span]]:
+        """A step that waited for its last parts could have made up for any delay before them.
+
+        If it did not, the step before it matters only until it has sent the first ones ahead.
+        """
+        starved = False
+        for job, step in path:
+            if step.operation is not None:
+                slot, last_parts = self._slots[step.operation], self._starved_until(step)
+                until = slot.hands_on if slot.head < 1 and not starved else slot.end
+                starved = 0 < last_parts < until
+                yield job, step.operation, (last_parts if starved else slot.ready, until)
+
+    def _starved_until(self, step: PlannedStep) -> float:
+        """When its last parts came, if it had done all that it could without them. Otherwise 0."""
+        assert step.operation is not None
+        slot, t = self._slots[step.operation], self._plan.timing.timetable
+        if not slot.tail:
+            return 0.0
+        arcs, clock = range(slot.first_arc, slot.end_arc), self._problem.clock.minutes_to
+        came = max(arrival(t, arc, t.slots[t.arcs[arc].before].end) for arc in arcs)
+        after = sum(max(clock(e.end) - max(clock(e.start), came), 0) for e in step.work)
+        return came if after < slot.tail * slot.run_min + _LEAST_WAIT_MIN else 0.0
 
     def _turn_of(self, operation: int) -> float:
         """When both its parts and its machine are there."""
@@ -205,9 +230,10 @@ class _Inquiry:
         found = defaultdict[Cause, list[Span]](list)
         for step in self._plan.on(problem.machines[machine]) if problem.book.people else ():
             assert step.operation is not None
-            since = worked(self._turn_of(step.operation))
+            since, parts = worked(self._turn_of(step.operation)), worked(self._starved_until(step))
             for work in step.work:
                 start, end = (worked(problem.clock.minutes_to(e)) for e in (work.start, work.end))
+                since = max(since, parts) if start > parts - _LEAST_WAIT_MIN else since
                 if start - since >= _LEAST_WAIT_MIN:
                     found["setter" if work.kind == "setup" else "operator"].append((since, start))
                 since = end

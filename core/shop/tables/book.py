@@ -12,7 +12,7 @@ from ...tables.table import Layout, Row, Table, named_rows, notes_or_raise
 from ..book import Book, Cut, Order, PaperOrder
 from ..calendar import last_moment
 from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter, unlisted_cutter
-from ..fleet import workable
+from ..fleet import steps_of, workable
 from .cuts import CutList, cut_from, cutter_named, is_placeholder, part_among
 from .cutters import PAPER_KEYS, cutters_in, stock_in
 from .deliveries import DELIVERIES, with_lots
@@ -25,7 +25,7 @@ from .priorities import factors_for
 from .routed import Routings, with_cuts, without_any_run
 from .routings import ROUTINGS
 from .staffing import staffed
-from .steps import is_held
+from .steps import is_finished_sub_job, is_held
 from .tooling import CUTS, CUTTERS
 
 OWN_CUT = {"cut_min", "volume_mm3"}
@@ -101,7 +101,7 @@ def assemble_book(
     notes = notes_or_raise(
         (orders, routings, assembly.cut_list.table, parts, cutters), assembly.faults
     )
-    book = Book(tuple(made), file=orders.file)
+    book = Book(tuple(made), file=orders.file, finished=tuple(assembly.finished))
     used = {cutter.name for cutter in book.cutters}
     stock = tuple((name, edges) for name, edges in stock_in(cutters).items() if name in used)
     missed = near_misses((order.part for order in made), (routings, cuts, parts))
@@ -128,6 +128,7 @@ class _Assembly:
     routings: Table
     faults: list[Fault] = field(default_factory=list)
     assumed: Counter[str] = field(default_factory=Counter)
+    finished: list[Order] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self._cutters = cutters_in(self.cutters, self.faults)
@@ -146,12 +147,7 @@ class _Assembly:
             if not (self.cut_list.describes(name) or self._routings.describe_part(name)):
                 self._check_cutter(self.parts, row)
                 self._check_cut(self.parts, row, dict(row.values))
-        made = [
-            self._routed_order(rows, own)
-            if own or self._routings.rows_for(rows[0])
-            else self._order(rows[0])
-            for rows, own in self._routings.grouped
-        ]
+        made = [self._if_open(rows, own) for rows, own in self._routings.grouped]
         self.faults[:] = dict.fromkeys([*self.faults, *self._routings.reader.faults])
         self.assumed += self._routings.reader.assumed
         return [order for order in made if order]
@@ -171,6 +167,18 @@ class _Assembly:
         counts = Counter(order.name for order in book.orders)
         if repeated := [quoted(name) for name, count in counts.items() if count > 1]:
             yield f"Each line is its own order, though names repeat: {some_of(repeated)}."
+
+    def _if_open(self, rows: list[Row], own: bool) -> Order | None:
+        found, assumed = len(self.faults), self.assumed.copy()
+        routed = own or self._routings.rows_for(rows[0])
+        order = self._routed_order(rows, own) if routed else self._order(rows[0])
+        if not (all(map(is_finished_sub_job, rows)) or (order and not steps_of(order))):
+            return order
+        # What is wrong with finished work must not hold up the plan.
+        self.faults[found:], self.assumed = [], assumed
+        self._left_out["all their steps are done"].append(rows[0].values.get("order", ""))
+        self.finished += [order] if order and order.parent else []
+        return None
 
     def _order(self, row: Row) -> Order | None:
         part = self._parts.get(part_among(row.values.get("part", ""), self._parts) or "")
@@ -219,10 +227,8 @@ class _Assembly:
             self.assumed["its rows have different due dates, and the latest is used."] += 1
         if (steps := self._routings.steps(rows, own, values["quantity"])) is None:
             return None
-        if not any(step.quantity for step in steps):
-            self._left_out["all their steps are done"].append(values["order"])
-            return None
-        if any(map(is_held, rows if own else self._routings.rows_for(rows[0]))):
+        held = any(map(is_held, rows if own else self._routings.rows_for(rows[0])))
+        if held and any(step.quantity for step in steps):
             self._left_out["a step is held"].append(values["order"])
             if "parent" in values:
                 self.assumed[

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from ...errors import Doubt, quoted, samples
 from ...tables import dates, numbers
@@ -13,7 +14,7 @@ from ...tables.unused import FileColumn
 from ...tables.words import NO, is_one_of, mentions
 from . import agreement, meanings, step_columns
 from .order_rows import order_key
-from .parents import split_assemblies
+from .parents import split_assemblies, sub_jobs_among
 from .priorities import settle_priorities
 from .progress import meaning_of
 from .quantities import counts_in_other_units, in_pieces, still_open
@@ -30,6 +31,15 @@ def _is_a_hold(text: str) -> bool:
     """A tick, or a reason."""
     free = text.casefold() in NO or is_one_of(text, CELLS["holds"]["none"])
     return not (free or dates.is_placeholder(text))
+
+
+def _quantity_made(row: Row) -> Any:
+    """An open quantity is 0 by then."""
+    return row.values.get("quantity") or row.values.get("quantity_done", 0)
+
+
+def _merged(rows: list[Row], others: list[Row]) -> list[Row]:
+    return sorted([*rows, *others], key=lambda row: row.number) if others else rows
 
 
 class OpenOrders(StepRows):
@@ -96,9 +106,9 @@ class OpenOrders(StepRows):
     def finished(self, rows: list[Row]) -> list[Row]:
         reading = self.reading
         self._is_the_rest = any(map(self._names_the_rest, reading.having("quantity")))
-        rows = self._open(rows)
-        in_pieces(reading, rows, is_the_rest=self._is_the_rest)
-        settle_priorities(reading, rows)
+        rows, made = self._open(rows)
+        in_pieces(reading, [*rows, *made], is_the_rest=self._is_the_rest)
+        settle_priorities(reading, [*rows, *made])
         for row in rows:
             self._with_due_time(row)
             if row.values.get("parent") in (row.values.get("order"), "0"):
@@ -107,9 +117,9 @@ class OpenOrders(StepRows):
                 row.values.pop("quantity_done", None)
                 row.values.pop("quantity_lost", None)
         if not reading.is_of_steps:
-            return self._without_repeats(still_open(reading, rows))
+            return _merged(self._without_repeats(still_open(reading, rows)), made)
         self._pass_progress_to_steps(rows)
-        rows = super().finished(still_open(reading, rows))
+        rows = super().finished(_merged(still_open(reading, rows), made))
         agreement.settle_orders(reading, rows)
         split_assemblies(reading, rows)
         return rows
@@ -136,18 +146,30 @@ class OpenOrders(StepRows):
         listed = listed_rank(self.reading.layout, field.heading)
         return bool(listed and listed[1][0] == FIRST)
 
-    def _open(self, rows: list[Row]) -> list[Row]:
+    def _open(self, rows: list[Row]) -> tuple[list[Row], list[Row]]:
+        """With the finished rows of their sub-jobs, marked as done, which a quote needs."""
         if self.reading.is_of_steps:
             self._fill_steps_not_reached(rows)
         reasons = [self._why_over(row) for row in rows]
         # Without the step that is held, the rest of its order would look quick.
         names = [row.values.get("order") for row in rows]
         held = {n for n, why in zip(names, reasons, strict=True) if why.startswith("on hold")}
-        kept = []
-        for row, name, why in zip(rows, names, reasons, strict=True):
-            if why := why or "part of an order on hold" * (
-                self.reading.is_of_steps and name in held
-            ):
+        if self.reading.is_of_steps:
+            pairs = zip(names, reasons, strict=True)
+            reasons = [why or "part of an order on hold" * (name in held) for name, why in pairs]
+        whys, unread = [*zip(rows, reasons, strict=True)], {e.row for e in self.reading.faults}
+        made = sub_jobs_among(
+            [row for row, why in whys if row.number not in unread and self._is_made(row, why)],
+            [row for row, why in whys if not (why or self._is_made(row, why))],
+        )
+        for row in made:
+            row.values["quantity"] = _quantity_made(row)
+            for key in ("status", "closed", "step_closed", "quantity_done", "quantity_lost"):
+                row.values.pop(key, None)
+            row.values["step_status"] = "done"
+        kept, marked = [], {*map(id, made)}
+        for row, why in (each for each in whys if id(each[0]) not in marked):
+            if why:
                 self.reading.leave_out(why, [row])
             else:
                 kept.append(row)
@@ -159,7 +181,17 @@ class OpenOrders(StepRows):
         if waiting := sorted(filter(None, parents & {*names} - held)):
             note = f"Planned without the orders on hold that go into them: {samples(waiting, 20)}."
             self.reading.notes.append(Doubt(note))
-        return kept
+        return kept, made
+
+    def _is_made(self, row: Row, why_over: str) -> bool:
+        """Finished, not cancelled, and with the quantity that was made."""
+        values, quantity = row.values, _quantity_made(row)
+        words = *values.get("status", ()), *values.get("closed", ()), self.reading.heading("closed")
+        if quantity <= 0 or "cancelled" in map(status_in, words):
+            return False
+        if why_over or self.reading.is_of_steps or self._is_the_rest:
+            return why_over.startswith(("closed", "finished", "having nothing"))
+        return bool(values.get("quantity_done", 0) >= quantity)
 
     def _fill_steps_not_reached(self, rows: Sequence[Row]) -> None:
         """After a step that has parts to make, a quantity of 0 means that none has arrived yet."""

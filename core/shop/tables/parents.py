@@ -1,6 +1,6 @@
 """Orders that go into others, as a file names them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ...errors import Doubt, InputError, samples
@@ -8,7 +8,7 @@ from ...tables.reading import Reading
 from ...tables.table import Row, Table
 from ...tables.words import mentions
 from ..assemblies import children_of, split_parents
-from ..book import Book
+from ..book import Book, Order
 from .order_rows import grouped_by, order_key
 from .step_numbers import same_step
 
@@ -38,6 +38,30 @@ def split_assemblies(reading: Reading, rows: Sequence[Row]) -> None:
                 values.pop("parent_step", None)
 
 
+def sub_jobs_among(finished: Sequence[Row], unfinished: Sequence[Row]) -> list[Row]:
+    """The rows that go into an open order, at any depth, and repeat none of its open steps."""
+
+    def key(row: Row) -> tuple[str, object, object]:
+        return order_key(row)[0], row.values.get("assembly"), row.values.get("step")
+
+    def above(row: Row) -> str:
+        if row.values.get("assembly", "0").strip("0"):
+            return key(row)[0]
+        parent = row.values.get("parent", "").casefold()
+        return "" if parent == key(row)[0] else parent
+
+    taken, found = {*map(key, unfinished)}, list[Row]()
+    rows = grouped_by((row for row in finished if key(row) not in taken), above)
+    going_into = {above(own[0]): own for own in rows if above(own[0])}
+    names = [name for name, _, _ in taken]
+    while names:
+        name = names.pop()
+        for parent in (name, name.rpartition("/")[0]):
+            found += (own := going_into.pop(parent, []))
+            names += (key(row)[0] for row in own)
+    return found
+
+
 def with_parents_checked(book: Book, table: Table) -> Book:
     """Each `parent_step` is a label of the parent's, or blank. Raises InputError for a loop."""
     try:
@@ -51,7 +75,7 @@ def with_parents_checked(book: Book, table: Table) -> Book:
             labels.setdefault(child, []).extend(step.label for step in book.orders[parent].steps)
     orders, lost = [*book.orders], []
     for child, known in labels.items():
-        label = next((each for each in known if same_step(each, orders[child].parent_step)), "")
+        label = _label_among(known, orders[child])
         orders[child] = replace(orders[child], parent_step=label)
         lost += [orders[child].name] * bool(known and not label)
     note = f"Needed at their parent's start, as it lacks the step that they name: {samples(lost)}."
@@ -59,4 +83,15 @@ def with_parents_checked(book: Book, table: Table) -> Book:
     split = split_parents(orders)
     if named := dict.fromkeys(e.parent for e in orders if e.parent.casefold() in split):
         notes.append(f"Every lot of {samples(named)} waits for all that goes into that order.")
-    return replace(book, orders=(*orders,), notes=(*book.notes, *notes))
+    steps = {e.name.casefold(): e.steps for e in (*book.finished, *orders)}
+
+    def relabelled(child: Order) -> Order:
+        known = (step.label for step in steps.get(child.parent.casefold(), ()))
+        return replace(child, parent_step=_label_among(known, child))
+
+    finished = tuple(map(relabelled, book.finished))
+    return replace(book, orders=(*orders,), finished=finished, notes=(*book.notes, *notes))
+
+
+def _label_among(labels: Iterable[str], child: Order) -> str:
+    return next((each for each in labels if same_step(each, child.parent_step)), "")

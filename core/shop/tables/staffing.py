@@ -21,8 +21,8 @@ _MARKS = re.compile(r"\d+|\b\w\b")
 def staffed(book: Book, table: Table, steps: Iterable[Row]) -> Book:
     """With its people's places spelt as its machines' are.
 
-    A day's export may have no work for a centre, so an unknown one is a fault only beside a
-    further sign of a mistake.
+    A day's export may have no work for a centre. So without a machines table an unknown one is
+    no fault, unless it is nearly a known one or some work is left with nobody.
     """
     fleet = fleet_for(book, book.machines, 0, adding=True)
     names = [n for each in (*book.machines, *fleet.added) for n in (each.name, *each.centres)]
@@ -33,18 +33,20 @@ def staffed(book: Book, table: Table, steps: Iterable[Row]) -> Book:
     def known(name: str) -> str | None:
         return spelt.get(name.casefold()) or spelt.get(bare_name(name))
 
-    faults, idle = list[Fault](), dict[str, None]()
-    some_known = any(known(name) for row in table.rows for name in places_in(row))
-    all_listed = bool(book.machines) and not fleet.added
+    listed = {bare_name(known(name) or name) for row in table.rows for name in places_in(row)}
+    nobody = [e for e in fleet.added if listed.isdisjoint(map(bare_name, (e.name, *e.centres)))]
+    faults, idle = list[Fault](), dict[object, str]()
     for row in table.rows:
-        unknown = [name for name in places_in(row) if not known(name)]
+        unknown = [e for e in places_in(row) if not known(e) and bare_name(e) not in idle]
+        idle |= {bare_name(name): name for name in unknown}
         slips = [near for name in unknown for near in _near(name, spelt.values())]
-        if slips or (unknown == places_in(row) and (all_listed or not some_known)):
+        if slips or not places_in(row) or (unknown and (book.machines or nobody)):
             cause = f"Neither a step nor the machines table has {samples(unknown) or 'this'}."
+            if nobody and not slips:
+                cause += f" Nobody is listed for {samples(each.name for each in nobody)}."
             remedy = f"Write {quoted(slips[0])} if that is meant" if slips else "Correct the name"
             remedy += ", or add it to the machines table."
             faults.append(table.fault(row, "work_centres", cause, remedy))
-        idle |= dict.fromkeys(unknown)
     if faults:
         raise InputError(faults)
 
@@ -52,7 +54,7 @@ def staffed(book: Book, table: Table, steps: Iterable[Row]) -> Book:
         return tuple(dict.fromkeys(known(name) or name for name in places))
 
     found = (replace(p, sets_up=respelt(p.sets_up), runs=respelt(p.runs)) for p in book.people)
-    note = f"{table.file}: Neither a step nor the machines table has {samples(idle, 12)}."
+    note = f"{table.file}: Neither a step nor the machines table has {samples(idle.values(), 12)}."
     notes = [Doubt(f"{note} If it only has no work today, add it to that table.")] * bool(idle)
     return replace(book, people=(*found,), notes=(*book.notes, *notes))
 

@@ -37,6 +37,10 @@ def is_held(row: Row) -> bool:
     return row.values.get("step_status", row.values.get("status")) == "held"
 
 
+def is_finished_sub_job(row: Row) -> bool:
+    return "parent" in row.values and row.values.get("step_status") == "done"
+
+
 def _is_begun(status: str) -> bool:
     return status.casefold() == "s" or status_in(status) == "begun"
 

@@ -13,6 +13,7 @@ from .machines import MACHINES
 from .people import PEOPLE
 from .routed import Routings
 from .routings import ROUTINGS
+from .steps import is_finished_sub_job
 from .tooling import CUTS, CUTTERS
 
 _OF_THE_SAMPLE = CUTS, CUTTERS, ROUTINGS, MACHINES, PEOPLE, DELIVERIES
@@ -80,7 +81,9 @@ def _asking_for_missing_cuts(tables: Tables) -> Table:
     }
     routings = Routings(tables[ORDERS], tables[ROUTINGS], [])
     plain = (rows[0] for rows, own in routings.grouped if not (own or routings.rows_for(rows[0])))
-    for values in (row.values for row in plain if "part" in row.values):
+    for values in (
+        row.values for row in plain if "part" in row.values and not is_finished_sub_job(row)
+    ):
         known = OWN_CUT & values.keys() or part_among(values["part"], parts)
         if not known and described.of(values) is None:
             missing[values["part"].casefold()] = {"part": values["part"]}

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from core.errors import SolverError
+from core.schedule.analysis.replay import Scatter, replayed
 from core.schedule.checking.plan import check_plan
 from core.schedule.problem import Problem
 from core.schedule.solve import solve
@@ -34,6 +35,23 @@ def test_a_faster_step_pauses_until_the_last_parts_arrive():
 @pytest.mark.parametrize("ahead", [0, 10, 50])
 def test_no_parts_or_all_of_them_send_nothing_ahead(ahead):
     assert work_of(two_steps(6, 12, ahead=ahead), "A")[1:] == ["run Mon 09:00-11:00 nobody"]
+
+
+@pytest.mark.parametrize("times", [(6, 12), (12, 6)])
+def test_a_replay_overlaps_as_the_plan_does(times):
+    """The slower step takes 120 minutes, and two parts of the faster one 12, or all ten 60."""
+
+    def ends(ahead, spread):
+        plan = two_steps(*times, ahead=ahead)
+        return replayed(plan.problem.model, plan.solution, Scatter(spread, 0, 0), range(50))[:, 0]
+
+    assert two_steps(*times).jobs[0].end_min == pytest.approx(132)
+    assert ends(2, 0) == pytest.approx(132)
+    assert ends(0, 0) == pytest.approx(180)
+    gains = ends(0, 0.2) - ends(2, 0.2)
+    assert gains.min() > 0
+    assert gains.std() > 1
+    assert gains.mean() == pytest.approx(48, abs=4)
 
 
 def test_one_person_for_both_machines_gains_nothing_from_it():

@@ -66,8 +66,28 @@ def test_one_fault_names_the_row(columns, rows, words):
     assert [(each.file, each.row) for each in raised.value.faults] == [("people.csv", 3)]
 
 
-def test_a_centre_without_work_today_blocks_only_beside_a_full_list_of_machines():
-    people = "person,work_centres\nAnn,Lathe|Mill 2\nBob,Weld"
+@pytest.mark.parametrize(
+    ("rows", "machines", "words"),
+    [
+        ("Ann,Lathe|Router\nBob,router", None, 'Nobody is listed for "Mill 1"'),
+        ("Ann,Lathe|Mill 1|Router\nBob,Router", "machine\nLathe", 'has "Router"'),
+    ],
+)
+def test_an_unknown_centre_gets_one_fault(rows, machines, words):
+    with pytest.raises(InputError, match=words) as raised:
+        staff(f"person,work_centres\n{rows}", machines=machines)
+    assert [each.row for each in raised.value.faults] == [2]
+
+
+@pytest.mark.parametrize("day", ["mon", "tue"])
+@pytest.mark.parametrize("machines", [None, SHOP14 / "work_centers.csv"])
+def test_each_days_export_loads_with_the_same_people(day, machines):
+    orders, people = SHOP14 / f"open_jobs_{day}.csv", SHOP14 / "employees.csv"
+    assert len(read_book(orders, people=people, machines=machines).people) == 10
+
+
+def test_a_centre_without_work_today_blocks_only_beside_a_machines_table():
+    people = "person,work_centres\nAnn,Lathe|Mill 1\nBob,Weld|Mill 2"
     (warning,) = doubts_among(staff(people).notes)
     assert '"Mill 2"' in warning
     assert '"Weld"' in warning

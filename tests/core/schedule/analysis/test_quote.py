@@ -36,6 +36,62 @@ def test_an_assembly_brings_its_sub_jobs_whole_and_in_proportion():
     assert 2 * minutes <= offer.added_cost <= 2 * (minutes + 20)
 
 
+STEPS = "order,quantity,due,parent,step,work_centre,setup_min,run_min,"
+DONE = "T,5,2027-01-06,,10,Bench,0,10, | S,10,,T,10,Mill,30,4,{0} | U,5,,S,10,Saw,0,3,{0}"
+ROUTED = "order,part,quantity,parent,{} | T,T,5,, | S,S,10,T,{} | U,U,5,S,{}"
+ROUTINGS = "part,work_centre,setup_min,run_min | T,Bench,0,10 | S,Mill,30,4 | U,Saw,0,3"
+
+
+@pytest.mark.parametrize(
+    ("orders", "tables"),
+    [
+        (STEPS + "status | " + DONE.format("finished"), {}),
+        (STEPS + "step_status | " + DONE.format("done"), {}),
+        (STEPS + "closed | " + DONE.format("yes"), {}),
+        (STEPS + "quantity_done | " + DONE.format(10), {}),
+        (ROUTED.format("status", "finished", "finished"), {"routings": ROUTINGS}),
+        (ROUTED.format("quantity_done", 10, 5), {"routings": ROUTINGS}),
+        (
+            "order,part,qty open,parent,qty completed | T,T,5,,0 | S,S,0,T,10 | U,U,0,S,5",
+            {"routings": ROUTINGS},
+        ),
+        (
+            "order,assembly,parent,quantity,step,work_centre,setup_min,run_min,status | "
+            "T,0,,5,10,Bench,0,10,open | T,1,0,10,10,Mill,30,4,done | T,2,1,5,10,Saw,0,3,done",
+            {},
+        ),
+    ],
+)
+def test_an_assembly_brings_its_finished_sub_jobs(orders, tables):
+    plan = planned(orders, **tables)
+    assert [(job.run.order.name, job.end_min) for job in plan.jobs] == [("T", 50)]
+    offer = quote_order(plan, like(named(plan, "T"), 10)).earliest
+    assert offer.job.end_min == 10 * 3 + 30 + 20 * 4 + 10 * 10
+
+
+def test_a_cancelled_sub_job_is_not_quoted():
+    plan = planned(STEPS + "status | " + DONE.format("cancelled"))
+    assert quote_order(plan, like(named(plan, "T"), 10)).earliest.job.end_min == 100
+
+
+def test_an_unreadable_cell_of_a_finished_sub_job_does_not_hold_up_the_plan():
+    orders = STEPS + "status | " + DONE.format("finished").replace("U,5,", "U,5,soon")
+    assert len(planned(orders).jobs) == 1
+
+
+def test_a_finished_sub_job_that_no_table_describes_does_not_hold_up_the_plan():
+    routings = ROUTINGS.partition(" | S,")[0]
+    assert (
+        len(planned(ROUTED.format("status", "finished", "finished"), routings=routings).jobs) == 1
+    )
+
+
+def test_a_family_of_the_shops_own_is_kept_whatever_its_name():
+    orders = "order,quantity,work_centre,setup_min,run_min,family | A,10,Mill,100,10,Lots of A"
+    plan = planned(orders, deliveries="order,quantity,due | A,4,2027-01-04")
+    assert like(named(plan, "A"), 7).steps[0].places[0].family == "Lots of A"
+
+
 def test_a_sub_job_is_quoted_as_an_order_of_its_own():
     plan = planned(HEAD + FRAME)
     offer = quote_order(plan, like(named(plan, "Foot"), 5), date(2027, 1, 4)).requested

@@ -123,3 +123,25 @@ def test_a_later_lot_queues_like_the_earlier_one():
     dates = "order,quantity,due | A,1,2027-01-04 | A,1,2027-01-05"
     plan = planned(rows, {"rushed": ["B"]}, deliveries=dates)
     assert [each.cause for each in reasons(plan) if each.job.run.order.name == "A"] == ["queue"] * 2
+
+
+AHEAD = "order,quantity,due,step,work_centre,run_min,send_ahead | "
+SLOW_FIRST = AHEAD + "A,10,2027-01-04,1,M,40,1 | A,10,2027-01-04,2,N,1,0 | X,1,,1,M,100,0"
+
+
+def test_a_pause_for_the_last_parts_is_no_wait_for_an_operator():
+    plan = planned(SLOW_FIRST, {"rushed": ["X"]}, people="person,work_centres | Ann,M | Bob,N")
+    assert words_of(plan) == {"A": "Queues 1.7 h at M"}
+
+
+def test_a_queue_does_not_count_where_the_step_then_waits_for_its_last_parts():
+    plan = planned(SLOW_FIRST + " | Y,1,,1,N,400,0", {"rushed": ["X", "Y"]})
+    assert words_of(plan) == {"A": "Queues 1.7 h at M"}
+
+
+def test_a_stop_does_not_count_once_a_slower_step_has_its_first_parts():
+    rows = AHEAD + "A,10,2027-01-04,1,M,5,1 | A,10,2027-01-04,2,N,45,0 | X,1,,1,M,60,0"
+    machines = "machine,down | M,2027-01-04 09:30-12:30 | N,"
+    assert words_of(planned(rows, {"rushed": ["X"]}, machines=machines)) == {
+        "A": "Queues 1.0 h at M"
+    }

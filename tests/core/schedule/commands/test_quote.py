@@ -49,3 +49,10 @@ def test_a_part_that_is_not_on_order_is_quoted_from_its_routing(full_day):
 )
 def test_a_bad_new_order_is_a_fault(full_day, part, quantity, said):
     assert said in full_day.fault("--part", part, "--quantity", quantity, name="quote")
+
+
+def test_a_finished_sub_job_is_in_the_quote(shop):
+    head = "order,quantity,due,parent,step,work_centre,setup_min,run_min,status"
+    rows = "T,5,2027-01-06,,10,Bench,0,10,\nS,5,,T,10,Mill,300,100,finished"
+    shop.files["orders"].write_text(f"{head}\n{rows}")
+    assert [e["minutes"] for e in quote(shop, part="T")["earliest"]["steps"]] == [1300, 100]
