@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from datetime import datetime, time, timedelta
 
 from ..errors import Doubt, Fault, InputError, quoted, some_of
 from ..shop.calendar import Calendar
@@ -15,10 +16,7 @@ class Crews:
     def __init__(self, people: Sequence[Person], calendar: Calendar) -> None:
         self._people, self._calendar = people, calendar
         self._shared: dict[Timeline, Timeline] = {}
-        self.timelines = tuple(
-            self._timeline(Machine(each.name, days=each.days, shifts=each.shifts, down=each.away))
-            for each in people
-        )
+        self.timelines = tuple(map(self._hours_of, people))
         self._sets_up = [{*map(bare_name, each.sets_up)} for each in people]
         self._runs = [{*map(bare_name, each.runs)} for each in people]
         self._lights_out: list[str] = []
@@ -78,6 +76,21 @@ class Crews:
         names = {*map(bare_name, (machine.name, *machine.centres))}
         able = (number for number, own in enumerate(skills) if own & names)
         return tuple(sorted(able, key=lambda n: len(self._sets_up[n]) + len(self._runs[n])))
+
+    def _hours_of(self, person: Person) -> Timeline:
+        """Whole days away cancel the shifts that start on them, as holidays do."""
+        usual = Machine(person.name, days=person.days, shifts=person.shifts)
+        shifts_on = self._timeline(usual).shifts_on
+
+        def after_the_night(midnight: datetime) -> datetime:
+            ends = (end for _, end in shifts_on((midnight.weekday() - 1) % 7))
+            return midnight + timedelta(minutes=max([DAY, *ends]) - DAY)
+
+        away = (
+            (after_the_night(a), after_the_night(b)) if a.time() == b.time() == time() else (a, b)
+            for a, b in person.away
+        )
+        return self._timeline(replace(usual, down=(*away,)))
 
     def _timeline(self, machine: Machine) -> Timeline:
         own = timeline_of(self._calendar, machine)

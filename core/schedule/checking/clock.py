@@ -2,13 +2,14 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from itertools import accumulate
 from operator import sub
 
 from ...shop.calendar import Calendar, Period, Shifts
+from ...shop.people import Person
 from ...shop.steps import Step
 
 DAY = 86_400
@@ -97,6 +98,15 @@ class CheckingClock:
             )
         return self._hours[key]
 
+    def hours_of(self, person: Person) -> Hours:
+        """No shift starts on a whole day away. Any other absence is cut out of the shifts."""
+        if (key := (person.days, person.shifts, person.away)) not in self._hours:
+            away = [(self.at(start), self.at(end)) for start, end in person.away]
+            whole = [(start, end) for start, end in away if start % DAY == end % DAY == 0]
+            hours = self._day_by_day(person.days, person.shifts, self._calendar.breaks, whole)
+            self._hours[key] = hours.without(each for each in away if each not in whole)
+        return self._hours[key]
+
     def waited(self, step: Step, clock: float) -> float:
         """Its minutes by the clock, and then its days: the shop's, or outside it the vendors'."""
         minutes, days = step.waits
@@ -112,13 +122,18 @@ class CheckingClock:
         return clock
 
     def _day_by_day(
-        self, days: tuple[int, ...], shifts: Shifts, breaks: tuple[Period, ...]
+        self,
+        days: tuple[int, ...],
+        shifts: Shifts,
+        breaks: tuple[Period, ...],
+        off: Sequence[tuple[float, float]] = (),
     ) -> Hours:
         week = [[*map(_seconds, self._shifts(day, days, shifts))] for day in range(7)]
         hours, pauses = Hours(), [*map(_seconds, breaks)]
         for number in range(-1, self._last_day + 1):
             day, midnight = self._origin.date() + timedelta(number), number * DAY
-            for start, end in () if day in self._holidays else week[day.weekday()]:
+            is_off = day in self._holidays or any(start <= midnight < end for start, end in off)
+            for start, end in () if is_off else week[day.weekday()]:
                 hours.mark(midnight + start, midnight + end, working=True)
             # A break may reach into the next day's shift, so it comes off a day later.
             for start, end in pauses:

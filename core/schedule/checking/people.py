@@ -97,7 +97,7 @@ def _is_there(person: Person, machine: Machine, start: float, clock: CheckingClo
 
 
 def _is_at_work(person: Person, start: float, end: float, clock: CheckingClock) -> bool:
-    return clock.hours(person.days, person.shifts, person.away).hold(start, end)
+    return clock.hours_of(person).hold(start, end)
 
 
 def _running_sums(shares: list[tuple[float, float]]) -> tuple[list[float], list[float]]:

@@ -279,3 +279,20 @@ def test_a_time_away_without_an_end_is_refused():
 def test_somebody_whose_shift_their_machines_do_not_work_is_named():
     problem = problem_of(f"{STEPS} / A,1,,M,0,60", people=f"{PEOPLE} / Ann,M / Bob,M,,16:00-23:00")
     assert [note for note in problem.notes if '"Bob"' in note and '"Ann"' not in note]
+
+
+@pytest.mark.parametrize(
+    ("away", "work"),
+    [
+        ("2027-01-05", ["Mon 22:00-06:00", "Wed 22:00-00:00"]),
+        ("2027-01-04..2027-01-05", ["Wed 22:00-06:00", "Thu 22:00-00:00"]),
+        ("2027-01-05 00:00-23:00", ["Mon 22:00-00:00", "Tue 23:00-06:00", "Wed 22:00-23:00"]),
+    ],
+)
+def test_a_day_away_cancels_the_night_shift_that_starts_on_it(away, work):
+    plan = planned(
+        f"{STEPS} / A,1,,M,0,600",
+        machines="machine,shifts / M,22:00-06:00",
+        people=f"person,work_centres,shifts,away / Ann,M,22:00-06:00,{away}",
+    )
+    assert work_of(plan, "A") == [f"run {each} Ann" for each in work]
