@@ -1,14 +1,15 @@
 """From a problem to its plan. The page, the command and Python all come this way."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple, cast
 
 from .aim import aim_of, with_next_days_fixed
 from .carrying import carried, share_known
 from .checking.plan import check_plan
 from .dispatching import best_start
+from .evaluation import timed
 from .exact.methods import exact_plan, proved
 from .model import Model, Solution
 from .plan import Plan
@@ -16,8 +17,11 @@ from .problem import Problem
 from .search.parameters import Effort, Parameters
 from .search.search import Search
 
-_MENDING = 0.3
-"""The share of the effort for mending the last plan. A new one, with the rest, challenges it."""
+
+class Stage(NamedTuple):
+    share: float
+    """Of the effort."""
+    opening: Callable[[Effort], Search]
 
 
 def solve(problem: Problem, effort: Effort) -> Plan:
@@ -25,10 +29,7 @@ def solve(problem: Problem, effort: Effort) -> Plan:
 
 
 def improved(plan: Plan, effort: Effort) -> Plan:
-    solver = Solver(plan, effort)
-    while not solver.done:
-        solver.step()
-    return check_plan(solver.plan)
+    return Solver(plan, effort).run()
 
 
 def first_plan(problem: Problem, effort: Effort, *starts: Solution) -> Plan:
@@ -45,44 +46,72 @@ def first_plan(problem: Problem, effort: Effort, *starts: Solution) -> Plan:
 class Solver:
     """Improves a plan in steps, so that a page can show it meanwhile. `warm` is for a good one."""
 
-    def __init__(self, plan: Plan, effort: Effort, *, warm: bool = False) -> None:
-        self.plan, self.done, self._effort, self._warm = plan, plan.is_final, effort, warm
-        last = plan.problem.rules.steering.last
-        self._mends = bool(last and plan.aim.anchors and share_known(last, plan.problem) > 0.5)
-        self._shares = [_MENDING, 1 - _MENDING] if self._mends else [1.0]
-        self._search: Search | None = None
-        self._stage, self._seconds = 0, 0.0
+    def __init__(
+        self,
+        plan: Plan,
+        effort: Effort,
+        *,
+        warm: bool = False,
+        parameters: Parameters | None = None,
+    ) -> None:
+        self.plan, self.done, self._effort = plan, plan.is_final, effort
+        self._found, self._search = plan.solution, cast(Search | None, None)
+        self._stages = self._stages_for(plan, warm, parameters or Parameters())
+        self._spent = self._seconds = 0.0
+        self._stage = None if self.done else next(self._stages)
 
     @property
     def progress(self) -> float:
-        own = self._shares[self._stage] * self._search.progress if self._search else 0.0
-        return 1.0 if self.done else sum(self._shares[: self._stage]) + own
+        own = self._stage.share * self._search.progress if self._stage and self._search else 0.0
+        return 1.0 if self.done else self._spent + own
+
+    def run(self) -> Plan:
+        while not self.done:
+            self.step()
+        return check_plan(self.plan)
 
     def step(
         self, seconds: float = float("inf"), call: Callable[..., Any] = lambda work: work()
     ) -> None:
         """Searches on for so long. `call` may send the work to another process."""
-        search: Search = self._search or call(self._opening())
+        assert self._stage
+        share, opening = self._stage
+        search: Search = self._search or call(partial(opening, self._effort.share(share)))
         self._search = search = call(partial(search.run, seconds))
-        found = replace(self.plan, solution=search.best)
+        self._found = search.best
+        found = replace(self.plan, solution=self._found)
         if found.score < self.plan.score * (1 - 1e-12):
             self.plan = found
         if search.progress >= 1:
-            self._search, self._stage = None, self._stage + 1
-            self._seconds += search.seconds
-        if self._stage == len(self._shares):
+            self._search, self._stage = None, next(self._stages, None)
+            self._spent, self._seconds = self._spent + share, self._seconds + search.seconds
+        if not self._stage:
             self.plan = proved(self.plan, self._effort.seconds - self._seconds)
-        self.done = self._stage == len(self._shares) or self.plan.is_final
+        self.done = not self._stage or self.plan.is_final
 
-    def _opening(self) -> Callable[[], Search]:
-        plan, effort = self.plan, self._effort.share(self._shares[self._stage])
-        if self._stage and len(plan.aim.operations) > Parameters.small_shop:
-            # A large shop would not find its next days again, so they stay as they are.
-            aim = with_next_days_fixed(plan.aim, plan.solution, plan.problem.clock.timeline)
-            return partial(_from_nothing, aim, effort)
-        warm = not self._stage and (self._warm or self._mends)
-        return partial(Search, plan.aim, plan.solution, effort, warm=warm)
+    def _stages_for(self, plan: Plan, warm: bool, p: Parameters) -> Iterator[Stage]:
+        """Each is worked out when the one before it has ended."""
+        aim, last, left = plan.aim, plan.problem.rules.steering.last, 1.0
+        search = partial(Search, parameters=p)
+        if last and aim.anchors and share_known(last, plan.problem) > 0.5:
+            yield Stage(p.mending, partial(search, aim, plan.solution, warm=True))
+            plan, warm, left = self.plan, False, 1 - p.mending
+            if len(aim.operations) > p.small_shop:
+                # A large shop would not find its next days again, so they stay as they are.
+                aim = with_next_days_fixed(aim, plan.solution, plan.problem.clock.timeline)
+                yield Stage(left, partial(_from_nothing, aim, p))
+                return
+        small = len(aim.operations) <= p.small_shop
+        if small and aim.people and p.unstaffed and not warm and _has_people_enough(plan, p):
+            yield Stage(left * p.unstaffed, partial(search, aim.unstaffed(), plan.solution))
+            yield Stage(left * (1 - p.unstaffed), partial(search, aim, self._found, warm=True))
+        else:
+            yield Stage(left, partial(search, aim, plan.solution, warm=warm))
 
 
-def _from_nothing(aim: Model, effort: Effort) -> Search:
-    return Search(aim, best_start(aim), effort)
+def _has_people_enough(plan: Plan, p: Parameters) -> bool:
+    return plan.score <= p.most_for_people * timed(plan.aim.unstaffed(), plan.solution).score
+
+
+def _from_nothing(aim: Model, p: Parameters, effort: Effort) -> Search:
+    return Search(aim, best_start(aim), effort, parameters=p)

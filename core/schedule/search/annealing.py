@@ -48,7 +48,7 @@ def _anneal(
             undo(t, s)
         if ledger.work >= work:
             return _save(t, s, rows)
-        if ledger.move % _MOVES_A_PATH == 1:
+        if ledger.move % _MOVES_A_PATH == 1 and c.parameters[0].on_path:
             trace_critical_path(t, s)
         begin(s)
         proposed, threshold = (

@@ -92,8 +92,6 @@ class Ledger:
 class State(NamedTuple):
     """A replica's, beside its timetable."""
 
-    """A replica's, beside its timetable."""
-
     sequence: Array
     picks: Array
     penalties: Array

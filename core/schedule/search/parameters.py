@@ -45,8 +45,12 @@ class Parameters:
     small_shop: int = 400
     """Operations. A larger one starts from Lagrangian prices, and is searched more coolly."""
     replicas: int = 2
-    selections: int = 50
-    """So many times, the worse replica goes on from where the better stands."""
+    mending: float = 0.3
+    """The share of the work for mending the last plan. A new one, with the rest, challenges it."""
+    unstaffed: float = 0.4
+    """The share in which a small shop is searched without its people, which is far quicker."""
+    most_for_people: float = 1.3
+    """Stages that know no people are left out where those raise the start's cost by more."""
 
     first_temperature: float = 0.45
     last_temperature: float = 0.02
@@ -82,8 +86,6 @@ class Parameters:
     """Operations. Where only the sequence can be chosen, the shop must be larger than small."""
     relaxed_work: float = 4000.0
     """The least for each operation in which the penalties settle."""
-    most_for_people: float = 1.3
-    """It knows no people, so it is left out where they raise the start's cost by more than this."""
     relaxed_rounds: int = 650
     first_relaxed_temperature: float = 0.12
     last_relaxed_temperature: float = 0.033

@@ -88,7 +88,7 @@ class Search:
         self._work += (work + _UPKEEP * len(c.operations)) * p.replicas
 
     def _anneal(self, pool: Executor, share: float) -> None:
-        p, c, before = self._parameters, self._choices, self._work / self._whole
+        p, c = self._parameters, self._choices
         cooling, quenching = min(share / (1 - p.quench), 1), max(1 - (1 - share) / p.quench, 0)
         temperature = between(*self._temperatures, cooling)
         settled = min(c.settling / temperature, 0.1) if c.settling and temperature else 0.1
@@ -96,9 +96,6 @@ class Search:
         work = min(max(_ROUND_WORK, 100.0 * len(c.operations)), self._whole / p.replicas / 100)
         [*pool.map(lambda each: each.anneal(c, temperature, work), self._replicas)]
         self._work += work * p.replicas
-        if int(self._work / self._whole * p.selections) > int(before * p.selections):
-            better, *_, worse = sorted(self._replicas, key=lambda each: each.total)
-            worse.rows = better.rows.copy()
 
     def _priced(
         self, model: Model, start: Solution, timing: Timing
