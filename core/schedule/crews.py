@@ -46,7 +46,14 @@ class Crews:
         runners = self._able(self._runs, machine)
         setters = self._able(self._sets_up, machine) or runners
         timeline = self._timeline(machine)
-        return Resource(machine.rate_per_min, timeline, setters, runners, machine.unattended_min)
+        return Resource(
+            machine.rate_per_min,
+            timeline,
+            setters,
+            runners,
+            machine.unattended_min,
+            machine.scatter,
+        )
 
     def can_do(self, crew: Iterable[int], machine: Resource) -> bool:
         """Whether any of them is ever at work while the machine is."""

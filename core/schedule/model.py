@@ -83,6 +83,8 @@ class Resource:
     setters: tuple[int, ...] = ()
     runners: tuple[int, ...] = ()
     unattended_min: float = 0.0
+    scatter: float | None = None
+    """Of its times, if it has one of its own."""
 
 
 @dataclass(frozen=True, slots=True)

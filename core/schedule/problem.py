@@ -40,6 +40,8 @@ class Rules:
     late_policy: str = "price"
     method: str = "exact"
     """Both are for a book in which `has_policies`."""
+    scatter: float = 0.0
+    """Of the times, to plan for, where no tickets tell it. With 0 all are taken as exact."""
 
 
 class Problem:

@@ -37,6 +37,8 @@ class Machine:
     """The share of a person that a run takes."""
     unattended_min: float = 0.0
     """For so long after a shift, a run that is under way goes on with nobody."""
+    scatter: float | None = None
+    """Of its times, as its centre's labour tickets show it."""
 
     @property
     def centre(self) -> str:
