@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Literal
@@ -87,6 +87,13 @@ class Plans:
     before_export: KeptPlan | None = None
     """That which stood when the orders were last uploaded."""
     baseline: KeptPlan | None = None
+
+    def forgotten(self) -> "Plans":
+        return Plans(baseline=self.baseline)
+
+    def at_a_new_export(self) -> "Plans":
+        """On the first day there is no earlier one, so its first export is compared with."""
+        return replace(self, before_export=self.before_export or self.last)
 
     @property
     def are_sound(self) -> bool:

@@ -111,15 +111,15 @@ class Workspace:
         of_the_shop = any(e.daily for g in GROUPS if layout in g.layouts for e in g.layouts)
         if of_the_shop and not (layout.daily or self.plans.before_export):
             # The shop is still being described, so its plan is none to keep close to.
-            self.plans = replace(self.plans, last=None)
+            self.plans = self.plans.forgotten()
 
     def _follow(self, before: Tables, after: Tables) -> None:
         if (export := self._new_export) and before.get(export) is not after.get(export):
             self._new_export = None
             if is_sample(before[export], edited=True):
-                self.plans = replace(self.plans, last=None, before_export=None)
+                self.plans = self.plans.forgotten()
             elif not after[export].says_the_same(before[export]):
-                self.plans = replace(self.plans, before_export=self.plans.last)
+                self.plans = self.plans.at_a_new_export()
         for section in SECTIONS:
             self.change(**section.following(self.settings, before, after, visitors_time()))
 
