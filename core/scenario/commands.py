@@ -79,7 +79,7 @@ def _schedule(snapshot: Snapshot) -> Report:
     first = first_plan(problem, effort := planning.effort_of(scenario))
     plan = (last and restored(last, first)) or improved(first, effort)
     needed = edges_by_cutter(each.run for each in plan.steps if each.run)
-    report = plan_report(plan, scenario.settings.scatter, scenario.settings.units)
+    report = plan_report(plan, planning.scatter_of(scenario), scenario.settings.units)
     return report.noting(map(Doubt, planning.purchases(scenario, needed)))
 
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from ..errors import InputError
+from ..schedule.analysis.replay import Scatter
 from ..schedule.kept_plan import KeptPlan, order_keys
 from ..schedule.problem import Rules, has_policies
 from ..schedule.search.parameters import Effort
@@ -82,6 +83,10 @@ def is_exact(scenario: Scenario) -> bool:
     )
 
 
+def scatter_of(scenario: Scenario) -> Scatter:
+    return scenario.settings.scatter_in(scenario[BOOK])
+
+
 def rules_of(scenario: Scenario, last: KeptPlan | None) -> Rules:
     chosen = scenario.settings
     return Rules(
@@ -92,6 +97,7 @@ def rules_of(scenario: Scenario, last: KeptPlan | None) -> Rules:
         steering=chosen.steering(last),
         late_policy=policy_of(scenario),
         method=chosen.schedule_method if is_exact(scenario) else "exact",
+        scatter=scatter_of(scenario).spread if chosen.plan_for_scatter else 0.0,
     )
 
 

@@ -7,16 +7,16 @@ from .analysis.outlook import Prospect, prospects
 from .analysis.replay import DEFAULT_SCATTER, Scatter, risk_of
 from .plan import Plan
 
+MOST_SCATTER = 2
+
 
 def scatter_of(
-    scatter: float | None = None, breakdowns: float | None = None, repair_h: float | None = None
+    scatter: float, breakdowns: float | None = None, repair_h: float | None = None
 ) -> Scatter:
     """`breakdowns` are in 1,000 hours. With no scatter there are none, unless they are given."""
-    found = DEFAULT_SCATTER
-    if scatter is not None:
-        require_within("scatter", scatter, 2)
-        breakdowns = breakdowns if scatter else breakdowns or 0.0
-        found = replace(found, spread=scatter)
+    require_within("scatter", scatter, MOST_SCATTER)
+    found = replace(DEFAULT_SCATTER, spread=scatter)
+    breakdowns = breakdowns if scatter else breakdowns or 0.0
     if breakdowns is not None:
         require_within("number of breakdowns", breakdowns, 1000)
         found = replace(found, breakdowns_per_min=breakdowns / 60_000)
@@ -33,6 +33,7 @@ def chances_of(
     breakdowns: float | None = None,
     repair_h: float | None = None,
 ) -> list[Prospect]:
-    """In the order of the book."""
-    risk = risk_of(plan, scatter_of(scatter, breakdowns, repair_h))
+    """In the order of the book. The scatter is the plan's own, unless it is given."""
+    spread = plan.problem.rules.scatter if scatter is None else scatter
+    risk = risk_of(plan, scatter_of(spread, breakdowns, repair_h))
     return sorted(prospects(plan, risk), key=lambda each: each.job.position)

@@ -14,6 +14,8 @@ from ..shop.machine import Machine
 from ..shop.soundness import bad_periods, sound
 from ..speeds.costing import DEFAULT_WEAR_RISK, costing_for
 from .analysis import quote
+from .analysis.replay import DEFAULT_SCATTER
+from .chances import MOST_SCATTER
 from .keeping import kept
 from .kept_plan import KeptPlan
 from .naming import check_machines, keyed
@@ -50,6 +52,7 @@ def schedule_orders(
     max_rpm: float | None = None,
     power_kw: float | None = None,
     late_cost_per_day: float | None = None,
+    scatter: float = DEFAULT_SCATTER.spread,
     seed: int = 0,
     work: float | None = None,
     last: Plan | KeptPlan | None = None,
@@ -57,12 +60,12 @@ def schedule_orders(
     rushed: Iterable[str] = (),
     down: Sequence[Down] = (),
     freeze_h: float = 0.0,
-    margin_h: float = 0.0,
     move_cost: float = DEFAULT_MOVE_COST,
 ) -> Plan:
     """Raises InputError for a bad setting, and NoPlanError where no machine or stock would do.
 
     `work`, in millions of the search's own units, takes the place of the time limit.
+    With a `scatter` of 0 the plan minimises its own cost, and otherwise the cost to expect.
     """
     book, machines = sound(book, machines)
     book, rate_per_min = workable(book, machines), usual_rate(book, machines, rate_per_min)
@@ -73,7 +76,7 @@ def schedule_orders(
     require_within("late cost", price, MOST_LATE_COST)
     require_within("move cost", move_cost, MOST_LATE_COST)
     require_within("frozen time", freeze_h, _MOST_HOURS)
-    require_within("margin", margin_h, _MOST_HOURS)
+    require_within("scatter", scatter, MOST_SCATTER)
     require_within("seed", seed, math.inf)
     require_between("time limit", time_limit_s, 0, 1e6)
     for name, value in (("makespan limit", makespan_min), ("work", work)):
@@ -87,8 +90,10 @@ def schedule_orders(
     costing = costing_for(book, rate_per_min, wear_risk, wear, max_change, max_rpm, power_kw)
     wishes = *keyed(book, pins, rushed), tuple(down)
     before = kept(last) if isinstance(last, Plan) else last
-    steering = Steering(*wishes, 60.0 * margin_h, 60.0 * freeze_h, move_cost, before)
-    rules = Rules(calendar, machines, costing, price, makespan_min, steering, policy, method)
+    steering = Steering(*wishes, frozen_min=60.0 * freeze_h, move_cost=move_cost, last=before)
+    rules = Rules(
+        calendar, machines, costing, price, makespan_min, steering, policy, method, scatter
+    )
     check_machines(problem := Problem(book, rules))
     if method != "exact" and not problem.is_exact:
         cause = "The paper's models know no routings, release dates, own shifts, people or prices."

@@ -5,7 +5,6 @@ import streamlit as st
 from core.errors import counted, doubts_among
 from core.schedule.analysis.cautions import cautions_of
 from core.schedule.analysis.insights import load_of
-from core.schedule.analysis.punctuality import punctuality_of
 from core.schedule.analysis.supplies import run_outs
 from core.schedule.plan import Plan
 from core.schedule.sheets import briefing as sheets
@@ -16,7 +15,7 @@ from core.speeds.sheets.changes import changes_sheet
 from core.speeds.steps import has_open_cuts
 from pages.order_book.speed_rules import purchase_cautions
 from pages.schedule import news, risk
-from pages.schedule.headline import punctuality_sentence
+from pages.schedule.headline import Headline
 from pages.schedule.progress import search_state
 from pages.schedule.searching import search_of
 from pages.schedule.sections import bottleneck_sentence
@@ -39,15 +38,11 @@ _SPEED_CHANGES = 3
 def briefing() -> None:
     search = search_of(current())
     plan = search.shown
-    counts, start = punctuality_of(plan.jobs), plan.calendar.start
+    start = plan.calendar.start
     with st.container():
         news.old_start_caution()
-        report().doubts[:0] = [
-            *counts.doubts,
-            *doubts_among(plan.problem.notes),
-            *cautions_of(plan),
-        ]
-        results.answer(f"{start:%A} {start.day} {start:%B}: {_lower(punctuality_sentence(counts))}")
+        report().doubts[:0] = [*doubts_among(plan.problem.notes), *cautions_of(plan)]
+        head = Headline(search, f"{start:%A} {start.day} {start:%B}: ")
         working_time_line(link=True)
     dates = st.container()
     with st.container():
@@ -60,12 +55,9 @@ def briefing() -> None:
     with st.container(), results.explained_failures():
         _speeds()
     with dates, results.explained_failures():
-        if search.settled and counts.dated:
+        head.expect()
+        if search.settled and any(job.due for job in plan.jobs):
             _late_and_at_risk(plan)
-
-
-def _lower(sentence: str) -> str:
-    return sentence[0].lower() + sentence[1:]
 
 
 def _leads_to(view: View, label: str) -> None:

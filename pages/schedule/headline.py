@@ -1,92 +1,166 @@
-"""The answer, what it gains over today's way, and how the search stands."""
+"""The answer, what it gains over today's way, and how the search stands.
 
+It is drawn at once with the plan's own figures, and again with those to expect once the rest of the
+page stands and the replays are in.
+"""
+
+from collections.abc import Callable
 from functools import partial
 
+import streamlit as st
+
+from core.scenario.planning import scatter_of
 from core.scenario.scenario import Scenario
-from core.schedule.analysis.insights import gain_from_speeds
+from core.schedule.analysis.insights import gain_from_speeds, todays_plan
+from core.schedule.analysis.outlook import EXACT_TIMES
 from core.schedule.analysis.punctuality import Punctuality, punctuality_of
-from core.shop.timeline import DAY
+from core.schedule.analysis.replay import Scatter
 from pages.widgets.display import current_display
-from pages.widgets.exports import report
+from pages.widgets.exports import record, report
 from pages.widgets.figures import Figure, headline_figures
-from pages.widgets.results import answer, finding
+from pages.widgets.results import finding, waiting_doubts
+from pages.widgets.state import current
 
 from .progress import search_state
+from .risk import known_ends, replay
 from .searching import Search, search_of
 
-
-def headline(search: Search) -> None:
-    counts = punctuality_of(search.shown.jobs)
-    report().doubts[:0] = counts.doubts
-    answer(punctuality_sentence(counts))
-    headline_figures(_figures)
-    if not search.shown.problem.is_exact:
-        finding(_gain_sentence(search))
-    search_state(search)
+_USUAL = "the usual way, by due date at today's speeds"
 
 
-def punctuality_sentence(counts: Punctuality) -> str:
-    if not counts.dated:
-        return "No order has a due date, so each runs at its cheapest."
-    if counts.late:
-        return f"{counts.on_time:,} of {counts.orders} on time. {counts.late:,} will be late."
-    return f"{counts.all_of_them} is on time."
+def headline_scatter(scenario: Scenario) -> Scatter:
+    return scatter_of(scenario) if scenario.settings.plan_for_scatter else EXACT_TIMES
 
 
-def _figures(scenario: Scenario) -> list[Figure]:
-    search = search_of(scenario)
-    plan, today, counts = search.shown, search.today, punctuality_of(search.shown.jobs)
-    usual, days = "Usual way:", "{:,.1f}".format
-    punctual = [
-        Figure(
-            "On time",
-            counts.on_time,
-            "{:,.0f}".format,
-            f"{usual} {counts.dated - today.late_count:,}" if counts.dated else "No due dates",
-            "higher",
-            f"{counts.on_time:,} of {counts.dated:,}" if counts.dated else "Unknown",
-        ),
-        Figure(
-            "Days late in all",
-            plan.timing.late_min.sum() / DAY,
-            days,
-            f"{usual} {days(today.late_min.sum() / DAY)}",
-        ),
-    ]
-    if plan.problem.is_exact:
-        # Lateness has no price here. What the dates cost is in the speeds.
-        money, cheapest = current_display().money, plan.cheapest_cost
-        premium = plan.cost - cheapest
-        share = f"{premium / cheapest:.1%} over the cheapest"
-        end = max(job.end for job in plan.jobs)
-        day = f"{end.day} {end:%b %Y}"
-        return [
-            punctual[0],
-            Figure("Total cost", plan.cost, money, f"Cheapest: {money(cheapest)}"),
-            Figure("Cost of the due dates", premium, money, share),
-            Figure("Last order ready", end.toordinal(), "{:,.0f} d".format, "", text=day),
+class Headline:
+    def __init__(self, search: Search, opening: str = "") -> None:
+        self._search, self._opening = search, opening
+        self._wanted: dict[str, Callable[[], object]] = {}
+        """The replays that it lacks."""
+        self._redrawings = [_redrawable(self._answer)]
+        report().doubts[:0] = punctuality_of(search.shown).doubts
+        waiting_doubts()
+
+    def in_full(self) -> None:
+        self._redrawings.append(_redrawable(partial(headline_figures, self._figures)))
+        if not self._search.shown.problem.is_exact:
+            self._redrawings.append(_redrawable(lambda: finding(self._gain_sentence())))
+        if (past := self._counts(current())[0].overdue).orders:
+            priced = past.cost and not self._search.shown.problem.is_exact
+            cost = f", which cost {current_display().money(past.cost, 0)}" * bool(priced)
+            finding(f"Not counted: {past.days:,.1f} days late before the plan starts{cost}.")
+        search_state(self._search)
+
+    def expect(self) -> None:
+        if self._wanted:
+            for each in self._wanted.values():
+                each()
+            for each in self._redrawings:
+                each()
+
+    def _counts(self, scenario: Scenario, *, usual: bool = False) -> list[Punctuality]:
+        """The plan's, and with `usual` that way's too. Both are from replays, or neither is."""
+        search, scatter = search_of(scenario), headline_scatter(scenario)
+        plan, name = search.shown, "plan" if scenario == current() else "baseline"
+        ways = [(name, None), (f"usual {name}", partial(todays_plan, plan.problem))][: 1 + usual]
+        ends = [known_ends(each, plan, scatter) for each, _ in ways]
+        if any(each is None for each in ends) or not scatter.spread:
+            ends = [None, search.today.job_ends] if usual else [None]
+            if search.settled and scatter.spread:
+                self._wanted |= {e: partial(replay, e, plan, scatter, way) for e, way in ways}
+        apart = scenario.settings.plan_for_scatter
+        return [punctuality_of(plan, each, apart=apart) for each in ends]
+
+    def _answer(self) -> None:
+        counts = self._counts(current())[0]
+        sentence = counts.sentence
+        if not counts.dated:
+            sentence = "No order has a due date, so each runs at its cheapest."
+        elif counts.counted and not counts.expected and headline_scatter(current()).spread:
+            sentence = f"As planned, {sentence}"
+        if self._opening:
+            sentence = self._opening + sentence[0].lower() + sentence[1:]
+        st.subheader(sentence, anchor=False)
+        record("answer", sentence)
+
+    def _figures(self, scenario: Scenario) -> list[Figure]:
+        search, money = search_of(scenario), current_display().money
+        plan = search.shown
+        counts, *others = self._counts(scenario, usual=not plan.problem.is_exact)
+        if plan.problem.is_exact:
+            # Lateness has no price here. What the dates cost is in the speeds.
+            cheapest = plan.cheapest_cost
+            premium, planned = plan.cost - cheapest, counts.dated - plan.late_count
+            share = f"{premium / cheapest:.1%} over the cheapest"
+            end = max(job.end for job in plan.jobs)
+            day = f"{end.day} {end:%b %Y}"
+            return [
+                _on_time(counts, f"With exact times: {planned:,}"),
+                Figure("Total cost", plan.cost, money, f"Cheapest: {money(cheapest)}"),
+                Figure("Cost of the due dates", premium, money, share),
+                Figure("Last order ready", end.toordinal(), "{:,.0f} d".format, "", text=day),
+            ]
+        (usual,), expected = others, ", expected" * counts.expected
+        days, whole = "{:,.1f}".format, partial(money, decimals=0)
+        rows: list[tuple[str, Callable[[float], str], float, float]] = [
+            (f"Days late in all{expected}", days, counts.ahead.days, usual.ahead.days),
+            ("Machines and tools", whole, plan.cost, search.today.cost),
+            (f"Cost of lateness{expected}", whole, counts.ahead.cost, usual.ahead.cost),
         ]
-    whole = partial(current_display().money, decimals=0)
-    return [
-        *punctual,
-        Figure("Machines and tools", plan.cost, whole, f"{usual} {whole(today.cost)}"),
-        Figure("Cost of lateness", plan.late_cost, whole, f"{usual} {whole(today.late_cost)}"),
-    ]
+        return [
+            _on_time(counts, f"Usual way: {round(usual.on_time):,}"),
+            *(Figure(label, own, form, f"Usual way: {form(e)}") for label, form, own, e in rows),
+        ]
+
+    def _gain_sentence(self) -> str:
+        (counts, usual), plan = self._counts(current(), usual=True), self._search.shown
+        if not counts.expected and headline_scatter(current()).spread:
+            when = "in a moment" if self._search.settled else "when the search ends"
+            return f"These figures take all times as exact. Those to expect follow {when}."
+        gain = round(self._search.today.cost + usual.ahead.cost - plan.cost - counts.ahead.cost)
+        money, speeds = partial(current_display().money, decimals=0), round(gain_from_speeds(plan))
+        costs = "Expect this to cost" if counts.expected else "This costs"
+        if gain < 0:
+            why = ", which your steering, stock or a limit rules out" * (not counts.expected)
+            return f"{costs} {money(-gain)} more than {_USUAL}{why}."
+        if not gain:
+            return f"{costs} the same as {_USUAL}."
+        better = f"**{money(gain)} better** than {_USUAL}"
+        if counts.expected:
+            share = f" The new speeds save {money(speeds)} in machines and tools." * (speeds > 0)
+            return f"Lateness included, expect to do {better}.{share}"
+        if speeds <= 0 or speeds >= gain:
+            source = "speeds" if speeds > 0 else "sequence and machines"
+            return f"Lateness included, {better}, all from {source}."
+        parts = f"{money(gain - speeds)} from sequence and machines, {money(speeds)} from speeds"
+        return f"Lateness included, {better}: {parts}."
 
 
-def _gain_sentence(search: Search) -> str:
-    money, usual = current_display().money, "the usual way, by due date at today's speeds"
-    gain, speeds = (
-        round(search.today.total - search.shown.total),
-        round(gain_from_speeds(search.shown)),
-    )
-    if gain < 0:
-        why = "which your steering, stock or a limit rules out"
-        return f"This costs {money(-gain, 0)} more than {usual}, {why}."
-    if not gain:
-        return f"This costs the same as {usual}."
-    sentence = f"Lateness included, **{money(gain, 0)} better** than {usual}"
-    if speeds <= 0 or speeds >= gain:
-        return f"{sentence}, all from {'speeds' if speeds > 0 else 'sequence and machines'}."
-    parts = f"{money(gain - speeds, 0)} from sequence and machines, {money(speeds, 0)} from speeds"
-    return f"{sentence}: {parts}."
+def _on_time(counts: Punctuality, comparison: str) -> Figure:
+    label, count = f"On time{', expected' * counts.expected}", round(counts.on_time)
+    text = f"{count:,} of {counts.counted:,}" if counts.dated else "Unknown"
+    comparison = comparison if counts.dated else "No due dates"
+    return Figure(label, count, "{:,.0f}".format, comparison, "higher", text)
+
+
+def _redrawable(draw: Callable[[], object]) -> Callable[[], None]:
+    """Draws it, and gives a way to draw it again at that place of the page and of the report."""
+    place, blocks = st.empty(), report().blocks
+
+    def drawn() -> int:
+        """Gives where its blocks begin."""
+        start = len(blocks)
+        with place.container():
+            draw()
+        return start
+
+    first = blocks[start := drawn()]
+    count = len(blocks) - start
+
+    def again() -> None:
+        new = blocks[(end := drawn()) :]
+        del blocks[end:]
+        start = next(number for number, each in enumerate(blocks) if each is first)
+        blocks[start : start + count] = new
+
+    return again

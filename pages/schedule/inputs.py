@@ -4,9 +4,10 @@ from datetime import datetime
 
 import streamlit as st
 
-from core.scenario.planning import allows_policies, is_exact
+from core.scenario.planning import allows_policies, is_exact, scatter_of
 from core.scenario.settings import ABOUT
 from core.shop.calendar import WEEKDAYS
+from core.shop.settings import BOOK
 from pages.widgets.fields import method_field, named_options, record_settings
 from pages.widgets.sliders import setting_slider, time_limit_slider
 from pages.widgets.state import bound, bound_setting, current, settings, workspace
@@ -78,10 +79,27 @@ def steadiness_inputs() -> None:
         if not is_exact(current()):
             help = "Making an order late that was on time must save ten times as much."
             setting_slider("move_cost", help, 0, 500, 5)
-        help = "The plan aims to have each order ready so many working hours before it is due."
-        setting_slider("margin_h", help, 0, 40, 1)
-        help = "How far a step's real time usually is from its estimate: one standard deviation."
+        if settings().margin_h:
+            help = "The plan aims to have each order ready so many working hours before it is due."
+            setting_slider("margin_h", help, 0, 40, 1)
+        _scatter_inputs()
+
+
+def _scatter_inputs() -> None:
+    if not settings().plan_for_scatter:
+        help = (
+            "This scenario was saved with a plan for exact times. Switch on to plan for the lowest "
+            "cost to expect, and to count what is overdue apart."
+        )
+        st.toggle(ABOUT["plan_for_scatter"].label, help=help, **bound_setting("plan_for_scatter"))
+        record_settings("plan_for_scatter")
+    if not getattr(current()[BOOK], "estimates", ()):
+        help = (
+            "How far a step's real time usually is from its estimate: one standard deviation. "
+            "The plan allows for it. With 0, times are exact."
+        )
         setting_slider("replay_spread", help, 0, 100, 1)
+    if scatter_of(current()).spread or not settings().plan_for_scatter:
         setting_slider("replay_breakdowns", "For each machine, while it runs.", 0, 50, 1)
         setting_slider("replay_repair_h", "On average, in working hours.", 0, 40, 0.5)
 

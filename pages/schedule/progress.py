@@ -4,6 +4,7 @@ import time
 
 import streamlit as st
 
+from core.schedule.analysis.insights import hedges
 from pages.widgets.exports import record
 from pages.widgets.results import caution, lines
 from pages.widgets.state import DIALOG_OPEN
@@ -17,7 +18,8 @@ _UNPROVED = "This plan is not proved to be the best: a better one may exist."
 
 def search_state(search: Search) -> None:
     drawn = list(drawn_in_this_run())
-    proof = "Proved: no plan is cheaper." if search.shown.status == "optimal" else _UNPROVED
+    proved = search.shown.status == "optimal" and not hedges(search.shown)
+    proof = "Proved: no plan is cheaper." if proved else _UNPROVED
     if search.shown.problem.is_exact and search.shown.status != "optimal":
         proof += " A longer time limit, under Method, may find it."
     record("finding", proof)

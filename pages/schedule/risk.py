@@ -1,39 +1,56 @@
 """Each order's chance of being on time, from replays of the plan."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 import streamlit as st
 
+from core.arrays import Floats
 from core.errors import counted
-from core.schedule.analysis.outlook import Prospect, prospects
-from core.schedule.analysis.replay import Risk, replayed, replays_for, risk_in
+from core.scenario.planning import scatter_of
+from core.schedule.analysis.outlook import Prospect, basis_of, prospects, seeds_for
+from core.schedule.analysis.replay import Risk, Scatter, replayed, risk_in
+from core.schedule.model import Model, Solution
 from core.schedule.plan import Plan
 from core.schedule.sheets.briefing import prospects_sheet
 from pages.widgets import results
 from pages.widgets.exports import record
 from pages.widgets.solving import in_background
-from pages.widgets.state import scratch, settings
+from pages.widgets.state import current, scratch, settings
 
 WAITING = "This is worked out when the search ends. Stop it to go on now."
 _STEPS_A_BATCH = 40_000
 _BATCH_SECONDS = 60
 
 
-def risk_of(plan: Plan, name: str) -> Risk:
-    """The last one is remembered under each name."""
-    known, scatter, model = scratch("risks"), settings().scatter, plan.problem.model
-    if known.get(name, [None])[0] != (plan, scatter):
-        seeds, batches, bar = range(replays_for(model)), [], st.empty()
+def known_ends(name: str, plan: Plan, scatter: Scatter) -> Floats | None:
+    made_for, ends = scratch("risks").get(name, (None, None))
+    return ends if made_for == (plan, scatter) else None
+
+
+def replay(
+    name: str,
+    plan: Plan,
+    scatter: Scatter,
+    other: Callable[[], tuple[Model, Solution]] | None = None,
+) -> Floats:
+    """The plan, or another way to do its work. The last one is remembered under each name."""
+    if (ends := known_ends(name, plan, scatter)) is None:
+        model, solution = other() if other else (plan.problem.model, plan.solution)
+        seeds, batches, bar = seeds_for(model, scatter), [], st.empty()
         size = max(_STEPS_A_BATCH // max(len(model.operations), 1), 1)
         for first in seeds[::size]:
             bar.progress(first / len(seeds), "Replaying the plan with scatter and breakdowns…")
-            batch = partial(replayed, model, plan.solution, scatter, seeds[first : first + size])
+            batch = partial(replayed, model, solution, scatter, seeds[first : first + size])
             batches.append(in_background(batch, _BATCH_SECONDS))
         bar.empty()
-        known[name] = (plan, scatter), risk_in(model, np.vstack(batches))
-    risk: Risk = known[name][1]
-    return risk
+        scratch("risks")[name] = (plan, scatter), (ends := np.vstack(batches))
+    return ends
+
+
+def risk_of(plan: Plan, name: str) -> Risk:
+    return risk_in(plan.problem.model, replay(name, plan, scatter_of(current())))
 
 
 def prospects_of(plan: Plan) -> list[Prospect]:
@@ -41,22 +58,18 @@ def prospects_of(plan: Plan) -> list[Prospect]:
 
 
 def risk_sentence(found: list[Prospect]) -> str:
-    if count := sum(each.at_risk for each in found):
-        are = "is" if count == 1 else "are"
-        why = "on time as planned, but less than 9 times in 10"
-        likely = round(sum(each.chance or 0 for each in found))
-        expect = f"With scatter and breakdowns, expect about **{likely:,} on time**."
-        return f"{expect} {counted(count, 'order')} {are} at risk: {why}."
-    holding = any(each.chance is not None and not each.job.late for each in found)
-    return "Every order that is on time stays so at least 9 times in 10." * holding
+    if not (count := sum(each.at_risk for each in found)):
+        return ""
+    likely = round(sum(each.chance or 0 for each in found))
+    expect = f"With scatter and breakdowns, expect about **{likely:,} on time**. "
+    return (
+        f"{expect * (not settings().plan_for_scatter)}{counted(count, 'order')} "
+        f"{'is' if count == 1 else 'are'} at risk: on time as planned, but less than 9 times in 10."
+    )
 
 
 def assumed(plan: Plan) -> str:
-    chosen, replays = settings(), replays_for(plan.problem.model)
-    return (
-        f"From {replays} replays, with times {chosen.replay_spread:.0%} off and "
-        f"{chosen.replay_breakdowns:g} breakdowns of {chosen.replay_repair_h:g} h in 1,000 hours."
-    )
+    return basis_of(plan, scatter_of(current()))
 
 
 def chances(plan: Plan, *, settled: bool) -> list[Prospect]:
@@ -66,7 +79,7 @@ def chances(plan: Plan, *, settled: bool) -> list[Prospect]:
         return []
     found = prospects_of(plan)
     results.sheet_table(sheet := prospects_sheet(found), rows=6)
-    st.caption(f"{assumed(plan)} Change that, or plan in a margin, under Steadiness and safety.")
+    st.caption(f"{assumed(plan)} The settings are under Steadiness and safety.")
     record("finding", assumed(plan))
     results.sheet_download(sheet, "Download the safe dates", "safe_dates")
     return found

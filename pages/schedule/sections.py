@@ -12,8 +12,10 @@ from core.speeds.sheets.columns import edges_in_words
 from pages.widgets import results
 from pages.widgets.choices import open_panel
 from pages.widgets.solving import remembered
+from pages.widgets.state import current
 
 from .charts import load_chart
+from .headline import headline_scatter
 from .risk import WAITING
 
 
@@ -26,12 +28,13 @@ def late_orders(plan: Plan, *, settled: bool) -> None:
         with panel, results.explained_failures():
             if not settled:
                 st.caption(WAITING)
-            elif helping := remembered(remedies, plan):
+            elif helping := remembered(remedies, plan, headline_scatter(current())):
                 results.sheet_table(sheets.remedies_sheet(helping))
                 for to_buy in filter(None, (each.to_buy for each in helping)):
                     results.plain_finding(f"The tools to buy: {edges_in_words(to_buy)}.")
                 st.caption(
-                    "Each is planned again on its own, and lasts for the whole plan. "
+                    "Each is planned again on its own, lasts for the whole plan, and is counted "
+                    "like the figures at the top. "
                     "That search is short, so in a large shop the real saving may be higher."
                 )
             else:

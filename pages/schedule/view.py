@@ -12,7 +12,7 @@ from pages.order_book import book_inputs, speed_rules
 from pages.order_book.cutter_sliders import cutter_sliders
 from pages.schedule import inputs, news, risk, sections
 from pages.schedule.dispatch import dispatch_list
-from pages.schedule.headline import headline
+from pages.schedule.headline import Headline
 from pages.schedule.method import method_panel
 from pages.schedule.quote import quote_panel
 from pages.schedule.searching import search_of
@@ -48,7 +48,8 @@ def shown_plan() -> Plan:
     search = search_of(current())
     plan, settled = search.shown, search.settled
     with st.container():
-        headline(search)
+        head = Headline(search)
+        head.in_full()
     with (beside_the_answer := st.container()):
         if plan.problem.policy in STEERED and not plan.problem.is_exact:
             results.caution(STEERED[plan.problem.policy], mild=True)
@@ -68,6 +69,7 @@ def shown_plan() -> Plan:
     dispatch_list(plan)
     # Last, so that the rest of the page does not wait for the replays.
     with risks, results.explained_failures():
+        head.expect()
         if sentence := risk.risk_sentence(risk.chances(plan, settled=settled)):
             with beside_the_answer:
                 results.finding(sentence)

@@ -47,6 +47,7 @@ def upgraded(call, wear="per-order"):
     command, rest = call.split(" ", 1)
     flags = f"--wear {wear} --wear-risk 0.5 " * (command in ("speeds", "schedule"))
     flags += "--late-policy fewest " * (command == "schedule" and "--late-cost" not in call)
+    flags += "--scatter 0 " * (command == "schedule")
     return f"{command} {flags}{rest}"
 
 
@@ -59,6 +60,7 @@ def test_a_command_answers_as_released(call):
 def test_a_function_answers_as_released(function, monkeypatch):
     for name in ("select_speeds", "schedule_orders"):
         monkeypatch.setattr(api, name, partial(getattr(api, name), **PAPERS_WEAR))
+    monkeypatch.setattr(api, "schedule_orders", partial(api.schedule_orders, scatter=0))
     assert list(departures(function(), RELEASED[function.__name__])) == []
 
 

@@ -1,7 +1,7 @@
 """What a plan says: what it gains, where the load lies, and which dates cost money."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -12,6 +12,7 @@ from ...shop.calendar import start_of_week
 from ...shop.timeline import DAY
 from ..dispatching import dispatched
 from ..evaluation import Timing, timed
+from ..model import Mode, Model, Solution
 from ..plan import Plan, PlannedOrder
 from ..problem import Problem
 
@@ -23,10 +24,27 @@ def todays_way(problem: Problem) -> Timing:
     return dispatched(problem.model, today=True)[1]
 
 
+def todays_plan(problem: Problem) -> tuple[Model, Solution]:
+    """Today's way for a replay, with a model that knows no other speeds."""
+
+    def fixed(mode: Mode) -> Mode:
+        return replace(mode, minutes=mode.today[:1], cost=mode.today[1:])
+
+    operations = (replace(e, modes=tuple(map(fixed, e.modes))) for e in problem.model.operations)
+    model = replace(problem.model, operations=tuple(operations))
+    return model, dispatched(model)[0]
+
+
+def hedges(plan: Plan) -> bool:
+    """It may cost more as planned, for a lower cost once times scatter."""
+    return any(job.hedge for job in plan.aim.jobs)
+
+
 def gain_from_speeds(plan: Plan) -> float:
     """The mean of what its speeds gain in its own sequence, and in today's.
 
     Its own alone would flatter them, as it leaves no time to spare for other speeds.
+    Lateness counts only if it has a price and times are exact.
     """
     model, own = plan.problem.model, plan.solution
     usual = dispatched(model, today=True)[0]
@@ -34,7 +52,7 @@ def gain_from_speeds(plan: Plan) -> float:
         minutes = np.array(each.modes[usual.modes[number]].minutes)
         usual.ways[number] = np.abs(minutes - slot.run_min).argmin()
     pairs = ((timed(model, each, today=True), timed(model, each)) for each in (own, usual))
-    if plan.problem.is_exact:
+    if plan.problem.is_exact or plan.problem.rules.scatter:
         return sum(today.cost - planned.cost for today, planned in pairs) / 2
     return sum(today.total - planned.total for today, planned in pairs) / 2
 

@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from ...arrays import Floats
 from ...shop.calendar import to_next_minute
+from ..model import Model, Solution
 from ..plan import Plan, PlannedOrder
-from .replay import SAFE_SHARE, Risk
+from .replay import SAFE_SHARE, Risk, Scatter, replayed, replays_for
+
+EXACT_TIMES = Scatter(0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,31 @@ def prospects(plan: Plan, risk: Risk) -> list[Prospect]:
         for job in plan.jobs
     )
     return sorted(found, key=lambda e: (not e.job.late, 2 if e.chance is None else e.chance))
+
+
+def seeds_for(model: Model, scatter: Scatter) -> range:
+    """Where nothing is left to chance, one replay tells all."""
+    return range(replays_for(model) if scatter.spread or scatter.breakdowns_per_min else 1)
+
+
+def ends_under(model: Model, solution: Solution, scatter: Scatter) -> Floats:
+    return replayed(model, solution, scatter, seeds_for(model, scatter))
+
+
+def basis_of(plan: Plan, scatter: Scatter) -> str:
+    """What the chances rest on."""
+    replays = len(seeds_for(plan.problem.model, scatter))
+    if replays == 1:
+        return "Times are taken as exact, and nothing breaks down."
+    learnt = bool(scatter.spread and getattr(plan.problem.book, "estimates", ()))
+    times = "as your labour tickets show them" if learnt else f"{scatter.spread:.0%} off"
+    breakdowns = f"{60_000 * scatter.breakdowns_per_min:g} breakdowns"
+    sentence = (
+        f"From {replays} replays, with times {times}, and {breakdowns} of "
+        f"{scatter.repair_min / 60:g} h in 1,000 hours."
+    )
+    guess = " That scatter is a guess: your labour tickets would tell."
+    return sentence + guess * bool(scatter.spread and not learnt)
 
 
 def safe_date(start: datetime, clock: float, planned: datetime) -> datetime:

@@ -1,36 +1,56 @@
-"""How many orders are on time. One without a due date is neither on time nor late."""
+"""How many orders are on time, as planned or on average over replays.
 
-from collections.abc import Sequence
+One without a due date is neither on time nor late, and one that goes into another counts nowhere.
+"""
+
 from dataclasses import dataclass
 
+import numpy as np
+
+from ...arrays import Floats
 from ...errors import Doubt, quoted, some_of
-from ..plan import PlannedOrder
+from ...shop.timeline import DAY
+from ..objective import ON_TIME_MIN
+from ..plan import Plan
+
+
+@dataclass(frozen=True)
+class Lateness:
+    orders: float
+    days: float
+    cost: float
 
 
 @dataclass(frozen=True)
 class Punctuality:
-    dated: int
-    late: int
+    counted: int
+    """The dated orders that are not overdue."""
+    ahead: Lateness
+    """What a plan can change. It has the days that overdue orders still have to wait."""
+    overdue: Lateness
+    """What had happened by the plan's start."""
     undated: tuple[str, ...]
+    expected: bool
+    """It comes from replays."""
 
     @property
-    def on_time(self) -> int:
-        return self.dated - self.late
+    def on_time(self) -> float:
+        return self.counted - self.ahead.orders
 
     @property
-    def orders(self) -> str:
-        """Those that are counted."""
-        return f"{self.dated:,} {'dated ' * bool(self.undated)}order{'s' * (self.dated != 1)}"
-
-    @property
-    def all_of_them(self) -> str:
-        return "Every dated order" if self.undated else "Every order"
+    def dated(self) -> int:
+        return self.counted + round(self.overdue.orders)
 
     @property
     def sentence(self) -> str:
         if not self.dated:
             return "No order has a due date."
-        return f"{self.on_time} of {self.dated} {'dated ' * bool(self.undated)}orders on time."
+        order, overdue = f"{'dated ' * bool(self.undated)}order", self.dated - self.counted
+        if not self.counted:
+            return f"Every {order} was overdue already."
+        share = f"{round(self.on_time):,} of {self.counted:,} {order}{'s' * (self.counted != 1)}"
+        more = f" {overdue:,} more {'was' if overdue == 1 else 'were'} overdue already."
+        return f"{'Expect ' * self.expected}{share} on time.{more * bool(overdue)}"
 
     @property
     def doubts(self) -> list[Doubt]:
@@ -43,8 +63,27 @@ class Punctuality:
         return [Doubt(words)] * bool(self.undated)
 
 
-def punctuality_of(jobs: Sequence[PlannedOrder]) -> Punctuality:
-    """An order that goes into another counts nowhere."""
-    own = [job for job in jobs if job.parent is None]
-    undated = tuple(job.run.order.name for job in own if job.due is None)
-    return Punctuality(len(own) - len(undated), sum(job.late for job in own), undated)
+def punctuality_of(plan: Plan, ends: Floats | None = None, *, apart: bool = True) -> Punctuality:
+    """Of the plan's orders with those ends, which have a row for each replay, or with its own.
+
+    Unless `apart`, what is overdue counts like any other lateness.
+    """
+    jobs = plan.problem.model.jobs
+    rows = np.atleast_2d(plan.timing.job_ends if ends is None else ends)
+    dues = np.array([job.due for job in jobs])
+    prices = np.array([job.late_price for job in jobs])
+    past = np.where(apart & (dues < -ON_TIME_MIN), -dues, 0)
+    late, counted = rows - dues > ON_TIME_MIN, np.isfinite(dues) & (past == 0)
+    minutes = np.where(late, rows - dues - past, 0).mean(axis=0)
+    undated = (job.run.order.name for job in plan.jobs if job.due is None and job.parent is None)
+
+    def lateness(orders: float, minutes: Floats) -> Lateness:
+        return Lateness(float(orders), float(minutes.sum()) / DAY, float(minutes @ prices))
+
+    return Punctuality(
+        int(counted.sum()),
+        lateness(late[:, counted].sum() / len(rows), minutes),
+        lateness(np.count_nonzero(past), past),
+        tuple(undated),
+        len(rows) > 1,
+    )

@@ -18,7 +18,10 @@ from ..plan import Plan
 from ..problem import Problem
 from ..search.parameters import Effort
 from ..search.search import Search
+from .outlook import EXACT_TIMES, ends_under
+from .punctuality import punctuality_of
 from .reasons import reasons
+from .replay import Scatter
 
 EXTRA_MIN = {"overtime": 120, "shift": 480}
 WIDER_BY = 0.1
@@ -44,19 +47,29 @@ class Remedy:
     to_buy: tuple[tuple[str, int], ...] = ()
 
 
-def remedies(plan: Plan) -> list[Remedy]:
-    """Measured against the same extra search with nothing changed, which also finds savings."""
+def remedies(plan: Plan, scatter: Scatter = EXACT_TIMES) -> list[Remedy]:
+    """Measured against the same extra search with nothing changed, which also finds savings.
+
+    The figures are those to expect under that scatter, without what is overdue.
+    """
     problem, model = plan.problem, plan.problem.model
     if not model.operations:
         return []
-    unchanged, found = _planned_again(problem, model, plan.solution)[1], []
+
+    def judged(solution: Solution, timing: Timing) -> tuple[float, int, float]:
+        """Its total, and its late orders and days."""
+        ends = ends_under(timing.model, solution, scatter)
+        ahead = punctuality_of(plan, ends).ahead
+        return timing.cost + ahead.cost, round(ahead.orders), ahead.days
+
+    (unchanged, count, days), found = judged(*_planned_again(problem, model, plan.solution)), []
 
     def tried(kind: Kind, centre: str, other: Problem, hours: Model) -> tuple[Remedy, Solution]:
         start = plan.solution if other is problem else carried(kept(plan), other)
         solution, timing = _planned_again(other, hours, start)
-        saving, days = max(unchanged.total - timing.total, 0), float(timing.late_min.sum()) / DAY
-        extra_hours = _extra_minutes(model, timing) / 60
-        return Remedy(kind, centre, timing.late_count, days, saving, extra_hours), solution
+        total, count, days = judged(solution, timing)
+        saving, extra_hours = max(unchanged - total, 0), _extra_minutes(model, timing) / 60
+        return Remedy(kind, centre, count, days, saving, extra_hours), solution
 
     for centre in _centres_to_relieve(plan):
         for kind in ("overtime", "shift"):
@@ -75,13 +88,13 @@ def remedies(plan: Plan) -> list[Remedy]:
         remedy, solution = tried("stock", "", free, free.model)
         if to_buy := Plan(free, free.model, solution).edges_beyond(problem.book.stock):
             found.append(replace(remedy, to_buy=to_buy))
-    least = max(_LEAST_SAVING * unchanged.total, 1)
+    least = max(_LEAST_SAVING * unchanged, 1)
     helping = sorted(
         (each for each in found if each.saving >= least), key=lambda each: -each.saving
     )
-    if helping and not problem.is_exact and unchanged.total < _WORTH_SHOWING * plan.timing.total:
-        days = float(unchanged.late_min.sum()) / DAY
-        helping.append(Remedy("none", "", unchanged.late_count, days, 0.0, 0.0))
+    may_show = helping and not problem.is_exact
+    if may_show and unchanged < _WORTH_SHOWING * judged(plan.solution, plan.timing)[0]:
+        helping.append(Remedy("none", "", count, days, 0.0, 0.0))
     return helping
 
 

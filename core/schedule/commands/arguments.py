@@ -22,7 +22,7 @@ from ..steering import Down, Pin
 from .last_plan import read_plan
 
 _CALENDAR = "days", "shifts", "breaks", "holidays", "vendor_days"
-_KEYWORDS = "late_policy", "seed", "work", "pins", "freeze_h", "margin_h", "move_cost"
+_KEYWORDS = "late_policy", "seed", "work", "pins", "freeze_h", "move_cost", "scatter"
 _USUAL = " (default: %(default)s)"
 
 
@@ -53,13 +53,12 @@ def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
     help = "as in VMC1=2027-01-05..2027-01-06"
     add("--down", action="append", default=[], metavar="MACHINE=WHEN", help=help)
     add("--freeze-h", type=float, default=0.0, metavar="H", help="keep these hours of --last")
-    add("--margin-h", type=float, default=0.0, metavar="H", help="aim to be ready so much early")
     help = f"move a step of --last only to save this{_USUAL}"
     add("--move-cost", type=float, default=DEFAULT_MOVE_COST, metavar="X", help=help)
 
-    add, usual = parser.add_argument_group("chances").add_argument, DEFAULT_SCATTER
-    help = f"of real times; 0 also means no breakdowns (default: {usual.spread:g})"
-    add("--scatter", type=float, metavar="SHARE", help=help)
+    add, usual = parser.add_argument_group("scatter and breakdowns").add_argument, DEFAULT_SCATTER
+    help = f"of real times, to plan for; with 0 they are exact and nothing breaks down{_USUAL}"
+    add("--scatter", type=float, default=usual.spread, metavar="SHARE", help=help)
     help = f"in 1,000 hours of a machine (default: {60_000 * usual.breakdowns_per_min:g})"
     add("--breakdowns", type=float, metavar="N", help=help)
     add("--repair-h", type=float, metavar="H", help=f"(default: {usual.repair_min / 60:g})")

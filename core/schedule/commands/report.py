@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 
 from ...cli.report import Report, proof_line
 from ...errors import Doubt, quoted, some_of
-from ...shop.timeline import DAY
 from ...speeds.cautions import speed_cautions, untested_notes
 from ...speeds.commands.arguments import cut_fields, cutter_fields, run_fields
 from ...units import System
 from ..analysis.cautions import cautions_of
 from ..analysis.changes import KINDS, Change, are_related, changes_between
-from ..analysis.insights import todays_way
-from ..analysis.outlook import Prospect, prospects
-from ..analysis.punctuality import punctuality_of
+from ..analysis.insights import hedges, todays_plan
+from ..analysis.outlook import Prospect, basis_of, ends_under, prospects
+from ..analysis.punctuality import Punctuality, punctuality_of
 from ..analysis.reasons import Reason, reasons
-from ..analysis.replay import Scatter, risk_of
+from ..analysis.replay import Scatter, risk_in
+from ..evaluation import timed
 from ..keeping import kept
 from ..plan import Plan, PlannedStep
 from ..sheets.plan import steps_sheet
@@ -25,14 +25,22 @@ _MOST_NAMED = 12
 
 
 def plan_report(plan: Plan, scatter: Scatter, units: System) -> Report:
-    outlook, late = prospects(plan, risk_of(plan, scatter)), reasons(plan)
+    ends = ends_under(model := plan.problem.model, plan.solution, scatter)
+    outlook, late = prospects(plan, risk_in(model, ends)), reasons(plan)
+    counts = punctuality_of(plan, ends)
     by_position = {each.job.position: each for each in outlook}
     why = {each.job.position: each.words for each in late}
     last = plan.problem.rules.steering.last
     changes = changes_between(last, kept(plan)) if last else []
     fields = {
         **{name: getattr(plan, name) for name in _TOTALS},
-        "on_time_count": punctuality_of(plan.jobs).on_time,
+        "on_time_count": counts.dated - plan.late_count,
+        "expected_on_time": counts.on_time,
+        "expected_days_late": counts.ahead.days,
+        "expected_late_cost": 0.0 if plan.problem.is_exact else counts.ahead.cost,
+        "overdue_count": counts.dated - counts.counted,
+        "overdue_days": counts.overdue.days,
+        "overdue_cost": 0.0 if plan.problem.is_exact else counts.overdue.cost,
         "orders": [_order_fields(by_position[e.position], why.get(e.position)) for e in plan.jobs],
         "steps": [*map(step_fields, plan.steps)],
         "cutters": cutter_fields([job.run for job in plan.jobs]),
@@ -40,7 +48,7 @@ def plan_report(plan: Plan, scatter: Scatter, units: System) -> Report:
         "notes": notes_on(plan),
         **kept_fields(plan),
     }
-    summary = [*_totals(plan), *_troubles(late, outlook), *_news(changes)]
+    summary = [*_totals(plan, counts, scatter), *_troubles(late, outlook), *_news(changes)]
     return Report(fields, summary, steps_sheet(plan, plan.steps, units))
 
 
@@ -51,7 +59,7 @@ def notes_on(plan: Plan) -> list[str]:
     cautions += untested_notes(run for run, _ in cutting)
     if last and not are_related(last, kept(plan)):
         cautions.append("The last plan has none of these orders, so nothing is kept from it.")
-    notes = [*punctuality_of(plan.jobs).doubts, *problem.book.notes, *problem.notes]
+    notes = [*punctuality_of(plan).doubts, *problem.book.notes, *problem.notes]
     if problem.policy != problem.rules.late_policy:
         notes.append("That late policy does not apply to this book: lateness has a price instead.")
     if problem.rules.steering.frozen_min and not last:
@@ -101,20 +109,40 @@ def _order_fields(prospect: Prospect, reason: str | None) -> dict[str, object]:
     }
 
 
-def _totals(plan: Plan) -> Iterator[str]:
-    yield punctuality_of(plan.jobs).sentence
-    if plan.late_count:
-        yield f"Days late in all: {plan.timing.late_min.sum() / DAY:.1f}."
-    if plan.problem.is_exact:
+def _totals(plan: Plan, counts: Punctuality, scatter: Scatter) -> Iterator[str]:
+    problem, ahead, past = plan.problem, counts.ahead, counts.overdue
+    expected = " to expect" * counts.expected
+    yield counts.sentence
+    if round(ahead.days, 1):
+        yield f"Days late in all{expected}: {ahead.days:.1f}."
+    if problem.is_exact:
         yield f"Cost {plan.cost:.2f}, against {plan.cheapest_cost:.2f} without due dates."
     else:
-        today = todays_way(plan.problem)
-        yield f"Cost {plan.cost:.2f}, and {plan.late_cost:.2f} for lateness."
-        yield f"By due date at today's speeds: {today.late_count} late, {today.total:.2f} in all."
+        today = todays_plan(problem)
+        usual = punctuality_of(plan, ends_under(*today, scatter))
+        total = timed(*today).cost + usual.ahead.cost
+        yield f"Cost {plan.cost:.2f}, and {ahead.cost:.2f}{expected} for lateness."
+        yield (
+            f"By due date at today's speeds{', expect' if counts.expected else ':'} "
+            f"{round(usual.on_time)} on time, and {total:.2f} in all."
+        )
+    if past.orders:
+        cost = f", which cost {past.cost:.2f}" * bool(past.cost and not problem.is_exact)
+        yield f"Not counted: {past.days:.1f} days late before the plan starts{cost}."
+    if counts.expected:
+        yield basis_of(plan, scatter)
+    yield _proof(plan)
+
+
+def _proof(plan: Plan) -> str:
+    if hedges(plan):
+        return (
+            "The cost to expect is not proved to be the lowest. With exact times and all lateness, "
+            f"this plan costs {plan.total:.2f}, and none costs less than {plan.bound:.2f}."
+        )
     if plan.problem.is_exact and plan.late_count > plan.late_bound:
-        yield f"Not proved optimal: as few as {plan.late_bound} late may be possible."
-    else:
-        yield proof_line(plan.total, plan.bound)
+        return f"Not proved optimal: as few as {plan.late_bound} late may be possible."
+    return proof_line(plan.total, plan.bound)
 
 
 def _troubles(late: Sequence[Reason], outlook: Sequence[Prospect]) -> Iterator[str]:

@@ -9,7 +9,7 @@ from ...inputs.about import PERCENT, About, Added
 from ...inputs.group import Problems
 from ...inputs.section import Section
 from ...shop.book import Book
-from ..analysis.replay import Scatter
+from ..analysis.replay import DEFAULT_SCATTER, Scatter
 from ..kept_plan import KeptPlan, order_keys
 from ..problem import DEFAULT_LATE_COST_PER_DAY, MOST_LATE_COST
 from ..steering import Down, Pin, Steering
@@ -30,6 +30,7 @@ class JobShopSettings(Section):
     ] = 50.0
     frozen_h: Annotated[float, About("Freeze the next (h)", 0, 1000, added=Added(0.0))] = 0.0
     margin_h: Annotated[float, About("Safety margin (h)", 0, 1000, added=Added(0.0))] = 0.0
+    """Only stored scenarios have one, as planning for scatter has taken its place."""
     pins: Annotated[tuple[Pin, ...], About("Pinned steps", most=MOST_WISHES, added=Added(()))] = ()
     rushed: Annotated[
         tuple[str, ...], About("Rushed orders", most=MOST_WISHES, added=Added(()))
@@ -38,6 +39,8 @@ class JobShopSettings(Section):
         tuple[Down, ...], About("Machines down", most=MOST_WISHES, added=Added(()))
     ] = ()
 
+    plan_for_scatter: Annotated[bool, About("Plan for scatter", added=Added(False))] = True
+    """Without it the figures are the plan's own, with what is overdue."""
     replay_spread: Annotated[float, About("Scatter in times", 0, 2, PERCENT, added=Added(0.2))] = (
         0.2
     )
@@ -55,11 +58,11 @@ class JobShopSettings(Section):
             "machines_down": tuple(each for each in self.machines_down if each.end > now),
         }
 
-    @property
-    def scatter(self) -> Scatter:
-        return Scatter(
-            self.replay_spread, self.replay_breakdowns / 60_000, 60 * self.replay_repair_h
-        )
+    def scatter_in(self, book: Book) -> Scatter:
+        """With labour tickets the page has no slider for it, so that setting has no say."""
+        spread = DEFAULT_SCATTER.spread if getattr(book, "estimates", ()) else self.replay_spread
+        breakdowns = self.replay_breakdowns if spread or not self.plan_for_scatter else 0.0
+        return Scatter(spread, breakdowns / 60_000, 60 * self.replay_repair_h)
 
     def steering(self, last: KeptPlan | None) -> Steering:
         minutes = 60 * self.margin_h, 60 * self.frozen_h
