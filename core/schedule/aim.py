@@ -1,20 +1,25 @@
-"""The model as the search sees it: with the planner's steering, and a price on moving a step."""
+"""The model as the search sees it: hedged against scatter, steered, and held to the last plan."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import fmean
 
 from ..shop.timeline import DAY, Timeline
 from .carrying import carried
 from .dispatching import dispatched
 from .evaluation import timed
 from .kept_plan import KeptPlan
-from .model import Anchor, Job, Model, Solution
+from .model import Anchor, Hedge, Job, Model, Solution
 from .problem import DEFAULT_LATE_COST_PER_DAY, Problem
 from .timetable import Slot
 
 URGENT = 30
 """Times the usual price of lateness."""
+MISS_DAYS = 2.0
+"""Missing a date at all costs as much as so many days late."""
+_LEEWAY_MIN, _LEEWAY_SHARE = 2400.0, 1.6
+"""Times the scatter: working minutes, and a share of those until the date."""
 NEAR_DAYS = 2
 UNMOVED_MIN = 15.0
 LINK_SHARE = 1 / 3
@@ -71,10 +76,21 @@ def _steered(problem: Problem, key: str, job: Job, least: float) -> Job:
         job = replace(job, miss_price=_ANY_LATENESS_MIN * usual)
     if key in steering.rushed:
         return replace(job, due=0.0, late_price=job.late_price + URGENT * usual)
-    if steering.margin_min and 0 < job.due < 3650 * DAY:
-        safe = timeline.clock_at(max(timeline.work_by(job.due) - steering.margin_min, 0))
-        job = replace(job, margin=max(job.due - safe, 0))
+    if 0 < job.due < 3650 * DAY:
+        until = timeline.work_by(job.due)
+        if steering.margin_min:
+            job = replace(job, due=timeline.clock_at(max(until - steering.margin_min, 0)))
+        if problem.rules.scatter and problem.policy == "price" and job.late_price:
+            leeway = _scatter_of(problem, job) * (_LEEWAY_MIN + _LEEWAY_SHARE * until)
+            job = replace(job, hedge=Hedge(leeway, timeline, MISS_DAYS * DAY * job.late_price))
     return job if job.late_price or job.due == math.inf else replace(job, late_price=least)
+
+
+def _scatter_of(problem: Problem, job: Job) -> float:
+    """The mean over its steps."""
+    model, usual = problem.model, problem.rules.scatter
+    machines = (model.machines[model.operations[n].modes[0].machine] for n in job.operations)
+    return fmean([each.scatter or usual for each in machines] or [usual])
 
 
 def _held(problem: Problem, model: Model) -> Model:

@@ -4,7 +4,6 @@ import math
 
 from .evaluation import Timing, choose, filled
 from .model import NO_FAMILY, Mode, Model
-from .objective import penalty_of
 from .timetable import NONE, Timetable
 from .timing import place
 
@@ -17,9 +16,7 @@ def simple_bound(model: Model) -> float:
         )
         for e in model.operations
     )
-    timing = alone(model, sure=True)
-    penalties = map(penalty_of, timing.timetable.finishes, timing.job_ends.tolist())
-    return math.fsum(costs) + math.fsum(penalties)
+    return math.fsum(costs) + alone(model, sure=True).penalty
 
 
 def alone(model: Model, *, sure: bool = False) -> Timing:

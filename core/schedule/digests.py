@@ -57,6 +57,11 @@ def _further(problem: Problem) -> Iterator[object]:
         yield begun
     if problem.clock.calendar.vendor_days not in ((), problem.clock.calendar.working_days):
         yield problem.clock.calendar.vendor_days
+    if problem.rules.scatter and problem.policy == "price":
+        yield (
+            problem.rules.scatter,
+            [each.scatter and round(each.scatter, 4) for each in model.machines],
+        )
     if problem.is_exact:
         yield problem.policy, problem.rules.method, problem.book.stock
 

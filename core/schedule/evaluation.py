@@ -49,11 +49,16 @@ class Timing:
         return int(np.count_nonzero(self.late_min))
 
     @cached_property
+    def penalty(self) -> float:
+        """For the jobs' ends, with the prices of misses and risks."""
+        ends = zip(self.timetable.finishes, self.job_ends.tolist(), strict=True)
+        return math.fsum(penalty_of(self.timetable, job, end) for job, end in ends)
+
+    @cached_property
     def score(self) -> float:
-        """What the search minimises: the total, and the prices of margins, misses and moves."""
-        penalties = map(penalty_of, self.timetable.finishes, self.job_ends.tolist())
+        """What the search minimises."""
         moves = map(displacement_of, self.slots, self.model.anchors)
-        return self.cost + math.fsum(penalties) + math.fsum(moves)
+        return self.cost + self.penalty + math.fsum(moves)
 
 
 def timed(model: Model, solution: Solution, *, today: bool = False, books: bool = False) -> Timing:

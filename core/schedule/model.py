@@ -58,6 +58,16 @@ class Operation:
     """The share of its run that has to wait for the last parts of the one before."""
 
 
+class Hedge(NamedTuple):
+    """A job's real end is not its planned one."""
+
+    leeway: float
+    """It may be so many working minutes off, either way."""
+    timeline: Timeline
+    risk_price: float
+    """For really being late at all."""
+
+
 @dataclass(frozen=True)
 class Job:
     """It ends at its release, or when the last of its arcs arrives."""
@@ -68,10 +78,9 @@ class Job:
     due: float
     late_price: float
     """Per clock minute."""
-    margin: float = 0.0
-    """Clock minutes before the due time that are better kept free."""
     miss_price: float = 0.0
-    """For being late at all."""
+    """For being late at all, as planned."""
+    hedge: Hedge | None = None
 
 
 @dataclass(frozen=True)
@@ -153,6 +162,14 @@ class Model:
         if all(each < number for number, own in before.items() for each in own):
             return [*before]
         return [*TopologicalSorter(before).static_order()]
+
+    @cached_property
+    def successors(self) -> list[list[int]]:
+        found = [list[int]() for _ in self.operations]
+        for number, each in enumerate(self.operations):
+            for arc in each.arcs:
+                found[arc.before].append(number)
+        return found
 
     @cached_property
     def durations(self) -> list[float]:

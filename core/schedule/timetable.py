@@ -152,8 +152,13 @@ class Finish:
     end_arc: Index
     due: float
     late_price: float
-    margin: float
     miss_price: float
+    leeway: float = 0.0
+    risk_price: float = 0.0
+    hours: Index = 0
+    due_work: float = 0.0
+    stretch: float = 1.0
+    """Its hedge. Times that are stretched stand for working minutes, spread over the clock."""
 
 
 @dataclass(slots=True)
@@ -219,9 +224,16 @@ def timetable_of(model: Model, *, books: bool = False) -> Timetable:
 
     slots = [Slot(e.release, *linked(e.arcs), e.head, e.tail) for e in model.operations]
     finishes = [
-        Finish(job.release, *linked(job.arcs), job.due, job.late_price, job.margin, job.miss_price)
+        Finish(job.release, *linked(job.arcs), job.due, job.late_price, job.miss_price)
         for job in model.jobs
     ]
+    lines = {job.hedge.timeline for job in model.jobs if job.hedge}
+    stretches = {timeline: timeline.stretch for timeline in lines}
+    for finish, job in zip(finishes, model.jobs, strict=True):
+        if job.hedge:
+            leeway, timeline, finish.risk_price = job.hedge
+            finish.hours, finish.stretch = calendars.number(timeline), stretches[timeline]
+            finish.leeway, finish.due_work = leeway * finish.stretch, timeline.work_by(job.due)
     hours_and_people = calendars.spans, calendars.hours, calendars.buckets, machines, crews, people
     bookings = [Booking() for _ in range(room)]
     return Timetable(*hours_and_people, segments, bookings, arcs, waits, slots, finishes, [tally])

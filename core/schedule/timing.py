@@ -5,7 +5,7 @@ It runs as it stands for a first plan, and compiled elsewhere, so it keeps to pl
 
 import math
 
-from .model import NO_FAMILY
+from .model import NO_FAMILY, Mode
 from .timetable import BUCKET_MIN, NOBODY, NONE, RUN, SETUP, Finish, Slot, Timetable
 
 ROUNDING_MIN = 1e-4
@@ -62,7 +62,7 @@ def _book_run(t: Timetable, number: int) -> None:
     _work(t, number, RUN, RUN, t.slots[number].end)
 
 
-def set_up_of(slot: Slot, first: bool, family_before: int) -> float:
+def set_up_of(slot: Slot | Mode, first: bool, family_before: int) -> float:
     """Its minutes, as the first on its machine or behind one of that family."""
     alike = (slot.family != NO_FAMILY) & (slot.family == family_before)
     return 0.0 if (slot.begun if first else alike) else slot.setup_min
@@ -90,6 +90,14 @@ def span_at(t: Timetable, hours: int, clock: float) -> int:
     while t.spans[span].end <= clock + ROUNDING_MIN:
         span += 1
     return span
+
+
+def work_by(t: Timetable, hours: int, clock: float) -> float:
+    """Before the plan's start, every minute counts."""
+    if clock <= 0:
+        return clock
+    span = t.spans[span_at(t, hours, clock)]
+    return span.worked + max(clock - span.start, 0.0)
 
 
 def opening(t: Timetable, hours: int, clock: float) -> float:

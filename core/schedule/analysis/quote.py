@@ -94,12 +94,12 @@ def quote_order(plan: Plan, order: Order, requested: date | None = None) -> Quot
     held = _held(plan, others)
     # A policy meets a date at any cost, so there the earliest is worth far more.
     haste = URGENT**2 if plan.problem.is_exact else URGENT
-    urgent = replace(new, due=0, late_price=haste * usual, margin=0)
+    urgent = replace(new, due=0, late_price=haste * usual, hedge=None)
     earliest = searched([*held, urgent], start.solution)
     if requested is None:
         return Quote(_offer(plan, start, earliest), None)
     give_way = timed(start.problem.model, earliest).late_min[-1] and not plan.problem.is_exact
-    binding = replace(new, late_price=_BINDING * usual, margin=0)
+    binding = replace(new, late_price=_BINDING * usual, hedge=None)
     ahead = carried(kept(plan), start.problem, start.problem.order_keys[-1:])
     wanted = searched([*(others if give_way else held), binding], earliest, aim.conforming(ahead))
     return Quote(_offer(plan, start, earliest), _offer(plan, start, wanted))
@@ -112,11 +112,18 @@ def _held(plan: Plan, jobs: list[Job]) -> list[Job]:
         if problem.is_exact and problem.policy == "fewest" and plan.timing.late_min[number]:
             held[number] = replace(job, late_price=usual / _BINDING)
         else:
-            due, price = max(job.due - job.margin, end), _BINDING * usual
-            held[number] = Job(
-                job.operations, job.release, job.arcs, due, price, 0, price * _ANY_LATENESS_MIN
-            )
+            due, price = max(_safe_due(job), end), _BINDING * usual
+            miss_price = price * _ANY_LATENESS_MIN
+            held[number] = Job(job.operations, job.release, job.arcs, due, price, miss_price)
     return held
+
+
+def _safe_due(job: Job) -> float:
+    """A new order must not use up the slack that another needs."""
+    if not job.hedge:
+        return job.due
+    leeway, timeline, _ = job.hedge
+    return timeline.clock_at(max(timeline.work_by(job.due) - leeway / 2, 0))
 
 
 def _joined(plan: Plan, order: Order) -> Plan:

@@ -3,21 +3,20 @@
 Each machine keeps to its list. Once its next step is overdue, it takes the first that is waiting.
 """
 
-import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...arrays import Floats
 from .. import timetable, timing
 from ..evaluation import Timing, choose, timed
-from ..model import Model, Room, Solution
+from ..model import Mode, Model, Room, Solution
 from ..objective import ON_TIME_MIN
 from ..plan import Plan
-from ..timetable import NONE, as_arrays, records, timetable_of
+from ..timetable import NONE, Slot, as_arrays, records, timetable_of
 from .playing import Turn, play
 
 SAFE_SHARE = 0.9
@@ -25,7 +24,7 @@ _REPLAYS = 40, 200
 _MOST_STEPS_PLAYED = 400_000
 _MOST_PLAYED_IN_PYTHON = 20_000
 """So many steps take less time than loading the compiled code."""
-_PATIENCE_MIN = 60.0
+PATIENCE_MIN = 60.0
 
 
 @dataclass(frozen=True)
@@ -71,13 +70,13 @@ def replayed(model: Model, solution: Solution, scatter: Scatter, seeds: Iterable
     """When each job ends, with a row for each seed."""
     planned, all_seeds = timed(model, solution), [*seeds]
     compiled = len(all_seeds) * len(model.operations) > _MOST_PLAYED_IN_PYTHON
-    draws, turns = _Draws(planned), _turns(planned)
+    draws, turns = _Draws(planned, scatter), _turns(planned)
     tally = planned.timetable.tally[0]
     room = Room(tally.horizon, 2 * tally.bookings + 64)
     stage = _Stage(replace(model, room=room), solution, turns, compiled)
     ends = np.zeros((len(all_seeds), len(model.jobs)))
     for seed, row in zip(all_seeds, ends, strict=True):
-        minutes = draws.minutes(scatter, seed)
+        minutes = draws.minutes(seed)
         while not stage.holds(*minutes, row):
             stage = _Stage(replace(model, room=room), solution, turns, compiled)
     return ends
@@ -86,7 +85,7 @@ def replayed(model: Model, solution: Solution, scatter: Scatter, seeds: Iterable
 def _turns(planned: Timing) -> list[Turn]:
     t, turns = planned.timetable, []
     for slot in t.slots:
-        overdue = planned.model.machines[slot.machine].timeline.end_of(slot.start, _PATIENCE_MIN)
+        overdue = planned.model.machines[slot.machine].timeline.end_of(slot.start, PATIENCE_MIN)
         turns.append(Turn(slot.release, overdue))
     for number, slot in enumerate(t.slots):
         if slot.before != NONE:
@@ -94,26 +93,51 @@ def _turns(planned: Timing) -> list[Turn]:
     return turns
 
 
-class _Draws:
-    """A step's set-up and run share a factor, and so do the waits that follow it."""
+class Luck(NamedTuple):
+    """By operation."""
 
-    def __init__(self, planned: Timing) -> None:
-        t = planned.timetable
+    factors: Floats
+    """On its set-up and its run."""
+    repairs: Floats
+    wait_factors: Floats
+    """On the waits that follow it."""
+
+
+def luck_of(model: Model, scatter: Scatter, seed: int) -> Luck:
+    """Before any machine is chosen."""
+    modes = [each.modes[0] for each in model.operations]
+    minutes = np.array([mode.setup_min + mode.minutes[-1] for mode in modes])
+    return _drawn(_spreads(model, scatter, modes), minutes, scatter, seed)
+
+
+def _spreads(model: Model, scatter: Scatter, chosen: Iterable[Mode | Slot]) -> Floats:
+    own = (model.machines[each.machine].scatter or scatter.spread for each in chosen)
+    return np.array([*own]) * bool(scatter.spread)
+
+
+def _drawn(spreads: Floats, minutes: Floats, scatter: Scatter, seed: int) -> Luck:
+    # With a stream for each, a quoted order leaves the luck of the others as it was.
+    times, failures, repairs = (np.random.default_rng([seed, each]) for each in range(3))
+    sigmas = np.sqrt(np.log1p(np.stack([spreads, np.full_like(spreads, scatter.spread)], 1) ** 2))
+    work, wait = np.exp(sigmas * times.standard_normal(sigmas.shape) - sigmas**2 / 2).T
+    counts = failures.poisson(scatter.breakdowns_per_min * work * minutes)
+    return Luck(work, repairs.gamma(counts, scatter.repair_min), wait)
+
+
+class _Draws:
+    def __init__(self, planned: Timing, scatter: Scatter) -> None:
+        t, self._scatter = planned.timetable, scatter
         times = [(slot.setup_min, slot.set_up, slot.run_min) for slot in t.slots]
         self._setups, self._made, self._runs = np.array(times).reshape(-1, 3).T
         self._waits = np.array([wait.minutes for wait in t.waits])
         befores = [arc.before for arc in t.arcs for _ in range(arc.first_wait, arc.end_wait)]
         self._befores = np.array(befores, np.intp)
+        self._spreads = _spreads(planned.model, scatter, t.slots)
 
-    def minutes(self, scatter: Scatter, seed: int) -> tuple[Floats, Floats, Floats]:
+    def minutes(self, seed: int) -> tuple[Floats, Floats, Floats]:
         """Of the set-ups, the runs with their repairs, and the waits."""
-        # With a stream for each, a quoted order leaves the luck of the others as it was.
-        times, failures, repairs = (np.random.default_rng([seed, each]) for each in range(3))
-        sigma = math.sqrt(math.log1p(scatter.spread**2))
-        work, wait = times.lognormal(-(sigma**2) / 2, sigma, (len(self._runs), 2)).T
-        counts = failures.poisson(scatter.breakdowns_per_min * work * (self._made + self._runs))
-        runs = work * self._runs + repairs.gamma(counts, scatter.repair_min)
-        return work * self._setups, runs, wait[self._befores] * self._waits
+        work, repairs, wait = _drawn(self._spreads, self._made + self._runs, self._scatter, seed)
+        return work * self._setups, work * self._runs + repairs, wait[self._befores] * self._waits
 
 
 class _Stage:

@@ -33,7 +33,7 @@ def _anneal(
         t.slots[number].yields = rows[3, number] > 0
         ledger.yielding |= t.slots[number].yields | c.operations[number].may_yield
     for job in range(len(t.finishes)):
-        s.penalties[0, job] = penalty_of(t.finishes[job], t.finishes[job].release)
+        s.penalties[0, job] = penalty_of(t, t.finishes[job], t.finishes[job].release)
         ledger.total += s.penalties[0, job]
     ledger.work, proposed, threshold = 0.0, True, math.inf
     while True:

@@ -99,7 +99,7 @@ def retime(t: Timetable, c: Choices, s: State) -> float:
     for job in range(len(t.finishes)):
         finish, penalty = t.finishes[job], s.penalties[0, job]
         if _follows_a_change(t, s, finish):
-            penalty = penalty_of(finish, ready_at(t, finish))
+            penalty = penalty_of(t, finish, ready_at(t, finish))
         s.penalties[1, job], rise = penalty, rise + penalty - s.penalties[0, job]
     booked, size = t.tally[0].bookings - s.bookings_before[low], len(s.sequence)
     ledger.work += ledger.logged + 1.5 * booked + 0.2 * t.tally[0].looks + 0.15 * (2 * size - low)

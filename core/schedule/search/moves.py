@@ -29,9 +29,11 @@ def trace_critical_path(t: Timetable, s: State) -> None:
     for _ in range(12):
         job = below(s.random, len(t.finishes))
         if s.penalties[0, job] > 0:
-            seen += t.finishes[job].late_price
-            if uniform(s.random) * seen <= t.finishes[job].late_price:
-                first_arc, end_arc = t.finishes[job].first_arc, t.finishes[job].end_arc
+            finish = t.finishes[job]
+            weight = min(finish.late_price, s.penalties[0, job] / (finish.leeway + 1e-9))
+            seen += weight
+            if uniform(s.random) * seen <= weight:
+                first_arc, end_arc = finish.first_arc, finish.end_arc
     number = _latest(t, first_arc, end_arc)
     while number != NONE:
         s.path[length], slot = number, t.slots[number]

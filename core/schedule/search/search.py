@@ -116,7 +116,7 @@ class Search:
         p, size, model = self._parameters, len(timing.slots), timing.model
         return (
             size > (p.small_shop if is_all_sequence(self._choices) else p.least_relaxed)
-            and timing.late_cost > p.crowded * timing.cost
+            and timing.penalty > p.crowded * timing.cost
             and self._whole >= p.relaxed_work * p.replicas * size
             and not keeps
             and timing.score <= p.most_for_people * timed(model.unstaffed(), start).score

@@ -44,7 +44,8 @@ def _anneal(
                 q.work[0] += 2 * (queue.end - queue.first) + 1
         for turn in range(cells[cell], cells[cell + 1]):
             node = q.nodes[turns[turn]]
-            content = (node.start >= node.ready) & (node.end <= node.due)
+            spare = node.stretch * (node.due - node.end) - node.leeway / 2
+            content = (node.start >= node.ready) & (spare >= 0)
             q.work[0] += 0.25
             if not (content & (uniform(q.random) < p.passed_over)):
                 q.work[0] += _WORK_A_MOVE

@@ -7,7 +7,7 @@ about the least that this can cost, and most edits are given up within a few nod
 import math
 from typing import Any
 
-from ...objective import penalty_of
+from ...objective import expected_penalty, penalty_of
 from ...timetable import NONE, Timetable
 from ...timing import arrival, set_up_of
 from ..choices import Choices
@@ -41,8 +41,13 @@ def behind(t: Timetable, node: Any, ahead: Node, free_at: float) -> tuple[float,
     set_up = set_up_of(node, ahead.operation == NONE, ahead.family)
     end = start + set_up + node.run_min
     cost = node.run_cost + set_up * node.rate + node.link_price * (ahead.operation != node.anchor)
-    if (node.next == NONE) & (end > node.due):
-        cost += penalty_of(t.finishes[node.job], arrival(t, node.arc, clock_at(t, node.hours, end)))
+    if (node.next == NONE) & (node.stretch * (end - node.due) > -node.leeway):
+        job = t.finishes[node.job]
+        if node.leeway:
+            late = node.stretch * (end - node.due)
+            cost += expected_penalty(job, late) + job.miss_price * (late > 0)
+        else:
+            cost += penalty_of(t, job, arrival(t, node.arc, clock_at(t, node.hours, end)))
     return start, end, cost
 
 
@@ -70,6 +75,9 @@ def note_slopes(t: Timetable, q: Queues, low: int, end: int, longest_lead: float
         node.push, node.pull, next_start = push, pull, node.start
         price = t.finishes[node.job].late_price if node.next == NONE else node.late_linear
         late = _slope(node, node.end - node.due, price, node.late_shift)
+        if node.leeway:
+            past, job = node.stretch * (node.end - node.due), t.finishes[node.job]
+            late = node.stretch * (expected_penalty(job, past + 1) - expected_penalty(job, past))
         early = _slope(node, node.ready - node.start, node.early_linear, node.early_shift)
         gain = (pull + late) / node.stretch - node.early_linear - node.quadratic * node.early_shift
         lead = max(gain, 0.0) / (node.stretch * node.quadratic)

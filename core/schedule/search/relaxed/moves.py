@@ -2,12 +2,13 @@
 
 from ...model import NO_FAMILY
 from ...timetable import NONE, Timetable
+from ...timing import work_by
 from ..choices import Choices
 from ..moves import like_way, mode_on, other_way
 from ..randomness import below, uniform
 from .costs import choose
 from .queues import LONGEST_BLOCK, Node, Queues
-from .windows import clock_at, listen, work_by
+from .windows import clock_at, listen
 
 _FAMILY_REACH = 5
 

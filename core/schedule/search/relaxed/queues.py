@@ -25,6 +25,8 @@ class Node:
     stretch: float = 1.0
     """Clock minutes to a working minute."""
     link_price: float = 0.0
+    leeway: float = 0.0
+    """Its job's, if it is the last of that."""
 
     early_linear: float = 0.0
     late_linear: float = 0.0

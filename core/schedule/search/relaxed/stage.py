@@ -116,11 +116,12 @@ def _queues_of(model: Model, c: Choices, start: Timing, rows: Array, seed: int) 
         for arc in range(finish.first_arc, finish.end_arc):
             if model.goals[before := start.timetable.arcs[arc].before].job == job:
                 nodes[before].arc, nodes[before].job = arc, job
+                nodes[before].leeway = finish.leeway
     for number, slot in enumerate(start.slots):
         for arc in range(slot.first_arc, slot.end_arc):
             before = start.timetable.arcs[arc].before
             if model.goals[before].job == model.goals[number].job:
-                nodes[before].arc, nodes[before].next = arc, number
+                nodes[before].arc, nodes[before].next, nodes[before].leeway = arc, number, 0.0
             if cells[start.slots[before].machine] == cells[slot.machine]:
                 nodes[before].shares_cell = nodes[number].shares_cell = True
     size, machines = len(nodes), c.modes["machine"][rows[1]]

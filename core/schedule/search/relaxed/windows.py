@@ -1,7 +1,7 @@
 """How a node learns when its parts arrive and are needed: through the timetable's clock times."""
 
 from ...timetable import NONE, Timetable
-from ...timing import ready_at, span_at
+from ...timing import ready_at, work_by
 from .queues import Node
 
 _JUST_AFTER_MIN = 1e-3
@@ -17,7 +17,7 @@ def tell(t: Timetable, node: Node) -> None:
 def listen(t: Timetable, node: Node) -> None:
     node.ready = work_by(t, node.hours, ready_at(t, t.slots[node.operation]))
     if node.next == NONE:
-        needed = min(t.finishes[node.job].due - t.finishes[node.job].margin, t.tally[0].horizon)
+        needed = min(t.finishes[node.job].due, t.tally[0].horizon)
     else:
         needed = t.slots[node.next].start
     for number in range(t.arcs[node.arc].end_wait - 1, t.arcs[node.arc].first_wait - 1, -1):
@@ -25,14 +25,6 @@ def listen(t: Timetable, node: Node) -> None:
         work = work_by(t, wait.hours, needed) - wait.minutes
         needed = min(needed, clock_at(t, wait.hours, work + _JUST_AFTER_MIN) if work > 0 else work)
     node.due = work_by(t, node.hours, needed)
-
-
-def work_by(t: Timetable, hours: int, clock: float) -> float:
-    """Before the plan's start, every minute counts."""
-    if clock <= 0:
-        return clock
-    span = t.spans[span_at(t, hours, clock)]
-    return span.worked + max(clock - span.start, 0.0)
 
 
 def clock_at(t: Timetable, hours: int, work: float) -> float:
