@@ -46,6 +46,9 @@ def proved(plan: Plan, seconds: float) -> Plan:
     model, seconds, found = plan.problem.model, min(seconds, _PROOF_SECONDS), None
     if seconds <= 0 or plan.problem.rations or not small_model.suits(model, plan.solution):
         return plan
+    if any(job.hedge for job in plan.aim.jobs) and plan.score > plan.total * (1 + PROOF_TOLERANCE):
+        # CBC knows no scatter, so it would bound what this plan does not minimise.
+        return plan
     if plan.status != "optimal":
         # The plan stands without a proof.
         with suppress(SolverError):
