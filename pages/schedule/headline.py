@@ -138,8 +138,9 @@ class Headline:
 
 def _on_time(counts: Punctuality, comparison: str) -> Figure:
     label, count = f"On time{', expected' * counts.expected}", round(counts.on_time)
-    text = f"{count:,} of {counts.counted:,}" if counts.dated else "Unknown"
-    comparison = comparison if counts.dated else "No due dates"
+    text = f"{count:,} of {counts.counted:,}"
+    if not counts.counted:
+        text, comparison = ("None", "All overdue") if counts.dated else ("Unknown", "No due dates")
     return Figure(label, count, "{:,.0f}".format, comparison, "higher", text)
 
 

@@ -93,7 +93,7 @@ def _scatter_inputs() -> None:
         )
         st.toggle(ABOUT["plan_for_scatter"].label, help=help, **bound_setting("plan_for_scatter"))
         record_settings("plan_for_scatter")
-    if not getattr(current()[BOOK], "estimates", ()):
+    if not current()[BOOK].estimates:
         help = (
             "How far a step's real time usually is from its estimate: one standard deviation. "
             "The plan allows for it. With 0, times are exact."

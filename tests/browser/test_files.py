@@ -75,7 +75,7 @@ def test_an_erp_export_goes_through_speeds_and_schedule_with_the_released_figure
     expect(visitor.figure("Saving")).to_have_text("$429.97")
     visitor.opens("Due-date scheduling")
     visitor.starts_the_plan(2027, 1, 4, 8)
-    visitor.sees("Every order is on time")
+    visitor.sees("3 of 3 orders on time")
     rows = csv.DictReader(visitor.downloads("Each order's dates").splitlines())
     assert max(row["end"] for row in rows).startswith("2027-01-13")
     expect(visitor.figure("On time")).to_have_text("3 of 3")

@@ -50,7 +50,7 @@ def test_two_days_with_nothing_typed_twice(browser, host, tmp_path):
         planner.uploads(MONDAY, "monday.csv", expecting="How are dates written")
         planner.answers(0, "Day first")
         planner.answers(1, "Minutes for each part")
-        planner.confirms("every order is on time")
+        planner.confirms("orders on time")
         planner.opens("Order book")
         planner.picks_tab("Machines")
         planner.uploads(MACHINES, "machines.csv")

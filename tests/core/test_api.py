@@ -22,7 +22,7 @@ def order(name="A", quantity=10, setup_min=60, run_min=6, **more):
 
 def planned(*orders, machines=MILLS, people=(), **settings):
     book = Book(list(orders), machines=machines, people=people)
-    return api.schedule_orders(book, Calendar(MONDAY), work=1, **settings)
+    return api.schedule_orders(book, Calendar(MONDAY), work=1, **{"scatter": 0} | settings)
 
 
 def test_speeds_are_the_same_on_the_page_in_the_command_and_in_python(capsys):
@@ -75,6 +75,14 @@ def test_planning_goes_on_from_a_plan_or_its_file(tmp_path):
     lasts = None, first, api.read_plan(tmp_path / "plan.json")
     found = [planned(order(), last=last, move_cost=500).jobs[0].machine.name for last in lasts]
     assert found == ["M1", "M2", "M2"]
+
+
+@pytest.mark.slow
+def test_chances_take_the_plans_scatter():
+    tight = order(quantity=70, due=MONDAY.date())
+    exact, usual = planned(tight), api.schedule_orders(Book([tight]), Calendar(MONDAY), work=1)
+    assert [each.chance for each in api.chances_of(exact)] == [1]
+    assert api.chances_of(usual)[0].chance == api.chances_of(exact, scatter=0.2)[0].chance < 0.9
 
 
 @pytest.mark.slow

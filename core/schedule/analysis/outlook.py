@@ -51,7 +51,7 @@ def basis_of(plan: Plan, scatter: Scatter) -> str:
     replays = len(seeds_for(plan.problem.model, scatter))
     if replays == 1:
         return "Times are taken as exact, and nothing breaks down."
-    learnt = bool(scatter.spread and getattr(plan.problem.book, "estimates", ()))
+    learnt = bool(scatter.spread and plan.problem.book.estimates)
     times = "as your labour tickets show them" if learnt else f"{scatter.spread:.0%} off"
     breakdowns = f"{60_000 * scatter.breakdowns_per_min:g} breakdowns"
     sentence = (

@@ -60,7 +60,7 @@ class JobShopSettings(Section):
 
     def scatter_in(self, book: Book) -> Scatter:
         """With labour tickets the page has no slider for it, so that setting has no say."""
-        spread = DEFAULT_SCATTER.spread if getattr(book, "estimates", ()) else self.replay_spread
+        spread = DEFAULT_SCATTER.spread if book.estimates else self.replay_spread
         breakdowns = self.replay_breakdowns if spread or not self.plan_for_scatter else 0.0
         return Scatter(spread, breakdowns / 60_000, 60 * self.replay_repair_h)
 

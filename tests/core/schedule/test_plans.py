@@ -27,15 +27,14 @@ pytestmark = pytest.mark.slow
 def planned(orders, machines=None, calendar=None, tables=None, **settings):
     fleet = machines_in(table_from(machines, MACHINES))[0]
     book = book_from(orders, **tables or {})
-    settings = {"max_rpm": 9000, "wear_risk": 0.5, "work": 1, **settings}
+    settings = {"max_rpm": 9000, "wear_risk": 0.5, "work": 1, "scatter": 0, **settings}
     return schedule_orders(book, read_calendar(START, **calendar or {}), machines=fleet, **settings)
 
 
 @pytest.mark.parametrize("layout", ["clean", "epicor", "jobboss", "odoo"])
 def test_one_book_in_four_layouts(layout, capsys):
-    found = command_json(
-        capsys, "schedule", DATA / "routings" / f"{layout}.csv", "--start", "2027-01-04T08:00"
-    )
+    flags = "--start", "2027-01-04T08:00", "--scatter", 0
+    found = command_json(capsys, "schedule", DATA / "routings" / f"{layout}.csv", *flags)
     minutes = {
         order["order"]: [s["minutes"] for s in found["steps"] if s["order"] == order["order"]]
         for order in found["orders"]

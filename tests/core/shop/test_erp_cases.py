@@ -15,7 +15,7 @@ from .erp_cases import CASES, FOLDER, SHOP14, described, files_of
 
 pytestmark = pytest.mark.slow
 
-PLAN = "--start", "2027-01-04T08:00", "--work", 1
+PLAN = "--start", "2027-01-04T08:00", "--work", 1, "--scatter", 0
 
 
 def scheduled(capsys, orders, *flags):

@@ -91,7 +91,7 @@ def test_unseen_rows_can_be_kept(capsys, name, how):
     ("name", "count", "headline"),
     [
         ("total_starred.csv", 0, "No order has a due date.\nWarning: No due dates were read"),
-        ("date_1900.csv", 1, "1 of 1 dated orders on time.\nWarning: Without a due date"),
+        ("date_1900.csv", 1, "1 of 1 dated order on time.\nWarning: Without a due date"),
         ("date_asap.csv", 1, "1 of 2 orders on time."),
     ],
 )

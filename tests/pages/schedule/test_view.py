@@ -6,7 +6,7 @@ from tests.support import DATA, ORDERS_20, SAMPLES
 
 def test_the_papers_example_is_on_time_but_only_with_speed_ups():
     text = words(on_paper("schedule"))
-    for expected in ("Every order is on time.", "force the speed-ups", "Proved optimal"):
+    for expected in ("20 of 20 orders on time.", "force the speed-ups", "Proved optimal"):
         assert expected in text
 
 

@@ -12,7 +12,7 @@ START = datetime(2027, 1, 4, 8)
 def planned(orders, options=(), **tables):
     """` | ` parts the rows of a table."""
     book = shop_from(_lines(orders), **{name: _lines(e) for name, e in tables.items()})
-    options = {"work": 2, **dict(options)}
+    options = {"work": 2, "scatter": 0, **dict(options)}
     return schedule_orders(book, read_calendar(START), machines=book.machines, **options)
 
 

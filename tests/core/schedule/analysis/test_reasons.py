@@ -84,8 +84,8 @@ def test_a_stoppage_that_costs_little_or_nothing_is_not_blamed(down):
 def test_an_assembly_names_the_sub_job_that_comes_last(rows, words):
     plan = planned(ASSEMBLY + TOP + rows)
     assert words_of(plan) == {"Top": words}
-    assert (punctuality_of(plan.jobs).sentence, punctuality_of(plan.jobs).doubts) == (
-        "0 of 1 orders on time.",
+    assert (punctuality_of(plan).sentence, punctuality_of(plan).doubts) == (
+        "0 of 1 order on time.",
         [],
     )
 

@@ -6,10 +6,16 @@ HEADINGS = "order,part,quantity,due,step,work_centre,setup_min,run_min,wait_days
 
 
 class Shop:
-    """Files under their flags' names, and commands on them from Monday at 08:00."""
+    """Files under their flags' names, and commands on them from Monday at 08:00, with exact times."""
 
     def __init__(self, folder, capsys):
         self.folder, self.capsys, self.files = folder, capsys, {}
+        self.usual = ["--scatter", 0]
+
+    def by_default(self):
+        """From now on, times scatter."""
+        self.usual = []
+        return self
 
     def has(self, **tables):
         for name, text in tables.items():
@@ -32,7 +38,15 @@ class Shop:
 
     def _arguments(self):
         others = (f"--{name}={file}" for name, file in self.files.items() if name != "orders")
-        return self.files["orders"], *others, "--start", "2027-01-04T08:00", "--work", 1
+        return (
+            self.files["orders"],
+            *others,
+            "--start",
+            "2027-01-04T08:00",
+            "--work",
+            1,
+            *self.usual,
+        )
 
 
 @pytest.fixture

@@ -17,12 +17,12 @@ def quote(shop, *flags, part="lid"):
 
 @pytest.mark.parametrize("part", ["lid", "A"])
 def test_the_earliest_date_harms_nobody(full_day, part):
-    result = quote(full_day, "--scatter", 0, part=part)
+    result = quote(full_day, part=part)
     first = result["earliest"]
     assert (first["end"], first["safe_end"]) == ("2027-01-05T10:00:00",) * 2
     assert (first["added_cost"], first["made_later"], result["requested"]) == (120, [], None)
     assert [(e["step"], e["minutes"]) for e in first["steps"]] == [("10", 120)]
-    assert quote(full_day)["earliest"]["safe_end"] > first["end"]
+    assert quote(full_day.by_default())["earliest"]["safe_end"] > first["end"]
 
 
 def test_a_requested_date_names_who_suffers_and_counts_their_lateness(full_day):

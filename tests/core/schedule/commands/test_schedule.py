@@ -29,7 +29,7 @@ def test_the_command_poses_the_pages_problem_by_default(capsys):
     files = {each.name: SAMPLES / "shop" / f"{each.name}.csv" for each in LAYOUTS}
     flags = [f"--{name}={file}" for name, file in files.items() if file.exists()][1:]
     sample = sample_scenario()
-    flags += "--start", sample.settings.start.isoformat(), "--work", 0.1, "--scatter", 0
+    flags += "--start", sample.settings.start.isoformat(), "--work", 0.1
     found = command_json(capsys, "schedule", files["orders"], *flags)["kept_plan"]["inputs"]
     assert found == digest_of(Problem(book_of(sample), rules_of(sample, None)))
 
@@ -63,7 +63,7 @@ def test_each_delivery_is_an_order_with_its_date(shop):
 
 
 def test_a_date_that_is_just_met_is_certain_only_with_exact_times(shop):
-    shop.has(orders="A,Lid,80,2027-01-04,10,Mill,0,6,,")
+    shop.by_default().has(orders="A,Lid,80,2027-01-04,10,Mill,0,6,,")
     (exact,), (usual,) = (shop.json(*flags)["orders"] for flags in (["--scatter", 0], []))
     assert (exact["chance_on_time"], exact["safe_end"]) == (1, "2027-01-04T16:00:00")
     assert 0.4 < usual["chance_on_time"] < 0.65
@@ -89,11 +89,36 @@ def test_pins_and_rushes_overrule_the_cheapest_plan(shop):
     assert placed(shop.json("--rush", "B"))["B"][2] == "04T14:00"
 
 
-def test_a_margin_buys_the_dearer_machine(shop):
+def test_scatter_buys_the_dearer_machine_and_more_are_on_time(shop):
     shop.has(orders="A,Lid,40,2027-01-04,10,Mill,0,6,,\nB,Base,40,2027-01-04,10,Mill,0,6,,")
-    flags = "--scatter", 0, "--late-cost", 1e5
-    assert shop.json(*flags)["cost"] == 480
-    assert shop.json(*flags, "--margin-h", 4)["cost"] == 720
+    flags = "--late-cost", 1e5
+    exact = shop.json(*flags)
+    assert (exact["cost"], exact["expected_on_time"], exact["status"]) == (480, 2, "optimal")
+    hedged = shop.by_default().json(*flags)
+    assert (hedged["cost"], hedged["status"]) == (720, "feasible")
+    assert hedged["expected_on_time"] == pytest.approx(
+        sum(each["chance_on_time"] for each in hedged["orders"])
+    )
+    text = shop.text(*flags)
+    assert "Expect 2 of 2 orders on time." in text
+    assert "That scatter is a guess" in text
+    assert "this plan costs 720.00, and none costs less than 480.00" in text
+
+
+def test_what_is_overdue_is_counted_apart(shop):
+    """A was due on Friday at 08:00, three days before the start. It is ready at 10:00."""
+    shop.has(orders="A,Lid,10,2027-01-01 08:00,10,Mill,60,6,,\nB,Base,5,2027-01-11,10,Mill,0,6,,")
+    found = shop.json("--late-cost", 240)
+    assert [found[f"overdue_{key}"] for key in ("count", "days", "cost")] == pytest.approx(
+        [1, 3, 720]
+    )
+    assert (found["expected_days_late"], found["expected_late_cost"]) == pytest.approx((2 / 24, 20))
+    assert (found["on_time_count"], found["late_count"]) == (1, 1)
+    assert found["late_cost"] == pytest.approx(740)
+    text = shop.text("--late-cost", 240)
+    assert "1 of 1 order on time. 1 more was overdue already." in text
+    assert "Cost 150.00, and 20.00 for lateness." in text
+    assert "Not counted: 3.0 days late before the plan starts, which cost 720.00." in text
 
 
 def test_a_machine_that_is_down_is_named_as_the_reason(shop):
@@ -155,7 +180,6 @@ def test_a_bad_last_plan_is_one_fault_that_names_its_file(shop, damage, said):
         ("--vendor-days", "often", "among the vendors' days"),
         ("--last", "none.json", "none.json: The file cannot be opened"),
         ("--scatter", "20", "The scatter is 20. Give a number from 0 to 2."),
-        ("--margin-h", "nan", "The margin is nan."),
         ("--freeze-h", "-1", "The frozen time is -1."),
         ("--method", "m3-1", "Use the method exact."),
     ],
