@@ -1,6 +1,6 @@
 """Tables that belong together."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -26,6 +26,10 @@ class Group(Generic[Problem]):
     """Adds to an upload the faults and questions that only the whole problem shows."""
     keeping: Callable[[Tables, Table], Table] = lambda _, table: table
     """Adds to an upload what was entered before, and what its file says nothing of."""
+    edited: Callable[[Table, Table, Sequence[int | None]], Table] = lambda _, typed, __: typed
+    """Completes a typed table from the one before it, given each row's place in that."""
+    dropping: Callable[[Problem, Tables, Problem | None], str] = lambda *_: ""
+    """In words, what an upload's tables would drop of the problem in use, if that is most of it."""
 
     def assemble(self, tables: Tables) -> Problem:
         return self.make(*(tables[layout] for layout in self.layouts))

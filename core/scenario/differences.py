@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import some_of
-from ..tables.table import FIRST_ROW, Column, Table
-from ..tables.writer import shown
+from ..tables.comparing import cell_words, same_cell
+from ..tables.table import FIRST_ROW, Table
 from ..units import System
 from .scenario import Scenario
 from .settings import ABOUT, GROUPS, SECTIONS
@@ -59,14 +59,14 @@ def _in_table(before: Table, now: Table, system: System) -> Iterator[Difference]
         for name, values in new.items()
         if name in old and values != old[name]
         for column in now.layout.columns
-        if not _same(old[name].get(column.key), values.get(column.key))
+        if not same_cell(old[name].get(column.key), values.get(column.key))
     ]
     if gone := [name for name in old if name not in new]:
         yield Difference(f"{title}: {len(gone):,} taken out", some_of(gone), "")
     if added := [name for name in new if name not in old]:
         yield Difference(f"{title}: {len(added):,} added", "", some_of(added))
     for name, column in cells[:_MOST_CELLS]:
-        values = (_words(each[name].get(column.key), column, system) for each in (old, new))
+        values = (cell_words(each[name].get(column.key), column, system) for each in (old, new))
         yield Difference(f"{title}, {name}: {column.title(system)}", *values)
     if more := cells[_MOST_CELLS:]:
         yield Difference(f"{title}: {len(more):,} more cells", "", "")
@@ -82,15 +82,3 @@ def _by_name(table: Table) -> dict[str, Values]:
         seen[name] += 1
         rows[name if seen[name] == 1 else f"{name} (line {seen[name]})"] = row.values
     return rows
-
-
-def _same(before: object, now: object) -> bool:
-    """An edit in inches converts every cell there and back."""
-    if isinstance(before, float) and isinstance(now, float):
-        return abs(before - now) <= 1e-12 * abs(before)
-    return before == now
-
-
-def _words(value: object, column: Column, system: System) -> str:
-    cell = shown(value, column, system)
-    return f"{cell:,.7g}" if isinstance(cell, float) else cell or "blank"

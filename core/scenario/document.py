@@ -96,7 +96,7 @@ def from_json(data: bytes, file: str) -> Snapshot:
 
 def _plain(scenario: Scenario, unless_in: Scenario | None) -> dict[str, object]:
     tables = {
-        layout.file_stem: vars(stored(table))
+        layout.file_stem: stored(table)
         for layout, table in scenario.tables.items()
         if unless_in is None or table != unless_in.tables[layout]
     }

@@ -3,6 +3,7 @@
 import base64
 import json
 import zlib
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ..errors import Fault, InputError
@@ -16,22 +17,42 @@ _NAME = "The work in this browser"
 
 
 @dataclass(frozen=True)
+class LastUpload:
+    """What it takes to take an upload back."""
+
+    file: str
+    before: str
+    """The work as it stood, packed. It is opened only when it is wanted."""
+    tables: tuple[str, ...]
+    """The file stems of those that the upload changed."""
+    settings: tuple[str, ...] = ()
+    """The names of those that followed it."""
+
+
+@dataclass(frozen=True)
 class Work:
     snapshot: Snapshot
     waiting: Tables = field(default_factory=dict)
     """Tables that are entered, but not in use yet."""
+    last_upload: LastUpload | None = None
 
 
 def packed(work: Work) -> str:
-    waiting = {layout.file_stem: vars(stored(table)) for layout, table in work.waiting.items()}
-    data = json.dumps(waiting).encode() + b"\n" + to_json(work.snapshot, indent=None)
-    return base64.b64encode(zlib.compress(data, 3)).decode()
+    """All from the first colon on can be cut off, which loses only the last upload's way back."""
+    waiting = {layout.file_stem: stored(table) for layout, table in work.waiting.items()}
+    data = json.dumps(waiting, default=vars).encode() + b"\n" + to_json(work.snapshot, indent=None)
+    text = base64.b64encode(zlib.compress(data, 3)).decode()
+    return f"{text}:{json.dumps(vars(work.last_upload))}" if work.last_upload else text
 
 
 def unpacked(text: str) -> Work:
     """Raises InputError."""
     from pydantic import TypeAdapter
 
+    text, _, spare = text.partition(":")
+    last_upload = None
+    with suppress(ValueError):
+        last_upload = TypeAdapter(LastUpload).validate_json(spare) if spare else None
     try:
         data = zlib.decompressobj().decompress(base64.b64decode(text), 2 * MAX_BYTES)
         first, document = data.split(b"\n", 1)
@@ -43,4 +64,4 @@ def unpacked(text: str) -> Work:
         for layout in LAYOUTS
         if layout.file_stem in tables
     }
-    return Work(from_json(document, _NAME), waiting)
+    return Work(from_json(document, _NAME), waiting, last_upload)

@@ -2,26 +2,42 @@
 
 import math
 import weakref
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from ..errors import Doubt, Fault, doubts_among
 from ..tables.numbers import Numeral
 from ..tables.reader import parse_typed
-from ..tables.table import FIRST_ROW, Column, Layout, Table
+from ..tables.table import FIRST_ROW, Column, Layout, Row, Table
 from ..tables.text import MAX_ROWS
 from ..tables.writer import guarded_text, shown
 
 Cell = int | float | str
+Cells = dict[str, Cell]
 _LONGEST_NAME = 300
+
+
+@dataclass(frozen=True)
+class StoredCorrections:
+    was: dict[int, Cells] = field(default_factory=dict)
+    """What the file said, by the place of each corrected row. Nothing, for an added one."""
+    removed: dict[int, Cells] = field(default_factory=dict)
+    """By their places among all rows."""
+    absent: list[tuple[Cells | None, Cells]] = field(default_factory=list)
+    """What the file said if that differs, and the row."""
+    overruled: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class StoredTable:
     file: str
     notes: list[str]
-    rows: list[dict[str, Cell]]
+    rows: list[Cells]
     warnings: list[str] = field(default_factory=list)
     """Those of the notes that are doubts."""
+    corrections: StoredCorrections | None = None
+    unplanned: tuple[tuple[str, str, str], ...] = ()
 
 
 def stored(table: Table) -> StoredTable:
@@ -36,16 +52,27 @@ _STORED: dict[int, StoredTable] = {}
 
 
 def _stored(table: Table) -> StoredTable:
-    rows = [
-        {
-            column.key: value if column.numeric else shown(value, column, "metric")
+    def cells(values: Mapping[str, Any]) -> Cells:
+        return {
+            column.key: value if column.numeric else shown(value, column, "metric")  # type: ignore[misc]
             for column in table.layout.columns
-            if (value := row.values.get(column.key)) is not None
+            if (value := values.get(column.key)) is not None
         }
-        for row in table.rows
-    ]
-    notes, doubts = [*map(str, table.notes)], [*map(str, doubts_among(table.notes))]
-    return StoredTable(table.file, notes, rows, doubts)  # type: ignore[arg-type]
+
+    corrections = StoredCorrections(
+        {place: cells(row.was) for place, row in enumerate(table.rows) if row.was is not None},
+        {row.number: cells(row.was or {}) for row in table.removed},
+        [(None if row.was is None else cells(row.was), cells(row.values)) for row in table.absent],
+        [*table.overruled],
+    )
+    return StoredTable(
+        table.file,
+        [*map(str, table.notes)],
+        [cells(row.values) for row in table.rows],
+        [*map(str, doubts_among(table.notes))],
+        corrections if corrections != StoredCorrections() else None,
+        table.unplanned,
+    )
 
 
 def restored(given: StoredTable, layout: Layout, *, unfinished: bool = False) -> Table:
@@ -53,6 +80,41 @@ def restored(given: StoredTable, layout: Layout, *, unfinished: bool = False) ->
 
     An `unfinished` table keeps its rows even if a number's cell holds words.
     """
+    table = _uncorrected(given, layout, unfinished=unfinished)
+    return _corrected(table, given.corrections) if given.corrections else table
+
+
+def _corrected(table: Table, given: StoredCorrections) -> Table:
+    paired = (cells for pair in given.absent for cells in pair)
+    filled = [each for each in (*given.was.values(), *given.removed.values(), *paired) if each]
+    read = _uncorrected(StoredTable(table.file, [], filled), table.layout, unfinished=False)
+    places = range(len(table.rows) + len(given.removed))
+    fits = all(n in places[: len(table.rows)] for n in given.was) and all(
+        n in places and cells for n, cells in given.removed.items()
+    )
+    if read.faults or not fits or not all(map(any, given.absent)):
+        fault = Fault("Its corrections are damaged.", 'Take out "corrections".', table.file)
+        return replace(table, faults=table.faults or (fault,))
+    found = {id(cells): row.values for cells, row in zip(filled, read.rows, strict=True)}
+
+    def row(number: int, was: Cells | None, now: Cells) -> Row:
+        return Row(
+            number, found.get(id(now), {}), was=None if was is None else found.get(id(was), {})
+        )
+
+    rows = list(table.rows)
+    for place, was in given.was.items():
+        rows[place] = replace(rows[place], was=found.get(id(was), {}))
+    return replace(
+        table,
+        rows=tuple(rows),
+        removed=tuple(row(place, was, {}) for place, was in sorted(given.removed.items())),
+        absent=tuple(row(0, was, now) for was, now in given.absent),
+        overruled=tuple(given.overruled),
+    )
+
+
+def _uncorrected(given: StoredTable, layout: Layout, *, unfinished: bool) -> Table:
     file = given.file[:_LONGEST_NAME]
     if not unfinished and (faults := _misfits(given, layout, file)):
         return Table(layout, file, faults=faults, header_sound=False)
@@ -68,7 +130,7 @@ def restored(given: StoredTable, layout: Layout, *, unfinished: bool = False) ->
     ]
     header = 1, [column.key for column in columns]
     table = parse_typed(header, body, file, layout)
-    return replace(table, notes=notes)
+    return replace(table, unplanned=given.unplanned, notes=notes)
 
 
 def _misfits(given: StoredTable, layout: Layout, file: str) -> tuple[Fault, ...]:

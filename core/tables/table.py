@@ -132,6 +132,8 @@ class Row:
     values: dict[str, Any]
     """By column key. Blank cells are absent, and a cell that could not be read keeps its text."""
     sound: bool = True
+    was: Mapping[str, Any] | None = None
+    """What its file said, if it has been corrected since. That is nothing for an added row."""
 
 
 @dataclass(frozen=True)
@@ -199,6 +201,14 @@ class Table:
     """The file's own heading for each column key."""
     header_sound: bool = True
     source: Source = field(default_factory=Source)
+    unplanned: tuple[tuple[str, str, str], ...] = ()
+    """Of a daily export: each order whose rows are not used, its part, and a word for why."""
+    removed: tuple[Row, ...] = ()
+    """The file's rows that were deleted. Each has no values, and its place as its number."""
+    absent: tuple[Row, ...] = ()
+    """The rows of corrected orders that the file lacks, and a later one may bring back."""
+    overruled: tuple[str, ...] = ()
+    """In words, the corrections that gave way to this file."""
 
     @property
     def columns_worth_showing(self) -> list[Column]:

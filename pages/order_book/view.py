@@ -1,20 +1,29 @@
+from core.shop.tables.actuals import ACTUALS
 from core.shop.tables.deliveries import DELIVERIES
 from core.shop.tables.layouts import ORDERS, PARTS
 from core.shop.tables.machines import MACHINES
 from core.shop.tables.people import PEOPLE
 from core.shop.tables.routings import ROUTINGS
 from core.shop.tables.tooling import CUTS, CUTTERS
+from core.shop.tickets import Findings
 from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
 from pages.order_book.checking import SHOP_PREVIEW
+from pages.order_book.last_upload import corrections, last_upload
+from pages.order_book.tickets import estimate_against_actual, in_a_sentence, ticket_findings
 from pages.shell.navigation import ORDER_BOOK
+from pages.widgets.choices import picked
 from pages.widgets.figures import differing_inputs
 from pages.widgets.state import settings
 from pages.widgets.tables.panel import table_tabs
 
 ORDER_BOOK.heading()
 book_summary(link=False)
+last_upload()
+corrections()
 differing_inputs()
 units = settings().units
+shown = picked("tab:orders", "") == "Actuals" and ACTUALS not in book_tables().checks
+findings = ticket_findings(book_tables()) if shown else Findings()
 table_tabs(
     book_tables(),
     {
@@ -29,6 +38,11 @@ table_tabs(
         "days away. Without it, no machine waits for a person.",
         DELIVERIES: "Optional. For an order that is delivered on several dates, a row for each. "
         "Each is planned as a lot of its own.",
+        ACTUALS: f"**{in_a_sentence(findings)}** The chart and the parts are below the tickets."
+        if findings.used
+        else "Optional. Your labour tickets of the last months, with each step's estimated and "
+        "actual hours. Plans then allow for how long each work centre really takes. Without "
+        "them, estimates are taken as right on average, and their scatter is a guess.",
         CUTS: "One row for each tool of a part: its minutes in the cut, today's rpm, and about how "
         "many parts an edge lasts. The page **NC programs** fills in all but that life.",
         CUTTERS: "Your price list will do: a name and a price for each tool. Anything else that "
@@ -39,4 +53,6 @@ table_tabs(
     what_is_missing,
     SHOP_PREVIEW,
 )
+if findings.used:
+    estimate_against_actual(findings)
 book_notes()

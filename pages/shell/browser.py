@@ -18,6 +18,17 @@ const address = sessionStorage.getItem("cutwise:return");
 sessionStorage.removeItem("cutwise:return");
 if (address && address !== location.href) location.replace(address);
 """
+# The way back from an upload stands after the second colon of the work, and gives way first.
+_STORE = """
+const bare = text => text.split(":", 2).join(":");
+function store(slot, text, least = text) {
+  try { return localStorage.setItem(slot, text); } catch {}
+  for (const key of Object.keys(localStorage)) {
+    if (key.startsWith("cutwise:work:")) localStorage.setItem(key, bare(localStorage.getItem(key)));
+  }
+  localStorage.setItem(slot, least);
+}
+"""
 _SYNC = """
 export default function ({ data, setStateValue }) {
   let links = {};
@@ -25,7 +36,7 @@ export default function ({ data, setStateValue }) {
   links = { ...links, ...data.add };
   for (const id of data.drop) delete links[id];
   const text = JSON.stringify(Object.fromEntries(Object.entries(links).slice(-data.most)));
-  try { localStorage.setItem(data.slot, text); } catch {}
+  try { store(data.slot, text); } catch {}
   if (data.report && text !== data.seen) setStateValue("links", text);
 }
 """
@@ -58,8 +69,9 @@ export default function ({ data, setStateValue }) {
   try {
     const stamp = (localStorage.getItem(data.slot) ?? "").split(":", 1)[0];
     const mine = stamp === data.opened || stamp.startsWith(data.tab) || data.claims > done.claims;
+    const text = `${data.stamp}:${data.text}`;
     if (!data.text) [data.slot, ...data.also].forEach(slot => localStorage.removeItem(slot));
-    else if (mine) localStorage.setItem(data.slot, `${data.stamp}:${data.text}`);
+    else if (mine) store(data.slot, text, bare(text));
     else trouble = "elsewhere";
   } catch (error) {
     trouble = error.name === "QuotaExceededError" ? "full" : "off";
@@ -93,7 +105,7 @@ def sync_links(slot: str, add: Mapping[str, Any], drop: Collection[str], *, repo
     key = f"browser_links:{report}"
     seen = (st.session_state.get(key) or {}).get("links")
     data = {"slot": slot, "add": add, "drop": list(drop), "most": MOST_LINKS}
-    component = st.components.v2.component("cutwise_links", js=_SYNC)
+    component = st.components.v2.component("cutwise_links", js=_STORE + _SYNC)
     component(key=key, data=data | {"report": report, "seen": seen}, on_links_change=lambda: None)
     return seen if isinstance(seen, str) else "{}"
 
@@ -123,7 +135,7 @@ def write_work(key: str, data: Mapping[str, Any], on_trouble: Callable[[object],
     def report() -> None:
         on_trouble((st.session_state.get(key) or {}).get("trouble"))
 
-    component = st.components.v2.component("cutwise_write", js=_WRITE)
+    component = st.components.v2.component("cutwise_write", js=_STORE + _WRITE)
     component(key=key, data=dict(data), on_trouble_change=report, width="content")
 
 

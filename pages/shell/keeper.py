@@ -73,6 +73,7 @@ def open_own_work() -> None:
             return
         space = st.session_state["workspace"] = Workspace(work.snapshot, KEPT)
         space.enter_waiting(work.waiting)
+        space.last_upload = work.last_upload
         own.stamp, own.work, own.has_own_tables = own.opened, space.work, space.has_own_tables
     workspace().is_own = True
 
@@ -123,4 +124,5 @@ def _end_visit(keeping: tuple[str, ...]) -> None:
 
 
 def _inputs(work: Work) -> object:
-    return work.snapshot.scenario, work.snapshot.baseline, work.snapshot.answers, work.waiting
+    snapshot = work.snapshot
+    return snapshot.scenario, snapshot.baseline, snapshot.answers, work.waiting, work.last_upload

@@ -80,8 +80,7 @@ def apply_button(
 
     def put_in() -> None:
         # In a copy of the workspace, so that Undo brings the old lives back.
-        twin = workspace().with_baseline(workspace().baseline)
-        twin.plans = workspace().plans
+        twin = workspace().twin()
         twin[BOOK].adjust(CUTTERS, calibrate)
         if guessed:
             twin[BOOK].adjust(CUTS, lambda cuts: without_lives(cuts, guessed))

@@ -8,10 +8,12 @@ from typing import Any
 
 import streamlit as st
 
+from core.errors import InputError
 from core.inputs.group import Group, Problem, Tables
-from core.scenario.packing import Work
-from core.scenario.scenario import Scenario, Snapshot, sample_scenario
+from core.scenario.packing import LastUpload, Work, packed, unpacked
+from core.scenario.scenario import Scenario, Snapshot, assembled, sample_scenario
 from core.scenario.settings import GROUPS, SECTIONS
+from core.tables.answers import of_tables
 from core.tables.samples import is_sample
 from core.tables.table import Layout, Table
 
@@ -31,6 +33,8 @@ class Workspace:
         self.saved, self.origin, self.link = snapshot, origin, link
         self.scratch: dict[str, Any] = {}
         """What widgets derive from these inputs, and must forget with them."""
+        self.last_upload: LastUpload | None = None
+        """Of the shop's tables."""
         self._new_export: Layout | None = None
         """It is uploaded, but not in use yet."""
         self._tables = {group: TableSet(group, snapshot) for group in GROUPS}
@@ -53,7 +57,7 @@ class Workspace:
     @property
     def work(self) -> Work:
         waiting = (pair for each in self._tables.values() for pair in each.waiting.items())
-        return Work(self.snapshot, dict(waiting))
+        return Work(self.snapshot, dict(waiting), self.last_upload)
 
     def enter_waiting(self, waiting: Tables) -> None:
         for group, tables in self._tables.items():
@@ -91,12 +95,45 @@ class Workspace:
         """Once its link is revoked, the work is kept nowhere."""
         self.saved, self.origin, self.link = Snapshot(sample_scenario()), "", None
 
-    def with_baseline(self, baseline: Scenario | None) -> "Workspace":
+    def twin(self) -> "Workspace":
+        """One that can be changed, while this one is kept for Undo."""
         twin = copy(self)
-        twin.baseline, twin.plans = baseline, replace(self.plans, baseline=None)
         twin._tables = {group: copy(tables) for group, tables in self._tables.items()}
         twin._follow_tables()
         return twin
+
+    def with_baseline(self, baseline: Scenario | None) -> "Workspace":
+        twin = self.twin()
+        twin.baseline, twin.plans = baseline, replace(self.plans, baseline=None)
+        return twin
+
+    def without_last_upload(self) -> "Workspace":
+        """What was changed since stays, where it can. Raises InputError if the copy is damaged."""
+        if not (last := self.last_upload):
+            return self
+        before, now = unpacked(last.before), self.work
+        old, scenario = before.snapshot, self.scenario
+        changed = {layout for layout in scenario.tables if layout.file_stem in last.tables}
+        followed = {k: v for k, v in vars(old.scenario.settings).items() if k in last.settings}
+        tables = {**scenario.tables, **{each: old.scenario.tables[each] for each in changed}}
+        waiting = {each: table for each, table in now.waiting.items() if each not in changed}
+        waiting |= {each: table for each, table in before.waiting.items() if each in changed}
+        try:
+            scenario = assembled(replace(self.settings, **followed), tables, scenario)
+        except InputError:
+            # Later edits rest on the upload, and go with it.
+            scenario, waiting = old.scenario, dict(before.waiting)
+        answers = of_tables(now.snapshot.answers, tables.keys() - changed)
+        answers = {**answers, **of_tables(old.answers, changed)}
+        plans = replace(old.plans, baseline=self.plans.baseline)
+        back = Workspace(
+            Snapshot(scenario, self.baseline, self.picks, plans, answers), self.origin, self.link
+        )
+        back.enter_waiting(waiting)
+        back.saved, back.is_own = self.saved, self.is_own
+        # A search of the upload's would put its own plan in place of the one that is back.
+        back.scratch = {name: notes for name, notes in self.scratch.items() if name != "searches"}
+        return back
 
     def _follow_tables(self) -> None:
         for tables in self._tables.values():
@@ -106,12 +143,25 @@ class Workspace:
     def _is_unsettled(self, upload: Table, problem: object) -> bool:
         return any(section.is_unsettled(self.settings, upload, problem) for section in SECTIONS)
 
-    def _new_file(self, layout: Layout) -> None:
+    def _new_file(self, layout: Layout, tables: Tables) -> None:
         self._new_export = layout if layout.daily else self._new_export
         of_the_shop = any(e.daily for g in GROUPS if layout in g.layouts for e in g.layouts)
+        if of_the_shop:
+            self._note_upload(layout, tables)
         if of_the_shop and not (layout.daily or self.plans.before_export):
             # The shop is still being described, so its plan is none to keep close to.
             self.plans = self.plans.forgotten()
+
+    def _note_upload(self, layout: Layout, tables: Tables) -> None:
+        work, file = self.work, tables[layout].file
+        in_use = work.snapshot.scenario.tables
+        last, entered = self.last_upload, work.waiting.get(layout, in_use[layout])
+        if last and last.file == file and tables[layout].says_the_same(entered):
+            # A file that is dropped twice is one upload.
+            return
+        before = Work(replace(work.snapshot, baseline=None, picks={}), work.waiting)
+        changed = (each.file_stem for each, table in tables.items() if table is not in_use[each])
+        self.last_upload = LastUpload(file, packed(before), tuple(changed))
 
     def _follow(self, before: Tables, after: Tables) -> None:
         if (export := self._new_export) and before.get(export) is not after.get(export):
@@ -121,7 +171,12 @@ class Workspace:
             elif not after[export].says_the_same(before[export]):
                 self.plans = self.plans.at_a_new_export()
         for section in SECTIONS:
-            self.change(**section.following(self.settings, before, after, visitors_time()))
+            following = section.following(self.settings, before, after, visitors_time())
+            self.change(**following)
+            if (last := self.last_upload) and any(e.file_stem in last.tables for e in after):
+                self.last_upload = replace(
+                    last, settings=tuple(sorted({*last.settings, *following}))
+                )
 
 
 def visitors_time() -> datetime:

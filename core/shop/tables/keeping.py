@@ -7,8 +7,10 @@ from typing import Any
 from ...errors import quoted, some_of
 from ...tables.samples import is_sample
 from ...tables.table import FIRST_ROW, Layout, Row, Table
+from .corrections import CORRECTED
 from .lives import LIFE_KEYS
 from .machines import MACHINES
+from .next_export import with_corrections
 from .tooling import CUTS, CUTTERS
 
 Values = Mapping[str, Any]
@@ -38,6 +40,8 @@ _KEPT: dict[Layout, list[set[str]]] = {
 def with_what_was_entered(before: Mapping[Layout, Table], new: Table) -> Table:
     """Rows are known by their names. A cutter that is in use stays, though the list lacks it."""
     layout, old = new.layout, before[new.layout]
+    if layout in CORRECTED:
+        return with_corrections(old, new)
     if layout not in _KEPT or is_sample(old) or not new.rows:
         return new
 

@@ -3,8 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ...errors import some_of
 from ...tables.samples import edited_name, is_sample, sample_table
 from ...tables.table import FIRST_ROW, Layout, Row, Table
+from ..assemblies import children_of
+from ..book import Book
 from .book import OWN_CUT
 from .cuts import CutList, is_placeholder, part_among
 from .deliveries import DELIVERIES
@@ -24,6 +27,8 @@ _GO_FOR = {
     CUTTERS: (CUTS, CUTTERS),
 }
 """The samples that go when the user uploads a table of their own."""
+_FEWEST_DROPPED = 3
+"""A shop with a handful of orders may well finish most of them in a day."""
 
 Tables = Mapping[Layout, Table]
 
@@ -47,6 +52,21 @@ def make_room(tables: Tables, uploaded: Layout) -> Tables:
     if not is_sample(tables[ORDERS], edited=True):
         fitted[CUTS] = _asking_for_missing_cuts(fitted)
     return fitted
+
+
+def orders_dropped(book: Book, tables: Tables, new: Book | None) -> str:
+    """An export of one customer, or one that is cut off, would pass for a day's shipments."""
+    orders = tables[ORDERS]
+    if orders.faults or is_sample(Table(ORDERS, book.file), edited=True):
+        return ""
+    staying = {each.name for each in new.orders} if new else _names(orders, "order")
+    staying = {name.casefold() for name in staying}
+    inner = set().union(*children_of(book.orders).values())
+    names = dict.fromkeys(each.name for n, each in enumerate(book.orders) if n not in inner)
+    gone = [name for name in names if name.casefold() not in staying]
+    if len(gone) < _FEWEST_DROPPED or 2 * len(gone) <= len(names):
+        return ""
+    return f"{len(gone):,} of your {len(names):,} open orders would go: {some_of(gone, 12)}."
 
 
 def _names(table: Table, key: str) -> set[str]:

@@ -48,10 +48,31 @@ class Preview:
 
 def reading_panel(tables: TableSet[Any], layout: Layout, preview: Preview | None = None) -> None:
     with st.container():
-        if layout in tables.checks:
+        if layout in tables.checks and tables.check_of(layout).is_understood:
+            _use_or_keep(tables, layout)
+        elif layout in tables.checks:
             _check_screen(tables, layout, preview or Preview())
         elif layout in tables.taken:
             _understood(tables, layout, preview or Preview())
+
+
+def _use_or_keep(tables: TableSet[Any], layout: Layout) -> None:
+    with st.container(border=True):
+        _dropping(tables.check_of(layout))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            keep, use = partial(tables.dismiss, layout), partial(tables.confirm, layout)
+            st.button("Keep today's book", type="primary", on_click=keep)
+            st.button("Use this file", on_click=use)
+            st.caption(
+                "Nothing has changed yet. If you use it, you can take it back.", width="content"
+            )
+
+
+def _dropping(check: Check[Any]) -> None:
+    st.warning(
+        "This file drops most of your open orders. Is it the right one?", icon=":material/help:"
+    )
+    st.text(f"With {check.upload.file}, {check.dropping}")
 
 
 def _check_screen(tables: TableSet[Any], layout: Layout, preview: Preview) -> None:
@@ -64,6 +85,9 @@ def _check_screen(tables: TableSet[Any], layout: Layout, preview: Preview) -> No
         if check.table.rows
         else f"{check.upload.file} is not read yet. {previous}"
     )
+    with st.container():
+        if check.dropping:
+            _dropping(check)
     with st.container():
         questions(tables, layout, check)
         if wrong := [each for each in check.faults if each.setting not in ASKED]:

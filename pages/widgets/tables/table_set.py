@@ -1,6 +1,6 @@
 """A visitor's input tables. Those entered take effect only once they are sound and fit together."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic
 
@@ -32,6 +32,10 @@ class Check(Generic[Problem]):
     """Between its rows and the other tables."""
     typed: dict[object, Any] = field(default_factory=dict)
     """What the user has entered beside the file."""
+    dropping: str = ""
+    """What it would drop, if that is most of what is in use."""
+    is_understood: bool = False
+    """How the file is read needs no check."""
 
     @property
     def faults(self) -> tuple[Fault, ...]:
@@ -47,7 +51,7 @@ class TableSet(Generic[Problem]):
     def __init__(self, group: Group[Problem], snapshot: Snapshot) -> None:
         scenario, self._group = snapshot.scenario, group
         self.on_use: Callable[[Tables, Tables], None] = lambda before, after: None
-        self.on_new_file: Callable[[Layout], None] = lambda layout: None
+        self.on_new_file: Callable[[Layout, Tables], None] = lambda layout, tables: None
         self.is_unsettled: Callable[[Table, Problem | None], bool] = lambda table, problem: False
         self.in_use: Tables = {layout: scenario.tables[layout] for layout in group.layouts}
         self.entered: Tables = self.in_use
@@ -70,6 +74,10 @@ class TableSet(Generic[Problem]):
     def enter(self, *tables: Table) -> None:
         self._try({**self.entered, **{table.layout: table for table in tables}})
 
+    def edit(self, typed: Table, origins: Sequence[int | None]) -> None:
+        """`origins` has each row's place in the table as it was entered, or None for a new row."""
+        self.enter(self._group.edited(self.entered[typed.layout], typed, origins))
+
     def upload(self, layout: Layout, upload: Upload) -> None:
         """A file goes straight in if its layout is known and it leaves nothing open."""
         check = self._read(layout, upload, Conventions(accept=True, saved=self.answers))
@@ -77,7 +85,9 @@ class TableSet(Generic[Problem]):
         known = table.source.is_own or is_confirmed(self.answers, table)
         answered = all(each.answer for each in table.source.questions)
         if known and answered and not (check.faults or self.is_unsettled(table, check.problem)):
-            self._take(check)
+            self.checks[layout] = replace(check, is_understood=True)
+            if not check.dropping:
+                self._take(check, self.answers)
 
     def check_of(self, layout: Layout) -> Check[Problem]:
         check = self.checks[layout]
@@ -101,12 +111,11 @@ class TableSet(Generic[Problem]):
 
     def check_again(self, layout: Layout) -> None:
         if check := self.taken.get(layout):
-            self.checks[layout] = replace(check, typed={})
+            self.checks[layout] = replace(check, typed={}, dropping="", is_understood=False)
 
     def confirm(self, layout: Layout, *also: Table) -> None:
         if layout in self.checks and (check := self.check_of(layout)).can_be_used:
-            self.answers = with_confirmed(self.answers, check.table)
-            self._take(check, *also)
+            self._take(check, with_confirmed(self.answers, check.table), *also)
 
     def adjust(self, layout: Layout, change: Callable[[Table], Table]) -> None:
         """A slider's change to the table in use. It leaves unfinished edits of that table alone."""
@@ -139,18 +148,23 @@ class TableSet(Generic[Problem]):
             problem, faults = self._assembled(tables)
         table = tables[layout] if problem is None else group.proved(tables[layout], problem)
         misfits = tuple(each for each in faults if each.file == table.file and not each.awaited)
+        typed, dropping = (
+            {} if typed is None else typed,
+            group.dropping(self.problem, tables, problem),
+        )
         self.checks[layout] = Check(
-            upload, table, self.entered, tables, problem, misfits, {} if typed is None else typed
+            upload, table, self.entered, tables, problem, misfits, typed, dropping
         )
         return self.checks[layout]
 
-    def _take(self, check: Check[Problem], *also: Table) -> None:
+    def _take(self, check: Check[Problem], answers: Saved, *also: Table) -> None:
         layout = check.table.layout
         self.dismiss(layout)
         self.taken.pop(layout, None)
         self.taken[layout], self.has_news = check, True
-        self.on_new_file(layout)
         tables = {**check.tables, **{table.layout: table for table in also}}
+        self.on_new_file(layout, tables)
+        self.answers = answers
         self._try(tables, None if also else check.problem)
 
     def _assembled(self, tables: Tables) -> tuple[Problem | None, tuple[Fault, ...]]:
