@@ -27,6 +27,7 @@ OWN_TABLES = {
     "machines": "machine,rate_per_h,max_rpm\nM 1,100,\nM2,130,6000\n",
     "people": "person,work_centres,does,count,away,rate_per_h\nZoë,M 1|M2,run,2,2027-03-04,31\n",
     "deliveries": "order,quantity,due\nGone,60,2027-03-03\n",
+    "actuals": "work_centre,est_run_h,run_h,date,unfinished\nGone,2,2.5,3 Dec,yes\n",
     "life_tests": "speed_m_min,life_min\n300,15\n320,12.1\n340,9.7\n360,8\n",
     "stability_limits": "rpm,limiting_depth_mm\n4000,2\n4300,6\n5000,2\n",
 }

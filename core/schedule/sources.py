@@ -105,14 +105,14 @@ def mode_of(
     else:
         run = step.quantity * (place.run_min or 0.0)
         minutes, cost, today = (run,), (rate * run,), (run, rate * run)
-    if more := 1 / machine.efficiency - 1:
+    if more := machine.run_factor / machine.efficiency - 1:
         ways = *zip(minutes, cost, strict=True), today
         *slowed, today = ((m + more * m, c + more * m * rate) for m, c in ways)
         # A slower way whose minutes now cost more than its edges save is no choice any more.
         cheapest = min(range(len(slowed)), key=lambda way: slowed[way][1])
         minutes, cost = zip(*slowed[: cheapest + 1], strict=True)
     attended = machine.attended if place.attended is None else place.attended
-    setup = place.setup_min / machine.efficiency
+    setup = place.setup_min * machine.setup_factor / machine.efficiency
     return Mode(each.machine, setup, family, minutes, cost, today, attended, begun)
 
 

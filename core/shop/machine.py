@@ -39,6 +39,9 @@ class Machine:
     """For so long after a shift, a run that is under way goes on with nobody."""
     scatter: float | None = None
     """Of its times, as its centre's labour tickets show it."""
+    setup_factor: float = 1.0
+    run_factor: float = 1.0
+    """What those tickets show beyond its efficiency. Its times are multiplied by these."""
 
     @property
     def centre(self) -> str:
@@ -50,9 +53,8 @@ class Machine:
 
     @property
     def has_own_time(self) -> bool:
-        return bool(
-            self.days or self.shifts or self.down or self.hours_per_day or self.efficiency != 1
-        )
+        paced = {self.efficiency, self.setup_factor, self.run_factor} != {1}
+        return bool(self.days or self.shifts or self.down or self.hours_per_day or paced)
 
 
 @lru_cache(maxsize=4096)

@@ -23,7 +23,7 @@ _POSITIVE = 1e-9, 1e15
 _LIMITS = {
     "due_min": (-math.inf, math.inf),
     "attended": (0, 1),
-    "efficiency": (0.01, 100),
+    **dict.fromkeys(("efficiency", "setup_factor", "run_factor"), (0.01, 100)),
     "hours_per_day": (0.01, 24),
     **dict.fromkeys(("rpm", "taylor_n", "wear_shape"), _POSITIVE),
     **dict.fromkeys(("max_rpm", "power_kw", "nc_clamp_rpm"), (1e-9, math.inf)),

@@ -1,6 +1,7 @@
 """Which table a file is that was dropped on Home. In doubt, it is the orders."""
 
 from core.shop.book import Book
+from core.shop.tables.actuals import ACTUALS, is_of_tickets
 from core.shop.tables.deliveries import DELIVERIES
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.machines import MACHINES
@@ -9,7 +10,7 @@ from core.tables.reader import read_table
 from core.tables.table import Conventions, Layout, Table
 from pages.widgets.tables.table_set import TableSet, Upload
 
-TAKEN = ORDERS, PEOPLE, MACHINES, DELIVERIES
+TAKEN = ORDERS, PEOPLE, MACHINES, DELIVERIES, ACTUALS
 _OF_A_DELIVERY = {"order", "part", "customer", "quantity", "due"}
 _MOST_BYTES = 200_000
 """Only an export is larger, and it would be slow to read twice."""
@@ -20,6 +21,8 @@ def layout_of(tables: TableSet[Book], upload: Upload) -> Layout:
         given = Conventions(accept=True, saved=tables.answers)
         return read_table(upload.data, upload.file, layout, given)
 
+    if is_of_tickets(read(ACTUALS)):
+        return ACTUALS
     if len(upload.data) > _MOST_BYTES:
         return ORDERS
     orders = read(ORDERS)

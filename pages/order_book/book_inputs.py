@@ -10,6 +10,7 @@ from core.scenario.settings import Settings
 from core.shop.assemblies import children_of
 from core.shop.book import Book
 from core.shop.settings import BOOK
+from core.shop.tables.actuals import ACTUALS
 from core.shop.tables.deliveries import DELIVERIES
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.machines import MACHINES
@@ -63,7 +64,8 @@ def book_summary(*, link: bool = True) -> None:
 
 def _open_example() -> None:
     tables = {ORDERS: example_table(ORDERS), CUTTERS: example_table(CUTTERS)}
-    tables |= {layout: Table(layout) for layout in (CUTS, ROUTINGS, MACHINES, PEOPLE, DELIVERIES)}
+    unused = CUTS, ROUTINGS, MACHINES, PEOPLE, DELIVERIES, ACTUALS
+    tables |= {layout: Table(layout) for layout in unused}
     chosen = Settings(
         wear="per-order",
         wear_risk=0.5,

@@ -10,15 +10,18 @@ from ...speeds.costing import Costing, Run, edges_by_cutter
 from ...speeds.shared.life import life_and_risk
 from ..plan import Plan, PlannedStep
 from .machines import Placed, named
+from .paces import paces_in
 
 
 def faults_of_costs(plan: Plan, placed: list[Placed]) -> Iterator[str]:
-    problem = plan.problem
+    problem, paces = plan.problem, paces_in(plan)
     for each, machine, place in placed:
         rpms = (cut.rpm for cut in each.run.cuts if cut.rpm) if each.run else ()
         if not all(machine.min_rpm - 1e-6 <= rpm <= machine.max_rpm + 1e-6 for rpm in rpms):
             yield f"{named(each)} is too fast or too slow for its machine"
-        if not _step_priced_right(each, place, machine, problem.rules.costing):
+        if not _step_priced_right(
+            each, place, machine, problem.rules.costing, paces[machine.name][1]
+        ):
             yield f"{named(each)} does not take or cost what is reported"
     used = edges_by_cutter(step.run for step in plan.steps if step.run)
     if any(used.get(name, 0) > stock * (1 + 1e-6) + 1e-6 for name, stock in problem.book.stock):
@@ -36,10 +39,12 @@ def _late_price(order: Order, usual: float) -> float:
     return order.priority * usual if order.late_cost_per_day is None else order.late_cost_per_day
 
 
-def _step_priced_right(each: PlannedStep, place: Place, machine: Machine, costing: Costing) -> bool:
+def _step_priced_right(
+    each: PlannedStep, place: Place, machine: Machine, costing: Costing, pace: float
+) -> bool:
     minutes = each.minutes - each.setup_min
-    cost = each.cost - machine.rate_per_min * (each.setup_min + minutes * (1 - machine.efficiency))
-    minutes *= machine.efficiency
+    cost = each.cost - machine.rate_per_min * (each.setup_min + minutes * (1 - 1 / pace))
+    minutes /= pace
     given = each.step.quantity * (place.run_min or 0)
     if not each.run:
         plain = _close(minutes, given) and _close(cost, machine.rate_per_min * given)

@@ -10,6 +10,7 @@ from ...shop.machine import Machine, bare_name
 from ...shop.steps import Place
 from ..kept_plan import StepKey, order_keys, step_keys
 from ..plan import Plan, PlannedStep
+from .paces import paces_in
 
 Placed = tuple[PlannedStep, Machine, Place]
 
@@ -52,11 +53,12 @@ def faults_of_machines(plan: Plan, placed: list[Placed]) -> Iterator[str]:
                 moved.add(id(step))
     for each in sorted(placed, key=lambda each: (each[0].start, each[0].end)):
         queues[each[1].name].append(each)
-    for queue in queues.values():
-        yield from _of_queue(queue, moved)
+    paces = paces_in(plan)
+    for name, queue in queues.items():
+        yield from _of_queue(queue, moved, paces[name][0])
 
 
-def _of_queue(queue: list[Placed], moved: set[int]) -> Iterator[str]:
+def _of_queue(queue: list[Placed], moved: set[int], pace: float) -> Iterator[str]:
     # Steps of less than a second leave their order unclear.
     clear = len({(each.start, each.end) for each, _, _ in queue}) == len(queue)
     before, last_family = None, ""
@@ -66,7 +68,7 @@ def _of_queue(queue: list[Placed], moved: set[int]) -> Iterator[str]:
         family = place.family.casefold()
         stands_ready = each.step.begun and not before and id(each) not in moved
         spared = stands_ready or (family and family == last_family)
-        setup_min = 0 if spared else place.setup_min / machine.efficiency
+        setup_min = 0 if spared else place.setup_min * pace
         if clear and not math.isclose(each.setup_min, setup_min):
             yield f"{named(each)} has the wrong set-up"
         before, last_family = each, family

@@ -26,12 +26,13 @@ def read_book(
     machines: str | Path | None = None,
     people: str | Path | None = None,
     deliveries: str | Path | None = None,
+    actuals: str | Path | None = None,
     **reading: Any,
 ) -> Book:
     """Raises InputError with every fault of the files, and every question that they raise."""
     paths = {"orders": orders, "parts": parts, "cutters": cutters, "cuts": cuts}
     paths |= {"routings": routings, "machines": machines, "people": people}
-    return read_shop(paths | {"deliveries": deliveries}, **reading)
+    return read_shop(paths | {"deliveries": deliveries, "actuals": actuals}, **reading)
 
 
 def read_shop(paths: Mapping[str, str | Path | None], **reading: Any) -> Book:

@@ -6,4 +6,5 @@ ORDER_HEADINGS, STEP_HEADINGS, MACHINE_HEADINGS, TOOLING_HEADINGS, TIMES, SYSTEM
     vocabulary(__file__, f"vocabulary/{name}")
     for name in ("orders", "steps", "machines", "tooling", "times", "systems", "cells")
 )
+TICKET_HEADINGS = vocabulary(__file__, "vocabulary/actuals")
 PEOPLE_HEADINGS = vocabulary(__file__, "vocabulary/people")

@@ -6,6 +6,7 @@ from typing import Any
 
 from ...cli.arguments import add_reading, add_time_limit, reading
 from ...shop.fleet import DEFAULT_RATE_PER_MIN
+from ...shop.tables.book import LAYOUTS
 from ...shop.tables.files import read_tables
 from ...tables.table import Layout, Table
 from ..costing import DEFAULT_WEAR_RISK, WEAR_MODELS, CutRun, Run, edges_by_cutter
@@ -21,6 +22,9 @@ def add_book_arguments(parser: argparse.ArgumentParser, seconds: float) -> None:
     add("--machines", metavar="FILE", help="without it, one machine at --rate")
     add("--people", metavar="FILE", help="who sets up and runs which machines, and when")
     add("--deliveries", metavar="FILE", help="the dates and quantities of orders that go in lots")
+    add(
+        "--actuals", metavar="FILE", help="labour tickets, from which a schedule corrects its times"
+    )
     add(
         "--rate",
         type=float,
@@ -49,9 +53,7 @@ def add_book_arguments(parser: argparse.ArgumentParser, seconds: float) -> None:
     add("--makespan-min", type=float, metavar="X", help="working minutes available")
     add("--units", choices=("metric", "inch"), default="metric", help="of the printed table")
     add_time_limit(parser, seconds)
-    add_reading(
-        parser, "orders", "routings", "cuts", "parts", "cutters", "machines", "people", "deliveries"
-    )
+    add_reading(parser, *(each.name for each in LAYOUTS))
 
 
 def tables_from(options: argparse.Namespace) -> dict[Layout, Table]:
