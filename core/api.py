@@ -6,8 +6,9 @@ from .schedule.analysis.quote import like
 from .schedule.analysis.reasons import reasons
 from .schedule.chances import chances_of
 from .schedule.commands.last_plan import read_plan, write_plan
+from .schedule.mornings import changes_of
 from .schedule.planner import quote_order, schedule_orders
-from .schedule.steering import Down, Pin
+from .schedule.steering import Back, Down, Pin
 from .shop.book import Book, Cut, Order
 from .shop.calendar import Calendar
 from .shop.cutter import Cutter
@@ -23,6 +24,7 @@ from .turning.shop import Lathe
 from .turning.tables.shop import read_turning_shop
 
 __all__ = [
+    "Back",
     "Batch",
     "Book",
     "Calendar",
@@ -41,6 +43,7 @@ __all__ = [
     "Step",
     "allocate_tools",
     "chances_of",
+    "changes_of",
     "like",
     "plan_turning",
     "quote_order",

@@ -1,13 +1,18 @@
 """From a plan to a kept one, and back."""
 
 from dataclasses import replace
+from datetime import datetime
 from typing import Any
 
 import numpy as np
 
+from ..shop.book import Order
+from ..shop.calendar import last_moment
+from ..shop.fleet import steps_of
 from .aim import under_way
 from .carrying import carried
 from .checking.plan import check_plan
+from .clock import Clock
 from .digests import digest_of
 from .kept_plan import KeptOrder, KeptPlan, KeptStep
 from .plan import Plan
@@ -30,15 +35,24 @@ def kept(plan: Plan) -> KeptPlan:
         place = source.key[1], names[choice], turns[number], start
         return KeptStep(*place, haste, left, state, moved_from, number in solution.yielding)
 
+    def order(number: int) -> KeptOrder:
+        own, job = problem.book.orders[number], problem.model.jobs[number]
+        end, steps = problem.clock.moment(ends[number]), tuple(map(step, job.operations))
+        due = last_moment(own.due).date() if own.due and number not in problem.parents else None
+        work = sum(timing.slots[n].setup_min + timing.slots[n].run_min for n in job.operations)
+        facts = problem.aways.get(number), own.quantity, due, _soonest(own, work, problem.clock)
+        return KeptOrder(problem.order_keys[number], end, lates[number] > 0, steps, *facts)
+
     ends, lates = timing.job_ends.tolist(), timing.late_min.tolist()
-    aways = map(problem.aways.get, range(len(ends)))
-    orders = (
-        KeptOrder(key, problem.clock.moment(end), late > 0, tuple(map(step, job.operations)), away)
-        for key, job, end, late, away in zip(
-            problem.order_keys, problem.model.jobs, ends, lates, aways, strict=True
-        )
-    )
+    orders = map(order, range(len(ends)))
     return KeptPlan(digest_of(problem), plan.calendar.start, timing.total, tuple(orders))
+
+
+def _soonest(order: Order, work_min: float, clock: Clock) -> datetime:
+    """A vendor may take half its days, and any day's work may be done before the next export."""
+    day = clock.timeline.minutes_a_day
+    work_min += day * sum(step.wait_days for step in steps_of(order)[1:]) / 2
+    return clock.moment(clock.timeline.clock_at(work_min) if work_min > day else 0)
 
 
 def restored(old: KeptPlan, like: Plan) -> Plan | None:

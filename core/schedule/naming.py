@@ -6,14 +6,16 @@ that from a slip.
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from datetime import date, datetime
 from difflib import get_close_matches
 
 from ..errors import Fault, InputError, quoted, some_of
 from ..shop.book import Book, Order
 from ..shop.fleet import steps_of
 from .kept_plan import StepKey, order_keys, step_keys
+from .outside import aways_in
 from .problem import Problem
-from .steering import Pin
+from .steering import Back, Pin
 
 
 def keyed(
@@ -34,6 +36,34 @@ def keyed(
     names = [rushed] if isinstance(rushed, str) else rushed
     keys = dict.fromkeys(key for name in names for key in _keys_of(name, orders))
     return tuple(found.values()), tuple(keys)
+
+
+def keyed_backs(book: Book, start: datetime, backs: Sequence[Back]) -> tuple[Back, ...]:
+    """No step means the one that is outside. Of two days for a step the later given holds."""
+    if not backs:
+        return ()
+    keys = order_keys(book.orders)
+    orders, found = dict(zip(keys, book.orders, strict=True)), dict[str, Back]()
+    out = {keys[number]: each.step for number, each in aways_in(book, start, None).items()}
+    for back in backs:
+        check_day(back)
+        own = [
+            key
+            for key in _keys_of(back.order, orders)
+            if key in out and _named(str(back.step), {out[key]: steps_of(orders[key])[0].label})
+        ]
+        if not own:
+            where = f" at step {quoted(str(back.step))}" * bool(back.step)
+            cause = f"Order {quoted(back.order)} is not outside{where}."
+            raise unknown(cause, back.order, [orders[key].name for key in out])
+        found |= {key: Back(key, out[key], back.day) for key in own}
+    return tuple(found.values())
+
+
+def check_day(back: Back) -> None:
+    if not (isinstance(back.day, date) and 2000 <= back.day.year <= 2100):
+        cause = f"The day of return of {quoted(back.order)} is not a day of this century."
+        raise InputError([Fault(cause, "Give a date, such as 2027-01-07.")])
 
 
 def check_machines(problem: Problem) -> None:

@@ -16,9 +16,10 @@ from ..speeds.costing import DEFAULT_WEAR_RISK, costing_for
 from .analysis import quote
 from .analysis.replay import DEFAULT_SCATTER
 from .chances import MOST_SCATTER
-from .keeping import kept
-from .kept_plan import KeptPlan
-from .naming import check_machines, keyed
+from .kept_plan import KeptPlan, Plans
+from .mornings import plans_after
+from .naming import check_machines, keyed, keyed_backs
+from .outside import days_typed_for
 from .plan import Plan
 from .problem import (
     DEFAULT_LATE_COST_PER_DAY,
@@ -30,7 +31,7 @@ from .problem import (
 )
 from .search.parameters import Effort
 from .solve import solve
-from .steering import Down, Pin, Steering
+from .steering import Back, Down, Pin, Steering
 
 DEFAULT_MOVE_COST = 50.0
 _MOST_HOURS = 1000
@@ -55,10 +56,11 @@ def schedule_orders(
     scatter: float = DEFAULT_SCATTER.spread,
     seed: int = 0,
     work: float | None = None,
-    last: Plan | KeptPlan | None = None,
+    last: Plan | Plans | KeptPlan | None = None,
     pins: Iterable[Pin] = (),
     rushed: Iterable[str] = (),
     down: Sequence[Down] = (),
+    back: Sequence[Back] = (),
     freeze_h: float = 0.0,
     move_cost: float = DEFAULT_MOVE_COST,
 ) -> Plan:
@@ -82,15 +84,19 @@ def schedule_orders(
     for name, value in (("makespan limit", makespan_min), ("work", work)):
         if value is not None:
             require_between(name, value, 0)
-    if not isinstance(last, Plan | KeptPlan | None):
+    if not isinstance(last, Plan | Plans | KeptPlan | None):
         raise InputError([Fault("The last plan is not a plan.", "Read a file with read_plan.")])
     if faults := [fault for e in down for fault in bad_periods(e.machine, [(e.start, e.end)])]:
         raise InputError(faults)
 
     costing = costing_for(book, rate_per_min, wear_risk, wear, max_change, max_rpm, power_kw)
     wishes = *keyed(book, pins, rushed), tuple(down)
-    before = kept(last) if isinstance(last, Plan) else last
+    last = plans_after(last) if isinstance(last, Plan) else last
+    plans = last if isinstance(last, Plans) else Plans(last)
+    before = plans.to_go_on_from(book.orders)
     steering = Steering(*wishes, frozen_min=60.0 * freeze_h, move_cost=move_cost, last=before)
+    backs = *days_typed_for(before), *keyed_backs(book, calendar.start, back)
+    steering = replace(steering, backs=backs, plans=plans)
     rules = Rules(
         calendar, machines, costing, price, makespan_min, steering, policy, method, scatter
     )

@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from ..shop.assemblies import children_of
 from ..shop.book import Book
 from ..shop.calendar import Calendar
+from ..shop.estimates import with_estimates
 from ..shop.fleet import fleet_for
 from ..shop.machine import Machine
 from ..shop.timeline import DAY
@@ -50,7 +51,7 @@ class Problem:
         self.rules, self.clock, steering = rules, Clock(rules.calendar), rules.steering
         self.order_keys, self.children = order_keys(book.orders), children_of(book.orders)
         self.parents = {child: n for n, own in self.children.items() for child in own}
-        self.aways = aways_in(book, rules.calendar.start, steering.last)
+        self.aways = aways_in(book, rules.calendar.start, steering.last, steering.backs)
         self.book = book = with_waits_run_down(book, self.aways, self.clock)
         self.policy = (
             rules.late_policy if has_policies(book, rules.calendar, rules.machines) else "price"
@@ -60,10 +61,11 @@ class Problem:
         )
         fleet = fleet_for(book, rules.machines, rules.costing.rate_per_min)
         self._crews = Crews(book.people, rules.calendar)
-        rated = map(self._crews.with_hours, rules.costing.fleet(fleet.machines))
+        taught = with_estimates(fleet.machines, book.estimates)
+        rated = map(self._crews.with_hours, rules.costing.fleet(taught))
         self.machines = tuple(map(steering.with_times_down, rated))
         self.notes = [*fleet.notes, *self._crews.notes, *_unused_restrictions(book, rules.machines)]
-        self.notes += away_notes([book.orders[each] for each in self.aways], self.clock)
+        self.notes += away_notes(book, self.aways, self.clock)
         if rations is None:
             rations = {} if self.is_exact else rations_for(book, rules.machines, rules.costing)
         self.rations = rations
@@ -174,6 +176,7 @@ def has_policies(book: Book, calendar: Calendar, machines: tuple[Machine, ...]) 
     return not (
         book.is_routed
         or book.people
+        or book.estimates
         or calendar.by_weekday
         or any(each.has_own_time or each.unattended_min for each in machines if each.in_service)
         or any(clock.release_of(order) or order.family for order in book.orders)

@@ -2,10 +2,10 @@
 
 from collections.abc import Container
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import date, datetime
 
 from ..shop.machine import Machine
-from .kept_plan import KeptPlan
+from .kept_plan import KeptPlan, Plans
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,18 @@ class Down:
 
 
 @dataclass(frozen=True)
+class Back:
+    """The day from which work that is outside can go on."""
+
+    order: str
+    step: str
+    day: date
+
+    def __str__(self) -> str:
+        return f"{self.order}, step {self.step}: back on {self.day:%a} {self.day.day} {self.day:%b}"
+
+
+@dataclass(frozen=True)
 class Steering:
     pins: tuple[Pin, ...] = ()
     rushed: tuple[str, ...] = ()
@@ -43,6 +55,9 @@ class Steering:
     """The plan to keep close to."""
     afresh: bool = field(default=False, compare=False, repr=False)
     """Of the last plan, only what is begun or frozen stays."""
+    backs: tuple[Back, ...] = ()
+    plans: Plans | None = field(default=None, compare=False, repr=False)
+    """All that `last` was taken from, for a plan that no workspace keeps."""
 
     def steers(self, orders: Container[str], start: datetime) -> bool:
         """Wishes for orders that have left the book, and times that are over, do not."""

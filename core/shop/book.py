@@ -8,9 +8,13 @@ from functools import cached_property
 from typing import Self
 
 from .cutter import Cutter, PaperCutter
+from .estimates import Estimate
 from .machine import Machine
 from .people import Person
 from .steps import Step
+
+Absence = tuple[str, str, str]
+"""An order's name, its part, and why it is not planned: held, left out, cancelled or finished."""
 
 
 def program_in(nc_tool: str) -> str:
@@ -171,6 +175,10 @@ class Book:
     people: tuple[Person, ...] = ()
     finished: tuple[Order, ...] = ()
     """Sub-jobs that are done. No plan has them, but a quote for their assembly does."""
+    absent: tuple[Absence, ...] = ()
+    """The orders that its file names, and that it does not hold."""
+    estimates: tuple[Estimate, ...] = ()
+    """From the labour tickets: the whole shop's, and then each work centre's."""
 
     @cached_property
     def is_routed(self) -> bool:

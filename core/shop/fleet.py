@@ -63,7 +63,9 @@ def workable(book: Book, machines: Sequence[Machine]) -> Book:
     note = f"Not planned, as every machine for a step is out of service: {some_of(stranded, 20)}."
     note += " With the dates on which it is down in place of its status, they would wait for it."
     orders = tuple(order for n, order in enumerate(book.orders) if able[n])
-    return replace(book, orders=orders, notes=(*book.notes, Doubt(note)))
+    gone = ((e.name, e.part, "left out") for n, e in enumerate(book.orders) if not able[n])
+    notes, absent = (*book.notes, Doubt(note)), (*book.absent, *gone)
+    return replace(book, orders=orders, notes=notes, absent=absent)
 
 
 def rate_misfit(prices: Iterable[float], machines: Sequence[Machine]) -> str:

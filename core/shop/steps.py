@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from datetime import date
 
 MAX_STEPS = 30_000
 
@@ -65,6 +66,8 @@ class Step:
     """The next step may begin on so many parts."""
     done: int = 0
     """The parts that are through it already."""
+    back: date | None = None
+    """The day on which outside work returns. It counts once the steps before it are done."""
 
     @property
     def waits(self) -> tuple[float, float]:

@@ -110,6 +110,7 @@ def _table(
         {field.key: field.heading for field in reversed(reading.fields)},
         header_sound,
         source,
+        unplanned=reading.absences,
     )
 
 

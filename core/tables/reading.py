@@ -11,6 +11,7 @@ from .cells import is_nothing
 from .headings import KNOWN, Field, Matcher, field_of
 from .locate import Grid
 from .questions import Interview, Question, argument
+from .statuses import OVER
 from .table import Column, Conventions, Row
 from .unused import FileColumn
 
@@ -18,6 +19,7 @@ NONE = "none"
 _MOST_COLUMNS = 500
 _MOST_VALUES = 300
 _MOST_OFFERED = 12
+_MOST_ABSENT = 2000
 
 
 class Reading:
@@ -34,6 +36,7 @@ class Reading:
         self.notes: list[str] = []
         self.checks: dict[str, None] = {}
         self.left_out: dict[str, list[int]] = defaultdict(list)
+        self.absent: list[tuple[str, str, str]] = []
 
     def having(self, *keys: str) -> list[Field]:
         return [field for field in self.fields if field.key in keys]
@@ -126,6 +129,16 @@ class Reading:
     def leave_out(self, reason: str, rows: Iterable[Row]) -> None:
         for row in rows:
             self.left_out[reason].append(row.number)
+
+    def note_absent(self, why: str, values: Mapping[str, object]) -> None:
+        if self.layout.daily and values.get("order"):
+            self.absent.append((str(values["order"]), str(values.get("part", "")), why))
+
+    @property
+    def absences(self) -> tuple[tuple[str, str, str], ...]:
+        """An export may hold years of finished orders, of which only the last matter."""
+        found = sorted(dict.fromkeys(self.absent), key=lambda e: e[2] not in OVER)
+        return tuple(found[-_MOST_ABSENT:])
 
     def fault(self, row: Row, key: str, cause: str, remedy: str, setting: str = "") -> None:
         value = row.values.get(key, "")

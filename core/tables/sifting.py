@@ -29,6 +29,9 @@ def sift(reading: Reading, rules: RowRules, body: Sequence[TextRow]) -> list[Tex
     unwanted = rules.belonging_with(skipped, data)
     names = (next(filter(None, cells), "") for number, cells in data if number in unwanted)
     reasons = _unseen(reading, data) | dict.fromkeys(unwanted, f"you asked ({samples(names, 10)})")
+    fields = reading.having("order", "part")[::-1]
+    for cells in (cells for number, cells in data if number in reasons):
+        reading.note_absent("left out", {each.key: each.text(cells).strip() for each in fields})
     return without(data, (reasons.get(number, "") for number, _ in data))
 
 

@@ -50,6 +50,8 @@ def briefing() -> None:
             search_state(search)
     with st.container():
         news.since_the_last_plan(search)
+    with st.container():
+        news.how_dates_have_held(search)
     _machines(plan)
     _cutters(plan)
     with st.container(), results.explained_failures():
@@ -58,6 +60,7 @@ def briefing() -> None:
         head.expect()
         if search.settled and any(job.due for job in plan.jobs):
             _late_and_at_risk(plan)
+            news.keep_the_safe_dates(search)
 
 
 def _leads_to(view: View, label: str) -> None:

@@ -1,10 +1,10 @@
-"""What has changed since the last export, and whether the plan is still today's."""
-
-from collections import Counter
+"""What has changed since the day before, how the dates have held, and whether the plan is old."""
 
 import streamlit as st
 
-from core.schedule.analysis.changes import KINDS, are_related, changes_between
+from core.schedule.analysis.changes import are_related, changes_between, in_short
+from core.schedule.history import record_of
+from core.schedule.mornings import with_prospects
 from core.schedule.sheets.briefing import changes_sheet
 from core.shop.tables.layouts import ORDERS
 from core.tables.samples import is_sample
@@ -13,29 +13,44 @@ from pages.widgets.glance import glance_table
 from pages.widgets.state import current, settings, workspace
 from pages.widgets.workspace import visitors_time
 
-from .risk import WAITING
+from .risk import WAITING, prospects_of
 from .searching import Search
 
 
 def since_the_last_plan(search: Search) -> None:
-    before = workspace().plans.before_export
+    plans = workspace().plans
+    before = (plans if search.settled else plans.followed_by(search.kept)).before_export
     if not (before and are_related(before, search.kept)):
         return
     results.section(f"Since the plan of {before.start:%a} {before.start.day} {before.start:%b}")
     if not search.settled:
         st.caption(WAITING)
-    elif changes := changes_between(before, search.kept):
-        counts = Counter(each.kind for each in changes)
-        results.finding(
-            ", ".join(f"{counts[kind]:,} {kind}" for kind in KINDS if counts[kind]) + "."
-        )
-        glance_table(changes_sheet(changes), rows=6)
+        return
+    changes = changes_between(before, search.kept, search.shown.problem.book.absent)
+    results.finding(in_short(changes))
+    if changes:
+        glance_table(changes_sheet(changes), rows=8)
         st.caption(
             "Moved: ready on another day, or on another machine. "
-            "Finished: no longer open in the export."
+            "Finished: closed in the export, or gone from it with time enough to be made."
         )
-    else:
-        results.finding("No order is new, finished, moved or newly late.")
+
+
+def keep_the_safe_dates(search: Search) -> None:
+    if search.settled:
+        space = workspace()
+        space.plans = with_prospects(space.plans, search.shown, prospects_of(search.shown))
+
+
+def how_dates_have_held(search: Search) -> None:
+    record = record_of(workspace().plans.history, search.shown.calendar.start.date())
+    if record.finished:
+        results.section("How the dates have held")
+        results.finding(record.sentence)
+        st.caption(
+            "Counted by the day. An order ended between the last export that had it and the next, "
+            "so daily exports tell most. Held, left-out and missing orders do not count."
+        )
 
 
 def old_start_caution() -> None:

@@ -16,6 +16,7 @@ from core.schedule.checking.plan import check_plan
 from core.schedule.digests import digest_of
 from core.schedule.evaluation import Timing
 from core.schedule.kept_plan import KeptPlan
+from core.schedule.mornings import with_plan
 from core.schedule.plan import Plan
 from core.schedule.problem import Problem, Rules
 from core.schedule.search.parameters import Effort
@@ -77,7 +78,7 @@ class Search:
         """At the plan on the page, though a better one may have been found since."""
         if self.shown_as_running:
             self.running, self.latest, self.undisturbed = False, self.shown, False
-            space.plans = replace(space.plans, last=self.kept)
+            space.plans = with_plan(space.plans, self.kept, self.shown.problem)
 
     def watch(self) -> None:
         """It pauses unless this is called every few seconds."""
@@ -113,8 +114,9 @@ def search_of(scenario: Scenario) -> Search:
     """A search for new inputs starts from the last plan, and keeps close to it."""
     space, recent = workspace(), _recent_searches()
     slot: Slot = "baseline" if scenario is space.baseline and scenario != current() else "last"
-    rules = rules_of(scenario, getattr(space.plans, slot))
-    inputs = book_of(scenario, remembered), rules, effort_of(scenario)
+    book = book_of(scenario, remembered)
+    last = space.plans.to_go_on_from(book.orders) if slot == "last" else space.plans.baseline
+    inputs = book, rules_of(scenario, last), effort_of(scenario)
     search = next((each for each in recent if each.inputs == inputs), None)
     search = search or _new_search(inputs, _problem_of(inputs, slot))
     others = [each for each in recent if each is not search]
@@ -186,7 +188,7 @@ def _keep(scenario: Scenario, slot: Slot, search: Search) -> None:
     """The workspace stores the plan, and passes it on."""
     space, plan = workspace(), search.kept
     if slot == "last":
-        space.plans = replace(space.plans, last=plan)
+        space.plans = with_plan(space.plans, plan, search.shown.problem)
     if scenario == space.baseline:
         space.plans = replace(space.plans, baseline=plan)
     untouched = scenario == sample_scenario() and not search.shown.problem.rules.steering.last

@@ -1,4 +1,4 @@
-"""Pinning a step, rushing an order or marking a machine down, and what that costs."""
+"""Pins, rush orders, machines down and days of return, and what they cost."""
 
 from collections.abc import Callable, Sequence
 from datetime import timedelta
@@ -10,14 +10,17 @@ import streamlit as st
 from core.errors import counted, quoted, some_of
 from core.scenario.settings import ABOUT
 from core.schedule.analysis.changes import changes_between, later_still
+from core.schedule.outside import return_of
 from core.schedule.problem import Problem
 from core.schedule.settings.shop import MOST_WISHES
-from core.schedule.steering import Down, Pin
+from core.schedule.sheets.briefing import outside_sheet
+from core.schedule.steering import Back, Down, Pin
 from core.shop.settings import BOOK
 from pages.widgets import results
 from pages.widgets.actions import action_button
 from pages.widgets.choices import choice, open_panel, open_tab
 from pages.widgets.display import current_display
+from pages.widgets.glance import glance_table
 from pages.widgets.state import current, scratch, settings, workspace
 
 from .searching import Search
@@ -40,6 +43,8 @@ def steering_panel(search: Search) -> None:
                 {_PIN: _pin, _RUSH: _rush, _DOWN: _mark_down}[name](search, button)
             if not search.settled:
                 st.caption("You can steer the plan when the search ends. Stop it to go on now.")
+    with st.container():
+        _outside(search, button)
     with st.container():
         if search.settled:
             _effect(search)
@@ -117,6 +122,28 @@ def _mark_down(search: Search, button: Button) -> None:
         st.warning("Give an end after the start, and after that of the plan.")
 
 
+def _outside(search: Search, button: Button) -> None:
+    problem = search.shown.problem
+    label = f"Outside now: {counted(len(problem.aways), 'order')}. Give a day of return"
+    if not (problem.aways and (panel := open_panel("panel:outside", label))):
+        return
+    with panel:
+        glance_table(outside_sheet(problem), rows=8)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            labels = [problem.order_keys[number] for number in problem.aways]
+            place = choice("outside_order", "Order outside", labels, width=260)
+            order, (number, away) = labels[place], [*problem.aways.items()][place]
+            today, most = settings().start.date(), ABOUT["start"].most.date()
+            expected = min(return_of(problem.book.orders[number], problem.clock).date(), most)
+            day = st.date_input(
+                "Back on", expected, today, most, f"back:{order}", format="YYYY-MM-DD", width=160
+            )
+            others = (each for each in _open_wishes()["backs"] if each.order != order)
+            backs = *others, Back(order, away.step, day or expected)
+            button("Plan with this day", "steer:back", backs=backs)
+        st.caption("The next step can start that morning. The day holds until the work is back.")
+
+
 def _effect(search: Search) -> None:
     noted = scratch("steering")
     if noted.get("scenario") != current():
@@ -168,8 +195,8 @@ def _in_force(search: Search, button: Button) -> None:
                 button("Remove", f"unsteer:{name}:{place}", "tertiary", **rest)
 
 
-def _holds(wish: Pin | Down | str, problem: Problem) -> bool:
+def _holds(wish: Pin | Down | Back | str, problem: Problem) -> bool:
     if isinstance(wish, Pin):
         return any(pin == wish for _, pin in problem.pinned.values())
     names = (each.name.casefold() for each in problem.machines)
-    return isinstance(wish, str) or wish.machine.casefold() in names
+    return isinstance(wish, str | Back) or wish.machine.casefold() in names

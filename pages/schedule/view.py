@@ -73,6 +73,7 @@ def shown_plan() -> Plan:
         if sentence := risk.risk_sentence(risk.chances(plan, settled=settled)):
             with beside_the_answer:
                 results.finding(sentence)
+        news.keep_the_safe_dates(search)
     return plan
 
 

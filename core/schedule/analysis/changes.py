@@ -1,12 +1,32 @@
 """What differs between two plans."""
 
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from datetime import date
+from typing import Literal, get_args
 
-from ..kept_plan import KeptOrder, KeptPlan
+from ...errors import counted
+from ...shop.book import Absence
+from ..kept_plan import KeptOrder, KeptPlan, without_its_date
 
-Kind = Literal["newly late", "on time again", "new", "moved", "finished"]
-KINDS: tuple[Kind, ...] = "newly late", "on time again", "new", "moved", "finished"
+Kind = Literal[
+    "newly late",
+    "missing",
+    "left out",
+    "held",
+    "on time again",
+    "new",
+    "changed",
+    "moved",
+    "cancelled",
+    "finished",
+]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+_TOLD: tuple[Kind, ...] = "left out", "held", "cancelled", "finished"
+"""By an export. Where an order's rows differ, the first of these holds."""
+_END_OF_A_NAME = re.compile(r"[ ,/]|$")
 
 
 @dataclass(frozen=True)
@@ -17,28 +37,108 @@ class Change:
     now: KeptOrder | None
     machines: tuple[tuple[str, str, str], ...] = ()
     """Each step that goes to another machine, with the old one and the new."""
+    due: tuple[date | None, date | None] | None = None
+    quantity: tuple[int, int] | None = None
+    """Both hold the old and the new, if those differ."""
 
 
-def changes_between(before: KeptPlan, now: KeptPlan) -> list[Change]:
-    """The gravest first. An order has moved if it is ready on another day, or on other machines."""
-    old, found = {each.order: each for each in before.orders}, []
+def changes_between(
+    before: KeptPlan, now: KeptPlan, absent: Sequence[Absence] = ()
+) -> list[Change]:
+    """One for each order that differs, the gravest first. `absent` is that of today's book."""
+    gone = {key: each for key, each in before.by_key.items() if key not in now.by_key}
+    found: list[Change | None] = []
     for order in now.orders:
-        if (was := old.pop(order.order, None)) is None:
-            found.append(Change("new", order.order, None, order))
-            continue
-        pairs = ((step, before.steps.get((order.order, step.step))) for step in order.steps)
-        machines = tuple(
-            (step.step, last.machine, step.machine)
-            for step, last in pairs
-            if last and last.machine != step.machine
-        )
-        if order.late != was.late:
-            kind: Kind = "newly late" if order.late else "on time again"
-            found.append(Change(kind, order.order, was, order, machines))
-        elif machines or order.end.date() != was.end.date():
-            found.append(Change("moved", order.order, was, order, machines))
-    found += (Change("finished", each.order, each, None) for each in old.values())
-    return sorted(found, key=lambda change: KINDS.index(change.kind))
+        was = before.by_key.get(order.order) or _lot_with_another_date(order, gone)
+        found.append(_change(was, order, now) if was else Change("new", order.order, None, order))
+    fates = _fates([*gone.values()], before, now, absent)
+    found += (Change(kind, key, gone[key], None) for key, kind in fates.items())
+    return sorted(filter(None, found), key=_gravity)
+
+
+def _gravity(change: Change) -> int:
+    edited = change.kind == "moved" and (change.due or change.quantity)
+    return KINDS.index("changed" if edited else change.kind)
+
+
+def _lot_with_another_date(order: KeptOrder, gone: dict[str, KeptOrder]) -> KeptOrder | None:
+    """It is taken out of `gone`."""
+    if (name := without_its_date(order.order)) == order.order:
+        return None
+    alike = (k for k in gone if gone[k].quantity == order.quantity and without_its_date(k) == name)
+    return gone.pop(max(alike, default=""), None)
+
+
+def _change(was: KeptOrder, order: KeptOrder, now: KeptPlan) -> Change | None:
+    """An order has moved if it is ready on another day, or on other machines."""
+    old = {step.step: step.machine for step in was.steps}
+    machines = tuple(
+        (step.step, old[step.step], step.machine)
+        for step in order.steps
+        if old.get(step.step, step.machine) != step.machine
+    )
+    due = (was.due, order.due) if was.quantity and was.due != order.due else None
+    # An export may count only the parts that are still to make.
+    was_being_made = bool(was.steps) and was.steps[-1].start < now.start
+    same = was.quantity in (0, order.quantity) or (was_being_made and order.quantity < was.quantity)
+    kind: Kind = "changed"
+    if order.late != was.late:
+        kind = "newly late" if order.late else "on time again"
+    elif machines or order.end.date() != was.end.date():
+        kind = "moved"
+    elif same and not due:
+        return None
+    quantity = None if same else (was.quantity, order.quantity)
+    return Change(kind, order.order, was, order, machines, due, quantity)
+
+
+def _fates(
+    gone: list[KeptOrder], before: KeptPlan, now: KeptPlan, absent: Sequence[Absence]
+) -> dict[str, Kind]:
+    """Where the export is silent, an order is finished only if there was time to make it."""
+    told = reasons_in(absent, (each.order for each in gone))
+    silent = [each for each in gone if each.order not in told]
+    made = {
+        each.order
+        for each in silent
+        if each.end.date() <= now.start.date() or (each.soonest or each.end) <= now.start
+    }
+    if len(silent) > max(2 * len(made), len(before.orders) / 2):
+        # The file is not the whole book, so its silence proves nothing.
+        made.clear()
+    return {e.order: told.get(e.order, "finished" if e.order in made else "missing") for e in gone}
+
+
+def reasons_in(absent: Sequence[Absence], keys: Iterable[str]) -> dict[str, Kind]:
+    """By an order's key, which starts with its name. What holds for a job holds for its lots."""
+    known = {
+        label: kind
+        for kind in reversed(_TOLD)
+        for name, part, why in absent
+        if why == kind
+        for label in (name, f"{name} {part}".strip())
+    }
+    starts = ((key, key[: end.start()]) for key in keys for end in _END_OF_A_NAME.finditer(key))
+    return {key: known[start] for key, start in starts if start in known}
+
+
+def words_for(kind: Kind) -> str:
+    return "on hold" if kind == "held" else kind
+
+
+def in_short(changes: Sequence[Change]) -> str:
+    return " ".join(_sentences(changes)) or "No order has changed."
+
+
+def _sentences(changes: Sequence[Change]) -> Iterator[str]:
+    counts = Counter(each.kind for each in changes if each.kind != "changed")
+    if counts:
+        yield ", ".join(f"{counts[e]:,} {words_for(e)}" for e in KINDS if counts[e]) + "."
+    dues, sizes = (sum(bool(getattr(e, name)) for e in changes) for name in ("due", "quantity"))
+    edits = [counted(dues, "due date")] * bool(dues)
+    edits += [f"{sizes:,} quantit{'y' if sizes == 1 else 'ies'}"] * bool(sizes)
+    if edits:
+        yield f"{' and '.join(edits)} {'has' if dues + sizes == 1 else 'have'} changed."
 
 
 def later_still(changes: list[Change]) -> list[tuple[str, int]]:
@@ -52,4 +152,4 @@ def later_still(changes: list[Change]) -> list[tuple[str, int]]:
 
 
 def are_related(before: KeptPlan, now: KeptPlan) -> bool:
-    return not {each.order for each in before.orders}.isdisjoint(e.order for e in now.orders)
+    return not before.by_key.keys().isdisjoint(now.by_key)

@@ -65,7 +65,8 @@ def like(order: Order, quantity: int) -> Order:
         of_lots = order.is_lot and place.family == family_of_lots(order, number)
         return replace(place.for_quantity(quantity), family="" if of_lots else place.family)
 
-    undone: dict[str, Any] = {"quantity": quantity, "done": 0, "begun": False, "left_min": None}
+    undone: dict[str, Any] = {"quantity": quantity, "done": 0, "begun": False}
+    undone |= {"left_min": None, "back": None}
     steps = tuple(
         replace(step, places=tuple(anew(number, each) for each in step.places), **undone)
         for number, step in enumerate(order.steps)

@@ -2,7 +2,7 @@
 
 import argparse
 from collections.abc import Callable
-from datetime import datetime
+from datetime import date, datetime
 from functools import partial
 
 from ...cbc import warm_up
@@ -18,11 +18,11 @@ from ..plan import Plan
 from ..planner import DEFAULT_MOVE_COST, schedule_orders
 from ..problem import DEFAULT_LATE_COST_PER_DAY, LATE_POLICIES, METHODS
 from ..search.stopwatch import now
-from ..steering import Down, Pin
+from ..steering import Back, Down, Pin
 from .last_plan import read_plan
 
 _CALENDAR = "days", "shifts", "breaks", "holidays", "vendor_days"
-_KEYWORDS = "late_policy", "seed", "work", "pins", "freeze_h", "move_cost", "scatter"
+_KEYWORDS = "late_policy", "seed", "work", "pins", "back", "freeze_h", "move_cost", "scatter"
 _USUAL = " (default: %(default)s)"
 
 
@@ -52,6 +52,8 @@ def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
     add("--rush", action="append", default=[], metavar="ORDER", help="make it as early as can be")
     help = "as in VMC1=2027-01-05..2027-01-06"
     add("--down", action="append", default=[], metavar="MACHINE=WHEN", help=help)
+    help = "the day on which its outside work returns"
+    add("--back", type=_back, action="append", default=[], metavar="ORDER=DAY", help=help)
     add("--freeze-h", type=float, default=0.0, metavar="H", help="keep these hours of --last")
     help = f"move a step of --last only to save this{_USUAL}"
     add("--move-cost", type=float, default=DEFAULT_MOVE_COST, metavar="X", help=help)
@@ -105,6 +107,14 @@ def _pin(text: str, *, next: bool = False) -> Pin:
 
 def _pin_next(text: str) -> Pin:
     return _pin(text, next=True)
+
+
+def _back(text: str) -> Back:
+    order, _, day = (part.strip() for part in text.rpartition("="))
+    try:
+        return Back(order, "", date.fromisoformat(day if order else ""))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"write {text!r} as in WO-12=2027-01-07") from None
 
 
 def _times_down(text: str) -> list[Down]:

@@ -1,48 +1,52 @@
 """A plan in a JSON file, from which a later run goes on."""
 
 import json
-from dataclasses import asdict
-from datetime import datetime
+from dataclasses import asdict, replace
+from datetime import date
 from pathlib import Path
 from typing import Any, NoReturn
 
 from ...errors import Fault, InputError, quoted
-from ..keeping import kept
 from ..kept_plan import KeptPlan, Plans
+from ..mornings import plans_after
 from ..plan import Plan
 
-_KEY = "kept_plan"
+_KEY, _EARLIER = "kept_plan", "kept_days"
 _MAX_BYTES = 200 * 2**20
 _AGAIN = "Give a file that holds what `cutwise schedule --json` printed."
 
 
-def kept_fields(plan: Plan) -> dict[str, object]:
+def kept_fields(plans: Plans) -> dict[str, object]:
     def plain(pairs: list[tuple[str, object]]) -> dict[str, object]:
-        return {key: e.isoformat() if isinstance(e, datetime) else e for key, e in pairs}
+        return {key: e.isoformat() if isinstance(e, date) else e for key, e in pairs}
 
-    return {_KEY: asdict(kept(plan), dict_factory=plain)}
+    fields = asdict(plans, dict_factory=plain)
+    return {_KEY: fields.pop("last"), _EARLIER: fields}
 
 
 def write_plan(plan: Plan, path: str | Path) -> None:
-    Path(path).write_text(json.dumps(kept_fields(plan)), "utf-8")
+    Path(path).write_text(json.dumps(kept_fields(plans_after(plan))), "utf-8")
 
 
-def read_plan(path: str | Path) -> KeptPlan:
+def read_plan(path: str | Path) -> Plans:
     """Raises InputError unless `write_plan` or a command's --json wrote the file."""
     # Imported here, as most runs read no plan.
     from pydantic import TypeAdapter, ValidationError
 
+    def read(key: str, kind: type) -> Any:
+        try:
+            return TypeAdapter(kind).validate_json(json.dumps(found.get(key, {})), strict=True)
+        except ValidationError as error:
+            place = ".".join(map(str, (key, *error.errors()[0]["loc"])))
+            _refuse(path, f"Its plan is damaged at {quoted(place)}.")
+
     found = _json_in(path)
     if not (isinstance(found, dict) and found.get(_KEY)):
         _refuse(path, "It holds no plan to go on from.")
-    try:
-        plan = TypeAdapter(KeptPlan).validate_json(json.dumps(found[_KEY]), strict=True)
-    except ValidationError as error:
-        place = ".".join(map(str, (_KEY, *error.errors()[0]["loc"])))
-        _refuse(path, f"Its plan is damaged at {quoted(place)}.")
-    if not Plans(plan).are_sound:
+    plans: Plans = replace(read(_EARLIER, Plans), last=read(_KEY, KeptPlan))
+    if not plans.are_sound:
         _refuse(path, "Its plan is damaged.")
-    return plan
+    return plans
 
 
 def _json_in(path: str | Path) -> Any:

@@ -1,6 +1,7 @@
 """What a command reports of a plan, whichever method has made it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict
 
 from ...cli.report import Report, proof_line
 from ...errors import Doubt, quoted, some_of
@@ -8,16 +9,20 @@ from ...speeds.cautions import speed_cautions, untested_notes
 from ...speeds.commands.arguments import cut_fields, cutter_fields, run_fields
 from ...units import System
 from ..analysis.cautions import cautions_of
-from ..analysis.changes import KINDS, Change, are_related, changes_between
+from ..analysis.changes import KINDS, Change, are_related, changes_between, words_for
 from ..analysis.insights import hedges, todays_plan
 from ..analysis.outlook import Prospect, basis_of, ends_under, prospects
 from ..analysis.punctuality import Punctuality, punctuality_of
 from ..analysis.reasons import Reason, reasons
 from ..analysis.replay import Scatter, risk_in
 from ..evaluation import timed
+from ..history import record_of
 from ..keeping import kept
+from ..mornings import compared_with, plans_after, with_prospects
 from ..plan import Plan, PlannedStep
+from ..sheets.briefing import edits_of
 from ..sheets.plan import steps_sheet
+from .estimates import estimate_fields
 from .last_plan import kept_fields
 
 _TOTALS = "status", "cost", "late_cost", "bound", "makespan_min", "late_count", "late_bound"
@@ -30,8 +35,9 @@ def plan_report(plan: Plan, scatter: Scatter, units: System) -> Report:
     counts = punctuality_of(plan, ends)
     by_position = {each.job.position: each for each in outlook}
     why = {each.job.position: each.words for each in late}
-    last = plan.problem.rules.steering.last
-    changes = changes_between(last, kept(plan)) if last else []
+    plans = with_prospects(plans_after(plan), plan, outlook)
+    last, record = compared_with(plan, plans), record_of(plans.history, plan.calendar.start.date())
+    changes = changes_between(last, kept(plan), plan.problem.book.absent) if last else []
     fields = {
         **{name: getattr(plan, name) for name in _TOTALS},
         "on_time_count": counts.dated - plan.late_count,
@@ -44,11 +50,15 @@ def plan_report(plan: Plan, scatter: Scatter, units: System) -> Report:
         "orders": [_order_fields(by_position[e.position], why.get(e.position)) for e in plan.jobs],
         "steps": [*map(step_fields, plan.steps)],
         "cutters": cutter_fields([job.run for job in plan.jobs]),
-        "changes": [{"key": each.order, "kind": each.kind} for each in changes],
+        "estimates": estimate_fields(plan),
+        "changes": [*map(_change_fields, changes)],
+        "changes_since": last and last.start.isoformat(),
+        "dates_held": asdict(record),
         "notes": notes_on(plan),
-        **kept_fields(plan),
+        **kept_fields(plans),
     }
     summary = [*_totals(plan, counts, scatter), *_troubles(late, outlook), *_news(changes)]
+    summary += filter(None, [record.sentence])
     return Report(fields, summary, steps_sheet(plan, plan.steps, units))
 
 
@@ -110,7 +120,7 @@ def _order_fields(prospect: Prospect, reason: str | None) -> dict[str, object]:
 
 
 def _totals(plan: Plan, counts: Punctuality, scatter: Scatter) -> Iterator[str]:
-    problem, ahead, past = plan.problem, counts.ahead, counts.overdue
+    problem, ahead = plan.problem, counts.ahead
     expected = " to expect" * counts.expected
     yield counts.sentence
     if round(ahead.days, 1):
@@ -126,9 +136,7 @@ def _totals(plan: Plan, counts: Punctuality, scatter: Scatter) -> Iterator[str]:
             f"By due date at today's speeds{', expect' if counts.expected else ':'} "
             f"{round(usual.on_time)} on time, and {total:.2f} in all."
         )
-    if past.orders:
-        cost = f", which cost {past.cost:.2f}" * bool(past.cost and not problem.is_exact)
-        yield f"Not counted: {past.days:.1f} days late before the plan starts{cost}."
+    yield from counts.left_out(None if problem.is_exact else "{:.2f}".format)
     if counts.expected:
         yield basis_of(plan, scatter)
     yield _proof(plan)
@@ -155,7 +163,22 @@ def _troubles(late: Sequence[Reason], outlook: Sequence[Prospect]) -> Iterator[s
         yield f"At risk, with the chance of being on time: {some_of(risky, _MOST_NAMED)}."
 
 
+def _change_fields(change: Change) -> dict[str, object]:
+    fields: dict[str, object] = {"key": change.order, "kind": change.kind}
+    if change.due:
+        fields["was_due"], fields["due"] = (day and day.isoformat() for day in change.due)
+    if change.quantity:
+        fields["was_quantity"], fields["quantity"] = change.quantity
+    return fields
+
+
 def _news(changes: Sequence[Change]) -> Iterator[str]:
-    for kind in KINDS:
+    for kind in (each for each in KINDS if each != "changed"):
         if names := [quoted(each.order) for each in changes if each.kind == kind]:
-            yield f"{kind.capitalize()} since the last plan ({len(names):,}): {some_of(names)}."
+            words = words_for(kind).capitalize()
+            yield f"{words} since the last plan ({len(names):,}): {some_of(names)}."
+    edited = [each for each in changes if each.due or each.quantity]
+    for each in edited[:_MOST_NAMED]:
+        yield f"{quoted(each.order)}: {' '.join(edits_of(each))}"
+    if more := len(edited[_MOST_NAMED:]):
+        yield f"With --json there are the new dates and quantities of the other {more:,} too."

@@ -11,8 +11,10 @@ from ...inputs.section import Section
 from ...shop.book import Book
 from ..analysis.replay import DEFAULT_SCATTER, Scatter
 from ..kept_plan import KeptPlan, order_keys
+from ..naming import check_day
+from ..outside import aways_in
 from ..problem import DEFAULT_LATE_COST_PER_DAY, MOST_LATE_COST
-from ..steering import Down, Pin, Steering
+from ..steering import Back, Down, Pin, Steering
 
 MOST_WISHES = 200
 _YEARS = range(2000, 2101)
@@ -38,6 +40,9 @@ class JobShopSettings(Section):
     machines_down: Annotated[
         tuple[Down, ...], About("Machines down", most=MOST_WISHES, added=Added(()))
     ] = ()
+    backs: Annotated[
+        tuple[Back, ...], About("Days of return", most=MOST_WISHES, added=Added(()))
+    ] = ()
 
     plan_for_scatter: Annotated[bool, About("Plan for scatter", added=Added(False))] = True
     """Without it the figures are the plan's own, with what is overdue."""
@@ -50,12 +55,15 @@ class JobShopSettings(Section):
     replay_repair_h: Annotated[float, About("A repair takes (h)", 0, 1000, added=Added(4.0))] = 4.0
 
     def open_wishes(self, book: Book, now: datetime) -> dict[str, Any]:
-        """The three lists, without orders that have left the book and times that are over."""
-        keys = set(order_keys(book.orders)) if self.pins or self.rushed else set()
+        """The lists, without orders that have left the book, times that are over and work back."""
+        keys = order_keys(book.orders) if self.pins or self.rushed or self.backs else []
+        aways = aways_in(book, now, None) if self.backs else {}
+        out, known = {(keys[n], each.step) for n, each in aways.items()}, set(keys)
         return {
-            "pins": tuple(pin for pin in self.pins if pin.order in keys),
-            "rushed": tuple(key for key in self.rushed if key in keys),
+            "pins": tuple(pin for pin in self.pins if pin.order in known),
+            "rushed": tuple(key for key in self.rushed if key in known),
             "machines_down": tuple(each for each in self.machines_down if each.end > now),
+            "backs": tuple(each for each in self.backs if (each.order, each.step) in out),
         }
 
     def scatter_in(self, book: Book) -> Scatter:
@@ -66,9 +74,12 @@ class JobShopSettings(Section):
 
     def steering(self, last: KeptPlan | None) -> Steering:
         minutes = 60 * self.margin_h, 60 * self.frozen_h
-        return Steering(self.pins, self.rushed, self.machines_down, *minutes, self.move_cost, last)
+        wishes = self.pins, self.rushed, self.machines_down
+        return Steering(*wishes, *minutes, self.move_cost, last, backs=self.backs)
 
     def check(self, problems: Problems) -> None:
+        for back in self.backs:
+            check_day(back)
         for each in self.machines_down:
             moments = each.start, each.end
             if any(m.tzinfo or m.year not in _YEARS for m in moments) or each.end <= each.start:

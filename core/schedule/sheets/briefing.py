@@ -1,14 +1,24 @@
 """The day's questions as sheets: what is at risk, what has changed, and what comes next."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from datetime import date
 
 from ...exports.sheet import Sheet, SheetColumn
+from ...shop.fleet import steps_of
 from ...speeds.sheets.columns import order_columns
-from ..analysis.changes import Change
+from ..analysis.changes import Change, words_for
 from ..analysis.outlook import Prospect
 from ..analysis.supplies import RunOut
+from ..outside import return_of
 from ..plan import Plan
+from ..problem import Problem
 from .columns import moments_column, parent_columns
+
+_WHY_GONE = {
+    "missing": "Not in the export, though much was still to do.",
+    "left out": "In the export, but not planned.",
+    "held": "Not planned until it is released.",
+}
 
 
 def prospects_sheet(prospects: Sequence[Prospect]) -> Sheet:
@@ -31,23 +41,60 @@ def prospects_sheet(prospects: Sequence[Prospect]) -> Sheet:
 
 
 def changes_sheet(changes: Sequence[Change]) -> Sheet:
-    machines = [
-        "; ".join(f"Step {step}: {old} to {new}" for step, old, new in each.machines)
-        for each in changes
-    ]
-    kinds = [
-        "New, and late" if e.kind == "new" and e.now and e.now.late else e.kind.capitalize()
-        for e in changes
-    ]
+    def details(change: Change) -> str:
+        moves = (f"Step {step} goes from {old} to {new}." for step, old, new in change.machines)
+        return _WHY_GONE.get(change.kind) or " ".join([*edits_of(change), *moves])
+
+    def kind(change: Change) -> str:
+        if change.kind == "new" and change.now and change.now.late:
+            return "New, and late"
+        edited = change.kind == "moved" and (change.due or change.quantity)
+        return "Changed" if edited else words_for(change.kind).capitalize()
+
     return Sheet(
         (
-            SheetColumn("change", "Change", kinds),
+            SheetColumn("change", "Change", [*map(kind, changes)]),
             SheetColumn("order", "Order", [each.order for each in changes]),
             moments_column(
                 "was", "Was to be ready", [e.before.end if e.before else None for e in changes]
             ),
             moments_column("end", "Now", [e.now.end if e.now else None for e in changes]),
-            SheetColumn("machines", "Other machines", machines),
+            SheetColumn("details", "What happened", [*map(details, changes)]),
+        )
+    )
+
+
+def edits_of(change: Change) -> Iterator[str]:
+    if change.due:
+        old, new = change.due
+        now = f"Now due {_day(new)}" if new else "No due date now"
+        yield f"{now}, {f'was {_day(old)}' if old else 'had no date'}."
+    if change.quantity:
+        yield f"Quantity now {change.quantity[1]:,}, was {change.quantity[0]:,}."
+
+
+def _day(day: date) -> str:
+    return f"{day:%a} {day.day} {day:%b}"
+
+
+def outside_sheet(problem: Problem) -> Sheet:
+    orders, aways = [problem.book.orders[n] for n in problem.aways], problem.aways.values()
+    steps, today = [steps_of(order)[0] for order in orders], problem.rules.calendar.start.date()
+    grounds = [
+        f"Its usual time, from {_day(each.since)}"
+        if not each.back
+        else f"Overdue since {_day(each.back)}"
+        if each.back < today
+        else "The day given"
+        for each in aways
+    ]
+    return Sheet(
+        (
+            SheetColumn("order", "Order", [problem.order_keys[n] for n in problem.aways]),
+            SheetColumn("step", "Step", [step.title for step in steps]),
+            SheetColumn("vendor", "Vendor", [step.vendor for step in steps]),
+            SheetColumn("back", "Back on", [_day(return_of(e, problem.clock)) for e in orders]),
+            SheetColumn("grounds", "Going by", grounds),
         )
     )
 

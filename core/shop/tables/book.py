@@ -9,10 +9,11 @@ from typing import Any
 from ...errors import Doubt, Fault, InputError, quoted, reworded, samples, some_of
 from ...tables.questions import argument
 from ...tables.table import Layout, Row, Table, named_rows, notes_or_raise
-from ..book import Book, Cut, Order, PaperOrder
+from ..book import Absence, Book, Cut, Order, PaperOrder
 from ..calendar import last_moment
 from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter, unlisted_cutter
 from ..fleet import steps_of, workable
+from .actuals import ACTUALS, with_what_tickets_say
 from .cuts import CutList, cut_from, cutter_named, is_placeholder, part_among
 from .cutters import PAPER_KEYS, cutters_in, stock_in
 from .deliveries import DELIVERIES, with_lots
@@ -49,7 +50,7 @@ _GUESSES = {
 }
 
 
-LAYOUTS = ORDERS, PARTS, CUTTERS, CUTS, ROUTINGS, MACHINES, PEOPLE, DELIVERIES
+LAYOUTS = ORDERS, PARTS, CUTTERS, CUTS, ROUTINGS, MACHINES, PEOPLE, DELIVERIES, ACTUALS
 
 
 def assemble_shop(tables: Mapping[Layout, Table]) -> Book:
@@ -68,6 +69,8 @@ def assemble_shop(tables: Mapping[Layout, Table]) -> Book:
             book = staffed(book, tables[PEOPLE], (*tables[ORDERS].rows, *tables[ROUTINGS].rows))
     with _gathering(faults):
         book = with_lots(book, tables[DELIVERIES])
+    with _gathering(faults):
+        book = with_what_tickets_say(book, tables)
     if faults:
         raise InputError(faults)
     return workable(book, book.machines)
@@ -102,11 +105,21 @@ def assemble_book(
         (orders, routings, assembly.cut_list.table, parts, cutters), assembly.faults
     )
     book = Book(tuple(made), file=orders.file, finished=tuple(assembly.finished))
+    book = replace(book, absent=(*orders.unplanned, *_deleted(orders), *assembly.absent))
     used = {cutter.name for cutter in book.cutters}
     stock = tuple((name, edges) for name, edges in stock_in(cutters).items() if name in used)
     missed = near_misses((order.part for order in made), (routings, cuts, parts))
     book = replace(book, notes=(*notes, *assembly.notes(book), *missed), stock=stock)
     return with_parents_checked(book, orders)
+
+
+def _deleted(orders: Table) -> list[Absence]:
+    """The orders of which the user has deleted every row."""
+    kept, deleted = (
+        {(cells.get("order", ""), cells.get("part", "")) for cells in rows}
+        for rows in ((e.values for e in orders.rows), (e.was or {} for e in orders.removed))
+    )
+    return [(name, part, "left out") for name, part in sorted(deleted - kept)]
 
 
 def _column_of_parts(orders: Table, others: Sequence[Table]) -> str:
@@ -129,6 +142,7 @@ class _Assembly:
     faults: list[Fault] = field(default_factory=list)
     assumed: Counter[str] = field(default_factory=Counter)
     finished: list[Order] = field(default_factory=list)
+    absent: list[Absence] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self._cutters = cutters_in(self.cutters, self.faults)
@@ -176,9 +190,13 @@ class _Assembly:
             return order
         # What is wrong with finished work must not hold up the plan.
         self.faults[found:], self.assumed = [], assumed
-        self._left_out["all their steps are done"].append(rows[0].values.get("order", ""))
+        self._leave_out(rows[0].values, "finished", "all their steps are done")
         self.finished += [order] if order and order.parent else []
         return None
+
+    def _leave_out(self, values: Mapping[str, Any], word: str, why: str) -> None:
+        self._left_out[why].append(name := values.get("order", ""))
+        self.absent.append((name, values.get("part", ""), word))
 
     def _order(self, row: Row) -> Order | None:
         part = self._parts.get(part_among(row.values.get("part", ""), self._parts) or "")
@@ -229,7 +247,7 @@ class _Assembly:
             return None
         held = any(map(is_held, rows if own else self._routings.rows_for(rows[0])))
         if held and any(step.quantity for step in steps):
-            self._left_out["a step is held"].append(values["order"])
+            self._leave_out(values, "held", "a step is held")
             if "parent" in values:
                 self.assumed[
                     Doubt("a held order goes into it, and it is planned without that.")

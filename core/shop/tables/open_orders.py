@@ -25,6 +25,7 @@ from .words import CELLS
 _OF_STEPS = {
     column.key for column in (*step_columns.OF_A_STEP, *step_columns.EXTRAS, step_columns.QUANTITY)
 } - {"revision"} | {"step_quantity_done", "step_status"}
+_OVER = "closed", "finished", "having nothing"
 
 
 def _is_a_hold(text: str) -> bool:
@@ -171,6 +172,7 @@ class OpenOrders(StepRows):
         for row, why in (each for each in whys if id(each[0]) not in marked):
             if why:
                 self.reading.leave_out(why, [row])
+                self._note_absent(row, why)
             else:
                 kept.append(row)
         if held:
@@ -183,14 +185,24 @@ class OpenOrders(StepRows):
             self.reading.notes.append(Doubt(note))
         return kept, made
 
+    def _note_absent(self, row: Row, why: str) -> None:
+        if why.startswith(("on hold", "part of an order on hold")):
+            self.reading.note_absent("held", row.values)
+        elif why.startswith(_OVER):
+            word = "cancelled" if self._is_cancelled(row) else "finished"
+            self.reading.note_absent(word, row.values)
+
+    def _is_cancelled(self, row: Row) -> bool:
+        words = *row.values.get("status", ()), *row.values.get("closed", ())
+        return "cancelled" in map(status_in, (*words, self.reading.heading("closed")))
+
     def _is_made(self, row: Row, why_over: str) -> bool:
         """Finished, not cancelled, and with the quantity that was made."""
         values, quantity = row.values, _quantity_made(row)
-        words = *values.get("status", ()), *values.get("closed", ()), self.reading.heading("closed")
-        if quantity <= 0 or "cancelled" in map(status_in, words):
+        if quantity <= 0 or self._is_cancelled(row):
             return False
         if why_over or self.reading.is_of_steps or self._is_the_rest:
-            return why_over.startswith(("closed", "finished", "having nothing"))
+            return why_over.startswith(_OVER)
         return bool(values.get("quantity_done", 0) >= quantity)
 
     def _fill_steps_not_reached(self, rows: Sequence[Row]) -> None:

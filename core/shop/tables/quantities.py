@@ -64,4 +64,5 @@ def still_open(reading: Reading, rows: list[Row]) -> list[Row]:
             kept.append(row)
         else:
             reading.leave_out("having nothing open", [row])
+            reading.note_absent("finished", row.values)
     return kept

@@ -44,6 +44,7 @@ OF_A_STEP = (
     _text("step_name", "Step's name", "Shown in the dispatch list.", shown_only=True),
     _text("revision", "Revision", "An order gets that revision of its routing.", rare=True),
     _text("vendor", "Vendor", "Who does the outside work.", rare=True),
+    Column("back", "Due back", "The day on which outside work returns.", "date", rare=True),
     _time("fixed", "Fixed time", "Whatever the quantity, on top of the run.", rare=True),
     Column("parts_per_cycle", "Parts per cycle", "The run is for so many.", most=1e6, rare=True),
     _time("left", "Time left", "What remains of the step.", rare=True),

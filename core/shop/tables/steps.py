@@ -153,6 +153,7 @@ class StepReader:
             vendor=first.get("vendor", ""),
             send_ahead=math.ceil(most("send_ahead")),
             done=quantity - left,
+            back=first.get("back"),
         )
 
     def _place(
