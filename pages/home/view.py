@@ -6,9 +6,9 @@ from core.shop.tables.layouts import ORDERS
 from core.tables.samples import is_sample
 from pages.home.briefing import briefing
 from pages.home.dropped import TAKEN, layout_of
-from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
+from pages.order_book.book_inputs import book_notes, book_tables, what_is_missing
 from pages.order_book.checking import SHOP_PREVIEW
-from pages.order_book.last_upload import last_upload
+from pages.order_book.last_upload import summary_and_last_upload
 from pages.shell.navigation import HOME, ORDER_BOOK
 from pages.widgets import results
 from pages.widgets.tables.panel import uploader, waiting_changes
@@ -28,12 +28,11 @@ with upload_side:
     uploader(tables, ORDERS, own if on_the_sample else daily, partial(layout_of, tables))
 with st.container():
     if not checking:
-        book_summary(link=False)
+        summary_and_last_upload()
 with st.container():
     # One check screen at a time. Of the files that are in, the last one stands for the rest.
     for layout in [each for each in (*tables.taken, *tables.checks) if each in TAKEN][-1:]:
         reading_panel(tables, layout, SHOP_PREVIEW)
-last_upload()
 waiting_changes(tables, what_is_missing)
 with st.container():
     if tables.faults:

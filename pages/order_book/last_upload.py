@@ -13,25 +13,22 @@ from pages.widgets.choices import open_panel
 from pages.widgets.results import lines
 from pages.widgets.state import settings, workspace
 
-from .book_inputs import book_tables
+from .book_inputs import book_summary, book_tables
 
 _MOST_LISTED = 50
 
 
-def last_upload() -> None:
+def summary_and_last_upload() -> None:
+    tables = book_tables()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        book_summary(link=False)
+        if (last := workspace().last_upload) and not tables.checks:
+            st.text(f"Last upload: {last.file}")
+            help = "Brings back the tables, the start and the plan as they were before it."
+            icon = ":material/undo:"
+            st.button("Take it back", type="tertiary", icon=icon, help=help, on_click=_take_back)
     # The container is always there, so that a message does not rebuild the editor below it.
     with st.container():
-        tables = book_tables()
-        if tables.checks:
-            return
-        if last := workspace().last_upload:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.text(f"Last upload: {last.file}")
-                help = "Brings back the tables, the start and the plan as they were before it."
-                icon = ":material/undo:"
-                st.button(
-                    "Take it back", type="tertiary", icon=icon, help=help, on_click=_take_back
-                )
         if overruled := [words for each in CORRECTED for words in tables.entered[each].overruled]:
             st.info("The new file has changed what you had corrected. There, the file now counts:")
             lines(overruled)

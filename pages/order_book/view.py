@@ -6,9 +6,9 @@ from core.shop.tables.people import PEOPLE
 from core.shop.tables.routings import ROUTINGS
 from core.shop.tables.tooling import CUTS, CUTTERS
 from core.shop.tickets import Findings
-from pages.order_book.book_inputs import book_notes, book_summary, book_tables, what_is_missing
+from pages.order_book.book_inputs import book_notes, book_tables, what_is_missing
 from pages.order_book.checking import SHOP_PREVIEW
-from pages.order_book.last_upload import corrections, last_upload
+from pages.order_book.last_upload import corrections, summary_and_last_upload
 from pages.order_book.tickets import estimate_against_actual, in_a_sentence, ticket_findings
 from pages.shell.navigation import ORDER_BOOK
 from pages.widgets.choices import picked
@@ -17,9 +17,7 @@ from pages.widgets.state import settings
 from pages.widgets.tables.panel import table_tabs
 
 ORDER_BOOK.heading()
-book_summary(link=False)
-last_upload()
-corrections()
+summary_and_last_upload()
 differing_inputs()
 units = settings().units
 shown = picked("tab:orders", "") == "Actuals" and ACTUALS not in book_tables().checks
@@ -55,4 +53,5 @@ table_tabs(
 )
 if findings.used:
     estimate_against_actual(findings)
+corrections()
 book_notes()
