@@ -2,7 +2,7 @@
 
 import plotly.graph_objects as go
 
-from core.shop.ticket_sheets import WORDS, centre_hours
+from core.shop.sheets import WORDS, centre_hours
 from core.shop.tickets import KINDS, Findings
 from pages.widgets.chart_style import BASELINE, PLAN, label, new_figure
 

@@ -5,9 +5,9 @@ import streamlit as st
 from core.errors import counted
 from core.shop.book import Book
 from core.shop.machine import Machine
+from core.shop.sheets import WORDS, centres_sheet, standards_sheet
 from core.shop.tables.actuals import findings_in, tickets_in
 from core.shop.tables.layouts import ORDERS
-from core.shop.ticket_sheets import WORDS, centres_sheet, standards_sheet
 from core.shop.tickets import KINDS, Findings, findings_from, minutes_of
 from core.tables.samples import is_sample
 from pages.order_book.ticket_chart import overrun_chart
