@@ -153,6 +153,9 @@ def _step(rows: list[Row], *, once: bool, told: bool) -> Row:
         values[key] = math.fsum(cells(key)) if len(given) > 1 else max(cells(key))
     for key in values.keys() & {*_ACTUALS}:
         values[key] = max(cells(key)) if once else math.fsum(cells(key))
+    for key in values.keys() & {*_ESTIMATES, *_ACTUALS}:
+        # 7.01 h would show as 420.5999999999999 min.
+        values[key] = round(values[key], 6)
     made = sum(sum(cells(key)) for key in _QUANTITIES)
     short = "quantity_done" in values and made < _NEARLY_ALL * values.get("quantity", 0)
     left = min(cells("left_min"), default=0) > 0 or max(cells("done_pct"), default=100) < 100
