@@ -43,12 +43,12 @@ class Headline:
 
     def in_full(self) -> None:
         self._redrawings.append(_redrawable(partial(headline_figures, self._figures)))
+        money = None
         if not self._search.shown.problem.is_exact:
             self._redrawings.append(_redrawable(lambda: finding(self._gain_sentence())))
-        if (past := self._counts(current())[0].overdue).orders:
-            priced = past.cost and not self._search.shown.problem.is_exact
-            cost = f", which cost {current_display().money(past.cost, 0)}" * bool(priced)
-            finding(f"Not counted: {past.days:,.1f} days late before the plan starts{cost}.")
+            money = partial(current_display().money, decimals=0)
+        for sentence in self._counts(current())[0].left_out(money):
+            finding(sentence)
         search_state(self._search)
 
     def expect(self) -> None:

@@ -3,6 +3,7 @@
 One without a due date is neither on time nor late, and one that goes into another counts nowhere.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,6 +52,15 @@ class Punctuality:
         share = f"{round(self.on_time):,} of {self.counted:,} {order}{'s' * (self.counted != 1)}"
         more = f" {overdue:,} more {'was' if overdue == 1 else 'were'} overdue already."
         return f"{'Expect ' * self.expected}{share} on time.{more * bool(overdue)}"
+
+    def left_out(self, money: Callable[[float], str] | None) -> list[str]:
+        """What to say of the overdue orders. Without `money`, lateness has no price."""
+        past = self.overdue
+        cost = f", which cost {money(past.cost)}," if money and past.cost else ""
+        return [
+            "Overdue orders count their days from the plan's start. "
+            f"The {past.days:,.1f} days before it{cost} are left out."
+        ] * bool(past.orders)
 
     @property
     def doubts(self) -> list[Doubt]:

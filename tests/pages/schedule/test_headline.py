@@ -53,7 +53,7 @@ def test_the_usual_way_is_replayed_too():
 def test_with_exact_times_only_the_days_from_the_start_count():
     app = searched(shop(replay_spread=0.0))
     assert (figure(app, "On time"), figure(app, "Cost of lateness")) == ("4 of 4", "$20")
-    assert "Not counted: 3.0 days late before the plan starts, which cost $720." in words(app)
+    assert "The 3.0 days before it, which cost $720, are left out." in words(app)
     assert "at risk" not in words(app)
     assert "Proved: no plan is cheaper." in words(app)
     assert "Safety margin" not in labels(app.slider)

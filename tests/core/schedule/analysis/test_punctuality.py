@@ -6,6 +6,8 @@ import pytest
 from core.schedule.analysis.insights import todays_plan, todays_way
 from core.schedule.analysis.outlook import EXACT_TIMES, ends_under
 from core.schedule.analysis.punctuality import punctuality_of
+from core.schedule.analysis.remedies import remedies
+from core.schedule.analysis.replay import DEFAULT_SCATTER
 
 from .shops import planned
 
@@ -44,3 +46,11 @@ def test_the_usual_way_is_replayed_at_todays_speeds():
     assert ends == pytest.approx([300, 100])
     assert ends == pytest.approx(todays_way(plan.problem).job_ends)
     assert plan.timing.job_ends.max() < 290
+
+
+def test_remedies_are_worth_what_they_save_under_scatter():
+    """The order misses its day by a minute, so half the time it needs no longer day."""
+    plan = planned(HEAD + "A,P,1,2027-01-04,M,481", {"scatter": 0.2})
+    exact, scattered = (remedies(plan, each)[0] for each in (EXACT_TIMES, DEFAULT_SCATTER))
+    assert (exact.saving, exact.late_count) == (pytest.approx(500 * 481 / DAY, abs=0.1), 0)
+    assert 0.3 * exact.saving < scattered.saving < 0.9 * exact.saving

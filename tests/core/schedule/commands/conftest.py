@@ -6,7 +6,7 @@ HEADINGS = "order,part,quantity,due,step,work_centre,setup_min,run_min,wait_days
 
 
 class Shop:
-    """Files under their flags' names, and commands on them from Monday at 08:00, with exact times."""
+    """Files under their flags' names, and commands on them: from Monday at 08:00, times exact."""
 
     def __init__(self, folder, capsys):
         self.folder, self.capsys, self.files = folder, capsys, {}

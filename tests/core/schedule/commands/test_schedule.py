@@ -118,7 +118,7 @@ def test_what_is_overdue_is_counted_apart(shop):
     text = shop.text("--late-cost", 240)
     assert "1 of 1 order on time. 1 more was overdue already." in text
     assert "Cost 150.00, and 20.00 for lateness." in text
-    assert "Not counted: 3.0 days late before the plan starts, which cost 720.00." in text
+    assert "The 3.0 days before it, which cost 720.00, are left out." in text
 
 
 def test_a_machine_that_is_down_is_named_as_the_reason(shop):
