@@ -28,6 +28,7 @@ PAGES_OF = {
     "machines": ("order_book", "home", "schedule"),
     "people": ("order_book", "home", "schedule"),
     "deliveries": ("order_book", "home", "speeds", "schedule"),
+    "actuals": ("order_book", "home", "schedule"),
     "operations": ("turning", "allocation"),
     "tools": ("turning", "allocation"),
     "stations": ("line",),
