@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import ABOUT, LAYOUTS, Settings
-from core.schedule.steering import Down, Pin
+from core.schedule.steering import Back, Down, Pin
 from core.shop.tables.machines import MACHINES
 from core.tables.table import Table
 
@@ -51,6 +51,7 @@ _SETTINGS = {
     "quote_date": date(2027, 4, 1),
     "pins": (Pin("0017 Bügel", "1", "M2", next=True),),
     "rushed": ("1.200",),
+    "backs": (Back("A", "20", date(2027, 1, 11)),),
     "machines_down": (Down("M 1", datetime(2027, 3, 1, 8), datetime(2027, 3, 1, 12)),),
     "line_stations": ("Mill the flats", "Turn"),
 }

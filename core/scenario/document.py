@@ -17,8 +17,8 @@ from .settings import ABOUT, LAYOUTS, Settings
 from .stored_tables import StoredTable, restored, stored
 
 FORMAT = "cutwise-scenario"
-VERSION = 2
-"""Version 1 took any key that it did not know for damage. A new key needs no new version now."""
+VERSION = 3
+"""Raise it once for each release that stores new keys, so that an older Cutwise can say why."""
 MAX_BYTES = 20 * 2**20
 _MOST_FAULTS = 50
 _MOST_PICKS = 200

@@ -41,7 +41,9 @@ def packed(work: Work) -> str:
     """All from the first colon on can be cut off, which loses only the last upload's way back."""
     waiting = {layout.file_stem: stored(table) for layout, table in work.waiting.items()}
     data = json.dumps(waiting, default=vars).encode() + b"\n" + to_json(work.snapshot, indent=None)
-    text = base64.b64encode(zlib.compress(data, 3)).decode()
+    data = zlib.compress(data, 3)
+    # Release 2 reads up to the padding of Base64, and can then say that the work is newer.
+    text = base64.b64encode(data if len(data) % 3 else data + b"\0").decode()
     return f"{text}:{json.dumps(vars(work.last_upload))}" if work.last_upload else text
 
 

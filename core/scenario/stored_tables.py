@@ -24,7 +24,7 @@ class StoredCorrections:
     """What the file said, by the place of each corrected row. Nothing, for an added one."""
     removed: dict[int, Cells] = field(default_factory=dict)
     """By their places among all rows."""
-    absent: list[tuple[Cells | None, Cells]] = field(default_factory=list)
+    dormant: list[tuple[Cells | None, Cells]] = field(default_factory=list)
     """What the file said if that differs, and the row."""
     overruled: list[str] = field(default_factory=list)
 
@@ -62,7 +62,7 @@ def _stored(table: Table) -> StoredTable:
     corrections = StoredCorrections(
         {place: cells(row.was) for place, row in enumerate(table.rows) if row.was is not None},
         {row.number: cells(row.was or {}) for row in table.removed},
-        [(None if row.was is None else cells(row.was), cells(row.values)) for row in table.absent],
+        [(None if row.was is None else cells(row.was), cells(row.values)) for row in table.dormant],
         [*table.overruled],
     )
     return StoredTable(
@@ -85,14 +85,14 @@ def restored(given: StoredTable, layout: Layout, *, unfinished: bool = False) ->
 
 
 def _corrected(table: Table, given: StoredCorrections) -> Table:
-    paired = (cells for pair in given.absent for cells in pair)
+    paired = (cells for pair in given.dormant for cells in pair)
     filled = [each for each in (*given.was.values(), *given.removed.values(), *paired) if each]
     read = _uncorrected(StoredTable(table.file, [], filled), table.layout, unfinished=False)
     places = range(len(table.rows) + len(given.removed))
     fits = all(n in places[: len(table.rows)] for n in given.was) and all(
         n in places and cells for n, cells in given.removed.items()
     )
-    if read.faults or not fits or not all(map(any, given.absent)):
+    if read.faults or not fits or not all(map(any, given.dormant)):
         fault = Fault("Its corrections are damaged.", 'Take out "corrections".', table.file)
         return replace(table, faults=table.faults or (fault,))
     found = {id(cells): row.values for cells, row in zip(filled, read.rows, strict=True)}
@@ -109,7 +109,7 @@ def _corrected(table: Table, given: StoredCorrections) -> Table:
         table,
         rows=tuple(rows),
         removed=tuple(row(place, was, {}) for place, was in sorted(given.removed.items())),
-        absent=tuple(row(0, was, now) for was, now in given.absent),
+        dormant=tuple(row(0, was, now) for was, now in given.dormant),
         overruled=tuple(given.overruled),
     )
 

@@ -205,7 +205,7 @@ class Table:
     """Of a daily export: each order whose rows are not used, its part, and a word for why."""
     removed: tuple[Row, ...] = ()
     """The file's rows that were deleted. Each has no values, and its place as its number."""
-    absent: tuple[Row, ...] = ()
+    dormant: tuple[Row, ...] = ()
     """The rows of corrected orders that the file lacks, and a later one may bring back."""
     overruled: tuple[str, ...] = ()
     """In words, the corrections that gave way to this file."""

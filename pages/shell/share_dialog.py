@@ -23,6 +23,8 @@ def what_else_goes_in() -> None:
             "Some table changes are not in use yet, and are left out. This holds the tables that "
             "the figures rest on."
         )
+    if any(each.removed or each.dormant for each in space.scenario.tables.values()):
+        st.info("Your corrections go with it, and so do the rows that you deleted from an export.")
     now, pinned = space.scenario.tables, space.baseline.tables if space.baseline else {}
     if others := [
         table.file or layout.name

@@ -148,6 +148,20 @@ def test_trouble_with_the_storage_is_told(come_back, script, words):
     visitor.sees("Unsaved changes")
 
 
+def test_the_way_back_from_an_upload_gives_way_when_storage_is_short(come_back):
+    only_the_work = """const set = Storage.prototype.setItem
+        Storage.prototype.setItem = function (key, text) {
+            if (text.includes("new.csv")) throw {name: 'QuotaExceededError'}
+            set.call(this, key, text)
+        }"""
+    visitor = come_back(script=only_the_work)
+    visitor.uploads(ORDERS_20, "new.csv", expecting="Last upload: new.csv")
+    visitor.sees("Kept in this browser")
+    visitor.page.reload()
+    visitor.sees("from new.csv")
+    expect(visitor.page.get_by_role("button", name="Take it back")).to_have_count(0)
+
+
 def test_a_tab_that_outlives_the_server_gets_its_work_and_downloads_back(come_back, host):
     visitor = come_back()
     visitor.sees("Kept in this browser")

@@ -49,7 +49,7 @@ def edited(before: Table, typed: Table, origins: Sequence[int | None]) -> Table:
         if place in now or as_filed(row)
     ]
     rows += (replace(row, was={}) for origin, row in pairs if origin is None)
-    return with_every_row(replace(typed, absent=before.absent, overruled=before.overruled), rows)
+    return with_every_row(replace(typed, dormant=before.dormant, overruled=before.overruled), rows)
 
 
 def _share_the_orders_cells(
@@ -127,7 +127,7 @@ def without(table: Table, corrections: Collection[Correction]) -> Table:
 
 def has_corrections(table: Table) -> bool:
     """Those of the sample are made up like the rest."""
-    some = table.removed or table.absent or any(row.was is not None for row in table.rows)
+    some = table.removed or table.dormant or any(row.was is not None for row in table.rows)
     return bool(some) and not is_sample(table, edited=True)
 
 

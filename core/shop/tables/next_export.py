@@ -33,7 +33,7 @@ from .step_numbers import step_of
 Item = TypeVar("Item")
 Lot = list[Row]
 
-_MOST_ABSENT = 100
+_MOST_DORMANT = 100
 """Orders whose corrections wait for them, as one that is on hold comes back."""
 _BRINGING_BACK = "due", "quantity"
 
@@ -55,10 +55,10 @@ class _Carrying:
 
     def carried_from(self, old: Table) -> Table:
         readable = [each for row in every_row(old) if (each := _readable(old, row))]
-        olds, news = [*self._lots(readable), *self._lots(old.absent)], self._lots(self.new.rows)
+        olds, news = [*self._lots(readable), *self._lots(old.dormant)], self._lots(self.new.rows)
         filed = [lot for lot in olds if not all(map(is_added, lot))]
         pairs = [*_paired(filed, news, self._name, lambda lot: known_by(lot[0]).get("due"))]
-        names, absent = {*map(self._name, news)}, []
+        names, dormant = {*map(self._name, news)}, []
         for mine, theirs in pairs:
             if all(row.was is None for row in mine):
                 continue
@@ -67,17 +67,18 @@ class _Carrying:
             elif self._name(mine) in names:
                 self._tell(owner_name(mine[0]), "the line that you corrected is no longer there")
             else:
-                absent.append(mine)
+                dormant.append(mine)
         taken = {id(theirs) for _, theirs in pairs}
         fresh = {owner_name(lot[0]).casefold() for lot in news if id(lot) not in taken}
+        fresh |= {name.casefold() for name, _, _ in self.new.unplanned}
         for lot in (lot for lot in olds if all(map(is_added, lot))):
             if (name := owner_name(lot[0])).casefold() in fresh:
                 self._tell(name, "the file now lists it, in place of the rows that you added")
             else:
                 self.added += (row.values for row in lot)
-        return self._table([row for lot in absent[:_MOST_ABSENT] for row in lot])
+        return self._table([row for lot in dormant[:_MOST_DORMANT] for row in lot])
 
-    def _table(self, absent: Sequence[Row]) -> Table:
+    def _table(self, dormant: Sequence[Row]) -> Table:
         new, numbers = self.new, count(max(row.number for row in self.new.rows) + 1)
         rows = [self.changed.get(id(row), row) for row in new.rows]
         rows += (Row(next(numbers), dict(values), was={}) for values in self.added)
@@ -85,7 +86,7 @@ class _Carrying:
         if gone := [row.number for row in rows if is_removed(row)]:
             source = replace(source, left_out={**source.left_out, "deleted by you": gone})
         overruled = tuple(dict.fromkeys(self.overruled))
-        new = replace(new, absent=tuple(absent), overruled=overruled, source=source)
+        new = replace(new, dormant=tuple(dormant), overruled=overruled, source=source)
         return with_every_row(new, rows)
 
     def _lots(self, rows: Sequence[Row]) -> list[Lot]:

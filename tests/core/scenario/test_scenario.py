@@ -71,7 +71,11 @@ def test_a_version_1_file_opens_whole():
     for kept, was in ((again, written), (again["baseline"], written["baseline"])):
         assert kept["settings"].items() >= was["settings"].items()
         for name, table in was["tables"].items():
-            assert kept["tables"][name] == table | {"warnings": []}
+            assert kept["tables"][name] == table | {
+                "warnings": [],
+                "corrections": None,
+                "unplanned": [],
+            }
     assert opened.picks == {"order": 2, "cutter": "Mill", "panel:quote": True}
     orders = [(each.name, each.quantity, each.customer) for each in opened.scenario[BOOK].orders]
     assert orders == [("0017", 120, "=1+1"), ("-A", 40, 'Smith, "& Co" <b>'), ("1.200", 75, "工場")]
@@ -121,7 +125,7 @@ def test_a_damaged_file_is_refused_with_the_place(path, value, message):
     ("data", "message"),
     [
         (to_json(UNUSUAL)[:3000], "damaged or cut off at line"),
-        (to_json(UNUSUAL).replace(b'"version": 2', b'"version": 3, "version": 2'), "twice"),
+        (to_json(UNUSUAL).replace(b'"version":', b'"version": 1, "version":'), "twice"),
         (b"order,quantity\nA,1", "not a Cutwise scenario"),
         (b"", "not a Cutwise scenario"),
         (b"[" * 100_000, "not a Cutwise scenario"),

@@ -121,6 +121,11 @@ def test_an_added_order_stays_until_the_export_lists_it():
     assert (column(table, "quantity"), len(table.overruled)) == ([7, 7, 4], 1)
 
 
+def test_an_added_order_goes_when_the_export_has_it_closed():
+    closed = table_from("order,part,quantity,status\nB,Bush,7,Open\nC,Cam,1,Closed", ORDERS)
+    assert column(with_corrections(edit(export(), added=[NEW_ROW]), closed), "order") == ["B"]
+
+
 def test_an_added_step_follows_its_order():
     step = NEW_ROW | {"order": "A", "part": "Axle", "quantity": 5, "due": "2027-01-08", "step": 30}
     table = with_corrections(edit(export(), added=[step]), export(A.replace("01-08", "01-07") + B))
@@ -180,7 +185,7 @@ def test_any_edits_outlive_the_same_export_and_dropping_them_gives_the_file(seed
 
 @pytest.mark.parametrize(
     "damage",
-    [{"was": {9: {}}}, {"removed": {0: {}}}, {"was": {0: {"order": 1}}}, {"absent": [(None, {})]}],
+    [{"was": {9: {}}}, {"removed": {0: {}}}, {"was": {0: {"order": 1}}}, {"dormant": [(None, {})]}],
 )
 def test_damaged_corrections_are_a_fault(damage):
     given = StoredTable("f", [], stored(export()).rows, [], StoredCorrections(**damage))

@@ -28,6 +28,7 @@ MONDAY, TUESDAY, ONE_CUSTOMER = (
 )
 HEAD = "order,part,quantity,due,step,work_centre,run_min\n"
 SMALL = HEAD + "A,Axle,5,2099-01-08,10,Saw,2\nB,Bush,7,2099-01-09,10,Saw,4\n"
+NEXT_DAY = SMALL.replace("B,Bush", "C,Cam").replace("Saw,4", "Saw,6")
 LONG_AGO = datetime(2020, 1, 6, 8)
 
 
@@ -59,7 +60,7 @@ def test_a_file_that_drops_most_orders_waits_for_an_answer():
     app = on_monday()
     monday = names(app)
     upload(app, "orders", ONE_CUSTOMER, confirmed=False)
-    assert f"11 of your {len(monday)} open orders would go: J1002, J1003" in words(rerun(app))
+    assert "12 of your 16 open orders would go: J1002, J1003" in words(rerun(app))
     assert names(app) == names(click(app, "Keep today's book")) == monday
     upload(app, "orders", ONE_CUSTOMER, confirmed=False)
     assert names(click(rerun(app), "Use this file")) < monday
@@ -79,12 +80,13 @@ def test_taking_back_after_a_reload_restores_what_followed_and_keeps_the_rest():
     app = opened("schedule", orders=SMALL)
     space(app).change(start=LONG_AGO, start_chosen=True)
     before = space(searched(rerun(app))).snapshot
-    upload(app, "orders", SMALL.replace("B,Bush,7", "C,Cam,8"))
-    upload(app, "orders", SMALL.replace("B,Bush,7", "C,Cam,8"))
+    upload(app, "orders", NEXT_DAY)
+    upload(app, "orders", NEXT_DAY)
     assert space(searched(rerun(app))).plans != before.plans
     assert space(app).settings.start != LONG_AGO
     space(app).change(rate_per_min=7.0)
-    assert b'"quantity": 7' not in to_json(space(app).snapshot)
+    assert b'"run_min": 4' in to_json(before)
+    assert b'"run_min": 4' not in to_json(space(app).snapshot)
 
     app = click(reloaded(app), "Take it back")
     assert (names(app), space(app).plans) == ({"A", "B"}, before.plans)
