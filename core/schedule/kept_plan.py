@@ -145,7 +145,9 @@ class Plans:
 
     def at_a_new_export(self) -> "Plans":
         """On the first day there is no earlier one, so its first export is compared with."""
-        return replace(self, before_export=self.before_export or self.last)
+        last = self.last
+        olders = (e for e in self.set_aside if last and e.start.date() < last.start.date())
+        return replace(self, before_export=self.before_export or next(olders, last))
 
     def fitting(self, orders: Set[str]) -> KeptPlan | None:
         """The newest plan that knows these orders. An earlier day's must know many more."""
@@ -170,12 +172,13 @@ class Plans:
     def followed_by(self, plan: KeptPlan) -> "Plans":
         if not (before := self.fitting(keys := plan.by_key.keys())):
             return replace(self, last=plan)
-        earlier, aside = self.before_export, self._newest_first
-        # Another start for the very first export is no new day.
-        if plan.start.date() > before.start.date() and (
-            earlier or before.work_left != plan.work_left
-        ):
-            earlier = before
+        today, aside = plan.start.date(), self._newest_first
+        olders = (e for e in (before, self.before_export, *aside) if e and e.start.date() < today)
+        earlier = next(olders, self.before_export)
+        if earlier and not self.before_export and earlier.work_left == plan.work_left:
+            # Another start for the very first export is no news, but the next export will be.
+            return replace(self, last=plan, set_aside=(earlier,))
+        if earlier is before and before.start.date() < today and before.work_left != plan.work_left:
             aside = [e for e in aside if len(e.by_key.keys() & keys) < len(e.orders) / 2]
         aside = [
             each

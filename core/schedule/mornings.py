@@ -24,6 +24,11 @@ def with_plan(plans: Plans, plan: KeptPlan, problem: Problem) -> Plans:
         return plans
     before, absent, history = plans.fitting(plan.by_key.keys()), problem.book.absent, plans.history
     changes = changes_between(before, plan, absent) if before else []
+    after = plans.followed_by(plan)
+    if before and after.before_export and after.before_export is not before:
+        # The last plan may be an old export's with today's start, which leaves its orders no time.
+        since = changes_between(after.before_export, plan, absent)
+        changes += (e for e in since if e.kind == "finished" and e.order in before.by_key)
     # A file of earlier today may only have lacked an order that this one says is held.
     told = reasons_in(absent, (each.order for each in history if each.done_by))
     history = tuple(
@@ -32,7 +37,7 @@ def with_plan(plans: Plans, plan: KeptPlan, problem: Problem) -> Plans:
     )
     news = not (before and before.work_left == plan.work_left)
     history = brought_up_to_date(history, plan, changes, _last_day_worked(problem), news)
-    return replace(plans.followed_by(plan), history=history)
+    return replace(after, history=history)
 
 
 def with_prospects(plans: Plans, plan: Plan, outlook: Iterable[Prospect]) -> Plans:

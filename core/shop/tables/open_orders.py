@@ -14,6 +14,7 @@ from ...tables.unused import FileColumn
 from ...tables.words import NO, is_one_of, mentions
 from . import agreement, meanings, step_columns
 from .order_rows import order_key
+from .outside import pass_sent_to_steps
 from .parents import split_assemblies, sub_jobs_among
 from .priorities import settle_priorities
 from .progress import meaning_of
@@ -150,6 +151,7 @@ class OpenOrders(StepRows):
     def _open(self, rows: list[Row]) -> tuple[list[Row], list[Row]]:
         """With the finished rows of their sub-jobs, marked as done, which a quote needs."""
         if self.reading.is_of_steps:
+            pass_sent_to_steps(self.reading, rows)
             self._fill_steps_not_reached(rows)
         reasons = [self._why_over(row) for row in rows]
         # Without the step that is held, the rest of its order would look quick.

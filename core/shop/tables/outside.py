@@ -12,6 +12,7 @@ from ...tables.reading import Reading
 from ...tables.table import Row
 from ...tables.words import NO, YES, is_one_of, mentions
 from ..machine import bare_name
+from .order_rows import grouped_by
 from .step_columns import TIME_KEYS
 from .words import CELLS
 
@@ -126,6 +127,17 @@ def _ask_if_sent_out(reading: Reading, row: Row, name: str) -> bool:
 def is_sent(status: str) -> bool:
     """Of outside work, `Shipped` means that it has left, not that it is back."""
     return is_one_of(status, _WORDS["sent"])
+
+
+def pass_sent_to_steps(reading: Reading, rows: Sequence[Row]) -> None:
+    """Where an order's rows differ in their status, `Shipped` on outside work is the step's."""
+    for own in grouped_by(rows, lambda row: row.values.get("order")):
+        if len({row.values.get("status") for row in own}) > 1:
+            for row in own:
+                words = row.values.get("status", ())
+                if (sent := next(filter(is_sent, words), "")) and _is_sent_out(reading, row):
+                    row.values["status"] = tuple(each for each in words if each != sent)
+                    row.values.setdefault("step_status", sent)
 
 
 def settle_days(reading: Reading, rows: Sequence[Row]) -> None:

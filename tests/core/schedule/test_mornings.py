@@ -79,6 +79,21 @@ def test_a_second_export_of_the_day_is_still_compared_with_monday(file, gone, du
     assert changes["J1013 SHAFT-22"].due == (date(2027, 1, 25), date(2027, 1, due))
 
 
+def test_another_start_before_or_after_the_export_leaves_monday_to_compare_with():
+    monday = after("monday")
+    early = planned("tuesday", 5, planned("monday", 5, monday))
+    ahead = planned("tuesday", 5, planned("tuesday", 8, after("monday", "tuesday")))
+    assert plans_after(early).before_export == plans_after(ahead).before_export == kept(monday)
+    assert plans_after(planned("monday", 5, monday)).before_export is None
+
+
+def test_an_old_export_with_a_new_start_says_nothing_of_what_is_open():
+    other = "A,1,,10,Saw,5,,"
+    book = shop(other, "B,20,2027-01-07,10,Mill,60,,")
+    plan = planned(shop(other), 8, planned(book, 8, planned(book, 4)))
+    assert record_of(plans_after(plan).history, date(2027, 1, 8)).due == Tally(1, 0, 0)
+
+
 def test_one_customers_file_finishes_nothing():
     plan = after("monday", "tuesday", "one_customer_only")
     assert [*fates(plan).values()] == ["missing"] * 12
