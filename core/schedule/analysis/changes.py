@@ -131,7 +131,7 @@ def in_short(changes: Sequence[Change]) -> str:
 
 
 def _sentences(changes: Sequence[Change]) -> Iterator[str]:
-    counts = Counter(each.kind for each in changes if each.kind != "changed")
+    counts = Counter[Kind](each.kind for each in changes if each.kind != "changed")
     if counts:
         yield ", ".join(f"{counts[e]:,} {words_for(e)}" for e in KINDS if counts[e]) + "."
     dues, sizes = (sum(bool(getattr(e, name)) for e in changes) for name in ("due", "quantity"))
