@@ -23,6 +23,7 @@ _DAY_MIN = 480
 
 @dataclass(frozen=True)
 class Kind:
+    shops: int
     cells: int
     """Of nine machines each."""
     days: int
@@ -33,9 +34,9 @@ class Kind:
 
 
 KINDS = {
-    "9 machines": Kind(1, 25, 1.22),
-    "36 machines": Kind(4, 15, 1.6),
-    "9 machines, people and assemblies": Kind(1, 25, 1.12, whole=True),
+    "9 machines": Kind(6, 1, 25, 1.22),
+    "36 machines": Kind(3, 4, 15, 1.6),
+    "9 machines with people and assemblies": Kind(4, 1, 25, 1.12, whole=True),
 }
 
 

@@ -1,4 +1,4 @@
-"""How much of a plan one new order moves, and how a plan fares in its replays."""
+"""How much of a plan one new order moves, and how long its replays take."""
 
 import math
 import statistics
@@ -25,7 +25,6 @@ from .shops import dispatched_shop
 
 _STEPS, _SEEDS, _NEW_A_DAY = 1000, 3, 5
 _DUE_IN_DAYS = 7, 14, 28
-_MARGIN_H = 16
 
 
 def searched(problem: Problem) -> Plan:
@@ -45,7 +44,8 @@ def share_moved(before: Plan, now: Plan) -> float:
 
 
 def with_new_order(seed: int) -> list[str]:
-    problem = dispatched_shop(_STEPS, seed)[0].problem
+    exact = dispatched_shop(_STEPS, seed)[0].problem
+    problem = Problem(exact.book, replace(exact.rules, scatter=DEFAULT_SCATTER.spread))
     before, book, moved, dearer = searched(problem), problem.book, [], []
     steering = Settings().steering(kept(before))
     for model, days in zip(book.orders, _DUE_IN_DAYS, strict=False):
@@ -54,11 +54,16 @@ def with_new_order(seed: int) -> list[str]:
             replace(book, orders=(*book.orders, order)), problem.rules, steering
         )
         moved.append((share_moved(before, now), share_moved(before, afresh)))
-        dearer.append(now.total / afresh.total)
+        dearer.append(_over(now, afresh))
     shares = (", ".join(f"{each:.0%}" for each in own) for own in zip(*moved, strict=True))
     now, afresh = both_ways(*a_day_later(before, _NEW_A_DAY), steering)
-    ratios = statistics.mean(dearer), now.total / afresh.total
+    ratios = statistics.mean(dearer), _over(now, afresh)
     return [str(seed), str(len(book.orders)), *shares, *(f"{each:.3f}" for each in ratios)]
+
+
+def _over(steady: Plan, afresh: Plan) -> float:
+    """In expected cost."""
+    return timed(afresh.aim, steady.solution).score / afresh.score
 
 
 def both_ways(book: Book, rules: Rules, steering: Steering) -> tuple[Plan, Plan]:
@@ -88,27 +93,6 @@ def _what_is_left(each: PlannedStep, now: datetime) -> Step:
     return replace(each.step, quantity=math.ceil(share * each.step.quantity), begun=True)
 
 
-def as_replayed(plan: Plan) -> tuple[float, float]:
-    """The cost with the replays' mean lateness, and their mean count of late orders."""
-    model = plan.problem.model
-    ends = replayed(model, plan.solution, DEFAULT_SCATTER, range(replays_for(model)))
-    late = (ends - [job.due for job in model.jobs]).clip(0)
-    late_costs = late @ [job.late_price for job in model.jobs]
-    return plan.cost + late_costs.mean(), (late > 0).sum(axis=1).mean()
-
-
-def under_scatter(seed: int) -> list[str]:
-    rule = dispatched_shop(_STEPS, seed)[0]
-    book, rules = rule.problem.book, rule.problem.rules
-    careful = replace(rules, steering=Steering(margin_min=60 * _MARGIN_H))
-    cells = [str(seed)]
-    for plan in rule, searched(rule.problem), searched(Problem(book, careful)):
-        cost, late = as_replayed(plan)
-        shares = (f"{each / rule.total:.2f}" for each in (plan.total, cost))
-        cells += " → ".join(shares), f"{plan.late_count} → {late:.0f}"
-    return cells
-
-
 def replaying(steps: int) -> list[str]:
     plan = dispatched_shop(steps, 0)[0]
     model, solution = plan.problem.model, plan.solution
@@ -128,8 +112,5 @@ def main() -> None:
         "the same, a day later",
     ]
     print_table("One new order", headings, with_new_order, [(seed,) for seed in range(_SEEDS)])
-    plans = "best rule", "search", f"with {_MARGIN_H} h of margin"
-    headings = ["seed", *(each for plan in plans for each in (f"{plan}, cost", "late"))]
-    print_table("Planned → replayed", headings, under_scatter, [(seed,) for seed in range(_SEEDS)])
     headings = ["steps", "replays", "s", "against laying the plan out as often"]
     print_table("Replays", headings, replaying, [(200,), (1000,), (5000,)])

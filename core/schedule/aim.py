@@ -16,9 +16,9 @@ from .timetable import Slot
 
 URGENT = 30
 """Times the usual price of lateness."""
-MISS_DAYS = 2.0
+MISS_DAYS = 5.0
 """Missing a date at all costs as much as so many days late."""
-_LEEWAY_MIN, _LEEWAY_SHARE = 2400.0, 1.6
+_LEEWAY_MIN, _LEEWAY_SHARE = 2000.0, 1.4
 """Times the scatter: working minutes, and a share of those until the date."""
 NEAR_DAYS = 2
 UNMOVED_MIN = 15.0

@@ -1,15 +1,21 @@
 """How safe each order's date is."""
 
+import math
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+import numpy as np
+
 from ...arrays import Floats
 from ...shop.calendar import to_next_minute
+from ...shop.timeline import DAY
 from ..model import Model, Solution
 from ..plan import Plan, PlannedOrder
 from .replay import SAFE_SHARE, Risk, Scatter, replayed, replays_for
 
 EXACT_TIMES = Scatter(0.0, 0.0, 0.0)
+_SLACK_USED = (0.5, 3.5), (0.0, 0.7)
+"""Working days until a job's end, and the share then. Both are fitted in the living shop."""
 
 
 @dataclass(frozen=True)
@@ -30,11 +36,26 @@ def prospects(plan: Plan, risk: Risk) -> list[Prospect]:
         Prospect(
             job,
             float(risk.chances[job.position]) if job.due else None,
-            safe_date(plan.calendar.start, risk.safe_ends[job.position], job.end),
+            safe_date(plan.calendar.start, _with_later_orders(plan, job.position, risk), job.end),
         )
         for job in plan.jobs
     )
     return sorted(found, key=lambda e: (not e.job.late, 2 if e.chance is None else e.chance))
+
+
+def _with_later_orders(plan: Plan, job: int, risk: Risk) -> float:
+    """Orders that come in later use up some of a job's slack, or push a late one further back.
+
+    One without a date gets no allowance: it is protected once its date is promised.
+    """
+    timeline, due = plan.problem.clock.timeline, plan.problem.model.jobs[job].due
+    safe = float(risk.safe_ends[job])
+    if not plan.problem.rules.scatter or due == math.inf:
+        return safe
+    until = timeline.work_by(safe)
+    slack = abs(timeline.work_by(min(max(due, 0), 3 * safe + 7 * DAY)) - until)
+    share = float(np.interp(until / timeline.minutes_a_day, *_SLACK_USED))
+    return max(safe, timeline.clock_at(until + share * min(slack, until)))
 
 
 def seeds_for(model: Model, scatter: Scatter) -> range:
