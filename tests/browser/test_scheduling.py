@@ -7,6 +7,12 @@ from ..small_shop import FILES
 from ..support import DATA
 
 
+def takes_times_as_exact(visitor):
+    visitor.page.get_by_text("Steadiness and safety", exact=True).click()
+    visitor.nudges("Scatter in times", "Home")
+    visitor.sees("Times are taken as exact")
+
+
 def test_the_schedule_uses_the_book_and_sliders_of_speed_selection(come_back):
     visitor = come_back("schedule", DATA / "orders_20_overbooked.csv")
     expect(visitor.figure("Total cost")).to_have_text("$13,296.23")
@@ -65,6 +71,7 @@ def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     visitor.uploads(DATA / "routings" / "epicor.csv")
     visitor.confirms("from orders.csv")
     visitor.opens("Due-date scheduling")
+    takes_times_as_exact(visitor)
     visitor.starts_the_plan(2027, 1, 4, 8)
     expect(visitor.figure("On time")).to_have_text("3 of 3")
     visitor.sees("Proved: no plan is cheaper")
@@ -91,11 +98,12 @@ def test_a_shop_with_people_an_assembly_and_deliveries_plans_from_its_own_files(
     visitor.opens("Due-date scheduling")
     # The end of a search draws the page again, which would cut the typing short.
     visitor.sees("replays, with times")
+    takes_times_as_exact(visitor)
     visitor.starts_the_plan(2027, 1, 4, 8)
     # Or it would keep close to the plan that was made for another day.
     visitor.clicks("Plan afresh")
     expect(visitor.figure("Cost of lateness")).to_have_text("$208")
-    visitor.sees("replays, with times")
+    visitor.sees("Times are taken as exact")
     expect(visitor.figure("On time")).to_have_text("2 of 3")
     for pattern in ("Set-up", "Lights-out"):
         expect(visitor.page.locator(".legendtext", has_text=pattern)).to_be_visible()

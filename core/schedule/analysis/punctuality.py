@@ -93,7 +93,7 @@ def punctuality_of(plan: Plan, ends: Floats | None = None, *, apart: bool = True
     return Punctuality(
         int(counted.sum()),
         lateness(late[:, counted].sum() / len(rows), minutes),
-        lateness(np.count_nonzero(past), past),
+        lateness((past > 0).sum(), past),
         tuple(undated),
         len(rows) > 1,
     )
