@@ -143,7 +143,7 @@ def test_edits_that_wait_survive_a_reload_and_forgetting_clears_all(visitor):
 )
 def test_trouble_with_the_storage_is_told(come_back, script, words):
     visitor = come_back(script=script, expecting="Upload your orders")
-    visitor.uploads("order,quantity,volume_mm3\nA,5,9000", "new.csv")
+    visitor.uploads(ORDERS_20, "new.csv")
     visitor.sees(words)
     visitor.sees("Unsaved changes")
 

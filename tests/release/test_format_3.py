@@ -16,16 +16,10 @@ from tests.dashboard import following, words
 from tests.scenarios import contents
 from tests.support import DATA
 
+from .test_release_1 import departures
+
 FILE = (DATA / "scenario_v3.json").read_bytes()
 HELD = (DATA / "browser_v3.txt").read_text().strip()
-
-
-def is_within(old, new):
-    if isinstance(old, dict):
-        return all(key in new and is_within(value, new[key]) for key, value in old.items())
-    if isinstance(old, list):
-        return len(old) == len(new) and all(map(is_within, old, new))
-    return old == new
 
 
 @pytest.mark.parametrize("version", [1, 2, 3])
@@ -34,8 +28,7 @@ def test_all_that_a_file_of_each_format_holds_is_saved_again(version):
     old, new = json.loads(data), json.loads(to_json(from_json(data, "old")))
     assert old.pop("version") == version
     assert new["version"] >= 3
-    for key in old:
-        assert is_within(old[key], new[key]), key
+    assert list(departures(new, old)) == []
 
 
 def test_the_file_opens_with_its_corrections_its_return_and_its_history():

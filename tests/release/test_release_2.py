@@ -6,7 +6,7 @@ from contextlib import closing
 
 import pytest
 
-from core.scenario.document import from_json, to_json
+from core.scenario.document import VERSION, from_json, to_json
 from core.scenario.packing import unpacked
 
 from . import calls, calls_2, links
@@ -47,7 +47,7 @@ def test_a_scenario_shows_its_released_figures(page):
 def test_a_scenario_loses_nothing_when_it_is_saved_again(name):
     data = (STORED / name).read_bytes()
     again = json.loads(to_json(from_json(data, name)))
-    assert list(departures(again, json.loads(data))) == []
+    assert list(departures(again, json.loads(data))) == [("/version", VERSION, 2)]
 
 
 def test_a_link_in_the_released_store_shows_its_released_figures(monkeypatch, tmp_path):
@@ -62,6 +62,7 @@ def test_a_link_in_the_released_store_shows_its_released_figures(monkeypatch, tm
 def test_the_browsers_copy_holds_the_scenario_and_the_table_that_waited():
     work = unpacked((STORED / "browser.txt").read_text().strip())
     file = json.loads((STORED / "export.json").read_bytes())
-    assert list(departures(json.loads(to_json(work.snapshot)), file)) == []
+    again = json.loads(to_json(work.snapshot))
+    assert list(departures(again, file)) == [("/version", VERSION, 2)]
     waiting = {layout.name: table for layout, table in work.waiting.items()}
     assert waiting["parts"].rows[0].values["cutter"] == "Not listed yet"
