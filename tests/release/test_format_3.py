@@ -28,7 +28,8 @@ def test_all_that_a_file_of_each_format_holds_is_saved_again(version):
     old, new = json.loads(data), json.loads(to_json(from_json(data, "old")))
     assert old.pop("version") == version
     assert new["version"] >= 3
-    assert list(departures(new, old)) == []
+    # A 0 may come back as 0.0.
+    assert [place for place, now, then in departures(new, old) if now != then] == []
 
 
 def test_the_file_opens_with_its_corrections_its_return_and_its_history():
