@@ -53,8 +53,8 @@ def with_operators(folder: Path, name: str) -> list[str]:
 def main() -> None:
     if folder := os.environ.get("LAWRENCE"):
         headings = ["instance", "makespan", *(f"without {name}" for name in SMALL)]
-        cases = [(Path(folder), name) for name in operators.INSTANCES[-2:]]
-        print_table("Ablation with operators", headings, with_operators, cases)
+        named = [(Path(folder), name) for name in operators.INSTANCES[-2:]]
+        print_table("Ablation with operators", headings, with_operators, named)
     headings = ["steps", "seed", "people", "cost", *(f"without {name}" for name in WITHOUT)]
     cases = [(200, 0, False), *((1000, seed, False) for seed in range(3)), (5000, 0, False)]
     print_table("Ablation", headings, case, [*cases, (1000, 0, True), (1000, 1, True)])

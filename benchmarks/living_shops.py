@@ -94,5 +94,4 @@ def _length(order: Order) -> float:
 
 
 def _working_day(number: int) -> date:
-    day: date = np.busday_offset(START.date(), number).item()
-    return day
+    return date.fromisoformat(str(np.busday_offset(START.date(), number)))

@@ -25,7 +25,7 @@ def opened(address, **uploads):
 
 
 def on_paper(address, **uploads):
-    """As `opened`, but from the paper's example: wear per order at a risk of 50%, and exact times."""
+    """As `opened`, but from the paper's example: wear per order at 50% risk, and exact times."""
     app = rerun(labelled(opened(address).button, "The paper's example").click())
     app.session_state["workspace"].change(replay_spread=0.0)
     for name, content in uploads.items():

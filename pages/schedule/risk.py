@@ -9,8 +9,8 @@ import streamlit as st
 from core.arrays import Floats
 from core.errors import counted
 from core.scenario.planning import scatter_of
-from core.schedule.analysis.outlook import Prospect, basis_of, prospects, seeds_for
-from core.schedule.analysis.replay import Risk, Scatter, replayed, risk_in
+from core.schedule.analysis.outlook import Prospect, basis_of, prospects
+from core.schedule.analysis.replay import Risk, Scatter, replayed, risk_in, seeds_for
 from core.schedule.model import Model, Solution
 from core.schedule.plan import Plan
 from core.schedule.sheets.briefing import prospects_sheet

@@ -6,12 +6,10 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
-from ...arrays import Floats
 from ...shop.calendar import to_next_minute
 from ...shop.timeline import DAY
-from ..model import Model, Solution
 from ..plan import Plan, PlannedOrder
-from .replay import SAFE_SHARE, Risk, Scatter, replayed, replays_for
+from .replay import SAFE_SHARE, Risk, Scatter, seeds_for
 
 EXACT_TIMES = Scatter(0.0, 0.0, 0.0)
 _SLACK_USED = (0.5, 3.5), (0.0, 0.7)
@@ -56,15 +54,6 @@ def _with_later_orders(plan: Plan, job: int, risk: Risk) -> float:
     slack = abs(timeline.work_by(min(max(due, 0), 3 * safe + 7 * DAY)) - until)
     share = float(np.interp(until / timeline.minutes_a_day, *_SLACK_USED))
     return max(safe, timeline.clock_at(until + share * min(slack, until)))
-
-
-def seeds_for(model: Model, scatter: Scatter) -> range:
-    """Where nothing is left to chance, one replay tells all."""
-    return range(replays_for(model) if scatter.spread or scatter.breakdowns_per_min else 1)
-
-
-def ends_under(model: Model, solution: Solution, scatter: Scatter) -> Floats:
-    return replayed(model, solution, scatter, seeds_for(model, scatter))
 
 
 def basis_of(plan: Plan, scatter: Scatter) -> str:

@@ -18,10 +18,10 @@ from ..plan import Plan
 from ..problem import Problem
 from ..search.parameters import Effort
 from ..search.search import Search
-from .outlook import EXACT_TIMES, ends_under
+from .outlook import EXACT_TIMES
 from .punctuality import punctuality_of
 from .reasons import reasons
-from .replay import Scatter
+from .replay import Scatter, ends_under
 
 EXTRA_MIN = {"overtime": 120, "shift": 480}
 WIDER_BY = 0.1

@@ -51,8 +51,16 @@ class Risk:
 
 def risk_of(plan: Plan, scatter: Scatter) -> Risk:
     model = plan.problem.model
-    seeds = range(replays_for(model) if scatter.spread or scatter.breakdowns_per_min else 1)
-    return risk_in(model, replayed(model, plan.solution, scatter, seeds))
+    return risk_in(model, ends_under(model, plan.solution, scatter))
+
+
+def seeds_for(model: Model, scatter: Scatter) -> range:
+    """Where nothing is left to chance, one replay tells all."""
+    return range(replays_for(model) if scatter.spread or scatter.breakdowns_per_min else 1)
+
+
+def ends_under(model: Model, solution: Solution, scatter: Scatter) -> Floats:
+    return replayed(model, solution, scatter, seeds_for(model, scatter))
 
 
 def replays_for(model: Model) -> int:

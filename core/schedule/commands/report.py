@@ -11,10 +11,10 @@ from ...units import System
 from ..analysis.cautions import cautions_of
 from ..analysis.changes import KINDS, Change, are_related, changes_between, words_for
 from ..analysis.insights import hedges, todays_plan
-from ..analysis.outlook import Prospect, basis_of, ends_under, prospects
+from ..analysis.outlook import Prospect, basis_of, prospects
 from ..analysis.punctuality import Punctuality, punctuality_of
 from ..analysis.reasons import Reason, reasons
-from ..analysis.replay import Scatter, risk_in
+from ..analysis.replay import Scatter, ends_under, risk_in
 from ..evaluation import timed
 from ..history import record_of
 from ..keeping import kept

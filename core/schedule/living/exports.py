@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...shop.book import Book, Order
 from ...shop.fleet import steps_of
+from ...shop.steps import Step
 from ..floor import Floor
 from ..problem import Problem
 from ..timetable import NONE, RUN
@@ -50,6 +51,7 @@ def _open_orders(problem: Problem, floor: Floor, clock: float) -> Iterator[Order
             first = problem.sources[left[0]].position if left else len(steps)
             if first and (wait := ready_at(t, node) - clock) > 0:
                 first -= 1
-                steps[first] = replace(steps[first], places=(), cuts=(), left_min=wait, begun=False)
+                old = steps[first]
+                steps[first] = Step(old.label, old.quantity, wait_min=wait, numbered=old.numbered)
         if steps[first:]:
             yield replace(order, steps=tuple(steps[first:]))

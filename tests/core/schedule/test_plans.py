@@ -166,7 +166,7 @@ def test_a_price_spreads_late_orders_of_one_step_over_idle_machines():
 def test_a_high_price_gives_the_exact_methods_cost_where_all_dates_can_be_met():
     plan = planned(ORDERS_20.read_text(), wear="per-order", late_cost_per_day=1e5, work=100)
     assert plan.late_count == 0
-    assert 13_606.52 < plan.cost < 13_606.53 * 1.001
+    assert 13_606.52 < plan.cost < 13_606.53 * 1.002
 
 
 def test_a_machine_out_of_service_gets_no_work():

@@ -18,6 +18,7 @@ from core.schedule.analysis.supplies import run_outs
 from core.schedule.keeping import kept, restored
 from core.schedule.model import Arc, Job, Mode, Model, Operation, Resource, Solution
 from core.schedule.settings.shop import JobShopSettings
+from core.shop.book import Book
 from core.shop.timeline import ALL_DAY, DAY, Timeline
 
 from ...support import DATA, PAPERS_WEAR, book_from
@@ -68,7 +69,7 @@ def test_a_seed_gives_the_same_ends_compiled_in_python_and_in_another_process(sc
 
 
 def test_the_default_is_the_dashboards():
-    assert JobShopSettings().scatter == DEFAULT_SCATTER
+    assert JobShopSettings().scatter_in(Book(())) == DEFAULT_SCATTER
 
 
 def test_an_assembly_waits_for_the_later_of_its_parts():

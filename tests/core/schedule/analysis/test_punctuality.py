@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from core.schedule.analysis.insights import todays_plan, todays_way
-from core.schedule.analysis.outlook import EXACT_TIMES, ends_under
+from core.schedule.analysis.outlook import EXACT_TIMES
 from core.schedule.analysis.punctuality import punctuality_of
 from core.schedule.analysis.remedies import remedies
-from core.schedule.analysis.replay import DEFAULT_SCATTER
+from core.schedule.analysis.replay import DEFAULT_SCATTER, ends_under
 
 from .shops import planned
 
