@@ -6,9 +6,10 @@ from .schedule.analysis.quote import like
 from .schedule.analysis.reasons import reasons
 from .schedule.chances import chances_of
 from .schedule.commands.last_plan import read_plan, write_plan
+from .schedule.commands.paperwork import write_packet, write_workbook
 from .schedule.mornings import changes_of
 from .schedule.planner import quote_order, schedule_orders
-from .schedule.steering import Back, Down, Pin
+from .schedule.steering import Absent, Back, Down, Pin
 from .shop.book import Book, Cut, Order
 from .shop.calendar import Calendar
 from .shop.cutter import Cutter
@@ -24,6 +25,7 @@ from .turning.shop import Lathe
 from .turning.tables.shop import read_turning_shop
 
 __all__ = [
+    "Absent",
     "Back",
     "Batch",
     "Book",
@@ -56,5 +58,7 @@ __all__ = [
     "run_scenario",
     "schedule_orders",
     "select_speeds",
+    "write_packet",
     "write_plan",
+    "write_workbook",
 ]

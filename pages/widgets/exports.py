@@ -1,16 +1,33 @@
 """Each run of a page keeps a record of what it shows. Workbooks and reports are made from that."""
 
 import re
-from collections.abc import Sequence
+import secrets
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
 from core.exports.report import Report, Text, to_html
-from core.exports.sheet import Sheet
 
 from .chart_printing import chart_html, chart_script
 from .display import current_display
+
+# The frame hangs on the body, so that it outlasts a run of the page while the dialog is open.
+_PRINT = """
+export default function ({ data }) {
+  const old = document.getElementById("cutwise-print");
+  if (old?.dataset.click === data.click) return;
+  old?.remove();
+  const frame = document.createElement("iframe");
+  frame.id = "cutwise-print";
+  frame.dataset.click = data.click;
+  frame.inert = true;
+  frame.style = "position: fixed; width: 0; height: 0; border: 0";
+  frame.onload = () => frame.contentWindow.print();
+  frame.srcdoc = data.html;
+  document.body.append(frame);
+}
+"""
 
 
 def start_report(title: str) -> None:
@@ -47,12 +64,13 @@ def report_button() -> None:
         )
 
 
-def print_button(label: str, title: str, blocks: Sequence[Sheet | Text], file_stem: str) -> None:
-    """On a page of their own."""
-    page = Report(title, report().system, report().currency)
-    page.blocks += blocks
-    name, icon = f"{file_stem}.html", ":material/print:"
-    st.download_button(label, partial(_html, page), name, "text/html", icon=icon, on_click="ignore")
+@st.fragment
+def print_button(label: str, page: Callable[[], str], help: str) -> None:
+    """Brings up the browser's print dialog for a page of HTML, which is made on the click."""
+    with st.container(horizontal=True, width="content", gap=None):
+        if st.button(label, icon=":material/print:", help=help):
+            component = st.components.v2.component("cutwise_print", js=_PRINT)
+            component(data={"click": secrets.token_hex(8), "html": page()}, width="content")
 
 
 def _html(finished: Report) -> str:

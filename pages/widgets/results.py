@@ -165,7 +165,7 @@ def unprinted_table(sheet: Sheet, *, rows: int) -> None:
 def sheet_download(sheet: Sheet, label: str, file_stem: str) -> None:
     makers: dict[str, Callable[[], bytes]] = {
         "csv": sheet.csv,
-        "xlsx": partial(to_workbook, sheet, report()),
+        "xlsx": partial(to_workbook, {"Plan": sheet}, report()),
     }
     with st.container(horizontal=True, width="content"):
         for (ending, make), words in zip(makers.items(), ("CSV", "Excel"), strict=True):

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime, time
 
 from ...errors import some_of
 from ...exports.sheet import Sheet, SheetColumn, money_column
@@ -18,6 +20,7 @@ from ...units import System
 from ..analysis.assemblies import tops_of
 from ..analysis.insights import PressingDate
 from ..analysis.lights_out import ShortEdge
+from ..analysis.outlook import Prospect
 from ..analysis.reasons import Reason
 from ..analysis.remedies import EXTRA_MIN, WIDER_BY, Remedy
 from ..plan import Plan, PlannedOrder, PlannedStep, Work
@@ -98,7 +101,7 @@ def _whole_order_columns(jobs: Sequence[PlannedOrder]) -> list[SheetColumn]:
     ]
 
 
-def person_sheet(plan: Plan, person: Person) -> Sheet:
+def _stints(plan: Plan, person: Person) -> list[tuple[PlannedStep, list[Work]]]:
     """In order of time. A row goes on over their breaks and nights."""
     problem, rows = plan.problem, list[tuple[PlannedStep, list[Work]]]()
     timeline = problem.model.people[problem.book.people.index(person)]
@@ -112,7 +115,12 @@ def person_sheet(plan: Plan, person: Person) -> Sheet:
             if not (rows and rows[-1][0] is step and goes_on(rows[-1][1][-1], work)):
                 rows.append((step, []))
             rows[-1][1].append(work)
-    rows.sort(key=lambda row: row[1][0].start)
+    return sorted(rows, key=lambda row: row[1][0].start)
+
+
+def people_sheet(plan: Plan, people: Sequence[Person]) -> Sheet:
+    stints = [(person.name, row) for person in people for row in _stints(plan, person)]
+    rows = [row for _, row in stints]
     steps = [step for step, _ in rows]
     hours = [sum((e.end - e.start).total_seconds() for e in work) / 3600 for _, work in rows]
     shares = [
@@ -121,6 +129,7 @@ def person_sheet(plan: Plan, person: Person) -> Sheet:
     ]
     return Sheet(
         (
+            SheetColumn("person", "Person", [name for name, _ in stints]),
             moments_column("start", "From", [work[0].start for _, work in rows]),
             moments_column("end", "Until", [work[-1].end for _, work in rows]),
             SheetColumn(
@@ -134,19 +143,53 @@ def person_sheet(plan: Plan, person: Person) -> Sheet:
     )
 
 
-def orders_sheet(jobs: Sequence[PlannedOrder]) -> Sheet:
+def orders_sheet(prospects: Sequence[Prospect]) -> Sheet:
+    jobs = [each.job for each in prospects]
+    # Rounded down, so that none at risk shows as 90%.
+    chances = [None if e.chance is None else int(100 * e.chance + 1e-9) for e in prospects]
     return Sheet(
         (
             *order_columns([job.run for job in jobs]),
+            SheetColumn("description", "Description", [j.run.order.description for j in jobs]),
+            SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
             *parent_columns(jobs),
             moments_column("start", "Start", [job.start for job in jobs]),
             moments_column("end", "Ready", [job.end for job in jobs]),
+            moments_column("safe_end", "Safe date", [each.safe_end for each in prospects]),
             moments_column("due", "Due", [job.due for job in jobs]),
             days_late_column(jobs),
+            SheetColumn("on_time_pct", "Chance on time (%)", chances, 0),
             money_column("cost", "Cost", [job.run.cost for job in jobs]),
-            SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
         )
     )
+
+
+def workbook_sheets(
+    plan: Plan, prospects: Sequence[Prospect], system: System = "metric"
+) -> dict[str, Sheet]:
+    """Their names differ from those of the tables, which may follow them in one workbook."""
+    sheets = {
+        "Plan": steps_sheet(plan, by_machine(plan), system),
+        "Order dates": orders_sheet(sorted(prospects, key=lambda each: each.job.position)),
+        "Work by person": people_sheet(plan, plan.problem.book.people),
+    }
+    return {name: _with_due_days(each) for name, each in sheets.items() if each.columns[0].cells}
+
+
+def by_machine(plan: Plan) -> list[PlannedStep]:
+    return sorted(plan.steps, key=lambda each: (not each.machine, where(each), each.start))
+
+
+def _with_due_days(sheet: Sheet) -> Sheet:
+    """A spreadsheet's column can hold both days and moments."""
+
+    def day(due: object) -> object:
+        return due.date() if isinstance(due, datetime) and due.time() >= time(23, 59) else due
+
+    columns = (
+        replace(c, cells=[*map(day, c.cells)]) if c.heading == "due" else c for c in sheet.columns
+    )
+    return Sheet(tuple(columns))
 
 
 def reasons_sheet(reasons: Sequence[Reason]) -> Sheet:
