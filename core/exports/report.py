@@ -33,9 +33,15 @@ class Text:
     words: str
 
 
+@dataclass(frozen=True)
+class Picture:
+    draw: Callable[[], str]
+    """Gives HTML in which users' text is escaped. It is called only if a report is asked for."""
+
+
 @dataclass
 class Report:
-    """All text is plain. A block that is neither a Text nor a Sheet is a chart."""
+    """All text is plain. A block that is no Text, Picture or Sheet is a chart."""
 
     title: str
     system: System
@@ -68,6 +74,8 @@ def to_html(report: Report, draw: Callable[[Any], str], script: str) -> str:
         if isinstance(block, Text):
             tag = "h2" if block.kind == "heading" else "p"
             body.append(f'<{tag} class="{block.kind}">{escape(block.words)}</{tag}>')
+        elif isinstance(block, Picture):
+            body.append(block.draw())
         else:
             body.append(
                 html_table(block, report.currency)
