@@ -2,17 +2,17 @@
 
 from .errors import InputError, NoPlanError, SolverError
 from .scenario.commands import run_scenario
-from .schedule.analysis.quote import like
 from .schedule.analysis.reasons import reasons
 from .schedule.chances import chances_of
 from .schedule.commands.last_plan import read_plan, write_plan
 from .schedule.commands.paperwork import write_packet, write_workbook
 from .schedule.mornings import changes_of
-from .schedule.planner import quote_order, schedule_orders
+from .schedule.planner import date_to_promise, quote_order, schedule_orders
 from .schedule.steering import Absent, Back, Down, Pin
 from .shop.book import Book, Cut, Order
 from .shop.calendar import Calendar
 from .shop.cutter import Cutter
+from .shop.enquiry import TypedStep, as_typed, like
 from .shop.machine import Machine
 from .shop.people import Person
 from .shop.steps import Place, Step
@@ -43,9 +43,12 @@ __all__ = [
     "Place",
     "SolverError",
     "Step",
+    "TypedStep",
     "allocate_tools",
+    "as_typed",
     "chances_of",
     "changes_of",
+    "date_to_promise",
     "like",
     "plan_turning",
     "quote_order",

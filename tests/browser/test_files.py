@@ -1,4 +1,3 @@
-import csv
 import io
 
 import openpyxl
@@ -76,8 +75,8 @@ def test_an_erp_export_goes_through_speeds_and_schedule_with_the_released_figure
     visitor.opens("Due-date scheduling")
     visitor.starts_the_plan(2027, 1, 4, 8)
     visitor.sees("3 of 3 orders on time")
-    rows = csv.DictReader(visitor.downloads("Each order's dates").splitlines())
-    assert max(row["end"] for row in rows).startswith("2027-01-13")
+    rows = visitor.downloads_the_plan("Order dates")
+    assert max(row["Ready"] for row in rows).startswith("2027-01-13")
     expect(visitor.figure("On time")).to_have_text("3 of 3")
     expect(visitor.figure("Total cost")).to_have_text("$10,243.32")
 

@@ -1,7 +1,6 @@
 """Work that the browser keeps."""
 
 import calendar
-import csv
 from contextlib import contextmanager
 from datetime import timedelta
 
@@ -39,8 +38,8 @@ def at_the_desk(browser, profile, address, weekday):
 
 
 def machines_by_order(visitor):
-    rows = csv.DictReader(visitor.downloads("All machines").splitlines())
-    return {(row["order"], row["step"]): row["machine"] for row in rows}
+    rows = visitor.downloads_the_plan()
+    return {(row["Order"], row["Step"]): row["Machine"] for row in rows}
 
 
 def test_two_days_with_nothing_typed_twice(browser, host, tmp_path):

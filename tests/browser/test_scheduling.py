@@ -1,5 +1,3 @@
-import csv
-
 import pytest
 from playwright.sync_api import expect
 
@@ -16,8 +14,8 @@ def takes_times_as_exact(visitor):
 def test_the_schedule_uses_the_book_and_sliders_of_speed_selection(come_back):
     visitor = come_back("schedule", DATA / "orders_20_overbooked.csv")
     expect(visitor.figure("Total cost")).to_have_text("$13,296.23")
-    dispatch = list(csv.DictReader(visitor.downloads("Download the dispatch list").splitlines()))
-    assert [bool(row["late_h"]) for row in dispatch] == [False] * 17 + [True] * 3
+    dispatch = visitor.downloads_the_plan()
+    assert [bool(row["Late (working h)"]) for row in dispatch] == [False] * 17 + [True] * 3
 
     visitor.opens("Speed selection")
     visitor.nudges("Machine rate")
@@ -76,8 +74,8 @@ def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     expect(visitor.figure("On time")).to_have_text("3 of 3")
     visitor.sees("Proved: no plan is cheaper")
     visitor.sees('are set up again (1): "J101" on "MILL" (90 min)')
-    rows = csv.DictReader(visitor.downloads("Each order's dates").splitlines())
-    ends = {row["order"]: row["end"] for row in rows}
+    rows = visitor.downloads_the_plan("Order dates")
+    ends = {row["Order"]: row["Ready"] for row in rows}
     assert ends["J102"] == "2027-01-04 14:15"
     assert "2027-01-05 15:15" <= ends["J100"] <= "2027-01-05 16:00"
     assert "2027-01-07 13:00" <= ends["J101"] <= "2027-01-15 16:00"
@@ -85,7 +83,6 @@ def test_an_epicor_export_alone_gives_the_right_dates(visitor):
 
     visitor.page.locator(".bars .point path").first.click(force=True)
     expect(visitor.page.locator(".legendtext", has_text="Followed")).to_be_visible()
-    assert "<h1>Dispatch list: SAW" in visitor.downloads("Print this list")
 
 
 @pytest.mark.charts
@@ -107,13 +104,12 @@ def test_a_shop_with_people_an_assembly_and_deliveries_plans_from_its_own_files(
     expect(visitor.figure("On time")).to_have_text("2 of 3")
     for pattern in ("Set-up", "Lights-out"):
         expect(visitor.page.locator(".legendtext", has_text=pattern)).to_be_visible()
-    rows = csv.DictReader(visitor.downloads("Each order's dates").splitlines())
-    ends = [(row["order"], row["end"]) for row in rows]
+    rows = visitor.downloads_the_plan("Order dates")
+    ends = [(row["Order"], row["Ready"]) for row in rows]
     assert {("F1", "2027-01-05 10:00"), ("P2", "2027-01-04 17:30")} < set(ends)
 
-    visitor.chooses("Machine or person", "Sam (person)")
-    rows = csv.DictReader(visitor.downloads("Download the dispatch list").splitlines())
-    assert [(row["machine"], row["start"][-5:]) for row in rows] == [
+    rows = visitor.downloads_the_plan("Work by person")
+    assert [(row["Machine"], row["From"][-5:]) for row in rows if row["Person"] == "Sam"] == [
         ("Mill", "08:00"),
         ("Lathe", "09:00"),
     ]

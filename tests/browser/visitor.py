@@ -1,8 +1,11 @@
 """What a manager does in the browser."""
 
+import io
 import re
 from contextlib import contextmanager, suppress
+from datetime import datetime
 
+from openpyxl import load_workbook
 from playwright.sync_api import TimeoutError as NotInTime
 from playwright.sync_api import expect
 
@@ -126,6 +129,15 @@ class Visitor:
         with self.page.expect_download() as download:
             self.page.get_by_role("button", name=label).first.click()
         return download.value.path().read_bytes()
+
+    def downloads_the_plan(self, sheet="Plan"):
+        """The rows of one of its workbook's sheets, with dates as text."""
+        book = load_workbook(io.BytesIO(self.downloads_bytes("Whole plan (Excel)")))
+        titles, *rows = book[sheet].values
+        texts = (
+            [f"{e:%Y-%m-%d %H:%M}" if isinstance(e, datetime) else e for e in row] for row in rows
+        )
+        return [dict(zip(titles, row, strict=True)) for row in texts]
 
     def clicks(self, label):
         self.page.get_by_role("button", name=label).first.click()

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from itertools import count, islice
+from itertools import count, islice, takewhile
 
 from ...shop.calendar import last_moment
+from ...shop.machine import Machine
 from ...shop.steps import Step
 from ...shop.timeline import DAY, Timeline
 from ..clock import after
@@ -30,11 +31,20 @@ class Handover:
     then: PlannedStep | None
     """The next step, which after a sub-job's last is its assembly's."""
 
+    @property
+    def may_not_arrive(self) -> bool:
+        """Parts that only stay on their machine do."""
+        before = self.before
+        if isinstance(before, PlannedStep) and before.machine is self.step.machine:
+            return bool(self.sub_jobs or any(before.step.waits))
+        return self.arrives is not None
+
 
 @dataclass(frozen=True)
 class Queue:
     """All of one machine's work, in its order."""
 
+    machine: Machine
     steps: tuple[Handover, ...]
     until: datetime
     """The end of the days that are handed out."""
@@ -75,7 +85,7 @@ def queues_of(plan: Plan) -> Iterator[Queue]:
     for machine, resource in zip(plan.problem.machines, plan.problem.model.machines, strict=True):
         # A night shift belongs to the day on which it starts.
         until = max(midnight, _end_of(last, resource.timeline) or midnight)
-        yield Queue(tuple(found[step.operation] for step in plan.on(machine)), until)
+        yield Queue(machine, tuple(found[step.operation] for step in plan.on(machine)), until)
 
 
 def _end_of(day: date, timeline: Timeline) -> datetime | None:
@@ -87,11 +97,13 @@ def _handover(plan: Plan, jobs: dict[int, PlannedOrder], job: PlannedOrder, plac
     problem, step = plan.problem, job.steps[place]
     order, (release, arcs) = step.order, problem.inflows[job.position][place]
     clock = max([release, *(after(e.waits, plan.timing.slots[e.before].hands_on) for e in arcs)])
-    earlier = order.steps[: order.steps.index(step.step)] if order.steps else ()
+    finished = [*takewhile(lambda each: not each.quantity, order.steps)]
     children = (jobs[each] for each in problem.children[job.position])
     then = job.steps[place + 1] if job.steps[place + 1 :] else None
     if job.parent and not then:
-        then = jobs[problem.parents[job.position]].steps[step_needing(job.parent, order)]
+        lots = (jobs[n] for n, own in problem.children.items() if job.position in own)
+        needing = (each.steps[step_needing(each.run.order, order)] for each in lots)
+        then = min(needing, key=lambda each: each.start)
     # Material that is due today may well come after the sheets are printed.
     awaited = order.release and last_moment(order.release) > plan.calendar.start
     touched = any(each.begun or each.done or not each.quantity for each in order.steps)
@@ -101,7 +113,7 @@ def _handover(plan: Plan, jobs: dict[int, PlannedOrder], job: PlannedOrder, plac
     return Handover(
         step,
         job,
-        job.steps[place - 1] if place else earlier[-1] if earlier else None,
+        job.steps[place - 1] if place else finished[-1] if finished else None,
         tuple(each for each in children if step_needing(order, each.run.order) == place),
         material_due,
         problem.clock.moment(clock) if clock > 0 or material_due else None,

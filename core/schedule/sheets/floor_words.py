@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from datetime import date, datetime
+from datetime import date, datetime, time
 
 from ...errors import some_of
 from ...shop.book import Cut
@@ -29,8 +29,9 @@ class Dates:
         return f"{day:%a} {day.day} {day:%b}" + f" {day.year}" * far
 
     def moment(self, at: datetime) -> str:
-        """Within the week, its weekday says enough. Later, the hour says too much."""
-        return f"{at:%a %H:%M}" if (at.date() - self.today).days < 7 else self.day(at)
+        """Within the week, its weekday says enough. Midnight stands for the whole day."""
+        near = (at.date() - self.today).days < 7 and at.time() != time()
+        return f"{at:%a %H:%M}" if near else self.day(at)
 
     def deadline(self, due: date) -> str:
         at = last_moment(due)
@@ -45,6 +46,12 @@ def job_in_words(step: PlannedStep) -> str:
     order = step.order
     what = order.description or order.part
     return order.name + f" {what}" * bool(what) + f", step {step.step.label}" * bool(order.steps)
+
+
+def material_warning(due: date, dates: Dates) -> str:
+    if due == dates.today:
+        return "Material is due today: check that it is in."
+    return f"Material is not in yet: due {dates.deadline(due)}."
 
 
 def comes_from(each: Handover, dates: Dates) -> list[str]:

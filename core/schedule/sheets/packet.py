@@ -1,8 +1,10 @@
 """The packet for the floor: today and tomorrow, on a sheet for each machine and each setter."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from datetime import datetime
 
+from ...errors import counted
 from ...exports.handouts import Entry, Handout, handouts_html
 from ...shop.people import Person
 from ...units import System
@@ -12,15 +14,8 @@ from ..analysis.lights_out import short_edges
 from ..plan import Plan, PlannedStep, Work
 from . import floor_words as words
 
-_OF_A_MACHINE = {"Start": 14, "Job": 27, "Work": 27, "Parts come from": 16, "Parts go to": 16}
-_OF_A_SETTER = {
-    "Set up": 14,
-    "Machine": 11,
-    "Job": 24,
-    "Work": 23,
-    "Parts come from": 14,
-    "Parts go to": 14,
-}
+_COLUMNS = {"Job": 26, "Work": 25, "Parts come from": 17, "Parts go to": 16}
+_OF_A_MACHINE, _OF_A_SETTER = {"Start": 16, **_COLUMNS}, {"Set up": 16, **_COLUMNS}
 
 
 def packet_html(plan: Plan, system: System = "metric") -> str:
@@ -47,11 +42,10 @@ class _Packet:
             self.warnings[edge.step.operation].append(words.edge_warning(edge))
 
     def of_a_machine(self, queue: Queue) -> Handout:
-        machine, moment, soon = queue.steps[0].step.machine, self.dates.moment, queue.soon
-        assert machine
+        machine, moment, soon = queue.machine, self.dates.moment, queue.soon
         entries = [
-            self._entry(queue, place, [[moment(e.step.start), f"to {moment(e.step.end)}"]])
-            for place, e in enumerate(soon)
+            self._entry(queue, place, self._span(each.step.start, each.step.end))
+            for place, each in enumerate(soon)
         ]
         remarks = [
             f"The machine is down from {moment(max(start, self.plan.calendar.start))} "
@@ -66,7 +60,6 @@ class _Packet:
         return Handout(machine.name, _OF_A_MACHINE, entries, remarks)
 
     def of_the_setters(self) -> Iterator[Handout]:
-        """Set-ups for which the plan names nobody share a sheet."""
         found = defaultdict[Person | None, list[tuple[list[Work], Queue, int]]](list)
         for queue in self.queues:
             for place, each in enumerate(queue.soon):
@@ -74,31 +67,30 @@ class _Packet:
                 for person in dict.fromkeys(work.person for work in set_up):
                     own = [work for work in set_up if work.person == person]
                     found[person] += [(own, queue, place)] * (own[0].start < queue.until)
-        if len(self.queues) == 1:
-            found.pop(None, None)
-        for person in (each for each in (*self.plan.problem.book.people, None) if found[each]):
+        for person in (each for each in self.plan.problem.book.people if found[each]):
             rows = sorted(found[person], key=lambda row: row[0][0].start)
-            heading = f"Set-ups: {person.name}" if person else "Set-ups"
-            yield Handout(heading, _OF_A_SETTER, [self._set_up(*row) for row in rows])
+            entries = [self._set_up(*row) for row in rows]
+            yield Handout(f"Set-ups: {person.name}", _OF_A_SETTER, entries)
 
     def _set_up(self, work: list[Work], queue: Queue, place: int) -> Entry:
-        machine, moment = queue.steps[place].step.machine, self.dates.moment
-        assert machine
-        when = [moment(work[0].start), f"to {moment(work[-1].end)}"]
-        return self._entry(queue, place, [when, [machine.name]])
+        when = self._span(work[0].start, work[-1].end)
+        return self._entry(queue, place, [queue.machine.name, *when])
 
-    def _entry(self, queue: Queue, place: int, leading: Sequence[Sequence[str]]) -> Entry:
+    def _span(self, start: datetime, end: datetime) -> list[str]:
+        return [self.dates.moment(start), f"to {self.dates.moment(end)}"]
+
+    def _entry(self, queue: Queue, place: int, leading: list[str]) -> Entry:
         each, dates = queue.steps[place], self.dates
-        cells = [*leading, self._job(each), self._work(each.step)]
+        cells = [leading, self._job(each), self._work(each.step)]
         cells += [words.comes_from(each, dates), words.goes_to(each, dates)]
         urgent = [*words.speeds_to_change(each.step, self.system)]
         urgent += self.warnings[each.step.operation]
-        if each.material_due:
-            urgent.insert(0, f"Material is not in yet: due {dates.deadline(each.material_due)}.")
+        if due := each.material_due:
+            urgent.insert(0, words.material_warning(due, dates))
         notes = []
-        if each.arrives and (other := queue.instead_of(place)):
+        if each.may_not_arrive and (other := queue.instead_of(place)):
             notes.append(f"If it has not arrived, run {self._with_its_parts(other)}.")
-        elif each.arrives:
+        elif each.may_not_arrive:
             notes.append("If it has not arrived, tell the office: nothing else is ready to run.")
         return Entry(cells, urgent, notes)
 
@@ -129,4 +121,7 @@ class _Packet:
 
     def _with_its_parts(self, each: Handover) -> str:
         there = f"due here {self.dates.moment(each.arrives)}" if each.arrives else "ready now"
-        return f"{words.job_in_words(each.step)} ({each.step.step.quantity:,} parts, {there})"
+        if each.material_due and not each.before:
+            there = f"material due {self.dates.deadline(each.material_due)}"
+        parts = counted(each.step.step.quantity, "part")
+        return f"{words.job_in_words(each.step)} ({parts}, {there})"

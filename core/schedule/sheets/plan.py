@@ -2,8 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
-from datetime import datetime, time
 
 from ...errors import some_of
 from ...exports.sheet import Sheet, SheetColumn, money_column
@@ -21,7 +19,6 @@ from ..analysis.assemblies import tops_of
 from ..analysis.insights import PressingDate
 from ..analysis.lights_out import ShortEdge
 from ..analysis.outlook import Prospect
-from ..analysis.reasons import Reason
 from ..analysis.remedies import EXTRA_MIN, WIDER_BY, Remedy
 from ..plan import Plan, PlannedOrder, PlannedStep, Work
 from .columns import days_late_column, moments_column, parent_columns
@@ -173,43 +170,11 @@ def workbook_sheets(
         "Order dates": orders_sheet(sorted(prospects, key=lambda each: each.job.position)),
         "Work by person": people_sheet(plan, plan.problem.book.people),
     }
-    return {name: _with_due_days(each) for name, each in sheets.items() if each.columns[0].cells}
+    return {name: each for name, each in sheets.items() if each.columns[0].cells}
 
 
 def by_machine(plan: Plan) -> list[PlannedStep]:
     return sorted(plan.steps, key=lambda each: (not each.machine, where(each), each.start))
-
-
-def _with_due_days(sheet: Sheet) -> Sheet:
-    """A spreadsheet's column can hold both days and moments."""
-
-    def day(due: object) -> object:
-        return due.date() if isinstance(due, datetime) and due.time() >= time(23, 59) else due
-
-    columns = (
-        replace(c, cells=[*map(day, c.cells)]) if c.heading == "due" else c for c in sheet.columns
-    )
-    return Sheet(tuple(columns))
-
-
-def reasons_sheet(reasons: Sequence[Reason]) -> Sheet:
-    jobs = [reason.job for reason in reasons]
-    help = "How late it would be with the shop to itself, at the fastest speeds allowed."
-    return Sheet(
-        (
-            *order_columns([job.run for job in jobs])[:2],
-            SheetColumn(
-                "reason", "Why", [each.words for each in reasons], help="Waits are in working time."
-            ),
-            days_late_column(jobs),
-            SheetColumn(
-                "unavoidable_days", "Unavoidable", [r.unavoidable_days for r in reasons], 1, help
-            ),
-            moments_column("due", "Due", [job.due for job in jobs]),
-            moments_column("end", "Ready", [job.end for job in jobs]),
-            SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
-        )
-    )
 
 
 def remedies_sheet(remedies: Sequence[Remedy]) -> Sheet:

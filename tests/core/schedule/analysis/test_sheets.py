@@ -4,7 +4,7 @@ from core.schedule.analysis.insights import load_of
 from core.schedule.analysis.outlook import prospects
 from core.schedule.analysis.replay import Scatter, risk_of
 from core.schedule.sheets.briefing import next_sheet, prospects_sheet
-from core.schedule.sheets.plan import orders_sheet, person_sheet, steps_sheet
+from core.schedule.sheets.plan import orders_sheet, people_sheet, steps_sheet
 
 from ....support import PAPERS_WEAR
 from .shops import cells, planned
@@ -38,7 +38,7 @@ def test_the_steps_name_their_people_only_where_there_are_any(plan):
 def test_a_persons_list_leaves_out_the_hour_with_nobody(plan):
     def listed(person):
         rows = cells(
-            person_sheet(plan, person), "start", "work", "machine", "hours", "attended_pct"
+            people_sheet(plan, [person]), "start", "work", "machine", "hours", "attended_pct"
         )
         return [(f"{start:%a %H:%M}", *rest) for start, *rest in rows]
 
@@ -54,7 +54,11 @@ def test_a_persons_list_leaves_out_the_hour_with_nobody(plan):
 
 
 def test_a_sub_job_has_its_parent_and_no_chance_of_its_own(plan):
-    assert cells(orders_sheet(plan.jobs), "order", "parent") == [("Sub", "Top"), ("Top", "")]
+    dates = orders_sheet(prospects(plan, risk_of(plan, Scatter(0.2, 0, 0))))
+    assert cells(dates, "order", "parent", "on_time_pct") == [
+        ("Top", "", 100),
+        ("Sub", "Top", None),
+    ]
     sheet = prospects_sheet(prospects(plan, risk_of(plan, Scatter(0.2, 0, 0))))
     assert cells(sheet, "order", "on_time_pct") == [("Top", 100), ("Sub", None)]
 
