@@ -5,6 +5,7 @@ import streamlit as st
 from core.errors import counted, doubts_among
 from core.schedule.analysis.cautions import cautions_of
 from core.schedule.analysis.insights import load_of
+from core.schedule.analysis.outlook import Prospect
 from core.schedule.analysis.supplies import run_outs
 from core.schedule.plan import Plan
 from core.schedule.sheets import briefing as sheets
@@ -16,7 +17,8 @@ from core.speeds.steps import has_open_cuts
 from pages.order_book.speed_rules import purchase_cautions
 from pages.schedule import news, risk
 from pages.schedule.headline import Headline
-from pages.schedule.progress import search_state
+from pages.schedule.packet import packet_buttons
+from pages.schedule.progress import search_state, search_troubles
 from pages.schedule.searching import search_of
 from pages.schedule.sections import bottleneck_sentence
 from pages.schedule.working_time import working_time_line
@@ -42,12 +44,17 @@ def briefing() -> None:
     with st.container():
         news.old_start_caution()
         report().doubts[:0] = [*doubts_among(plan.problem.notes), *cautions_of(plan)]
-        head = Headline(search, f"{start:%A} {start.day} {start:%B}: ")
+        Headline(search).answer(f"{start:%A} {start.day} {start:%B}: ")
+        results.waiting_doubts()
         working_time_line(link=True)
-    dates = st.container()
+    with st.container():
+        if (prospects := risk.prospects_of(search)) and any(job.due for job in plan.jobs):
+            _late_and_at_risk(plan, prospects)
+            news.keep_the_safe_dates(search, prospects)
     with st.container():
         if search.shown_as_running or search.failure or search.spurned:
             search_state(search)
+            search_troubles(search)
     with st.container():
         news.since_the_last_plan(search)
     with st.container():
@@ -56,19 +63,13 @@ def briefing() -> None:
     _cutters(plan)
     with st.container(), results.explained_failures():
         _speeds()
-    with dates, results.explained_failures():
-        head.expect()
-        if search.settled and any(job.due for job in plan.jobs):
-            _late_and_at_risk(plan)
-            news.keep_the_safe_dates(search)
 
 
 def _leads_to(view: View, label: str) -> None:
     st.page_link(view.script, label=label, icon=":material/arrow_forward:")
 
 
-def _late_and_at_risk(plan: Plan) -> None:
-    prospects = risk.prospects_of(plan)
+def _late_and_at_risk(plan: Plan, prospects: list[Prospect]) -> None:
     if sentence := risk.risk_sentence(prospects):
         results.finding(sentence)
     if worrying := [each for each in prospects if each.job.late or each.at_risk]:
@@ -83,8 +84,9 @@ def _machines(plan: Plan) -> None:
         return
     results.section("What each machine runs next")
     results.plain_finding(bottleneck_sentence(load_of(plan)))
+    packet_buttons(plan)
     glance_table(sheets.next_sheet(plan), rows=2 * _ROWS)
-    _leads_to(SCHEDULE, "Dispatch lists, pins and the load")
+    _leads_to(SCHEDULE, "The board, the load and the dispatch lists")
 
 
 def _cutters(plan: Plan) -> None:

@@ -9,6 +9,7 @@ from pages.home.dropped import TAKEN, layout_of
 from pages.order_book.book_inputs import book_notes, book_tables, what_is_missing
 from pages.order_book.checking import SHOP_PREVIEW
 from pages.order_book.last_upload import summary_and_last_upload
+from pages.schedule.risk import finish_replays
 from pages.shell.navigation import HOME, ORDER_BOOK
 from pages.widgets import results
 from pages.widgets.tables.panel import uploader, waiting_changes
@@ -43,3 +44,5 @@ if not (checking or ORDERS in tables.waiting or (on_the_sample and tables.faults
     with st.container(), results.explained_failures():
         briefing()
     book_notes()
+    with results.explained_failures():
+        finish_replays()

@@ -1,85 +1,63 @@
-"""The answer, what it gains over today's way, and how the search stands.
-
-It is drawn at once with the plan's own figures, and again with those to expect once the rest of the
-page stands and the replays are in.
-"""
+"""The answer, and what it gains over today's way: as planned, and then as to expect."""
 
 from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from core.scenario.planning import scatter_of
 from core.scenario.scenario import Scenario
-from core.schedule.analysis.insights import gain_from_speeds, todays_plan
-from core.schedule.analysis.outlook import EXACT_TIMES
+from core.schedule.analysis.insights import gain_from_speeds
 from core.schedule.analysis.punctuality import Punctuality, punctuality_of
-from core.schedule.analysis.replay import Scatter
 from pages.widgets.display import current_display
 from pages.widgets.exports import record, report
 from pages.widgets.figures import Figure, headline_figures
-from pages.widgets.results import finding, waiting_doubts
+from pages.widgets.results import finding
 from pages.widgets.state import current
 
-from .progress import search_state
-from .risk import known_ends, replay
+from .risk import ends_so_far, headline_scatter
 from .searching import Search, search_of
 
 _USUAL = "the usual way, by due date at today's speeds"
 
 
-def headline_scatter(scenario: Scenario) -> Scatter:
-    return scatter_of(scenario) if scenario.settings.plan_for_scatter else EXACT_TIMES
-
-
 class Headline:
-    def __init__(self, search: Search, opening: str = "") -> None:
-        self._search, self._opening = search, opening
-        self._wanted: dict[str, Callable[[], object]] = {}
-        """The replays that it lacks."""
-        self._redrawings = [_redrawable(self._answer)]
+    def __init__(self, search: Search) -> None:
+        self._search = search
         report().doubts[:0] = punctuality_of(search.shown).doubts
-        waiting_doubts()
 
-    def in_full(self) -> None:
-        self._redrawings.append(_redrawable(partial(headline_figures, self._figures)))
-        money = None
+    def figures(self) -> None:
+        headline_figures(self._figures)
+
+    def gain(self) -> None:
         if not self._search.shown.problem.is_exact:
-            self._redrawings.append(_redrawable(lambda: finding(self._gain_sentence())))
-            money = partial(current_display().money, decimals=0)
+            finding(self._gain_sentence())
+
+    def left_out(self) -> None:
+        priced = not self._search.shown.problem.is_exact
+        money = partial(current_display().money, decimals=0) if priced else None
         for sentence in self._counts(current())[0].left_out(money):
             finding(sentence)
-        search_state(self._search)
-
-    def expect(self) -> None:
-        if self._wanted:
-            for each in self._wanted.values():
-                each()
-            for each in self._redrawings:
-                each()
 
     def _counts(self, scenario: Scenario, *, usual: bool = False) -> list[Punctuality]:
         """The plan's, and with `usual` that way's too. Both are from replays, or neither is."""
         search, scatter = search_of(scenario), headline_scatter(scenario)
-        plan, name = search.shown, "plan" if scenario == current() else "baseline"
-        ways = [(name, None), (f"usual {name}", partial(todays_plan, plan.problem))][: 1 + usual]
-        ends = [known_ends(each, plan, scatter) for each, _ in ways]
-        if any(each is None for each in ends) or not scatter.spread:
+        plan, settled = search.shown, search.settled and bool(scatter.spread)
+        ways = [False, True][: 1 + usual]
+        ends = [ends_so_far(plan, scatter, settled=settled, usual=each) for each in ways]
+        if not settled or any(each is None for each in ends):
             ends = [None, search.today.job_ends] if usual else [None]
-            if search.settled and scatter.spread:
-                self._wanted |= {e: partial(replay, e, plan, scatter, way) for e, way in ways}
         apart = scenario.settings.plan_for_scatter
         return [punctuality_of(plan, each, apart=apart) for each in ends]
 
-    def _answer(self) -> None:
+    def answer(self, opening: str = "") -> None:
         counts = self._counts(current())[0]
         sentence = counts.sentence
         if not counts.dated:
             sentence = "No order has a due date, so each runs at its cheapest."
         elif counts.counted and not counts.expected and headline_scatter(current()).spread:
             sentence = f"As planned, {sentence}"
-        if self._opening:
-            sentence = self._opening + sentence[0].lower() + sentence[1:]
+        if opening:
+            sentence = opening + sentence[0].lower() + sentence[1:]
         st.subheader(sentence, anchor=False)
         record("answer", sentence)
 
@@ -142,26 +120,3 @@ def _on_time(counts: Punctuality, comparison: str) -> Figure:
     if not counts.counted:
         text, comparison = ("None", "All overdue") if counts.dated else ("Unknown", "No due dates")
     return Figure(label, count, "{:,.0f}".format, comparison, "higher", text)
-
-
-def _redrawable(draw: Callable[[], object]) -> Callable[[], None]:
-    """Draws it, and gives a way to draw it again at that place of the page and of the report."""
-    place, blocks = st.empty(), report().blocks
-
-    def drawn() -> int:
-        """Gives where its blocks begin."""
-        start = len(blocks)
-        with place.container():
-            draw()
-        return start
-
-    first = blocks[start := drawn()]
-    count = len(blocks) - start
-
-    def again() -> None:
-        new = blocks[(end := drawn()) :]
-        del blocks[end:]
-        start = next(number for number, each in enumerate(blocks) if each is first)
-        blocks[start : start + count] = new
-
-    return again

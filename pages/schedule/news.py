@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.schedule.analysis.changes import are_related, changes_between, in_short
+from core.schedule.analysis.outlook import Prospect
 from core.schedule.history import record_of
 from core.schedule.mornings import with_prospects
 from core.schedule.sheets.briefing import changes_sheet
@@ -13,7 +14,7 @@ from pages.widgets.glance import glance_table
 from pages.widgets.state import current, settings, workspace
 from pages.widgets.workspace import visitors_time
 
-from .risk import WAITING, prospects_of
+from .risk import WAITING
 from .searching import Search
 
 
@@ -36,10 +37,10 @@ def since_the_last_plan(search: Search) -> None:
         )
 
 
-def keep_the_safe_dates(search: Search) -> None:
-    if search.settled:
+def keep_the_safe_dates(search: Search, prospects: list[Prospect] | None) -> None:
+    if prospects is not None:
         space = workspace()
-        space.plans = with_prospects(space.plans, search.shown, prospects_of(search.shown))
+        space.plans = with_prospects(space.plans, search.shown, prospects)
 
 
 def how_dates_have_held(search: Search) -> None:

@@ -23,13 +23,17 @@ def search_state(search: Search) -> None:
     if search.shown.problem.is_exact and search.shown.status != "optimal":
         proof += " A longer time limit, under Method, may find it."
     record("finding", proof)
-    with st.container(horizontal=True, vertical_alignment="center", height=44, border=False):
+    with st.container(horizontal=True, vertical_alignment="center", width="content"):
         if any(each.shown_as_running for each in drawn):
             _progress(drawn, time.monotonic(), [True])
         else:
-            st.caption(proof, width="content")
+            short = proof if proved else "Not proved to be the best."
+            st.caption(short, help=None if proved else proof, width="content")
             if not search.shown.is_final:
                 _further(search)
+
+
+def search_troubles(search: Search) -> None:
     if search.spurned:
         caution("The kept plan did not pass its check, so this is a new one that starts from it.")
     if search.failure:
@@ -39,7 +43,7 @@ def search_state(search: Search) -> None:
 
 def _further(search: Search) -> None:
     st.button("Search on", on_click=search.search_on, type="tertiary", icon=":material/play_arrow:")
-    if search.shown.aim.anchors:
+    if search.shown.aim.move_price:
         help = "Any step may move, for any gain. Pins, begun steps and frozen hours still hold."
         icon = ":material/refresh:"
         st.button("Plan afresh", on_click=plan_afresh, type="tertiary", icon=icon, help=help)
@@ -48,14 +52,10 @@ def _further(search: Search) -> None:
 @st.fragment(run_every=_POLL_SECONDS)
 def _progress(drawn: list[Search], drawn_at: float, first: list[bool]) -> None:
     """The search starts at the first poll, so that a run of slider moves starts none."""
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", width="content"):
         share = min(each.progress for each in drawn if each.shown_as_running)
-        words = (
-            "Improving the plan. It is not proved."
-            if share
-            else "Preparing to improve this first plan…"
-        )
-        st.progress(share, words, width=320)
+        words = "Improving the plan…" if share else "Preparing to improve it…"
+        st.progress(min(share, 1.0), words, width=170)
         stop = st.button("Stop", icon=":material/stop:")
     for each in drawn:
         if stop:
@@ -64,7 +64,7 @@ def _progress(drawn: list[Search], drawn_at: float, first: list[bool]) -> None:
             each.watch()
     ended = any(each.shown_as_running and not each.running for each in drawn)
     rested = time.monotonic() - drawn_at > len(drawn[0].shown.steps) / _STEPS_DRAWN_A_SECOND
-    improved = rested and any(each.latest is not each.shown for each in drawn)
+    improved = rested and any(e.latest is not e.shown and not e.mending for e in drawn)
     if (stop or not first) and (ended or improved) and not st.session_state.get(DIALOG_OPEN):
         st.rerun()
     first.clear()

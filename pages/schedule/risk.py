@@ -1,7 +1,7 @@
-"""Each order's chance of being on time, from replays of the plan."""
+"""Replays of a plan with scatter and breakdowns. A page is drawn without them, and then again."""
 
-from collections.abc import Callable
 from functools import partial
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import streamlit as st
@@ -9,52 +9,76 @@ import streamlit as st
 from core.arrays import Floats
 from core.errors import counted
 from core.scenario.planning import scatter_of
-from core.schedule.analysis.outlook import Prospect, basis_of, prospects
+from core.scenario.scenario import Scenario
+from core.schedule.analysis.insights import todays_plan
+from core.schedule.analysis.outlook import EXACT_TIMES, Prospect, basis_of, prospects
 from core.schedule.analysis.replay import Risk, Scatter, replayed, risk_in, seeds_for
-from core.schedule.model import Model, Solution
 from core.schedule.plan import Plan
-from core.schedule.sheets.briefing import prospects_sheet
-from pages.widgets import results
-from pages.widgets.exports import record
 from pages.widgets.solving import in_background
-from pages.widgets.state import current, scratch, settings
+from pages.widgets.state import DIALOG_OPEN, current, scratch, settings
+
+from .searching import Search, of_this_run
 
 WAITING = "This is worked out when the search ends. Stop it to go on now."
 _STEPS_A_BATCH = 40_000
 _BATCH_SECONDS = 60
 
 
-def known_ends(name: str, plan: Plan, scatter: Scatter) -> Floats | None:
-    made_for, ends = scratch("risks").get(name, (None, None))
-    return ends if made_for == (plan, scatter) else None
+def headline_scatter(scenario: Scenario) -> Scatter:
+    return scatter_of(scenario) if scenario.settings.plan_for_scatter else EXACT_TIMES
 
 
-def replay(
-    name: str,
-    plan: Plan,
-    scatter: Scatter,
-    other: Callable[[], tuple[Model, Solution]] | None = None,
-) -> Floats:
-    """The plan, or another way to do its work. The last one is remembered under each name."""
-    if (ends := known_ends(name, plan, scatter)) is None:
-        model, solution = other() if other else (plan.problem.model, plan.solution)
-        seeds, batches, bar = seeds_for(model, scatter), [], st.empty()
+def ends_so_far(
+    plan: Plan, scatter: Scatter, *, settled: bool, usual: bool = False
+) -> Floats | None:
+    """Of the plan, or of the usual way to do its work. `finish_replays` makes those it lacks."""
+    if settled and (scatter, usual) not in _replays_of(plan):
+        # Drawing the page again would close a dialog, and is not worth it for one replay.
+        if st.session_state.get(DIALOG_OPEN) or len(seeds_for(plan.problem.model, scatter)) == 1:
+            return _replay(plan, scatter, usual)
+        of_this_run("replays").append(partial(_replay, plan, scatter, usual))
+    return _replays_of(plan).get((scatter, usual))
+
+
+def finish_replays() -> None:
+    """Last on a page, so that nothing waits for them."""
+    if lacking := of_this_run("replays"):
+        for each in lacking:
+            each()
+        st.rerun()
+
+
+def _replays_of(plan: Plan) -> dict[tuple[Scatter, bool], Floats]:
+    known: WeakKeyDictionary[Plan, dict[tuple[Scatter, bool], Floats]]
+    known = scratch("risks").setdefault("replays", WeakKeyDictionary())
+    return known.setdefault(plan, {})
+
+
+def _replay(plan: Plan, scatter: Scatter, usual: bool = False) -> Floats:
+    if (scatter, usual) not in (known := _replays_of(plan)):
+        model, solution = (
+            todays_plan(plan.problem) if usual else (plan.problem.model, plan.solution)
+        )
+        seeds, play = seeds_for(model, scatter), partial(replayed, model, solution, scatter)
         size = max(_STEPS_A_BATCH // max(len(model.operations), 1), 1)
-        for first in seeds[::size]:
-            bar.progress(first / len(seeds), "Replaying the plan with scatter and breakdowns…")
-            batch = partial(replayed, model, solution, scatter, seeds[first : first + size])
-            batches.append(in_background(batch, _BATCH_SECONDS))
-        bar.empty()
-        scratch("risks")[name] = (plan, scatter), (ends := np.vstack(batches))
-    return ends
+        batches = (
+            in_background(partial(play, seeds[first : first + size]), _BATCH_SECONDS)
+            for first in seeds[::size]
+        )
+        known[scatter, usual] = np.vstack([*batches]) if seeds[1:] else play(seeds)
+    return known[scatter, usual]
 
 
-def risk_of(plan: Plan, name: str) -> Risk:
-    return risk_in(plan.problem.model, replay(name, plan, scatter_of(current())))
+def risk_of(plan: Plan) -> Risk:
+    """It waits for the replays."""
+    return risk_in(plan.problem.model, _replay(plan, scatter_of(current())))
 
 
-def prospects_of(plan: Plan) -> list[Prospect]:
-    return prospects(plan, risk_of(plan, "plan"))
+def prospects_of(search: Search) -> list[Prospect] | None:
+    """None until the search has ended and its plan is replayed."""
+    plan = search.shown
+    ends = ends_so_far(plan, scatter_of(current()), settled=search.settled)
+    return None if ends is None or not search.settled else prospects(plan, risk_of(plan))
 
 
 def risk_sentence(found: list[Prospect]) -> str:
@@ -70,16 +94,3 @@ def risk_sentence(found: list[Prospect]) -> str:
 
 def assumed(plan: Plan) -> str:
     return basis_of(plan, scatter_of(current()))
-
-
-def chances(plan: Plan, *, settled: bool) -> list[Prospect]:
-    results.section("How safe the dates are")
-    if not settled:
-        st.caption(WAITING)
-        return []
-    found = prospects_of(plan)
-    results.sheet_table(sheet := prospects_sheet(found), rows=6)
-    st.caption(f"{assumed(plan)} The settings are under Steadiness and safety.")
-    record("finding", assumed(plan))
-    results.sheet_download(sheet, "Download the safe dates", "safe_dates")
-    return found

@@ -4,12 +4,13 @@ import threading
 import time
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Literal, cast
+from typing import Any, Literal, cast
 
 from core.errors import REFUSALS, SolverError
 from core.scenario.planning import book_of, effort_of, rules_of
 from core.scenario.scenario import Scenario, sample_scenario
 from core.schedule import keeping
+from core.schedule.aim import aim_of
 from core.schedule.analysis.insights import todays_way
 from core.schedule.carrying import carried
 from core.schedule.checking.plan import check_plan
@@ -19,7 +20,7 @@ from core.schedule.kept_plan import KeptPlan
 from core.schedule.mornings import with_plan
 from core.schedule.plan import Plan
 from core.schedule.problem import Problem, Rules
-from core.schedule.search.parameters import Effort
+from core.schedule.search.parameters import Effort, Parameters
 from core.schedule.solve import Solver, first_plan, solve
 from core.shop.book import Book
 from core.workers import in_worker
@@ -35,16 +36,27 @@ _STEP_SECONDS = 1.0
 _COMPILING_SECONDS = 300
 _UNWATCHED_SECONDS = 4
 _KEPT = 3
+_MENDING_SECONDS = 2.0
+_HEAD_START_SECONDS, _MOST_WAITED_SECONDS = 0.15, 0.5
 SAMPLE_PLANS: dict[str, KeptPlan] = {}
 """Every first visit shows the untouched sample, so the server searches that only once."""
 
 
 class Search:
-    def __init__(self, inputs: Inputs, plan: Plan, *, restored: bool = False) -> None:
-        """`plan` has passed its check. One that is `restored` is searched only on request."""
-        self.inputs, self.latest, self._effort = inputs, plan, inputs[-1]
-        self._solver = Solver(plan, self._effort, warm=restored)
-        self.undisturbed = not restored
+    def __init__(
+        self, inputs: Inputs, plan: Plan, *, restored: bool = False, mending: bool = False
+    ) -> None:
+        """The caller checks `plan`. One that is `restored` is searched only on request.
+
+        `mending` is a short search near that plan, which no new one challenges.
+        """
+        self.inputs, self.latest, self.mending = inputs, plan, mending
+        self._effort = effort = inputs[-1]
+        if mending:
+            effort = effort.share(min(_MENDING_SECONDS / effort.seconds, 1))
+        parameters = Parameters(mending=1.0) if mending else None
+        self._solver = Solver(plan, effort, warm=restored or mending, parameters=parameters)
+        self.undisturbed = not (restored or mending)
         """It ends at the plan that the command gives for these inputs."""
         self.running, self.failure = not (restored or self._solver.done), ""
         self.spurned = False
@@ -53,7 +65,7 @@ class Search:
         """Both stay the same throughout a run of the page."""
         self._kept: tuple[Plan, KeptPlan] | None = None
         self._thread: threading.Thread | None = None
-        self._watched_at = 0.0
+        self._watched_at, self._stepped = 0.0, threading.Event()
 
     @cached_property
     def today(self) -> Timing:
@@ -87,6 +99,11 @@ class Search:
             self._thread = threading.Thread(target=self._work, daemon=True)
             self._thread.start()
 
+    def head_start(self) -> None:
+        """Waits for its first step, unless the code is still loading."""
+        self.watch()
+        self._stepped.wait(_MOST_WAITED_SECONDS * self.running)
+
     def pause(self) -> None:
         self._watched_at = 0.0
 
@@ -94,18 +111,22 @@ class Search:
         self.running, self.undisturbed = False, False
 
     def search_on(self) -> None:
-        if self._solver.done:
-            self._solver = Solver(self.latest, self._effort, warm=True)
+        if self._solver.done or self.mending:
+            self._solver, self.mending = Solver(self.latest, self._effort, warm=True), False
         self.running, self.failure, self.undisturbed = not self._solver.done, "", False
 
     def _work(self) -> None:
         try:
             while self.running and time.monotonic() < self._watched_at + _UNWATCHED_SECONDS:
                 solver = self._solver
-                solver.step(_STEP_SECONDS, partial(in_worker, seconds=_COMPILING_SECONDS))
+                brief = self.mending and not self._stepped.is_set()
+                seconds = _HEAD_START_SECONDS if brief else _STEP_SECONDS
+                solver.step(seconds, partial(in_worker, seconds=_COMPILING_SECONDS))
                 plan = solver.plan if solver.plan is self.latest else check_plan(solver.plan)
                 if self.running and solver is self._solver:
-                    self.latest, self.running = plan, not solver.done
+                    mended = self.mending and solver.progress >= 1
+                    self.latest, self.running = plan, not (solver.done or mended)
+                self._stepped.set()
         except (*REFUSALS, SolverError) as error:
             self.failure, self.running, self.undisturbed = str(error), False, False
 
@@ -118,8 +139,11 @@ def search_of(scenario: Scenario) -> Search:
     last = space.plans.to_go_on_from(book.orders) if slot == "last" else space.plans.baseline
     inputs = book, rules_of(scenario, last), effort_of(scenario)
     search = next((each for each in recent if each.inputs == inputs), None)
+    if slot == "last" and scratch("searches").pop("to mend", None) == scenario:
+        # Not an earlier plan for the same wishes, which may look quite different.
+        search = _mending_search(inputs, Problem(*inputs[:2]))
     search = search or _new_search(inputs, _problem_of(inputs, slot))
-    others = [each for each in recent if each is not search]
+    others = [each for each in recent if each.inputs != inputs]
     # The page's own search stands first, and the baseline's after it.
     place = int(slot == "baseline")
     recent[:] = [*others[:place], search, *others[place:]][:_KEPT]
@@ -143,12 +167,28 @@ def plan_afresh() -> None:
     recent[0] = Search(old.inputs, check_plan(first_plan(problem, old.inputs[-1])))
 
 
+def mend_for(scenario: Scenario) -> None:
+    """Its plan is to be the last one, mended around the wishes that have changed."""
+    scratch("searches")["to mend"] = scenario
+
+
+def go_back_to(search: Search) -> None:
+    recent = _recent_searches()
+    recent[:] = [search, *(each for each in recent if each.inputs != search.inputs)]
+    search.running, search.latest = False, search.shown
+    scratch("searches").pop("to mend", None)
+
+
 def drawn_in_this_run() -> list[Search]:
+    return of_this_run("searches")
+
+
+def of_this_run(name: str) -> list[Any]:
     """Each run of the page has a report of its own."""
-    marked: list[object] = kept("searches:drawn", lambda: [None, []])
+    marked: list[object] = kept(f"{name}:drawn", lambda: [None, []])
     if marked[0] is not report():
         marked[:] = report(), []
-    return cast(list[Search], marked[1])
+    return cast(list[Any], marked[1])
 
 
 def _recent_searches() -> list[Search]:
@@ -162,6 +202,23 @@ def _problem_of(inputs: Inputs, slot: Slot) -> Problem:
     if slot not in known or known[slot][0] != inputs:
         known[slot] = inputs, Problem(*inputs[:2])
     return known[slot][1]
+
+
+def _mending_search(inputs: Inputs, problem: Problem) -> Search | None:
+    """No dispatching rule gets a turn, as its plan would look nothing like the last."""
+    steering = problem.rules.steering
+    if problem.is_exact or not (last := steering.last):
+        return None
+    aim, aheads = aim_of(problem), dict.fromkeys([(), steering.rushed[-1:]])
+    plans = [Plan(problem, aim, aim.conforming(carried(last, problem, each))) for each in aheads]
+    first = min(plans, key=lambda each: each.score)
+    search = Search(inputs, first, mending=True)
+    if first.late_count > sum(each.late for each in last.orders) + 1:
+        # With every other step in its old turn, one delay runs through a full shop.
+        search.head_start()
+    if search.latest is first:
+        check_plan(first)
+    return search
 
 
 def _new_search(inputs: Inputs, problem: Problem) -> Search:

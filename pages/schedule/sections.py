@@ -1,30 +1,48 @@
-"""The late orders, the dates that force speed-ups, the lights-out tools and the load."""
+"""The orders' dates, the dates that force speed-ups, the lights-out tools and the load."""
 
 import streamlit as st
 
 from core.schedule.analysis.insights import MOST_WEEKS, Load, load_of, pressing_dates
 from core.schedule.analysis.lights_out import short_edges
+from core.schedule.analysis.outlook import Prospect
 from core.schedule.analysis.reasons import reasons
 from core.schedule.analysis.remedies import remedies
 from core.schedule.plan import Plan
 from core.schedule.sheets import plan as sheets
+from core.schedule.sheets.briefing import prospects_sheet
 from core.speeds.sheets.columns import edges_in_words
 from pages.widgets import results
 from pages.widgets.choices import open_panel
+from pages.widgets.exports import record
 from pages.widgets.solving import remembered
 from pages.widgets.state import current
 
 from .charts import load_chart
-from .headline import headline_scatter
-from .risk import WAITING
+from .risk import WAITING, assumed, headline_scatter, risk_sentence
+from .searching import Search
 
 
-def late_orders(plan: Plan, *, settled: bool) -> None:
-    if not plan.late_count:
+def dates(search: Search, prospects: list[Prospect] | None) -> None:
+    """The late orders with their causes, and after the replays all with their chances."""
+    plan = search.shown
+    results.section("Late orders, and how safe the dates are")
+    if prospects is None:
+        if plan.late_count:
+            late = reasons(plan)
+            sheet = prospects_sheet([Prospect(e.job, None, e.job.end) for e in late], late)
+            results.sheet_table(sheet.without("safe_end"), rows=8)
+        st.caption("The chances follow in a moment." if search.settled else WAITING)
         return
-    results.section("Late orders, and why")
-    results.sheet_table(sheets.reasons_sheet(reasons(plan)), rows=6)
-    if panel := open_panel("panel:remedies", "What would help"):
+    if sentence := risk_sentence(prospects):
+        results.finding(sentence)
+    results.sheet_table(sheet := prospects_sheet(prospects, reasons(plan)), rows=8)
+    st.caption(f"{assumed(plan)} The settings are under Steadiness and safety.")
+    record("finding", assumed(plan))
+    results.sheet_download(sheet, "Download the safe dates", "safe_dates")
+
+
+def what_would_help(plan: Plan, *, settled: bool) -> None:
+    if plan.late_count and (panel := open_panel("panel:remedies", "What would help")):
         with panel, results.explained_failures():
             if not settled:
                 st.caption(WAITING)
@@ -44,10 +62,10 @@ def late_orders(plan: Plan, *, settled: bool) -> None:
 
 
 def speed_ups(plan: Plan) -> None:
-    if dates := pressing_dates(plan):
+    if pressing := pressing_dates(plan):
         results.section("Which due dates force the speed-ups")
         several = len(plan.problem.machines) > 1
-        results.sheet_table(sheets.pressing_sheet(dates, machines=several), rows=8)
+        results.sheet_table(sheets.pressing_sheet(pressing, machines=several), rows=8)
         st.caption(
             "Each sped-up order is listed under the first date that would be missed if it ran one "
             "step slower. These are the dates to ask a customer about, though a later one may then "

@@ -1,17 +1,15 @@
 """A short table that is only read. It shows at once, without pandas and the grid's code."""
 
-from datetime import datetime
 from functools import partial
 
 import streamlit as st
 
 from core.exports.html_table import html_table
 from core.exports.sheet import Sheet
-from core.tables.writer import as_text
 
 from .display import current_display
 from .exports import report
-from .results import needs_the_year, sheet_table
+from .results import cell_text, needs_the_year, sheet_table
 
 # Like the grid, in either theme.
 _STYLE = """<style>
@@ -33,12 +31,6 @@ def glance_table(sheet: Sheet, *, rows: int) -> None:
     if len(sheet.columns[0].cells) > rows:
         return sheet_table(sheet, rows=rows)
     report().blocks.append(sheet)
-    text_of = partial(_text, with_year=any(map(needs_the_year, sheet.columns)))
+    text_of = partial(cell_text, with_year=any(map(needs_the_year, sheet.columns)))
     table = html_table(sheet, current_display().currency, text_of)
     st.html(f'<div class="glance">{_STYLE}{table}</div>')
-
-
-def _text(cell: object, *, with_year: bool) -> str:
-    if isinstance(cell, datetime):
-        return f"{cell:%a} {cell.day} {cell:%b}{f' {cell.year}' * with_year}, {cell:%H:%M}"
-    return as_text(cell)

@@ -4,7 +4,8 @@ import re
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from datetime import datetime
+from dataclasses import replace
+from datetime import date, datetime
 from functools import partial
 from typing import Any, Literal
 
@@ -16,6 +17,7 @@ from core.exports.excel_writer import to_workbook
 from core.exports.report import Text
 from core.exports.sheet import Sheet, SheetColumn
 from core.proof import status_of
+from core.tables.writer import as_text
 
 from .display import current_display, no_math
 from .exports import plain_words, record, report
@@ -152,7 +154,7 @@ def sheet_table(sheet: Sheet, *, rows: int = 20, printed: Sheet | None = None) -
 
 
 def unprinted_table(sheet: Sheet, *, rows: int) -> None:
-    columns = sheet.without_blank_columns().columns
+    columns = [*map(_of_one_kind, sheet.without_blank_columns().columns)]
     st.dataframe(
         {column.heading: column.shown_cells for column in columns},
         column_config={column.heading: column_config(column) for column in columns},
@@ -160,6 +162,21 @@ def unprinted_table(sheet: Sheet, *, rows: int) -> None:
         height="content" if len(sheet.columns[0].cells) <= rows else 33 * rows + 50,
         placeholder="",
     )
+
+
+def _of_one_kind(column: SheetColumn) -> SheetColumn:
+    """A grid's column holds days or moments, so a mix of both is given in words."""
+    if not {date, datetime} <= {*map(type, column.cells)}:
+        return column
+    with_year = needs_the_year(column)
+    return replace(column, cells=[cell_text(each, with_year=with_year) for each in column.cells])
+
+
+def cell_text(cell: object, *, with_year: bool) -> str:
+    if not isinstance(cell, date):
+        return as_text(cell)
+    day = f"{cell:%a} {cell.day} {cell:%b}{f' {cell.year}' * with_year}"
+    return f"{day}, {cell:%H:%M}" if isinstance(cell, datetime) else day
 
 
 def sheet_download(sheet: Sheet, label: str, file_stem: str) -> None:
@@ -189,7 +206,7 @@ def proof_sentence(cost: float, bound: float) -> str:
 
 
 def needs_the_year(column: SheetColumn) -> bool:
-    days = [cell.toordinal() for cell in column.cells if isinstance(cell, datetime)]
+    days = [cell.toordinal() for cell in column.cells if isinstance(cell, date)]
     return max(days, default=0) - min(days, default=0) > _DAYS_WITHOUT_A_YEAR
 
 
@@ -197,9 +214,11 @@ def column_config(column: SheetColumn) -> Any:
     title, help = column.title_in(current_display().currency), column.help or None
     if column.decimals is not None:
         return st.column_config.NumberColumn(title, help=help, format=f"%,.{column.decimals}f")
-    if any(isinstance(cell, datetime) for cell in column.cells):
-        year = " YYYY" * needs_the_year(column)
-        return st.column_config.DatetimeColumn(title, help=help, format=f"ddd D MMM{year}, HH:mm")
+    if days := [cell for cell in column.cells if isinstance(cell, date)]:
+        day = "ddd D MMM" + " YYYY" * needs_the_year(column)
+        if isinstance(days[0], datetime):
+            return st.column_config.DatetimeColumn(title, help=help, format=f"{day}, HH:mm")
+        return st.column_config.DateColumn(title, help=help, format=day)
     longest = max((len(str(cell)) for cell in column.cells), default=0)
     width = min(_PIXELS_A_LETTER * longest, _WIDEST_COLUMN) if longest > _LONGEST_UNCUT else None
     return st.column_config.TextColumn(title, help=help, width=width)

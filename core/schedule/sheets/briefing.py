@@ -8,11 +8,12 @@ from ...shop.fleet import steps_of
 from ...speeds.sheets.columns import order_columns
 from ..analysis.changes import Change, words_for
 from ..analysis.outlook import Prospect
+from ..analysis.reasons import Reason
 from ..analysis.supplies import RunOut
 from ..outside import return_of
-from ..plan import Plan
+from ..plan import Plan, PlannedOrder
 from ..problem import Problem
-from .columns import moments_column, parent_columns
+from .columns import days_late_column, moments_column, parent_columns
 
 _WHY_GONE = {
     "missing": "Not in the export, though much was still to do.",
@@ -21,7 +22,7 @@ _WHY_GONE = {
 }
 
 
-def prospects_sheet(prospects: Sequence[Prospect]) -> Sheet:
+def prospects_sheet(prospects: Sequence[Prospect], reasons: Sequence[Reason] = ()) -> Sheet:
     jobs = [each.job for each in prospects]
     states = ["Late" if e.job.late else "At risk" if e.at_risk else "" for e in prospects]
     # Rounded down, so that none at risk shows as 90%.
@@ -35,9 +36,25 @@ def prospects_sheet(prospects: Sequence[Prospect]) -> Sheet:
             moments_column("due", "Due", [job.due for job in jobs]),
             moments_column("end", "Ready", [job.end for job in jobs]),
             moments_column("safe_end", "Ready 9 times in 10", [e.safe_end for e in prospects]),
+            *(_why_late(jobs, reasons) if reasons else []),
             SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
         )
     )
+
+
+def _why_late(jobs: Sequence[PlannedOrder], reasons: Sequence[Reason]) -> list[SheetColumn]:
+    by_position = {each.job.position: each for each in reasons}
+    own = [by_position.get(job.position) for job in jobs]
+    help = "How late it would be with the shop to itself, at the fastest speeds allowed."
+    return [
+        SheetColumn(
+            "reason", "Why", [e.words if e else "" for e in own], help="Waits are in working time."
+        ),
+        days_late_column(jobs),
+        SheetColumn(
+            "unavoidable_days", "Unavoidable", [e and e.unavoidable_days for e in own], 1, help
+        ),
+    ]
 
 
 def changes_sheet(changes: Sequence[Change]) -> Sheet:

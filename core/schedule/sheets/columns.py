@@ -4,11 +4,14 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from ...exports.sheet import SheetColumn
+from ...shop.calendar import last_moment
 from ..plan import PlannedOrder
 
 
 def moments_column(heading: str, title: str, moments: Sequence[datetime | None]) -> SheetColumn:
-    return SheetColumn(heading, title, [*map(to_minute, moments)])
+    """The last moment of a day, at which a date without a time is due, reads as that day."""
+    cells = [e.date() if e and e == last_moment(e.date()) else to_minute(e) for e in moments]
+    return SheetColumn(heading, title, cells)
 
 
 def to_minute(moment: datetime | None) -> datetime | None:

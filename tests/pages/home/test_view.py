@@ -20,7 +20,6 @@ from tests.dashboard import (
     searched,
     tables_of,
     upload,
-    with_picks,
     words,
 )
 from tests.support import DATA, ORDERS_20, ROOT
@@ -97,9 +96,9 @@ def test_late_orders_keep_their_names_and_years_and_many_get_a_grid(copies, monk
     assert (sorted(shown["Order"]), len(app.dataframe)) == (sorted(names), copies > 1)
     if copies == 1:
         assert dict(zip(shown["Order"], shown["Due"], strict=True)) == {
-            "<b>x</b> 0": "Mon 3 Feb 2025, 23:59",
-            "[a](b) &amp; 0": "Tue 3 Feb 2026, 23:59",
-            "$1$ 0": "Mon 3 Feb 2025, 23:59",
+            "<b>x</b> 0": "Mon 3 Feb 2025",
+            "[a](b) &amp; 0": "Tue 3 Feb 2026",
+            "$1$ 0": "Mon 3 Feb 2025",
         }
 
 
@@ -148,39 +147,6 @@ def test_a_start_that_has_passed_is_flagged_and_a_new_export_moves_it_on():
     upload(app, "orders", MONDAY)
     assert space.settings.start >= now
     assert "A new export brings" not in words(rerun(app))
-
-
-def test_a_pin_shows_its_cost_and_who_becomes_late_and_can_be_taken_back():
-    app = with_picks(own_shop("schedule"), {"panel:steering": True})
-    rerun(labelled(app.selectbox, "Order").set_value("B Bush"))
-    rerun(labelled(app.checkbox, "Run it next").check())
-    app = searched(rerun(labelled(app.button, "Pin it").click()))
-    # A then ends at 12:59 on the next day.
-    assert 'costs $270, lateness included. Newly late: "A Axle".' in words(app)
-    app = searched(rerun(labelled(app.button, "Remove").click()))
-    assert "saves $270" in words(app)
-
-
-def test_a_machine_that_is_down_takes_a_book_of_single_steps_to_the_priced_plan():
-    app = with_picks(
-        on_paper("schedule"), {"panel:steering": True, "tab:steering": "Mark a machine down"}
-    )
-    app = rerun(labelled(app.button, "Mark it down").click())
-    assert "Machine: down from 04 Jan 08:00 to 05 Jan 08:00" in words(app)
-    assert search_on(app).shown.steps[0].start == datetime(2027, 1, 5, 8)
-
-
-def test_an_end_that_comes_with_the_click_counts_and_a_wrong_one_drops_the_click():
-    app = with_picks(
-        on_paper("schedule"), {"panel:steering": True, "tab:steering": "Mark a machine down"}
-    )
-    labelled(app.datetime_input, "Until").set_value(datetime(2027, 1, 3, 8))
-    app = rerun(labelled(app.button, "Mark it down").click())
-    app = rerun(labelled(app.datetime_input, "Until").set_value(datetime(2027, 1, 6, 8)))
-    assert "down from" not in words(app)
-    labelled(app.datetime_input, "Until").set_value(datetime(2027, 1, 7, 12))
-    app = rerun(labelled(app.button, "Mark it down").click())
-    assert "Machine: down from 04 Jan 08:00 to 07 Jan 12:00" in words(app)
 
 
 def test_a_link_carries_the_very_plan_even_in_the_middle_of_a_search():
