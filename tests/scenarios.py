@@ -5,7 +5,8 @@ from datetime import date, datetime
 
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import ABOUT, LAYOUTS, Settings
-from core.schedule.steering import Back, Down, Pin
+from core.schedule.steering import Absent, Back, Down, Pin
+from core.shop.enquiry import TypedStep
 from core.shop.tables.machines import MACHINES
 from core.tables.table import Table
 
@@ -49,9 +50,17 @@ _SETTINGS = {
     "breaks": "10:00-10:15",
     "holidays": "2027-03-08..2027-03-09",
     "quote_date": date(2027, 4, 1),
+    "quote_material": date(2027, 3, 3),
+    "quote_new_part": "Bügel 2",
+    "quote_steps": (TypedStep("Saw", 5.0, 1.5), TypedStep(days_outside=2.0)),
+    "quote_changes": (TypedStep("Saw", 5.0, None, 1.0, 0),),
+    "quote_changes_of": "Lid",
+    "quote_order": "=Q1",
+    "quote_customer": "工場",
     "pins": (Pin("0017 Bügel", "1", "M2", next=True),),
     "rushed": ("1.200",),
     "backs": (Back("A", "20", date(2027, 1, 11)),),
+    "people_absent": (Absent("E 1", datetime(2027, 3, 1), datetime(2027, 3, 2)),),
     "machines_down": (Down("M 1", datetime(2027, 3, 1, 8), datetime(2027, 3, 1, 12)),),
     "line_stations": ("Mill the flats", "Turn"),
 }

@@ -38,7 +38,7 @@ def aim_of(problem: Problem) -> Model:
     jobs = tuple(_steered(problem, key, job, least) for key, job in pairs)
     if jobs != model.jobs:
         model = replace(model, jobs=jobs, usual_late_price=model.usual_late_price or least)
-    return _held(problem, model) if steering.last or problem.pinned else model
+    return _linked(_held(problem, model)) if steering.last or problem.pinned else model
 
 
 def usual_late_price(model: Model) -> float:
@@ -98,9 +98,12 @@ def _held(problem: Problem, model: Model) -> Model:
     start, running = carried(last, problem) if last else dispatched(model)[0], under_way(problem)
     first = model.with_all_before([*running, *(n for n, (_, pin) in pins.items() if pin.next)])
     modes = {number: int(start.modes[number]) for number in first}
+    behind = _pinned_behind(problem, running)
+    modes |= dict(behind.values())
     modes |= {number: problem.stands_on[number] for number in running}
     modes |= {number: mode for number, (mode, _) in pins.items()}
-    model = replace(model, first=tuple(first), held={n: (mode, None) for n, mode in modes.items()})
+    held, links = {n: (m, None) for n, m in modes.items()}, {n: a for n, (a, _) in behind.items()}
+    model = replace(model, first=tuple(first), held=held, behind=links)
     if not last:
         return model
     start = model.conforming(start)
@@ -114,6 +117,38 @@ def _held(problem: Problem, model: Model) -> Model:
         if steering.move_cost and not steering.afresh
         else model
     )
+
+
+def _pinned_behind(problem: Problem, running: list[int]) -> dict[int, tuple[int, int]]:
+    """By operation, the one that it is to follow, with that one's mode on their machine.
+
+    That lapses if the other is gone, must run elsewhere, or has to wait for it.
+    """
+    followers = dict[int, tuple[int, int]]()
+    for number, (_, pin) in problem.pinned.items():
+        ahead = problem.numbers.get(pin.behind) if pin.behind else None
+        if ahead is not None and (mode := problem.mode_on(ahead, pin.machine)) is not None:
+            own = problem.stands_on[ahead] if ahead in running else mode
+            stays = problem.pinned.get(ahead, (own,))[0] == mode
+            if stays and number not in (*running, *problem.model.with_all_before([ahead])):
+                followers[ahead] = number, mode
+    found = dict[int, tuple[int, int]]()
+    for ahead in sorted(followers.keys() - {number for number, _ in followers.values()}):
+        while ahead in followers:
+            number, mode = followers[ahead]
+            found[number], ahead = (ahead, mode), number
+    return found
+
+
+def _linked(model: Model) -> Model:
+    """The search may part two steps that are pinned together, but at a price that never pays."""
+    if not model.behind:
+        return model
+    anchors = [*model.anchors] or [Anchor()] * len(model.operations)
+    price = _ANY_LATENESS_MIN * URGENT * max(usual_late_price(model), 1.0)
+    for number, ahead in model.behind.items():
+        anchors[number] = replace(anchors[number], before=ahead, link_price=price)
+    return replace(model, anchors=tuple(anchors))
 
 
 def _fixed(model: Model, solution: Solution, operations: list[int]) -> Model:

@@ -49,6 +49,8 @@ def _further(problem: Problem) -> Iterator[object]:
             [(e.setters, e.runners, e.unattended_min) for e in model.machines],
         )
         yield [mode.attended for each in model.operations for mode in each.modes]
+    if places := [pin.behind for pin in problem.rules.steering.pins if pin.behind]:
+        yield places
     if problem.parents:
         yield [(each.release, [arc.before for arc in each.arcs]) for each in model.operations]
     if heads := [(n, each.head) for n, each in enumerate(model.operations) if each.head < 1]:

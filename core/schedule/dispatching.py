@@ -54,7 +54,11 @@ def dispatched_by(
 def best_start(model: Model, *others: Solution) -> Solution:
     """The cheapest of the given solutions and the rules' own."""
     found = [(each, timed(model, each).score) for each in others]
-    found += ((each, timing.score) for each, timing in (dispatched(model, rule) for rule in RULES))
+    for rule in RULES:
+        solution, timing = dispatched(model, rule)
+        if model.behind:
+            timing = timed(model, solution := model.conforming(solution))
+        found.append((solution, timing.score))
     best, score = min(found, key=lambda each: each[1])
     yielding = replace(best, yielding=best.yielding | model.may_yield)
     return yielding if model.may_yield and timed(model, yielding).score < score else best

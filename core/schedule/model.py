@@ -152,7 +152,9 @@ class Model:
     held: Mapping[int, tuple[int, int | None]] = field(default_factory=dict)
     """By operation: its one mode, and perhaps its one way."""
     anchors: tuple[Anchor, ...] = ()
-    """By operation, if there is a last plan to keep close to."""
+    """By operation, if there is a last plan to keep close to, or one is to follow another."""
+    behind: Mapping[int, int] = field(default_factory=dict)
+    """By operation, the one that it is to follow on its machine. A chain starts from its head."""
     room: Room = field(default_factory=Room)
 
     @cached_property
@@ -210,6 +212,10 @@ class Model:
             and self.held.get(number, (0, None))[1] is None
         )
 
+    @property
+    def move_price(self) -> float:
+        return max((each.move_price for each in self.anchors), default=0.0)
+
     def modes_of(self, operation: int) -> range:
         if held := self.held.get(operation):
             return range(held[0], held[0] + 1)
@@ -240,12 +246,18 @@ class Model:
         return order[np.argsort(np.array(keys)[order], kind="stable")]
 
     def conforming(self, solution: Solution) -> Solution:
-        """With the first operations in front, and the held ones as they are held."""
+        """With the first operations in front, and the held ones as and where they are held."""
         modes, ways = solution.modes.copy(), solution.ways.copy()
         for number, (mode, _) in self.held.items():
             own = self.ways_of(number, mode)
             modes[number], ways[number] = mode, min(max(ways[number], own[0]), own[-1])
         first, rest = np.array(self.first, np.intp), solution.sequence
+        for number, ahead in self.behind.items():
+            turns = np.argsort(rest).astype(float)
+            earlier = self.with_all_before([number])
+            turn, turns[earlier] = turns[ahead], np.minimum(turns[earlier], turns[ahead] - 0.5)
+            turns[[ahead, number]] = turn, turn + 0.5
+            rest = self.in_order_of(turns.tolist())
         return Solution(
             np.append(first, rest[~np.isin(rest, first)]), modes, ways, solution.yielding
         )
@@ -257,4 +269,9 @@ class Model:
 
     def unanchored(self) -> "Model":
         """Pins hold, but moving an operation is free."""
-        return replace(self, anchors=(), jobs=tuple(replace(j, miss_price=0.0) for j in self.jobs))
+        jobs = tuple(replace(each, miss_price=0.0) for each in self.jobs)
+        pinned = (
+            Anchor(each.before, each.link_price) if number in self.behind else Anchor()
+            for number, each in enumerate(self.anchors if self.behind else ())
+        )
+        return replace(self, anchors=tuple(pinned), jobs=jobs)

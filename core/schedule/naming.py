@@ -24,15 +24,21 @@ def keyed(
     """An order's name stands for all its lots and parts. Of two pins on a step the later holds."""
     orders = dict(zip(order_keys(book.orders), book.orders, strict=True))
     found: dict[StepKey, Pin] = {}
-    for pin in pins:
-        steps = {key: _steps_on_machines(orders[key]) for key in _keys_of(pin.order, orders)}
-        own = [(key, step) for key in steps for step in _named(str(pin.step), steps[key])]
-        if not own:
-            which = f"open step {quoted(str(pin.step))}" if pin.step else "single open step"
+
+    def steps_named(order: str, step: str) -> list[StepKey]:
+        steps = {key: _steps_on_machines(orders[key]) for key in _keys_of(order, orders)}
+        if not (own := [(key, each) for key in steps for each in _named(str(step), steps[key])]):
+            which = f"open step {quoted(str(step))}" if step else "single open step"
             labels = {label: None for each in steps.values() for label in each.values()}
-            cause = f"Order {quoted(pin.order)} has no {which} on a machine."
-            raise unknown(cause, str(pin.step), [*labels])
-        found |= {(key, step): replace(pin, order=key, step=step) for key, step in own}
+            cause = f"Order {quoted(order)} has no {which} on a machine."
+            raise unknown(cause, str(step), [*labels])
+        return own
+
+    for pin in pins:
+        behind = steps_named(*pin.behind)[-1] if pin.behind else None
+        for key in steps_named(pin.order, pin.step):
+            found[key] = replace(pin, order=key[0], step=key[1], behind=behind)
+            behind = behind and key
     names = [rushed] if isinstance(rushed, str) else rushed
     keys = dict.fromkeys(key for name in names for key in _keys_of(name, orders))
     return tuple(found.values()), tuple(keys)
@@ -66,14 +72,23 @@ def check_day(back: Back) -> None:
         raise InputError([Fault(cause, "Give a date, such as 2027-01-07.")])
 
 
-def check_machines(problem: Problem) -> None:
-    numbers = {source.key: number for number, source in enumerate(problem.sources)}
+def check_names(problem: Problem) -> None:
     for pin in problem.rules.steering.pins:
-        if (number := numbers[pin.order, pin.step]) not in problem.pinned:
+        if (number := problem.numbers[pin.order, pin.step]) not in problem.pinned:
             source = problem.sources[number]
             step = f"Step {source.step.label} of {quoted(problem.book.orders[source.order].name)}"
             cause = f"{step} cannot run on {quoted(pin.machine)}."
             raise unknown(cause, pin.machine, problem.machines_for(number))
+        if (
+            pin.behind
+            and problem.mode_on(ahead := problem.numbers[pin.behind], pin.machine) is None
+        ):
+            cause = f"Step {pin.behind[1]} of {quoted(pin.behind[0])} cannot run on that machine."
+            raise unknown(cause, pin.machine, problem.machines_for(ahead))
+    people = [each.name for each in problem.book.people]
+    for absent in problem.rules.steering.absent:
+        if absent.person.casefold() not in map(str.casefold, people):
+            raise unknown(f"There is nobody called {quoted(absent.person)}.", absent.person, people)
     names = [each.name for each in problem.machines]
     for each in problem.rules.steering.down:
         if each.machine.casefold() not in map(str.casefold, names):

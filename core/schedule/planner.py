@@ -2,23 +2,24 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 from datetime import date
 
 from ..errors import Fault, InputError, require_between, require_one_of, require_within
 from ..proof import DEFAULT_SECONDS
 from ..shop.book import Book, Order
 from ..shop.calendar import Calendar
+from ..shop.enquiry import TypedStep, enquiry_for
 from ..shop.fleet import usual_rate, workable
 from ..shop.machine import Machine
 from ..shop.soundness import bad_periods, sound
 from ..speeds.costing import DEFAULT_WEAR_RISK, costing_for
 from .analysis import quote
-from .analysis.replay import DEFAULT_SCATTER
-from .chances import MOST_SCATTER
+from .analysis.replay import DEFAULT_SCATTER, risk_of
+from .chances import MOST_SCATTER, scatter_of
 from .kept_plan import KeptPlan, Plans
 from .mornings import plans_after
-from .naming import check_machines, keyed, keyed_backs
+from .naming import check_names, keyed, keyed_backs
 from .outside import days_typed_for
 from .plan import Plan
 from .problem import (
@@ -31,7 +32,7 @@ from .problem import (
 )
 from .search.parameters import Effort
 from .solve import solve
-from .steering import Back, Down, Pin, Steering
+from .steering import Absent, Back, Down, Pin, Steering
 
 DEFAULT_MOVE_COST = 50.0
 _MOST_HOURS = 1000
@@ -60,6 +61,7 @@ def schedule_orders(
     pins: Iterable[Pin] = (),
     rushed: Iterable[str] = (),
     down: Sequence[Down] = (),
+    absent: Sequence[Absent] = (),
     back: Sequence[Back] = (),
     freeze_h: float = 0.0,
     move_cost: float = DEFAULT_MOVE_COST,
@@ -86,7 +88,8 @@ def schedule_orders(
             require_between(name, value, 0)
     if not isinstance(last, Plan | Plans | KeptPlan | None):
         raise InputError([Fault("The last plan is not a plan.", "Read a file with read_plan.")])
-    if faults := [fault for e in down for fault in bad_periods(e.machine, [(e.start, e.end)])]:
+    periods = map(astuple, (*down, *absent))
+    if faults := [fault for name, *when in periods for fault in bad_periods(name, [(*when,)])]:
         raise InputError(faults)
 
     costing = costing_for(book, rate_per_min, wear_risk, wear, max_change, max_rpm, power_kw)
@@ -96,18 +99,35 @@ def schedule_orders(
     before = plans.to_go_on_from(book.orders)
     steering = Steering(*wishes, frozen_min=60.0 * freeze_h, move_cost=move_cost, last=before)
     backs = *days_typed_for(before), *keyed_backs(book, calendar.start, back)
-    steering = replace(steering, backs=backs, plans=plans)
+    steering = replace(steering, backs=backs, absent=tuple(absent), plans=plans)
     rules = Rules(
         calendar, machines, costing, price, makespan_min, steering, policy, method, scatter
     )
-    check_machines(problem := Problem(book, rules))
+    check_names(problem := Problem(book, rules))
     if method != "exact" and not problem.is_exact:
         cause = "The paper's models know no routings, release dates, own shifts, people or prices."
         raise InputError([Fault(f"{cause} They cannot be steered.", "Use the method exact.")])
     return solve(problem, Effort(time_limit_s, seed, work and 1e6 * work))
 
 
-def quote_order(plan: Plan, order: Order, requested: date | None = None) -> quote.Quote:
-    """Raises InputError for an order that makes no sense."""
-    (order,) = sound(Book((replace(order, due=requested),)))[0].orders
-    return quote.quote_order(plan, order, requested)
+def quote_order(
+    plan: Plan,
+    order: Order,
+    requested: date | None = None,
+    *,
+    steps: Sequence[TypedStep] | None = None,
+    material: date | None = None,
+) -> quote.Quote:
+    """`steps` take the place of the order's. Raises InputError for an order that makes no sense."""
+    order = replace(order, due=requested, release=material or order.release)
+    if steps is None:
+        (order,) = sound(Book((order,)))[0].orders
+    enquiry = enquiry_for(plan.problem.book, order, steps)
+    enquiry = replace(enquiry, orders=sound(Book(enquiry.orders))[0].orders)
+    return quote.quote_order(plan, enquiry, requested)
+
+
+def date_to_promise(found: quote.Quote) -> date:
+    """It holds nine times in ten under the plan's own scatter, and makes no order late."""
+    scatter = scatter_of(found.earliest.plan.problem.rules.scatter)
+    return quote.terms_of(found, lambda plan: risk_of(plan, scatter))[0].date

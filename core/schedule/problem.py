@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
 from ..shop.assemblies import children_of
@@ -16,7 +16,7 @@ from ..speeds.costing import Costing
 from ..speeds.menus import ways_for
 from .clock import Clock
 from .crews import Crews, nobody_for
-from .kept_plan import order_keys
+from .kept_plan import StepKey, order_keys
 from .model import NO_FAMILY, Job, Mode, Model, Operation, Resource
 from .outside import away_notes, aways_in, with_waits_run_down
 from .precedence import inflows_of, lots_in_turn, overlaps_of
@@ -52,6 +52,8 @@ class Problem:
         self.order_keys, self.children = order_keys(book.orders), children_of(book.orders)
         self.parents = {child: n for n, own in self.children.items() for child in own}
         self.aways = aways_in(book, rules.calendar.start, steering.last, steering.backs)
+        if steering.absent:
+            book = replace(book, people=tuple(map(steering.with_times_away, book.people)))
         self.book = book = with_waits_run_down(book, self.aways, self.clock)
         self.policy = (
             rules.late_policy if has_policies(book, rules.calendar, rules.machines) else "price"
@@ -81,11 +83,16 @@ class Problem:
         return Problem(self.book, self.rules, {}) if self.rations else self
 
     @cached_property
+    def numbers(self) -> dict[StepKey, int]:
+        """Of the operations."""
+        return {source.key: number for number, source in enumerate(self.sources)}
+
+    @cached_property
     def pinned(self) -> dict[int, tuple[int, Pin]]:
         """By operation, the mode that a pin asks for. A pin that cannot hold is left out."""
-        numbers, found = {source.key: n for n, source in enumerate(self.sources)}, {}
+        found = {}
         for pin in self.rules.steering.pins:
-            number = numbers.get((pin.order, pin.step))
+            number = self.numbers.get((pin.order, pin.step))
             if number is not None and (mode := self.mode_on(number, pin.machine)) is not None:
                 found[number] = mode, pin
         return found

@@ -93,7 +93,7 @@ class Solver:
         """Each is worked out when the one before it has ended."""
         aim, last, left = plan.aim, plan.problem.rules.steering.last, 1.0
         search = partial(Search, parameters=p)
-        if last and aim.anchors and share_known(last, plan.problem) > 0.5:
+        if last and aim.move_price and share_known(last, plan.problem) > 0.5:
             yield Stage(p.mending, partial(search, aim, plan.solution, warm=True))
             plan, warm, left = self.plan, False, 1 - p.mending
             if len(aim.operations) > p.small_shop:

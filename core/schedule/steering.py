@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 
 from ..shop.machine import Machine
+from ..shop.people import Person
 from .kept_plan import KeptPlan, Plans
 
 
@@ -15,9 +16,15 @@ class Pin:
     """Both are keys, as in a kept plan."""
     machine: str
     next: bool = False
+    behind: tuple[str, str] | None = field(default=None, repr=False)
+    """The order and step that it follows there, for as long as that is open.
+
+    Stored digests hold a pin's `repr`, which this must not change.
+    """
 
     def __str__(self) -> str:
-        return f"{self.order}, step {self.step}: {'next ' * self.next}on {self.machine}"
+        place = f", behind {self.behind[0]}" if self.behind else ""
+        return f"{self.order}, step {self.step}: {'next ' * self.next}on {self.machine}{place}"
 
 
 @dataclass(frozen=True)
@@ -28,6 +35,16 @@ class Down:
 
     def __str__(self) -> str:
         return f"{self.machine}: down from {self.start:%d %b %H:%M} to {self.end:%d %b %H:%M}"
+
+
+@dataclass(frozen=True)
+class Absent:
+    person: str
+    start: datetime
+    end: datetime
+
+    def __str__(self) -> str:
+        return f"{self.person}: absent from {self.start:%d %b %H:%M} to {self.end:%d %b %H:%M}"
 
 
 @dataclass(frozen=True)
@@ -56,6 +73,7 @@ class Steering:
     afresh: bool = field(default=False, compare=False, repr=False)
     """Of the last plan, only what is begun or frozen stays."""
     backs: tuple[Back, ...] = ()
+    absent: tuple[Absent, ...] = ()
     plans: Plans | None = field(default=None, compare=False, repr=False)
     """All that `last` was taken from, for a plan that no workspace keeps."""
 
@@ -70,3 +88,8 @@ class Steering:
             (e.start, e.end) for e in self.down if e.machine.casefold() == machine.name.casefold()
         ]
         return replace(machine, down=(*machine.down, *own)) if own else machine
+
+    def with_times_away(self, person: Person) -> Person:
+        name = person.name.casefold()
+        own = [(e.start, e.end) for e in self.absent if e.person.casefold() == name]
+        return replace(person, away=(*person.away, *own)) if own else person

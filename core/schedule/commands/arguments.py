@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
 
@@ -18,7 +19,7 @@ from ..plan import Plan
 from ..planner import DEFAULT_MOVE_COST, schedule_orders
 from ..problem import DEFAULT_LATE_COST_PER_DAY, LATE_POLICIES, METHODS
 from ..search.stopwatch import now
-from ..steering import Back, Down, Pin
+from ..steering import Absent, Back, Down, Pin
 from .last_plan import read_plan
 
 _CALENDAR = "days", "shifts", "breaks", "holidays", "vendor_days"
@@ -48,10 +49,13 @@ def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
     add("--last", metavar="FILE", help="an earlier run's JSON, to keep close to")
     pin = partial(add, action="append", dest="pins", default=[], metavar="ORDER:STEP=MACHINE")
     pin("--pin", type=_pin, help="run that step on that machine")
-    pin("--pin-next", type=_pin_next, help="and before all others")
+    behind = "ORDER:STEP=MACHINE@ORDER:STEP"
+    pin("--pin-behind", type=_pin_behind, metavar=behind, help="and right behind that other step")
+    pin("--pin-next", type=_pin_next, help="or before all others")
     add("--rush", action="append", default=[], metavar="ORDER", help="make it as early as can be")
     help = "as in VMC1=2027-01-05..2027-01-06"
     add("--down", action="append", default=[], metavar="MACHINE=WHEN", help=help)
+    add("--absent", action="append", default=[], metavar="PERSON=WHEN", help="the same, for people")
     help = "the day on which its outside work returns"
     add("--back", type=_back, action="append", default=[], metavar="ORDER=DAY", help=help)
     add("--freeze-h", type=float, default=0.0, metavar="H", help="keep these hours of --last")
@@ -76,7 +80,8 @@ def plan_from(options: argparse.Namespace, book: Book) -> tuple[Plan, float]:
     calendar = read_calendar(start, **{name: getattr(options, name) for name in _CALENDAR})
     settings = solve_settings(options) | {name: getattr(options, name) for name in _KEYWORDS}
     settings |= {"late_cost_per_day": options.late_cost, "rushed": options.rush}
-    settings["down"] = [each for text in options.down for each in _times_down(text)]
+    settings["down"] = [Down(*each) for text in options.down for each in _times_off(text)]
+    settings["absent"] = [Absent(*each) for text in options.absent for each in _times_off(text)]
     settings["last"] = None if options.last is None else read_plan(options.last)
     on_several = options.late_policy not in (None, "price") and len(book.machines) > 1
     if (options.method != "exact" or on_several) and not book.is_routed:
@@ -105,6 +110,14 @@ def _pin(text: str, *, next: bool = False) -> Pin:
     return Pin(order, step, machine, next)
 
 
+def _pin_behind(text: str) -> Pin:
+    own, _, other = text.rpartition("@")
+    if not (own and other.strip()):
+        raise argparse.ArgumentTypeError(f"write {text!r} as in WO-12:20=VMC1@WO-9:10")
+    ahead = _pin(f"{other}=-")
+    return replace(_pin(own), behind=(ahead.order, ahead.step))
+
+
 def _pin_next(text: str) -> Pin:
     return _pin(text, next=True)
 
@@ -117,10 +130,10 @@ def _back(text: str) -> Back:
         raise argparse.ArgumentTypeError(f"write {text!r} as in WO-12=2027-01-07") from None
 
 
-def _times_down(text: str) -> list[Down]:
+def _times_off(text: str) -> list[tuple[str, datetime, datetime]]:
     machine, _, when = (part.strip() for part in text.rpartition("="))
     faults: list[Fault] = []
     if not (machine and (periods := times_down_in(when, faults))) or faults:
-        cause = f"{quoted(text)} is not a machine with its time down."
+        cause = f"{quoted(text)} is not a name with its time off."
         raise InputError(faults or [Fault(cause, "Write it as in VMC1=2027-01-05..2027-01-06.")])
-    return [Down(machine, start, end) for start, end in periods]
+    return [(machine, start, end) for start, end in periods]

@@ -90,9 +90,8 @@ class ByLists(RealFloor):
         """`problem` is that of the whole time, and the plan that of one morning."""
         solution, clock = carried(plan, problem), problem.clock
         self._lists, self._ways = [{} for _ in self._lists], solution.ways.tolist()
-        numbers = {source.key: number for number, source in enumerate(problem.sources)}
         for key, step in sorted(plan.steps.items(), key=lambda each: each[1].turn):
-            if self.modes[number := numbers[key]] == NONE:
+            if self.modes[number := problem.numbers[key]] == NONE:
                 choice = int(solution.modes[number])
                 machine = self.model.operations[number].modes[choice].machine
                 hours = self.model.machines[machine].timeline

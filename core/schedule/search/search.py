@@ -42,8 +42,8 @@ class Search:
         self._parameters, self._limit, self._work = p, effort.time_limit, 0.0
         self._whole = min(effort.whole_work, p.most_work_a_pair * size * size)
         self._choices, timing = choices_of(model, p), timed(model, start)
-        keeps = warm and bool(model.anchors)
-        if not warm and size > p.small_shop:
+        keeps = warm and bool(model.move_price)
+        if not warm and size > p.small_shop and not model.behind:
             start, timing, warm = self._priced(model, start, timing)
         # Prices are in the usual price of lateness, which must not vanish beside the costs.
         least = (not is_all_sequence(self._choices)) * timing.cost / size / 10
@@ -112,18 +112,18 @@ class Search:
         )
 
     def _gains_from_relaxing(self, start: Solution, timing: Timing, keeps: bool) -> bool:
-        """It would melt a plan that is to be kept."""
+        """It would melt a plan that is to be kept, and part the steps that are pinned together."""
         p, size, model = self._parameters, len(timing.slots), timing.model
         return (
             size > (p.small_shop if is_all_sequence(self._choices) else p.least_relaxed)
             and timing.penalty > p.crowded * timing.cost
             and self._whole >= p.relaxed_work * p.replicas * size
-            and not keeps
+            and not (keeps or model.behind)
             and timing.score <= p.most_for_people * timed(model.unstaffed(), start).score
         )
 
     def _temperatures_for(self, start: Timing, keeps: bool, warm: bool) -> tuple[float, float]:
-        p, anchors = self._parameters, start.model.anchors
+        p = self._parameters
         if self._relaxing:
             return p.polishing_temperature * self._unit, p.last_temperature * self._unit
         first, last = p.first_temperature, p.last_temperature
@@ -134,7 +134,7 @@ class Search:
         first *= unit * min(1, math.sqrt(p.small_shop / len(start.slots)))
         first *= p.warm_start if warm else 1
         if keeps:
-            first = min(first, p.steady_start * max(each.move_price for each in anchors))
+            first = min(first, p.steady_start * start.model.move_price)
         # However dear lateness is, it ends cool enough to tell the speeds apart.
         coolest = 10 * self._choices.settling or math.inf
         return first, min(last * unit, max(coolest, last * unit / 1000), first)

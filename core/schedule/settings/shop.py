@@ -1,6 +1,6 @@
 """The settings of planning with a price on lateness, of steering the plan, and of replaying it."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from datetime import datetime
 from typing import Annotated, Any
 
@@ -14,7 +14,7 @@ from ..kept_plan import KeptPlan, order_keys
 from ..naming import check_day
 from ..outside import aways_in
 from ..problem import DEFAULT_LATE_COST_PER_DAY, MOST_LATE_COST
-from ..steering import Back, Down, Pin, Steering
+from ..steering import Absent, Back, Down, Pin, Steering
 
 MOST_WISHES = 200
 _YEARS = range(2000, 2101)
@@ -40,6 +40,9 @@ class JobShopSettings(Section):
     machines_down: Annotated[
         tuple[Down, ...], About("Machines down", most=MOST_WISHES, added=Added(()))
     ] = ()
+    people_absent: Annotated[
+        tuple[Absent, ...], About("People absent", most=MOST_WISHES, added=Added(()))
+    ] = ()
     backs: Annotated[
         tuple[Back, ...], About("Days of return", most=MOST_WISHES, added=Added(()))
     ] = ()
@@ -63,6 +66,7 @@ class JobShopSettings(Section):
             "pins": tuple(pin for pin in self.pins if pin.order in known),
             "rushed": tuple(key for key in self.rushed if key in known),
             "machines_down": tuple(each for each in self.machines_down if each.end > now),
+            "people_absent": tuple(each for each in self.people_absent if each.end > now),
             "backs": tuple(each for each in self.backs if (each.order, each.step) in out),
         }
 
@@ -75,15 +79,13 @@ class JobShopSettings(Section):
     def steering(self, last: KeptPlan | None) -> Steering:
         minutes = 60 * self.margin_h, 60 * self.frozen_h
         wishes = self.pins, self.rushed, self.machines_down
-        return Steering(*wishes, *minutes, self.move_cost, last, backs=self.backs)
+        others: dict[str, Any] = {"backs": self.backs, "absent": self.people_absent}
+        return Steering(*wishes, *minutes, self.move_cost, last, **others)
 
     def check(self, problems: Problems) -> None:
         for back in self.backs:
             check_day(back)
-        for each in self.machines_down:
-            moments = each.start, each.end
-            if any(m.tzinfo or m.year not in _YEARS for m in moments) or each.end <= each.start:
+        for name, start, end in map(astuple, (*self.machines_down, *self.people_absent)):
+            if any(m.tzinfo or m.year not in _YEARS for m in (start, end)) or end <= start:
                 remedy = "Give a start and a later end in this century, without a time zone."
-                raise InputError(
-                    [Fault("A time down is not a period.", remedy, value=each.machine)]
-                )
+                raise InputError([Fault("A time down is not a period.", remedy, value=name)])

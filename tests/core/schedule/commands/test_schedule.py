@@ -176,7 +176,7 @@ def test_a_bad_last_plan_is_one_fault_that_names_its_file(shop, damage, said):
         ("--pin-next", "A:10=M3", 'Step 10 of "A" cannot run on "M3". Choose from "M1", "M2".'),
         ("--down", "M3=2027-01-05", 'There is no machine "M3".'),
         ("--down", "M1=soon", '"soon" among the times down cannot be read.'),
-        ("--down", "M1", "is not a machine with its time down"),
+        ("--down", "M1", "is not a name with its time off"),
         ("--vendor-days", "often", "among the vendors' days"),
         ("--last", "none.json", "none.json: The file cannot be opened"),
         ("--scatter", "20", "The scatter is 20. Give a number from 0 to 2."),
@@ -186,3 +186,16 @@ def test_a_bad_last_plan_is_one_fault_that_names_its_file(shop, damage, said):
 )
 def test_a_bad_flag_is_a_fault(shop, flag, value, said):
     assert said in shop.fault(flag, value)
+
+
+def test_a_step_is_pinned_behind_another_and_a_person_is_absent(shop):
+    shop.has(
+        orders="A,Lid,10,2027-01-04,10,Mill,0,6,,\nB,Lid,10,2027-01-29,10,Mill,0,6,,",
+        people="person,work_centres\nE01,Mill",
+    )
+    machine = placed(shop.json())["A"][0]
+    flags = "--pin-behind", f"A:10={machine}@B:10", "--absent", "E01=2027-01-04"
+    assert placed(shop.json(*flags)) == {
+        "B": (machine, "05T08:00", "05T09:00"),
+        "A": (machine, "05T09:00", "05T10:00"),
+    }
