@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..cli.report import Report, timed
-from ..errors import Doubt, Fault, InputError, NoPlanError, require_one_of
+from ..errors import Doubt, Fault, InputError, NoPlanError, quoted, require_one_of
 from ..inputs.group import Group
 from ..inputs.section import wanted_min
 from ..knapsack.problem import fits
@@ -17,8 +17,11 @@ from ..line.experiment import compare
 from ..line.first_look import quick_comparison
 from ..line.settings import LINE
 from ..removal_rate.commands import removal_report
+from ..schedule.analysis.quote import quote_order
+from ..schedule.commands.quote import quote_report
 from ..schedule.commands.report import plan_report
 from ..schedule.keeping import restored
+from ..schedule.plan import Plan
 from ..schedule.problem import Problem
 from ..schedule.solve import first_plan, improved
 from ..shop.settings import BOOK
@@ -31,7 +34,7 @@ from ..tool_life.settings import RECORDS
 from ..turning.commands.allocate import allocation_report
 from ..turning.commands.frontier import turning_report
 from ..turning.settings import SHOP
-from . import measurements, planning
+from . import measurements, planning, quoting
 from .document import MAX_BYTES, from_json
 from .scenario import Snapshot
 from .solving.allocation import allocation_of, batch_of
@@ -72,12 +75,26 @@ def _report(path: str | Path, page: str) -> Report:
     return report.noting(notes).taking(seconds)
 
 
-def _schedule(snapshot: Snapshot) -> Report:
+def _plan(snapshot: Snapshot) -> Plan:
     """The kept plan if it is for these inputs. Otherwise a new one starts from it."""
     scenario, last = snapshot.scenario, snapshot.plans.to_go_on_from(snapshot.scenario[BOOK].orders)
     problem = Problem(planning.book_of(scenario), planning.rules_of(scenario, last))
     first = first_plan(problem, effort := planning.effort_of(scenario))
-    plan = (last and restored(last, first)) or improved(first, effort)
+    return (last and restored(last, first)) or improved(first, effort)
+
+
+def _quote(snapshot: Snapshot) -> Report:
+    scenario, chosen = snapshot.scenario, snapshot.scenario.settings
+    enquiry, plan = quoting.enquiry_of(scenario, snapshot.picks), _plan(snapshot)
+    quote = quote_order(plan, enquiry, chosen.quote_date)
+    report = quote_report(plan, quote, planning.scatter_of(scenario), chosen.units)
+    name = quoting.just_accepted(scenario, snapshot.picks)
+    again = Doubt(f"It has been accepted as {quoted(name)}, so this is a quote for a second one.")
+    return report.noting([again] * bool(name))
+
+
+def _schedule(snapshot: Snapshot) -> Report:
+    scenario, plan = snapshot.scenario, _plan(snapshot)
     needed = edges_by_cutter(each.run for each in plan.steps if each.run)
     report = plan_report(plan, planning.scatter_of(scenario), scenario.settings.units)
     return report.noting(map(Doubt, planning.purchases(scenario, needed)))
@@ -148,6 +165,7 @@ def _overrun(limit_min: float | None, minutes: float) -> list[str]:
 
 _PAGES: dict[str, tuple[Callable[[Snapshot], Report], Group[Any] | None]] = {
     "schedule": (_schedule, BOOK),
+    "quote": (_quote, BOOK),
     "speeds": (_speeds, BOOK),
     "turning": (_turning, SHOP),
     "allocation": (_allocation, SHOP),

@@ -10,6 +10,7 @@ from ..line.settings import LineSettings
 from ..programs.settings import ProgramSettings
 from ..removal_rate.settings import RemovalRateSettings
 from ..schedule.settings.calendar import ScheduleSettings
+from ..schedule.settings.quote import QuoteSettings
 from ..schedule.settings.shop import JobShopSettings
 from ..speeds.settings import SpeedSettings
 from ..tool_life.settings import ToolLifeSettings
@@ -22,6 +23,7 @@ class Settings(
     SpeedSettings,
     ScheduleSettings,
     JobShopSettings,
+    QuoteSettings,
     TurningSettings,
     RemovalRateSettings,
     LineSettings,

@@ -1,7 +1,7 @@
 """Which orders go into which."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from ..errors import Fault, InputError, quoted, some_of
@@ -55,3 +55,18 @@ def split_parents(orders: Sequence[Order]) -> dict[str, list[str]]:
         if (job := name.rpartition("/")[0]) in missing and not is_within(name, job):
             lots[job].append(name)
     return dict(lots)
+
+
+def note_on_unread(sub_job: str, parent: str) -> str:
+    """No plan needs a finished sub-job, so it holds none up. A quote passes this note on."""
+    return f"{_lacking(parent)} {quoted(sub_job)}, which is finished and cannot be read in full."
+
+
+def notes_on_unread(notes: Sequence[str], parents: Iterable[str]) -> tuple[str, ...]:
+    starts = {_lacking(name).casefold() for name in parents}
+    found = (note for note in notes if any(start in note.casefold() for start in starts))
+    return tuple(f"{note} So this one is too early and too cheap." for note in found)
+
+
+def _lacking(parent: str) -> str:
+    return f"A quote for a repeat of {quoted(parent)} lacks work of its sub-job"

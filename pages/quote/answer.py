@@ -1,117 +1,125 @@
-"""Quoting a new order with its whole routing."""
+"""The date to promise, what it costs, and who suffers."""
 
-from collections.abc import Sequence
-from datetime import datetime
-from typing import Any
+from datetime import date
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from core.scenario.settings import ABOUT
+from core.errors import REFUSALS, counted, doubts_among
+from core.scenario.quoting import enquiry_of
 from core.schedule.analysis.assemblies import with_sub_jobs
-from core.schedule.analysis.outlook import safe_date
-from core.schedule.analysis.quote import Offer, Quote, like, quote_order
+from core.schedule.analysis.quote import Offer, Quote, Terms, quote_order, safe_end, terms_of
 from core.schedule.plan import Plan
 from core.schedule.sheets.plan import steps_sheet
-from core.schedule.sheets.quote import side_effects
-from core.shop.book import Book, Cut, Order, PaperOrder
-from core.shop.cutter import PaperCutter, unlisted_cutter
-from core.shop.tables.quotable import order_of, part_way_cautions, quotable
-from core.shop.tables.routings import ROUTINGS
+from core.schedule.sheets.quote import day_in_words, less_likely, side_effects
+from pages.schedule.risk import assumed, risk_of
+from pages.schedule.searching import search_of
 from pages.widgets import results
-from pages.widgets.choices import choice, open_panel
 from pages.widgets.display import current_display
-from pages.widgets.fields import number_field
+from pages.widgets.exports import report
 from pages.widgets.figures import Figure, figure_row
 from pages.widgets.solving import remembered
-from pages.widgets.state import bound_setting, current, settings
+from pages.widgets.state import current, settings, workspace
 
-from .risk import WAITING, risk_of
+from .accepting import accept_fields
 
-
-def quote_panel(plan: Plan, *, settled: bool) -> None:
-    if not (panel := open_panel("panel:quote", "Quote a new order")):
-        return
-    with panel, results.explained_failures():
-        order = _new_order(plan.problem.book, shared=plan.problem.rules.costing.shared)
-        if not settled:
-            st.caption(WAITING)
-            return
-        quote = remembered(quote_order, plan, order, settings().quote_date)
-        first, wanted = quote.earliest, quote.requested
-        met = wanted if wanted and not wanted.job.late else None
-        results.plain_finding(f"Quote for {order.quantity:,} of {order.part or 'this part'}")
-        results.plain_cautions(part_way_cautions(order, plan.problem.book))
-        figure_row(_figures(quote, met, plan.calendar.start))
-        if wanted and not met:
-            st.warning(
-                f"The requested date cannot be met. At best it is {wanted.job.end:%d %b %Y}."
-            )
-        offer, name = (met, "requested quote") if met else (first, "quote")
-        results.plain_cautions(
-            side_effects(offer, risk_of(plan, "plan"), risk_of(offer.plan, name))
-        )
-        results.finding(f"Its steps for the {'requested' if met else 'earliest'} date:")
-        jobs = with_sub_jobs(offer.plan, offer.job)
-        steps = [step for job in jobs for step in job.steps]
-        sheet = steps_sheet(offer.plan, steps, current_display().system)
-        results.sheet_table(sheet if jobs[1:] else sheet.without("order", "part"))
+_LABELS = "Date to promise", "Earliest date", "Added cost", "Who suffers"
 
 
-def _figures(quote: Quote, met: Offer | None, start: datetime) -> list[Figure]:
-    def date_figure(label: str, day: datetime) -> Figure:
-        return Figure(label, None, str, f"{day:%A at %H:%M}", text=f"{day.day} {day:%b %Y}")
+def quote_in(top: DeltaGenerator, beside: DeltaGenerator, below: DeltaGenerator) -> None:
+    """`top` keeps its height without an answer, so that no box moves while it is typed in."""
+    with beside, results.explained_failures():
+        try:
+            with st.container():
+                enquiry, plan = enquiry_of(current(), workspace().picks), _settled_plan()
+                quote = remembered(quote_order, plan, enquiry, settings().quote_date)
+                terms = terms_of(quote, risk_of)
+        except REFUSALS:
+            with top:
+                st.subheader("No date yet. What it needs is said below.", anchor=False)
+                figure_row([Figure(label, None, str, "Not yet", text="–") for label in _LABELS])
+            raise
+        first, order = terms[0], enquiry.order
+        doubts, report().doubts = [*report().doubts, *doubts_among(plan.problem.notes)], []
+        with top:
+            results.answer(_sentence(first, settings().quote_date))
+            figure_row(_figures(plan, quote, first))
+        with st.container():
+            results.plain_cautions([*quote.cautions, *_effects(plan, first.offer)])
+            if quote.requested and first.date != settings().quote_date:
+                _requested(plan, quote.requested, can_be_promised=len(terms) > 1)
+        accept_fields(terms)
+        with below:
+            results.section("Its steps")
+            results.plain_finding(f"Quote for {order.quantity:,} of {order.part}")
+            _steps(first.offer)
+            st.caption(assumed(plan))
+            results.standing_cautions(doubts)
 
-    first, money = quote.earliest, current_display().money
-    safe_end = risk_of(first.plan, "quote").safe_ends[first.job.position]
-    label, unharmed = "Added cost at the earliest date", "No other order is made late"
-    shown = [
-        date_figure("Earliest date found", quote.promise),
-        date_figure("Holds 9 times in 10", safe_date(start, safe_end, first.job.end)),
-        Figure(label, first.added_cost, money, unharmed),
+
+def _settled_plan() -> Plan:
+    """The customer is waiting, so a search that is still running ends at the plan shown."""
+    search = search_of(current())
+    search.settle(workspace())
+    return search.shown
+
+
+def _sentence(terms: Terms, requested: date | None) -> str:
+    day = day_in_words(terms.date)
+    if requested is None:
+        return f"Promise {day}."
+    if terms.date == requested:
+        return f"Yes, you can promise {day}."
+    return f"Promise {day}, not {requested.day} {requested:%b}."
+
+
+def _figures(plan: Plan, quote: Quote, terms: Terms) -> list[Figure]:
+    def day(label: str, when: date, note: str) -> Figure:
+        return Figure(label, None, str, note, text=f"{when.day} {when:%b %Y}")
+
+    offer, (promise, earliest, cost, who) = terms.offer, _LABELS
+    riskier, money = less_likely(offer, risk_of(plan), risk_of(offer.plan)), current_display().money
+    each = money(offer.added_cost / offer.job.run.order.quantity)
+    suffering = counted(len(riskier), "order") if riskier else "Nobody"
+    return [
+        day(promise, terms.date, "Holds 9 times in 10"),
+        day(earliest, quote.promise, f"{quote.promise:%a %H:%M}, if all goes to plan"),
+        Figure(cost, offer.added_cost, money, f"{each} a part, without material"),
+        Figure(
+            who,
+            None,
+            str,
+            "Less safe, but not late" if riskier else "No order is made late",
+            text=suffering,
+        ),
     ]
-    if met:
-        chance = risk_of(met.plan, "requested quote").chances[met.job.position]
-        note = f"It holds with a chance of {chance:.0%}"
-        shown.append(Figure("Added cost at the requested date", met.added_cost, money, note))
-    return shown
 
 
-def _new_order(book: Book, *, shared: bool) -> Order:
-    known = quotable(book, current().tables[ROUTINGS])
-    chosen = settings()
-    picked = _fields([*known, *["A new part…"] * (not book.is_routed)])
-    if picked < len(known):
-        part, quantity = [*known][picked], chosen.quote_quantity
-        return like(known[part] or order_of(part, quantity, current().tables), quantity)
-    with st.container(horizontal=True):
-        cutters = [*book.cutters, unlisted_cutter("")]
-        cutter = cutters[choice("quote_cutter", "Cutter", [c.name or "Another" for c in cutters])]
-        number_field("quote_cut_min", step=0.1)
-        number_field("quote_rpm", step=100)
-        number_field("quote_setup_min", step=5.0)
-        number_field("quote_handling_min", step=0.1)
-    idle: dict[str, Any] = {
-        "setup_min": chosen.quote_setup_min,
-        "handling_min": chosen.quote_handling_min,
-    }
-    if isinstance(cutter, PaperCutter) and not shared:
-        turns, today = chosen.quote_cut_min * chosen.quote_rpm, chosen.quote_rpm
-        return PaperOrder("New order", chosen.quote_quantity, cutter, turns, today, **idle)
-    cut = Cut(cutter, chosen.quote_cut_min, chosen.quote_rpm)
-    return Order("New order", chosen.quote_quantity, cuts=(cut,), **idle)
+def _effects(plan: Plan, offer: Offer) -> list[str]:
+    return side_effects(offer, risk_of(plan), risk_of(offer.plan))
 
 
-def _fields(parts: Sequence[str]) -> int:
-    """Gives the place of the picked part."""
-    with st.container(horizontal=True):
-        picked = choice("quote_part", "Part", parts)
-        number_field("quote_quantity", "Quantity")
-        st.date_input(
-            "Requested date (optional)",
-            min_value=ABOUT["quote_date"].least,
-            max_value=ABOUT["quote_date"].most,
-            value=None,
-            format="YYYY-MM-DD",
-            **bound_setting("quote_date"),
+def _requested(plan: Plan, offer: Offer, *, can_be_promised: bool) -> None:
+    if offer.job.late:
+        best = day_in_words(offer.job.end)
+        results.caution(f"The requested date cannot be met. At best it is {best}.")
+        return
+    risk, cost = risk_of(offer.plan), current_display().money(offer.added_cost)
+    chance = f"holds with a chance of {risk.chances[offer.job.position]:.0%}"
+    if can_be_promised:
+        results.finding(f"**The requested date can be forced.** It then {chance}, and adds {cost}.")
+    else:
+        safe = day_in_words(safe_end(offer, risk))
+        results.finding(
+            f"**The requested date is too risky to promise.** Even if it is forced, which adds "
+            f"{cost}, it only {chance}. Nine times in ten it would then be ready by {safe}."
         )
-    return picked
+    results.plain_cautions(_effects(plan, offer))
+
+
+def _steps(offer: Offer) -> None:
+    jobs = with_sub_jobs(offer.plan, offer.job)
+    sheet = steps_sheet(
+        offer.plan, [s for job in jobs for s in job.steps], current_display().system
+    )
+    results.sheet_table(sheet if jobs[1:] else sheet.without("order", "part"))

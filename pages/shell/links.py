@@ -3,6 +3,7 @@
 They point at the root, because a cold server greets a sub-page with "Page not found".
 """
 
+import json
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
@@ -16,7 +17,7 @@ from pages.widgets.workspace import Workspace
 from .arrival import LINK
 from .hosting import link_store
 from .keeper import is_kept, open_own_work
-from .navigation import VIEWS
+from .navigation import QUOTE, SCHEDULE, VIEWS
 
 _PAGE = "page"
 
@@ -61,7 +62,7 @@ def is_local() -> bool:
 
 def _open(link: str) -> None:
     try:
-        snapshot = from_json(link_store().load(link), "The link")
+        snapshot = from_json(data := link_store().load(link), "The link")
     except (StoreError, InputError) as error:
         # Going on unasked would pass other figures off as the sender's.
         st.title("This link did not open", anchor=False)
@@ -71,3 +72,8 @@ def _open(link: str) -> None:
             st.button("Go on without it", on_click=st.query_params.clear)
         st.stop()
     st.session_state["workspace"] = Workspace(snapshot, "As in the shared link", link)
+    page = st.query_params.get(_PAGE) or urlsplit(st.context.url or "").path.rpartition("/")[2]
+    # Until format 3, the quote was a panel of the scheduling page.
+    had_a_quote = page == SCHEDULE.address and snapshot.picks.get("panel:quote") is True
+    if had_a_quote and json.loads(data)["version"] < 3:
+        st.query_params[_PAGE] = QUOTE.address

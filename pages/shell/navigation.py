@@ -39,6 +39,12 @@ SCHEDULE = View(
     ":material/calendar_month:",
     "In what sequence and at what speeds are the due dates met most cheaply?",
 )
+QUOTE = View(
+    "quote",
+    "Quote",
+    ":material/request_quote:",
+    "Which date can we promise for a new order, what does it cost, and who suffers?",
+)
 TURNING = View(
     "turning",
     "Turning time and cost",
@@ -70,10 +76,9 @@ TOOL_LIFE = View(
     "How long do our own tools last, and which speeds are free of chatter?",
 )
 DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)
-VIEWS = {view.address: view for view in (HOME, ORDER_BOOK, PROGRAMS, *DECISIONS)}
+VIEWS = {view.address: view for view in (HOME, ORDER_BOOK, QUOTE, PROGRAMS, *DECISIONS)}
 GROUPS = {
-    "": (HOME,),
-    "For the planner": (ORDER_BOOK, SCHEDULE),
+    "Every day": (HOME, ORDER_BOOK, SCHEDULE, QUOTE),
     "For the programmer": (PROGRAMS, SPEEDS, TURNING, REMOVAL_RATE),
     "For the engineer": (TOOL_LIFE, ALLOCATION, LINE),
 }

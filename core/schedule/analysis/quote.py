@@ -2,16 +2,14 @@
 
 import math
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date, datetime
-from typing import Any
+from itertools import count
 
-from ...shop.assemblies import children_of
-from ...shop.book import Book, Order
-from ...shop.calendar import to_next_minute
-from ...shop.lots import family_of_lots
-from ...shop.steps import Place
+from ...shop.book import Order
+from ...shop.calendar import last_moment, to_next_minute
+from ...shop.enquiry import Enquiry, enquiry_for, free_name
 from ...shop.timeline import DAY
 from ..aim import URGENT, aim_of, usual_late_price
 from ..carrying import carried
@@ -24,6 +22,8 @@ from ..plan import Plan, PlannedOrder
 from ..problem import Problem
 from ..search.parameters import Effort, Parameters
 from ..search.search import Search
+from .outlook import safe_date
+from .replay import SAFE_SHARE, Risk
 
 _EFFORT = Effort(work=1.5 * Parameters.work_a_second)
 _STRICT = Parameters(relaxing=0)
@@ -52,36 +52,44 @@ class Quote:
     """No other order becomes late for it."""
     requested: Offer | None
     """Its order is late if the date cannot be met."""
+    cautions: tuple[str, ...]
 
     @property
     def promise(self) -> datetime:
         return to_next_minute(self.earliest.job.end)
 
 
-def like(order: Order, quantity: int) -> Order:
-    """A new order of the same part, with all its steps still to do."""
+@dataclass(frozen=True)
+class Terms:
+    """A date that holds nine times in ten, and the offer that keeps it."""
 
-    def anew(number: int, place: Place) -> Place:
-        of_lots = order.is_lot and place.family == family_of_lots(order, number)
-        return replace(place.for_quantity(quantity), family="" if of_lots else place.family)
-
-    undone: dict[str, Any] = {"quantity": quantity, "done": 0, "begun": False}
-    undone |= {"left_min": None, "back": None}
-    steps = tuple(
-        replace(step, places=tuple(anew(number, each) for each in step.places), **undone)
-        for number, step in enumerate(order.steps)
-    )
-    blank: dict[str, Any] = dict.fromkeys(("due", "due_min", "release", "late_cost_per_day"))
-    blank |= dict.fromkeys(("customer", "parent", "parent_step", "family"), "") | {"is_lot": False}
-    part = order.part or order.name
-    return replace(
-        order, name="New order", part=part, quantity=quantity, steps=steps, most_edges=(), **blank
-    )
+    date: date
+    offer: Offer
 
 
-def quote_order(plan: Plan, order: Order, requested: date | None = None) -> Quote:
+def safe_end(offer: Offer, risk: Risk) -> datetime:
+    return safe_date(offer.plan.calendar.start, risk.safe_ends[offer.job.position], offer.job.end)
+
+
+def terms_of(quote: Quote, risk_of: Callable[[Plan], Risk]) -> list[Terms]:
+    """The date to promise, which makes no order late, and then any requested one that would."""
+    first, wanted = quote.earliest, quote.requested
+    safe = safe_end(first, risk_of(first.plan))
+    if not (wanted and (asked := wanted.job.run.order.due)):
+        return [Terms(safe.date(), first)]
+    in_time = safe <= last_moment(asked)
+    harmless = Terms(asked if in_time else safe.date(), first)
+    if wanted.job.late or risk_of(wanted.plan).chances[wanted.job.position] < SAFE_SHARE:
+        return [harmless]
+    if in_time and (wanted.made_later or wanted.added_cost >= first.added_cost):
+        return [harmless]
+    return [harmless] * bool(wanted.made_later) + [Terms(asked, wanted)]
+
+
+def quote_order(plan: Plan, order: Order | Enquiry, requested: date | None = None) -> Quote:
     """An assembly brings its sub-jobs. Tools for the new order come on top of the stock."""
-    start = _joined(plan, replace(order, due=requested, late_cost_per_day=0.0))
+    enquiry = order if isinstance(order, Enquiry) else enquiry_for(plan.problem.book, order)
+    start = _joined(plan, enquiry.with_order(due=requested, late_cost_per_day=None))
     aim, usual = start.aim, usual_late_price(plan.problem.model)
     *others, new = aim.jobs
 
@@ -98,12 +106,14 @@ def quote_order(plan: Plan, order: Order, requested: date | None = None) -> Quot
     urgent = replace(new, due=0, late_price=haste * usual, hedge=None)
     earliest = searched([*held, urgent], start.solution)
     if requested is None:
-        return Quote(_offer(plan, start, earliest), None)
+        return Quote(_offer(plan, start, earliest), None, enquiry.cautions)
     give_way = timed(start.problem.model, earliest).late_min[-1] and not plan.problem.is_exact
-    binding = replace(new, late_price=_BINDING * usual, hedge=None)
+    # A date that is only just met could not be promised.
+    hedge = new.hedge and new.hedge._replace(risk_price=URGENT * new.hedge.risk_price)
+    binding = replace(new, late_price=_BINDING * usual, hedge=hedge)
     ahead = carried(kept(plan), start.problem, start.problem.order_keys[-1:])
     wanted = searched([*(others if give_way else held), binding], earliest, aim.conforming(ahead))
-    return Quote(_offer(plan, start, earliest), _offer(plan, start, wanted))
+    return Quote(_offer(plan, start, earliest), _offer(plan, start, wanted), enquiry.cautions)
 
 
 def _held(plan: Plan, jobs: list[Job]) -> list[Job]:
@@ -127,13 +137,11 @@ def _safe_due(job: Job) -> float:
     return timeline.clock_at(max(timeline.work_by(job.due) - leeway / 2, 0))
 
 
-def _joined(plan: Plan, order: Order) -> Plan:
+def _joined(plan: Plan, enquiry: Enquiry) -> Plan:
     """With the new order behind all the others."""
     old, last = plan.problem, kept(plan)
-    taken = {name.casefold() for each in old.book.orders for name in (each.name, each.parent)}
-    while order.name.casefold() in taken:
-        order = replace(order, name=f"{order.name} (quoted)")
-    orders = *old.book.orders, *_sub_jobs(old.book, order), order
+    name = free_name(old.book, (enquiry.order.name + " (quoted)" * n for n in count()))
+    orders = *old.book.orders, *enquiry.named(name).orders
     rules = replace(old.rules, steering=replace(old.rules.steering, last=last))
     problem = Problem(replace(old.book, orders=orders, stock=()), rules, old.rations)
     aim, solution = aim_of(problem).unanchored(), carried(last, problem)
@@ -144,27 +152,6 @@ def _joined(plan: Plan, order: Order) -> Plan:
     return Plan(problem, aim, aim.conforming(solution))
 
 
-def _sub_jobs(book: Book, order: Order) -> Iterator[Order]:
-    """Copies of those that go into the book's fullest order of that part, in proportion."""
-    children = children_of(orders := (*book.orders, *book.finished))
-    alike = [n for n, each in enumerate(orders) if (each.part or each.name) == order.part]
-    todo = [(max(alike, key=lambda n: len(children[n])), order)] if alike else []
-    while todo:
-        number, parent = todo.pop()
-        whole = _all_lots(orders, orders[number])
-        for child in {orders[each].name: each for each in children[number]}.values():
-            old = orders[child]
-            quantity = math.ceil(_all_lots(orders, old) * parent.quantity / whole)
-            name, step = f"{order.name}: {old.name}", old.parent_step
-            copy = replace(like(old, quantity), name=name, parent=parent.name, parent_step=step)
-            todo.append((child, copy))
-            yield copy
-
-
-def _all_lots(orders: Sequence[Order], order: Order) -> int:
-    return sum(each.quantity for each in orders if each.name == order.name)
-
-
 def _offer(plan: Plan, start: Plan, solution: Solution) -> Offer:
     joined, orders = check_plan(replace(start, solution=solution)), plan.problem.book.orders
     new = [job for job in joined.jobs if job.position >= len(orders)]
@@ -172,7 +159,10 @@ def _offer(plan: Plan, start: Plan, solution: Solution) -> Offer:
     names = dict.fromkeys(each.name for each, slips in zip(orders, later, strict=True) if slips)
     old_slots = start.timing.slots[: len(plan.timing.slots)]
     before = math.fsum(cost_of(start.timing.timetable, slot) for slot in old_slots)
-    late_cost = 0 if plan.problem.is_exact else joined.timing.late_cost - plan.late_cost
+    own = joined.timing.late_min[-1] * joined.problem.model.jobs[-1].late_price
+    late_cost = (
+        0 if plan.problem.is_exact else joined.timing.late_cost - float(own) - plan.late_cost
+    )
     # More searching can find savings that are nothing to do with the new order.
     added = max(joined.cost - before + late_cost, sum(job.run.cost for job in new))
     job, to_buy = max(new, key=lambda e: e.position), joined.edges_beyond(plan.problem.book.stock)

@@ -1,22 +1,19 @@
-"""The settings of due-date scheduling and of a quote."""
+"""The settings of due-date scheduling."""
 
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import datetime
 from typing import Annotated, Any
 
 from ...inputs.about import About, Added
 from ...inputs.group import Tables
 from ...inputs.section import Section
 from ...shop.calendar import WEEKDAYS
-from ...shop.machine import MAX_RPM
 from ...shop.tables.layouts import ORDERS
 from ...tables.samples import edited_name, is_sample
-from ...units import TIME
 
 SAMPLE_START = datetime(2027, 1, 4, 8)
 """The Monday morning that the sample's due dates are set against."""
 
-_DAYS = date(2000, 1, 1), date(2100, 1, 1)
 _MOMENTS = datetime(2000, 1, 1), datetime(2100, 1, 2)
 _SCHEDULE_METHODS = {
     "exact": "Cutwise exact search",
@@ -51,13 +48,6 @@ class ScheduleSettings(Section):
     )
     schedule_method: Annotated[str, About("Scheduling method", names=_SCHEDULE_METHODS)] = "exact"
     schedule_time_limit_s: Annotated[float, About("Time limit (s)", 1, 60)] = 5.0
-
-    quote_quantity: Annotated[int, About("Quoted quantity", 1, 1_000_000)] = 40
-    quote_date: Annotated[date | None, About("Requested date", *_DAYS)] = None
-    quote_cut_min: Annotated[float, About("Cutting time per part", 1e-3, 1e4, TIME)] = 3.0
-    quote_rpm: Annotated[int, About("Timed at (rpm)", 1, MAX_RPM)] = 3000
-    quote_setup_min: Annotated[float, About("Set-up", 0, 1e4, TIME)] = 30.0
-    quote_handling_min: Annotated[float, About("Handling", 0, 1e3, TIME)] = 0.5
 
     def following(self, before: Tables, after: Tables, now: datetime) -> dict[str, Any]:
         if ORDERS not in after or is_sample(after[ORDERS], edited=True):

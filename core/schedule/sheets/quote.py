@@ -1,5 +1,7 @@
 """What must be said beside a quote."""
 
+from datetime import date
+
 from ...errors import quoted, some_of
 from ...speeds.sheets.columns import edges_in_words
 from ..analysis.quote import Offer
@@ -7,6 +9,10 @@ from ..analysis.replay import Risk
 
 _NOTICEABLE_DROP = 0.15
 """In an order's chance of being on time."""
+
+
+def day_in_words(day: date) -> str:
+    return f"{day:%A} {day.day} {day:%B %Y}"
 
 
 def less_likely(offer: Offer, before: Risk, after: Risk) -> list[tuple[str, float, float]]:

@@ -9,6 +9,7 @@ from typing import Any
 from ...errors import Doubt, Fault, InputError, quoted, reworded, samples, some_of
 from ...tables.questions import argument
 from ...tables.table import Layout, Row, Table, named_rows, notes_or_raise
+from ..assemblies import note_on_unread
 from ..book import Absence, Book, Cut, Order, PaperOrder
 from ..calendar import last_moment
 from ..cutter import BUILT_IN_CUTTER, Cutter, PaperCutter, unlisted_cutter
@@ -143,6 +144,7 @@ class _Assembly:
     assumed: Counter[str] = field(default_factory=Counter)
     finished: list[Order] = field(default_factory=list)
     absent: list[Absence] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self._cutters = cutters_in(self.cutters, self.faults)
@@ -169,7 +171,7 @@ class _Assembly:
     def notes(self, book: Book) -> Iterator[str]:
         for assumption, count in self.assumed.items():
             yield reworded(assumption, f"{count:,} of {len(book.orders):,} orders: {assumption}")
-        yield from self._priority_notes
+        yield from (*self._priority_notes, *self.unread)
         for why, names in self._left_out.items():
             yield f"Left out, as {why}: {some_of([*map(quoted, names)], 20)}."
         for key, words in _GUESSES.items():
@@ -189,6 +191,8 @@ class _Assembly:
         if not (all(map(is_finished_sub_job, rows)) or (order and not steps_of(order))):
             return order
         # What is wrong with finished work must not hold up the plan.
+        if (not order or self.faults[found:]) and (parent := rows[0].values.get("parent")):
+            self.unread.append(note_on_unread(rows[0].values.get("order", ""), parent))
         self.faults[found:], self.assumed = [], assumed
         self._leave_out(rows[0].values, "finished", "all their steps are done")
         self.finished += [order] if order and order.parent else []

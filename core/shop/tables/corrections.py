@@ -30,6 +30,40 @@ class Correction:
     """Its column. Without one, the rows are added or left out."""
 
 
+@dataclass(frozen=True)
+class AddedOrder:
+    """Typed into the table, or accepted as a quote."""
+
+    name: str
+    cells: Values
+    places: tuple[int, ...]
+    """Of its rows and those of the sub-jobs that its quote brought, in `every_row`."""
+
+
+def added_orders(table: Table) -> list[AddedOrder]:
+    if table.layout is not ORDERS or not any(map(is_added, table.rows)):
+        return []
+    rows = every_row(table)
+    lots = [lot for lot in lots_in(rows, ORDERS) if all(is_added(rows[place]) for place in lot)]
+
+    def with_sub_jobs(lot: list[int]) -> AddedOrder:
+        name = owner_name(rows[lot[0]])
+        subs = (place for each in lots for place in each if is_brought_by(rows[place], name))
+        return AddedOrder(name, rows[lot[0]].values, (*lot, *subs))
+
+    found = [*map(with_sub_jobs, lots)]
+    return [e for e in found if not any(e.places[0] in other.places[1:] for other in found)]
+
+
+def is_brought_by(row: Row, order: str) -> bool:
+    """A quote names its sub-jobs after its order."""
+    return "parent" in row.values and owner_name(row).startswith(f"{order}: ")
+
+
+def withdrawn(table: Table, order: AddedOrder) -> Table:
+    return without(table, [Correction("", order.places)])
+
+
 def edited(before: Table, typed: Table, origins: Sequence[int | None]) -> Table:
     """The table as typed, which remembers what the file said. An order's cell fills all its rows.
 
@@ -80,8 +114,13 @@ def _share_the_orders_cells(
 def corrections_in(table: Table, system: System = "metric") -> list[Correction]:
     if not has_corrections(table):
         return []
-    rows = every_row(table)
-    return [e for lot in lots_in(rows, table.layout) for e in _of(lot, rows, table.layout, system)]
+    rows, added = every_row(table), added_orders(table)
+    places = {place for each in added for place in each.places}
+    lots = (lot for lot in lots_in(rows, table.layout) if lot[0] not in places)
+    return [
+        *(each for lot in lots for each in _of(lot, rows, table.layout, system)),
+        *(Correction(f"{each.name} is added.", each.places) for each in added),
+    ]
 
 
 def _of(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from itertools import count
 from typing import Any, TypeVar
 
@@ -16,6 +17,7 @@ from .corrections import (
     every_row,
     has_corrections,
     is_added,
+    is_brought_by,
     is_removed,
     keys_at_fault,
     known_by,
@@ -27,7 +29,7 @@ from .corrections import (
     with_every_row,
 )
 from .layouts import ORDERS
-from .order_rows import grouped_by
+from .order_rows import grouped_by, order_key
 from .step_numbers import step_of
 
 Item = TypeVar("Item")
@@ -36,6 +38,7 @@ Lot = list[Row]
 _MOST_DORMANT = 100
 """Orders whose corrections wait for them, as one that is on hold comes back."""
 _BRINGING_BACK = "due", "quantity"
+_LISTED = "the file now lists it"
 
 
 def with_corrections(old: Table, new: Table) -> Table:
@@ -43,6 +46,37 @@ def with_corrections(old: Table, new: Table) -> Table:
     if new.faults or not new.rows or not has_corrections(old):
         return new
     return _Carrying(new).carried_from(old)
+
+
+def taken_over(table: Table) -> list[str]:
+    """In words, the added orders that its file has turned out to have."""
+    return [words for words in table.overruled if _LISTED in words and "you added" in words]
+
+
+def _under_other_numbers(added: Sequence[Lot], new: Sequence[Lot]) -> dict[str, str]:
+    """A new order of the same part and quantity stands for one added order, the nearest in date."""
+
+    def orders(lots: Sequence[Lot]) -> Iterator[tuple[str, Hashable, int]]:
+        tops = (e for e in lots if "part" in e[0].values and "parent" not in e[0].values)
+        for deliveries in grouped_by(tops, lambda lot: order_key(lot[0])):
+            first = deliveries[0][0]
+            quantity = sum(max(row.values.get("quantity", 0) for row in e) for e in deliveries)
+            due = first.values.get("due", date.max)
+            yield owner_name(first), (order_key(first)[1], quantity), due.toordinal()
+
+    mine, found = [*orders(added)], dict[str, str]()
+    pairs = (
+        (abs(due - day), own, name)
+        for name, what, day in orders(new if mine else ())
+        for own, alike, due in mine
+        if alike == what
+    )
+    for _, own, name in sorted(pairs):
+        if own not in found and name not in found.values():
+            found[own] = name
+    return {
+        own: f"{_LISTED} as {name}, of the same part and quantity" for own, name in found.items()
+    }
 
 
 class _Carrying:
@@ -71,10 +105,21 @@ class _Carrying:
         taken = {id(theirs) for _, theirs in pairs}
         fresh = {owner_name(lot[0]).casefold() for lot in news if id(lot) not in taken}
         fresh |= {name.casefold() for name, _, _ in self.new.unplanned}
-        for lot in (lot for lot in olds if all(map(is_added, lot))):
-            if (name := owner_name(lot[0])).casefold() in fresh:
-                self._tell(name, "the file now lists it, in place of the rows that you added")
-            else:
+        added = [lot for lot in olds if all(map(is_added, lot))]
+        listed = {
+            name: _LISTED
+            for name in (owner_name(lot[0]) for lot in added)
+            if name.casefold() in fresh
+        }
+        if self.layout is ORDERS:
+            known = {owner_name(lot[0]).casefold() for lot in olds}
+            waiting = [lot for lot in added if owner_name(lot[0]) not in listed]
+            unknown = [lot for lot in news if owner_name(lot[0]).casefold() not in known]
+            listed |= _under_other_numbers(waiting, unknown)
+        for lot in added:
+            if (name := owner_name(lot[0])) in listed:
+                self._tell(name, f"{listed[name]}, in place of the rows that you added")
+            elif not any(is_brought_by(lot[0], each) for each in listed):
                 self.added += (row.values for row in lot)
         return self._table([row for lot in dormant[:_MOST_DORMANT] for row in lot])
 

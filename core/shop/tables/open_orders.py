@@ -1,7 +1,7 @@
 """Which of an export's orders are still open, and how much of each."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from ...tables.statuses import OVER, is_ticked, status_in
 from ...tables.table import Kind, Row
 from ...tables.unused import FileColumn
 from ...tables.words import NO, is_one_of, mentions
+from ..assemblies import note_on_unread
 from . import agreement, meanings, step_columns
 from .order_rows import order_key
 from .outside import pass_sent_to_steps
@@ -162,9 +163,20 @@ class OpenOrders(StepRows):
             reasons = [why or "part of an order on hold" * (name in held) for name, why in pairs]
         whys, unread = [*zip(rows, reasons, strict=True)], {e.row for e in self.reading.faults}
         made = sub_jobs_among(
-            [row for row, why in whys if row.number not in unread and self._is_made(row, why)],
+            [
+                row
+                for row, why in whys
+                if self._is_made(row, why) or self._is_unread(row, why, unread)
+            ],
             [row for row, why in whys if not (why or self._is_made(row, why))],
         )
+        for values in (row.values for row in made if row.number in unread):
+            name, assembly = values.get("order", ""), values.get("assembly", "").strip("0")
+            own = (
+                (f"{name} asm {values['assembly']}", name) if assembly else (name, values["parent"])
+            )
+            self.reading.notes.append(note_on_unread(*own))
+        made = [row for row in made if row.number not in unread]
         for row in made:
             row.values["quantity"] = _quantity_made(row)
             for key in ("status", "closed", "step_closed", "quantity_done", "quantity_lost"):
@@ -197,6 +209,10 @@ class OpenOrders(StepRows):
     def _is_cancelled(self, row: Row) -> bool:
         words = *row.values.get("status", ()), *row.values.get("closed", ())
         return "cancelled" in map(status_in, (*words, self.reading.heading("closed")))
+
+    def _is_unread(self, row: Row, why_over: str, unread: Container[int | None]) -> bool:
+        """Finished, though it may be its quantity that cannot be read."""
+        return row.number in unread and why_over.startswith(_OVER) and not self._is_cancelled(row)
 
     def _is_made(self, row: Row, why_over: str) -> bool:
         """Finished, not cancelled, and with the quantity that was made."""

@@ -5,11 +5,11 @@ from datetime import date, timedelta
 
 import pytest
 
-from core.schedule.analysis.quote import like
 from core.schedule.keeping import kept, restored
 from core.schedule.problem import Problem
 from core.schedule.solve import solve
 from core.shop.calendar import Calendar
+from core.shop.enquiry import like
 
 from .worked import EFFORT, START, problem_of
 

@@ -6,9 +6,10 @@ import pytest
 
 from core.api import InputError, read_calendar, schedule_orders
 from core.schedule.analysis.insights import gain_from_speeds, load_of, todays_way
-from core.schedule.analysis.quote import like, quote_order
+from core.schedule.analysis.quote import quote_order
 from core.schedule.analysis.reasons import reasons
 from core.schedule.analysis.remedies import remedies
+from core.shop.enquiry import like
 from core.shop.tables.machines import MACHINES, machines_in
 from core.speeds.costing import edges_by_cutter
 

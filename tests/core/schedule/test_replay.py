@@ -12,13 +12,14 @@ from scipy import stats
 from benchmarks.shops import dispatched_shop
 from core.api import read_book, read_calendar, schedule_orders
 from core.schedule.analysis.outlook import prospects
-from core.schedule.analysis.quote import like, quote_order
+from core.schedule.analysis.quote import quote_order
 from core.schedule.analysis.replay import DEFAULT_SCATTER, Scatter, replayed, risk_in, risk_of
 from core.schedule.analysis.supplies import run_outs
 from core.schedule.keeping import kept, restored
 from core.schedule.model import Arc, Job, Mode, Model, Operation, Resource, Solution
 from core.schedule.settings.shop import JobShopSettings
 from core.shop.book import Book
+from core.shop.enquiry import like
 from core.shop.timeline import ALL_DAY, DAY, Timeline
 
 from ...support import DATA, PAPERS_WEAR, book_from

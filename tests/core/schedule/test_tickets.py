@@ -5,11 +5,12 @@ from dataclasses import replace
 import pytest
 
 from core.errors import SolverError
-from core.schedule.analysis.quote import like, quote_order
+from core.schedule.analysis.quote import quote_order
 from core.schedule.checking.plan import check_plan
 from core.schedule.digests import digest_of
 from core.schedule.problem import Problem
 from core.schedule.solve import solve
+from core.shop.enquiry import like
 from core.shop.estimates import Estimate
 from core.shop.tables.files import read_book
 from core.speeds.costing import costing_for

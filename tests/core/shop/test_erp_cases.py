@@ -7,7 +7,7 @@ from collections import defaultdict
 import pytest
 
 from core.api import InputError, read_book, select_speeds
-from core.schedule.analysis.quote import like
+from core.shop.enquiry import like
 from core.shop.tables.summary import in_words, minutes_of
 from tests.support import book_from, command, command_json
 

@@ -3,7 +3,8 @@ from datetime import date, datetime
 import pytest
 
 from core.api import read_book, read_calendar, schedule_orders
-from core.schedule.analysis.quote import like, quote_order
+from core.schedule.analysis.quote import quote_order
+from core.shop.enquiry import like
 
 from ....support import DATA, PAPERS_WEAR
 from .shops import START, planned

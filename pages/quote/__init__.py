@@ -1,0 +1,1 @@
+"""Quoting a new order, and accepting it."""
