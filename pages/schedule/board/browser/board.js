@@ -183,13 +183,15 @@ class Board {
     this.bar = bar;
     const within = step && this.job && this.plan.family(this.job).includes(step.job);
     this.pick(within ? this.job : step?.job, step);
-    this.parts.panel.querySelector('[aria-current="true"]')?.scrollIntoView({ block: "nearest", container: "nearest" });
+    const { steps } = this.parts;
+    const own = steps.querySelector('[aria-current="true"]');
+    if (own) steps.scrollTop = clamp(steps.scrollTop, own.offsetTop + own.offsetHeight - steps.clientHeight, own.offsetTop);
   }
 
   pick(job, step) {
     if (job?.key !== this.jobKey) {
       this.pathOnly = false;
-      this.parts.panel.scrollTop = 0;
+      this.parts.steps.scrollTop = 0;
     }
     this.jobKey = job?.key;
     this.stepKeys = step && keysOf(step);

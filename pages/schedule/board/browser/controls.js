@@ -47,7 +47,7 @@ class Finder {
     const job = board.plan.byKey.get(key);
     if (!job) return;
     board.parts.find.value = "";
-    board.pick(job, job.steps.find(step => step.row));
+    board.pick(job, board.plan.family(job).flatMap(each => each.steps).find(step => step.row));
     board.showPath(board.view.y(board.view.rows.length) + board.view.top > board.view.height || board.pathOnly);
     board.parts.lanes.focus({ preventScroll: true });
   }

@@ -94,8 +94,9 @@ class Painter {
     return cut(firstWhere([...letters.keys()], n => this.widthOf(cut(n + 1), font) > room));
   }
 
-  /** `x` leads from places to pixels, and nothing is drawn far outside `from` and `to`. */
-  bar({ step, work, left, right }, x, y, height, colour, from, to) {
+  /** `x` leads from places to pixels, and nothing is drawn far outside `from` and `to`.
+   * A number that does not fit stands behind the bar, if the lane is `free` that far. */
+  bar({ step, work, left, right }, x, y, height, colour, from, to, free = 0) {
     const start = Math.max(x(left), from - 20);
     const end = Math.max(Math.min(x(right), to + 20) - 1, start + 1);
     const outside = step.row?.kind === "outside";
@@ -118,7 +119,12 @@ class Painter {
       this.line(`M${start + height / 3} ${y + height - 2.5}H${end - height / 3}`, INK, 1, [3, 3]);
     }
     this.marks(step.marks, start, end, y, height);
-    if (step.job) this.label(step, Math.max(start + 6 * step.marks.includes("begun"), from), Math.min(end, to), y + height / 2);
+    if (!step.job) return;
+    const [first, middle] = [Math.max(start + 6 * step.marks.includes("begun"), from), y + height / 2];
+    const width = free - end > 20 ? this.widthOf(step.job.name, "600 10px") : 0;
+    if (width > end - first && end + width + 8 < free) {
+      this.write(step.job.name, end + 3, middle + 0.5, "600 10px", this.theme.ink);
+    } else this.label(step, first, Math.min(end, to), middle);
   }
 
   marks(marks, start, end, y, height) {
@@ -195,7 +201,7 @@ class Scene {
     const { plan, view } = this;
     const [first, last] = [plan.clock(view.left), plan.clock(view.right)];
     const dayWidth = plan.axis.day * view.scale;
-    const hours = [1, 2, 4].find(each => each * 60 * view.scale >= 42);
+    const hours = [1, 2, 3, 4, 6].find(each => each * 60 * view.scale >= 44);
     const stride = dayWidth > 1.5 ? DAY : 7 * DAY * Math.ceil(1 / dayWidth);
     const period = clock => dayWidth > 62 ? clock : dayWidth > 13 ? plan.monday(clock) : plan.date(clock).toISOString().slice(0, -17);
     let before;
@@ -209,39 +215,55 @@ class Scene {
       }
       before = period(day);
       if (dayWidth > 62) {
-        for (let clock = day; hours && clock < day + DAY; clock += 60 * hours) {
-          const place = plan.place(clock);
-          if (plan.place(clock + 1) > place) yield { x: this.x(place), text: plan.timeText(clock) };
-        }
+        if (hours) yield* this.hoursOf(day, hours, end);
       } else if (dayWidth > 13) yield { x, text: WEEKDAYS[date.getUTCDay()].slice(0, dayWidth > 30 ? 3 : 1) };
       else if (dayWidth > 3 && date.getUTCDay() === 1) yield { x, text: `${date.getUTCDate()}` };
     }
   }
 
+  /** Those with room for their label before the next, which leaves out most of a squeezed night. */
+  *hoursOf(day, every, end) {
+    const { plan } = this;
+    let free = -Infinity;
+    for (let clock = day; clock < day + DAY; clock += 60) {
+      const [place, x] = [plan.place(clock), this.x(plan.place(clock))];
+      const wide = this.x(plan.place(clock + 60 * every)) - x > 33 && x + 36 < end;
+      if (x < free || !wide || plan.place(clock + 1) === place) continue;
+      yield { x, text: plan.timeText(clock) };
+      free = Math.max(x + 40, this.x(plan.place(clock + 60 * every)) - 1);
+    }
+  }
+
   head(ticks) {
-    const { painter, plan, view, theme, job } = this;
+    const { painter, view, theme } = this;
+    const flags = this.flags();
     for (const [major, y, font, colour] of [[true, 11, "600 12px", theme.ink], [undefined, 27, "11px", theme.faint]]) {
       const own = ticks.filter(tick => tick.major === major);
       own.forEach(({ x, text }, n) => {
         const start = (major ? Math.max(x, view.names) : x) + 4;
         const fits = start + painter.widthOf(text, font) < (own[n + 1]?.x ?? Infinity);
         if (major) painter.box(Math.round(x), 3, 1, HEAD, theme.ink, 0.25);
-        if (fits && start > view.names) painter.write(text, start, y, font, colour);
+        const flagged = !major && flags.some(flag => start - 34 < flag.x && flag.x < start + 34);
+        if (fits && !flagged && start > view.names) painter.write(text, start, y, font, colour);
       });
     }
     painter.box(0, HEAD - 1, view.width, 1, theme.ink, 0.25);
-    const due = job && plan.jobs[job.top].due;
-    if (typeof due === "number" && due >= 0) this.moment(due, "Due", theme.ink, theme.paper, [5, 4]);
-    // Before the first shift of a plan that starts now, all times fall on one place.
-    if (plan.now > -4 * DAY) this.moment(plan.now, "Now", "#0072b2", "#fff");
+    for (const { x, text, fill, colour, dash } of flags) {
+      painter.line(`M${x} ${HEAD - 16}V${view.height}`, fill, 2, dash);
+      painter.flag(text, Math.min(x - 1, view.width - 30), HEAD - 16, fill, colour);
+    }
   }
 
-  moment(clock, text, fill, colour, dash) {
-    const { painter, plan, view } = this;
-    const x = Math.round(this.x(plan.place(clock)));
-    if (x < view.names || x > view.width || clock > plan.axis.clocks.at(-1)) return;
-    painter.line(`M${x} ${HEAD - 16}V${view.height}`, fill, 2, dash);
-    painter.flag(text, Math.min(x - 1, view.width - 30), HEAD - 16, fill, colour);
+  /** Now, and the picked order's date. */
+  flags() {
+    const { plan, view, theme, job } = this;
+    const flags = [
+      { clock: Math.max(plan.now, 0), text: plan.now > -60 ? "Now" : "Start", fill: "#0072b2", colour: "#fff" },
+      { clock: (job && plan.jobs[job.top].due) ?? -1, text: "Due", fill: theme.ink, colour: theme.paper, dash: [5, 4] },
+    ];
+    return flags
+      .map(flag => ({ ...flag, x: Math.round(this.x(plan.place(flag.clock))) }))
+      .filter(({ clock, x }) => clock >= 0 && clock < plan.axis.clocks.at(-1) && x >= view.names && x <= view.width);
   }
 
   ground(row, y, index) {
@@ -267,12 +289,13 @@ class Scene {
   bars(row, y, lit) {
     const { painter, plan, view, theme, move } = this;
     const faded = move ? !move.canTake(row) : this.lit && !lit;
-    painter.pen.globalAlpha = faded ? 0.35 : 1;
-    for (const bar of view.inView(row.bars)) {
-      if (Boolean(this.lit?.has(bar.step.job)) !== lit) continue;
-      painter.bar(bar, this.x, y + this.inset, this.barHeight, plan.colours[bar.step.job.state], view.names, view.width);
+    painter.pen.globalAlpha = faded ? 0.42 : 1;
+    view.inView(row.bars).forEach((bar, n, bars) => {
+      if (Boolean(this.lit?.has(bar.step.job)) !== lit) return;
+      const [colour, free] = [plan.colours[bar.step.job.state], bars[n + 1] ? this.x(bars[n + 1].left) : view.width];
+      painter.bar(bar, this.x, y + this.inset, this.barHeight, colour, view.names, view.width, free);
       if (lit) this.outline(bar, y, theme.ink, bar.step === this.step ? 2.5 : 1);
-    }
+    });
     painter.pen.globalAlpha = 1;
   }
 

@@ -43,10 +43,10 @@ function stepLines(plan, step) {
 }
 
 function fillPanel(board) {
-  const { plan, job, step: picked, parts: { panel } } = board;
+  const { plan, job, step: picked, parts: { panel, summary, steps } } = board;
   const focused = panel.getRootNode().activeElement?.dataset.name;
   panel.hidden = !job;
-  if (!job) return panel.replaceChildren();
+  if (!job) return;
   const button = (text, onclick, more) => element("button", { "data-name": text, onclick, ...more }, text);
   const line = (style, ...content) => element("div", { class: style }, ...content);
   const stepButton = step => element(
@@ -61,7 +61,7 @@ function fillPanel(board) {
   badge.style.background = plan.colours[job.state];
   const chance = job.chance !== null && !job.late_days && `on time in ${Math.round(100 * job.chance)}% of replays`;
   const safe = job.safe_end === null ? "The safe date follows the search" : `Safe date ${plan.dayText(job.safe_end)}`;
-  const contents = [
+  summary.replaceChildren(
     element("header", {}, element("h3", {}, titleOf(job)), button("×", () => board.pick(null), { "aria-label": "Close the order" })),
     line("faint", joined([job.description, job.customer])),
     line("dates", badge, standing(plan, job)),
@@ -75,11 +75,8 @@ function fillPanel(board) {
       button("Show path", () => board.showPath(!board.pathOnly), { "aria-pressed": board.pathOnly }),
       parent && button(`Goes into ${parent.name}`, () => board.pick(parent, picked)),
     ),
-    ...family.flatMap(each => [
-      family.length > 1 && element("h4", {}, `${each === job ? "" : "Sub-job "}${titleOf(each)}`),
-      ...each.steps.map(stepButton),
-    ]),
-  ];
-  panel.replaceChildren(...contents.filter(Boolean));
+  );
+  const heading = each => element("h4", {}, `${each === job ? "" : "Sub-job "}${titleOf(each)}`);
+  steps.replaceChildren(...family.flatMap(each => [...(family.length > 1 ? [heading(each)] : []), ...each.steps.map(stepButton)]));
   [...panel.querySelectorAll("button")].find(each => each.dataset.name === focused)?.focus({ preventScroll: true });
 }
