@@ -11,6 +11,7 @@ from core.scenario.planning import book_of, effort_of, rules_of
 from core.scenario.scenario import Scenario, sample_scenario
 from core.schedule import keeping
 from core.schedule.aim import aim_of
+from core.schedule.analysis.comparing import extra_cost
 from core.schedule.analysis.insights import todays_way
 from core.schedule.carrying import carried
 from core.schedule.checking.plan import check_plan
@@ -126,6 +127,9 @@ class Search:
                 if self.running and solver is self._solver:
                     mended = self.mending and solver.progress >= 1
                     self.latest, self.running = plan, not (solver.done or mended)
+                if brief:
+                    # The page is drawn now, and needs the cores.
+                    self.pause()
                 self._stepped.set()
         except (*REFUSALS, SolverError) as error:
             self.failure, self.running, self.undisturbed = str(error), False, False
@@ -139,9 +143,13 @@ def search_of(scenario: Scenario) -> Search:
     last = space.plans.to_go_on_from(book.orders) if slot == "last" else space.plans.baseline
     inputs = book, rules_of(scenario, last), effort_of(scenario)
     search = next((each for each in recent if each.inputs == inputs), None)
-    if slot == "last" and scratch("searches").pop("to mend", None) == scenario:
+    if (
+        slot == "last"
+        and (asked := scratch("searches").pop("to mend", None))
+        and asked[0] == scenario
+    ):
         # Not an earlier plan for the same wishes, which may look quite different.
-        search = _mending_search(inputs, Problem(*inputs[:2]))
+        search = _mending_search(inputs, Problem(*inputs[:2]), asked[1])
     search = search or _new_search(inputs, _problem_of(inputs, slot))
     others = [each for each in recent if each.inputs != inputs]
     # The page's own search stands first, and the baseline's after it.
@@ -167,9 +175,9 @@ def plan_afresh() -> None:
     recent[0] = Search(old.inputs, check_plan(first_plan(problem, old.inputs[-1])))
 
 
-def mend_for(scenario: Scenario) -> None:
-    """Its plan is to be the last one, mended around the wishes that have changed."""
-    scratch("searches")["to mend"] = scenario
+def mend_for(scenario: Scenario, limited: Plan | None) -> None:
+    """Its plan is to be the last one, mended. `limited` is that, if the wish opens no new way."""
+    scratch("searches")["to mend"] = scenario, limited
 
 
 def go_back_to(search: Search) -> None:
@@ -204,7 +212,7 @@ def _problem_of(inputs: Inputs, slot: Slot) -> Problem:
     return known[slot][1]
 
 
-def _mending_search(inputs: Inputs, problem: Problem) -> Search | None:
+def _mending_search(inputs: Inputs, problem: Problem, limited: Plan | None) -> Search | None:
     """No dispatching rule gets a turn, as its plan would look nothing like the last."""
     steering = problem.rules.steering
     if problem.is_exact or not (last := steering.last):
@@ -212,6 +220,9 @@ def _mending_search(inputs: Inputs, problem: Problem) -> Search | None:
     aim, aheads = aim_of(problem), dict.fromkeys([(), steering.rushed[-1:]])
     plans = [Plan(problem, aim, aim.conforming(carried(last, problem, each))) for each in aheads]
     first = min(plans, key=lambda each: each.score)
+    if limited and extra_cost(limited, first) <= steering.move_cost:
+        # There is nothing to mend, and what a search found would pass for the wish's doing.
+        return Search(inputs, check_plan(first), restored=True)
     search = Search(inputs, first, mending=True)
     if first.late_count > sum(each.late for each in last.orders) + 1:
         # With every other step in its old turn, one delay runs through a full shop.

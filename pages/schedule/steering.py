@@ -56,7 +56,9 @@ def _asked_by(event: events.Event, plan: Plan) -> tuple[str, Wishes]:
     match event:
         case events.Drop(step, machine, behind):
             pins = pins_after(plan, step, machine, behind)
-            return f"Moving {quoted(step[0])} on {quoted(machine)}", {"pins": pins}
+            stays = plan.problem.machines[plan.timing.slots[plan.problem.numbers[step]].machine]
+            where = f"{'on' if stays.name == machine else 'to'} {quoted(machine)}"
+            return f"Moving {quoted(step[0])} {where}", {"pins": pins}
         case events.Unpin(step):
             others = tuple(pin for pin in wishes["pins"] if (pin.order, pin.step) != step)
             return f"Unpinning {quoted(step[0])}", {"pins": others}
@@ -88,7 +90,8 @@ def change(search: Search, subject: str, wishes: Wishes) -> None:
     frees = any(len(each) < len(now[name]) for name, each in wishes.items())
     made = Change(subject, search, space.plans, before, current(), frees)
     earlier[:] = [*earlier, made][-_MOST_UNDONE:]
-    mend_for(made.after)
+    limits = not frees and wishes.keys().isdisjoint(("rushed", "backs"))
+    mend_for(made.after, search.shown if limits else None)
 
 
 def last_change() -> Change | None:

@@ -44,7 +44,7 @@ _COMPACT = """<style>
 .st-key-answer > :first-child {flex: 1 1 18rem}
 .st-key-answer > :last-child {flex: 1 1 38rem}
 .st-key-answer [data-testid=stHorizontalBlock] {gap: 0.5rem}
-.st-key-answer [data-testid=stElementContainer]:has(.stMetric) {flex: 1 1 auto; min-width: 0}
+.st-key-answer .stElementContainer:has(.stMetric) {flex: 1 1 auto; width: auto; min-width: 0}
 .st-key-answer .stMetric, .st-key-answer .stMetric > div {border: 0; padding: 0}
 .st-key-answer [data-testid=stMetricValue] {font-size: 1.25rem; line-height: 1.2; padding: 0}
 </style>"""

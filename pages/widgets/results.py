@@ -220,5 +220,7 @@ def column_config(column: SheetColumn) -> Any:
             return st.column_config.DatetimeColumn(title, help=help, format=f"{day}, HH:mm")
         return st.column_config.DateColumn(title, help=help, format=day)
     longest = max((len(str(cell)) for cell in column.cells), default=0)
-    width = min(_PIXELS_A_LETTER * longest, _WIDEST_COLUMN) if longest > _LONGEST_UNCUT else None
+    # The grid fits a column to its usual cell, which cuts off the few that a sparse one has.
+    uncut = _LONGEST_UNCUT / 2 if "" in column.cells else _LONGEST_UNCUT
+    width = min(_PIXELS_A_LETTER * longest + 16, _WIDEST_COLUMN) if longest > uncut else None
     return st.column_config.TextColumn(title, help=help, width=width)

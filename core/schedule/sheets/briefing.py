@@ -27,16 +27,19 @@ def prospects_sheet(prospects: Sequence[Prospect], reasons: Sequence[Reason] = (
     states = ["Late" if e.job.late else "At risk" if e.at_risk else "" for e in prospects]
     # Rounded down, so that none at risk shows as 90%.
     chances = [None if e.chance is None else int(100 * e.chance + 1e-9) for e in prospects]
+    causes = _why_late(jobs, reasons) if reasons else []
+    why, how_late = causes[:1], causes[1:]
     return Sheet(
         (
             *order_columns([job.run for job in jobs])[:2],
             *parent_columns(jobs),
             SheetColumn("state", "State", states),
             SheetColumn("on_time_pct", "Chance on time (%)", chances, 0),
+            *why,
             moments_column("due", "Due", [job.due for job in jobs]),
             moments_column("end", "Ready", [job.end for job in jobs]),
             moments_column("safe_end", "Ready 9 times in 10", [e.safe_end for e in prospects]),
-            *(_why_late(jobs, reasons) if reasons else []),
+            *how_late,
             SheetColumn("customer", "Customer", [job.run.order.customer for job in jobs]),
         )
     )
