@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from ..small_shop import FILES
 from ..support import DATA
+from .board import Board
 
 
 def takes_times_as_exact(visitor):
@@ -25,20 +26,26 @@ def test_the_schedule_uses_the_book_and_sliders_of_speed_selection(come_back):
     visitor.sees(f"Cheapest: {cheapest}")
 
 
-@pytest.mark.charts
-def test_names_stay_text_in_the_gantt_chart(visitor):
+def test_names_stay_text_on_and_beside_the_board(visitor):
     names = "<b>x</b>", "<a href='b'>a</a>", "=1+1"
     visitor.uploads("order,quantity,volume_mm3\n" + "".join(f"{name},5,9000\n" for name in names))
     visitor.opens("Due-date scheduling")
-    expect(visitor.page.locator(".bartext")).to_have_text(list(names))
+    board = Board(visitor.page)
+    for name in names:
+        board.finds(name)
+        expect(board.panel.get_by_role("heading", level=3)).to_have_text(name)
+    board.finds(names[0])
+    board.clicks("Rush this order")
+    visitor.sees('Rushing "<b>x</b>"')
+    visitor.sees("<b>x</b>: rushed")
 
 
 @pytest.mark.charts
 def test_a_click_while_the_page_loads_changes_no_setting(visitor):
     visitor.clicks("The paper's example")
     visitor.page.get_by_test_id("stSidebarNav").get_by_role("link", name="Due-date").click()
-    visitor.page.get_by_text("Quote a new order").click()
-    visitor.sees("Earliest date")
+    visitor.page.get_by_text("Method", exact=True).click()
+    visitor.sees("Proved optimal")
     visitor.nudges("Machine rate")
     visitor.nudges("Machine rate", "ArrowLeft")
     expect(visitor.figure("Total cost")).to_have_text("$19,040.15")
@@ -53,8 +60,8 @@ def test_a_slider_stays_in_the_hand_while_the_page_is_drawn_and_follows_a_reset(
     page.mouse.move(handle["x"] + 45, handle["y"] + 5)
     expect(slider).not_to_have_value(before)
     held = slider.input_value()
-    page.get_by_text("Quote a new order").dispatch_event("click")
-    visitor.sees("Earliest date")
+    page.get_by_text("What would help").first.dispatch_event("click")
+    visitor.sees("Each is planned again on its own")
     assert slider.input_value() == held
     page.mouse.up()
     expect(visitor.figure("Total cost")).not_to_have_text("$13,296.23")
@@ -79,10 +86,9 @@ def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     assert ends["J102"] == "2027-01-04 14:15"
     assert "2027-01-05 15:15" <= ends["J100"] <= "2027-01-05 16:00"
     assert "2027-01-07 13:00" <= ends["J101"] <= "2027-01-15 16:00"
-    expect(visitor.page.locator(".ytick text").first).to_have_text("SAW")
-
-    visitor.page.locator(".bars .point path").first.click(force=True)
-    expect(visitor.page.locator(".legendtext", has_text="Followed")).to_be_visible()
+    board = Board(visitor.page)
+    board.picks("J102", "10")
+    expect(board.panel).to_contain_text("J102")
 
 
 @pytest.mark.charts
@@ -102,8 +108,11 @@ def test_a_shop_with_people_an_assembly_and_deliveries_plans_from_its_own_files(
     expect(visitor.figure("Cost of lateness")).to_have_text("$208")
     visitor.sees("Times are taken as exact")
     expect(visitor.figure("On time")).to_have_text("2 of 3")
-    for pattern in ("Set-up", "Lights-out"):
-        expect(visitor.page.locator(".legendtext", has_text=pattern)).to_be_visible()
+    board = Board(visitor.page)
+    for pattern in ("Set-up", "Unattended"):
+        expect(board.legend.filter(has_text=pattern)).to_be_visible()
+    board.finds("Frame")
+    expect(board.panel).to_contain_text("Sub-job F1-1")
     rows = visitor.downloads_the_plan("Order dates")
     ends = [(row["Order"], row["Ready"]) for row in rows]
     assert {("F1", "2027-01-05 10:00"), ("P2", "2027-01-04 17:30")} < set(ends)

@@ -1,17 +1,13 @@
-from datetime import date
-
 import pytest
 
 from tests.dashboard import (
     confirm,
-    figure,
     labelled,
     opened,
     rerun,
     search_on,
     searched,
     tables_of,
-    upload,
     with_picks,
     words,
 )
@@ -36,21 +32,16 @@ def test_the_plan_improves_and_a_slider_move_starts_from_it():
     )
 
 
-def test_remedies_and_quotes_wait_for_the_search_or_for_a_stop():
+def test_remedies_wait_for_the_search_or_for_a_stop():
     app = opened(
         "schedule",
         orders="order,part,quantity,due,work_centre,run_min\nA,P,9,2027-01-04,M,60\nB,Q,1,2027-01-04,M,60\n",
     )
-    app.session_state["workspace"].change(
-        start=app.session_state["workspace"].saved.scenario.settings.start,
-        quote_quantity=1,
-        quote_date=date(2027, 1, 1),
-    )
-    with_picks(app, {"panel:remedies": True, "panel:quote": True})
+    space = app.session_state["workspace"]
+    space.change(start=space.saved.scenario.settings.start)
+    with_picks(app, {"panel:remedies": True})
     assert "when the search ends" in words(app)
     rerun(labelled(app.button, "Stop").click())
-    assert figure(app, "Earliest date found") == "5 Jan 2027"
-    assert "cannot be met" in words(app)
     remedies = next(each.value for each in app.dataframe if "remedy" in each.value)
     assert list(remedies["late_count"]) == [0, 0]
 
@@ -63,13 +54,6 @@ def test_a_time_without_a_unit_is_settled_by_one_click():
 
 
 ROUTED = "order,part,quantity,due,work_centre,run_min\n"
-
-
-def test_the_followed_order_is_kept_by_name_through_a_new_export():
-    app = opened("schedule", orders=f"{ROUTED}A,P,1,2027-01-04,M,6\nB,Q,1,2027-01-04,M,6\n")
-    rerun(labelled(app.selectbox, "Follow an order").select("A P"))
-    upload(app, "orders", f"{ROUTED}C,R,1,2027-01-04,M,6\nA,P,1,2027-01-04,M,6\n")
-    assert labelled(rerun(app).selectbox, "Follow an order").value == "A P"
 
 
 def test_a_working_day_without_a_shift_is_pointed_out():

@@ -1,6 +1,5 @@
 """People, assemblies, deliveries and lights-out hours on the page."""
 
-import json
 from datetime import datetime, timedelta
 
 import pytest
@@ -13,6 +12,7 @@ from core.schedule.solve import solve
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.people import PEOPLE
 from pages.home.dropped import layout_of
+from pages.schedule.board.layout import layout_of as layout_of_the_board
 from pages.widgets.tables.table_set import Upload
 from tests.dashboard import (
     figure,
@@ -23,7 +23,6 @@ from tests.dashboard import (
     searched,
     tables_of,
     upload,
-    with_picks,
     words,
 )
 from tests.small_shop import FILES
@@ -44,21 +43,14 @@ def grid(app, heading):
     return next(each.value for each in app.dataframe if heading in each.value)
 
 
-def bars(app):
-    """Each one's state, lane, pattern, start and end."""
-    chart = json.loads(app.get("plotly_chart")[0].proto.spec)
-    lanes = chart["layout"]["yaxis"]["ticktext"]
+def stretches(app, lane):
+    """Of the board's bars in that lane: their kind, start and end."""
+    layout = layout_of_the_board(search_on(app).shown)
     return [
-        (
-            each["name"],
-            lanes[lane],
-            each["marker"]["pattern"]["shape"],
-            f"{(start := datetime.fromisoformat(base)):%a %H:%M}",
-            f"{start + timedelta(milliseconds=length):%a %H:%M}",
-        )
-        for each in chart["data"]
-        if "base" in each
-        for lane, base, length in zip(each["y"], each["base"], each["x"], strict=True)
+        (kind, *(f"{layout.start + timedelta(minutes=each):%a %H:%M}" for each in times))
+        for bar in layout.bars
+        if bar.lane is not None and layout.lanes[bar.lane].name == lane
+        for kind, *times, _ in bar.work
     ]
 
 
@@ -70,33 +62,6 @@ def test_a_sub_job_counts_in_no_headline_and_is_named_as_the_cause():
     assert "F1-1" in grid(app, "reason")["reason"][0]
 
 
-def test_bars_tell_set_ups_pauses_and_lights_out_hours_apart():
-    drawn = bars(planned())
-    assert {each[2:] for each in drawn if each[:2] == ("Of a late order", "Mill")} == {
-        ("/", "Mon 08:00", "Mon 09:00"),
-        ("", "Mon 09:00", "Mon 16:00"),
-        ("", "Tue 08:00", "Tue 09:00"),
-    }
-    assert {each[2:] for each in drawn if each[1] == "Lathe"} == {
-        ("/", "Mon 09:00", "Mon 10:00"),
-        ("", "Mon 10:00", "Mon 16:00"),
-        (".", "Mon 16:00", "Mon 17:30"),
-        ("", "Tue 08:00", "Tue 10:30"),
-    }
-
-
-def test_a_bar_breaks_while_its_operator_is_away():
-    people = "person,work_centres,away\nOlga,Mill,2027-01-04 11:00-13:00\nLee,Lathe|Bench,\n"
-    runs = [e[3:] for e in bars(planned(people=people)) if e[1:3] == ("Mill", "")]
-    assert runs[:2] == [("Mon 09:00", "Mon 11:00"), ("Mon 13:00", "Mon 16:00")]
-
-
-def test_following_an_order_lights_its_sub_jobs():
-    app = rerun(labelled(planned().selectbox, "Follow an order").select("F1 Frame"))
-    assert {lane for state, lane, *_ in bars(app) if state == "Followed"} == {"Mill", "Bench"}
-    assert list(grid(app, "run_by")["order"]) == ["F1-1", "F1"]
-
-
 def test_the_dispatch_list_names_the_people_and_can_be_had_for_one():
     app = rerun(labelled(planned().selectbox, "Machine or person").select("Mill"))
     assert list(grid(app, "run_by").iloc[0][["set_up_by", "run_by"]]) == ["Sam", "Olga"]
@@ -104,13 +69,8 @@ def test_the_dispatch_list_names_the_people_and_can_be_had_for_one():
     assert own[["work", "machine"]].to_numpy().tolist() == [["Set up", "Mill"], ["Set up", "Lathe"]]
 
 
-def test_pickers_tell_the_lots_of_an_order_apart():
-    app = with_picks(planned(), {"panel:steering": True, "tab:steering": "Rush an order"})
-    assert labelled(app.selectbox, "Follow an order").options[-2:] == LOTS
-    rerun(labelled(app.selectbox, "Order").select(LOTS[1]))
-    rerun(labelled(app.button, "Rush it").click())
-    assert app.session_state["workspace"].settings.rushed == (LOTS[1],)
-
+def test_the_check_screen_tells_the_lots_of_an_order_apart():
+    app = planned()
     upload(app, "orders", FILES["orders"].replace("order,", "Job,", 1), confirmed=False)
     app = rerun(app.switch_page("pages/order_book/view.py"))
     assert labelled(app.selectbox, "Order").options[-2:] == LOTS
