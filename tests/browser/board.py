@@ -26,7 +26,7 @@ class Board:
 
     def shows(self, order, step, lane):
         """Waits until the step is in that lane."""
-        there = "([e, order, step, lane]) => e.locate(order, step)?.lane === lane"
+        there = "([e, order, step, lane]) => e.isConnected && e.locate(order, step)?.lane === lane"
         self.page.wait_for_function(there, arg=[self._canvas.element_handle(), order, step, lane])
 
     def middle(self, order, step):

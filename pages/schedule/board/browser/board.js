@@ -26,7 +26,7 @@ class Board {
     // A button that is replaced while it is pressed never gets its click.
     parts.panel.onpointerdown = () => (this.pressed = true);
     for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => this.released());
-    root.addEventListener("focusin", event => (this.focused = event.target));
+    for (const each of [root, window]) each.addEventListener("focusin", event => (this.focused = event.composedPath()[0]));
     // Streamlit has one-letter shortcuts, and cannot see that a field in here has the focus.
     root.onkeydown = root.onkeyup = event => event.stopPropagation();
     new ResizeObserver(() => this.arrange()).observe(parts.lanes);
@@ -45,7 +45,7 @@ class Board {
     if (root.parentNode !== parent) {
       parent.append(root);
       parts.lanes.scrollTop = view.top;
-      if (this.move) this.focused?.focus({ preventScroll: true });
+      if (root.contains(this.focused ?? null)) this.focused.focus({ preventScroll: true });
     }
     const style = getComputedStyle(root);
     const [paper, shade, ink, accent] = ["background", "secondary-background", "text", "primary"].map(
@@ -104,6 +104,8 @@ class Board {
     const least = matchMedia("(pointer: coarse)").matches ? 32 : 23;
     const most = Math.max(LEAST_HEIGHT, Math.round(0.52 * innerHeight));
     view.height = clamp(HEAD + 44 * plan.machineRows.filter(row => row.kind === "machine").length + 44, 260, most);
+    const panelBelow = this.job && parts.panel.offsetLeft < parts.lanes.clientWidth;
+    if (panelBelow && this.pathOnly) view.height = Math.min(view.height, HEAD + 44 * Math.max(view.rows.length, 3));
     view.rowHeight = clamp(Math.floor((view.height - HEAD) / view.rows.length), least, 44);
     this.root.style.setProperty("--height", `${view.height}px`);
     parts.tall.style.height = `${Math.max(HEAD + view.rows.length * view.rowHeight, view.height)}px`;

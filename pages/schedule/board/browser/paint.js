@@ -1,6 +1,7 @@
 // Draws what is in view.
 
 const INK = "#14202b";
+const BLUE = "#0072b2";
 const SPED_UP = "#00694c";
 
 class Painter {
@@ -128,7 +129,7 @@ class Painter {
   }
 
   marks(marks, start, end, y, height) {
-    if (marks.includes("begun")) this.shape(`M${start} ${y + 2}l6 ${height / 2 - 2}l-6 ${height / 2 - 2}z`, INK);
+    if (marks.includes("begun")) this.shape(`M${start + 2} ${y + height / 2 - 4.5}l6 4.5l-6 4.5z`, INK);
     if (marks.includes("sped up") && end - start > 7) this.shape(`M${end} ${y + height}h-7l7 -7z`, SPED_UP);
     if (marks.includes("pinned")) {
       const head = `M${Math.max(end - 9, start - 3)} ${y + 3}a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0 -7 0`;
@@ -258,7 +259,7 @@ class Scene {
   flags() {
     const { plan, view, theme, job } = this;
     const flags = [
-      { clock: Math.max(plan.now, 0), text: plan.now > -60 ? "Now" : "Start", fill: "#0072b2", colour: "#fff" },
+      { clock: Math.max(plan.now, 0), text: plan.now > -60 ? "Now" : "Start", fill: BLUE, colour: "#fff" },
       { clock: (job && plan.jobs[job.top].due) ?? -1, text: "Due", fill: theme.ink, colour: theme.paper, dash: [5, 4] },
     ];
     return flags
@@ -331,10 +332,12 @@ class Scene {
     const { painter, view, theme } = this;
     if (!view.indexOf.has(move.row) || !move.canTake(move.row)) return;
     const [y, x] = [view.y(view.indexOf.get(move.row)), this.x(move.gap)];
-    const { left, right } = move.landing;
-    painter.box(this.x(left), y + this.inset, (right - left) * view.scale, this.barHeight, theme.accent, 0.35);
-    this.outline(move.landing, y, theme.ink, 1.5, [4, 3]);
-    painter.shape(`M${x - 6} ${y - 4}h12l-4.5 6v${view.rowHeight - 4}l4.5 6h-12l4.5 -6v${4 - view.rowHeight}z`, theme.ink);
+    const [start, end] = [Math.max(this.x(move.landing.left), view.names), this.x(move.landing.right)];
+    if (end > start) painter.box(start, y + this.inset, end - start, this.barHeight, BLUE, 0.9);
+    if (end > start + 24) painter.write(move.step.job.name, start + 8, y + view.rowHeight / 2, "600 12px", "#fff", end - start - 10);
+    const wedge = `M${x - 6} ${y - 4}h12l-4.5 6v${view.rowHeight - 4}l4.5 6h-12l4.5 -6v${4 - view.rowHeight}z`;
+    painter.line(wedge, theme.paper, 3);
+    painter.shape(wedge, theme.ink);
   }
 
   inHand() {

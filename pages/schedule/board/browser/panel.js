@@ -59,14 +59,14 @@ function fillPanel(board) {
   const [family, parent] = [plan.family(job), job.goes_into && plan.jobs[job.goes_into[0]]];
   const badge = element("span", { class: "state" }, capital(job.state));
   badge.style.background = plan.colours[job.state];
-  const chance = job.chance !== null && !job.late_days && `on time in ${Math.round(100 * job.chance)}% of replays`;
+  const chance = job.chance !== null && !job.late_days && `${Math.round(100 * job.chance)}% likely`;
   const safe = job.safe_end === null ? "The safe date follows the search" : `Safe date ${plan.dayText(job.safe_end)}`;
   summary.replaceChildren(
     element("header", {}, element("h3", {}, titleOf(job)), button("×", () => board.pick(null), { "aria-label": "Close the order" })),
     line("faint", joined([job.description, job.customer])),
-    line("dates", badge, standing(plan, job)),
+    line("dates", badge, joined([standing(plan, job), chance], ", ")),
     line("dates", `Ready ${plan.momentText(job.end)}${job.rushed ? ", rushed" : ""}`),
-    line("", joined([safe, chance], ", ")),
+    line("", safe),
     line(
       "actions",
       !job.rushed && button("Rush", () => board.send("rush", job.key), { "aria-label": "Rush this order" }),
