@@ -45,14 +45,9 @@ def usual_late_price(model: Model) -> float:
     return model.usual_late_price or DEFAULT_LATE_COST_PER_DAY / DAY
 
 
-def with_next_days_fixed(aim: Model, solution: Solution, timeline: Timeline) -> Model:
-    slots, until = timed(aim, solution).slots, near_until(timeline)
-    return _fixed(aim, solution, [n for n in solution.sequence.tolist() if slots[n].start < until])
-
-
-def near_until(timeline: Timeline) -> float:
-    """The clock time at which the next two working days are over."""
-    return timeline.clock_at(NEAR_DAYS * timeline.minutes_a_day)
+def near_until(timeline: Timeline, days: int = NEAR_DAYS) -> float:
+    """The clock time at which so many working days are over."""
+    return timeline.clock_at(days * timeline.minutes_a_day)
 
 
 def under_way(problem: Problem) -> list[int]:
@@ -159,12 +154,21 @@ def _fixed(model: Model, solution: Solution, operations: list[int]) -> Model:
 
 
 def _anchored(problem: Problem, model: Model, last: KeptPlan, slots: Sequence[Slot]) -> Model:
-    """A step may start anywhere between its old time and the one that today's facts give it."""
-    steering, until = problem.rules.steering, near_until(problem.clock.timeline)
+    """A step may start anywhere between its old time and the one that today's facts give it.
+
+    On a new day only that day's lists are out. Holding the rest would keep new orders from their
+    places, morning after morning.
+    """
+    steering, is_new_day = (
+        problem.rules.steering,
+        last.start.date() < problem.clock.moment(0).date(),
+    )
+    until = near_until(problem.clock.timeline, NEAR_DAYS - is_new_day)
     price = steering.move_cost
 
     def anchor(number: int, slot: Slot) -> Anchor:
-        if not (old := last.steps.get(problem.sources[number].key)):
+        old = last.steps.get(problem.sources[number].key)
+        if not old or (is_new_day and slot.start >= until):
             return Anchor()
         earliest, latest, hours = -math.inf, math.inf, model.machines[slot.machine].timeline
         if slot.start < until:

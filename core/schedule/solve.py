@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple, cast
 
-from .aim import aim_of, with_next_days_fixed
+from .aim import aim_of
 from .carrying import carried, share_known
 from .checking.plan import check_plan
 from .dispatching import best_start
 from .evaluation import timed
 from .exact.methods import exact_plan, proved
-from .model import Model, Solution
+from .model import Solution
 from .plan import Plan
 from .problem import Problem
 from .search.parameters import Effort, Parameters
@@ -96,11 +96,6 @@ class Solver:
         if last and aim.move_price and share_known(last, plan.problem) > 0.5:
             yield Stage(p.mending, partial(search, aim, plan.solution, warm=True))
             plan, warm, left = self.plan, False, 1 - p.mending
-            if len(aim.operations) > p.small_shop:
-                # A large shop would not find its next days again, so they stay as they are.
-                aim = with_next_days_fixed(aim, plan.solution, plan.problem.clock.timeline)
-                yield Stage(left, partial(_from_nothing, aim, p))
-                return
         small = len(aim.operations) <= p.small_shop
         if small and aim.people and p.unstaffed and not warm and _has_people_enough(plan, p):
             yield Stage(left * p.unstaffed, partial(search, aim.unstaffed(), plan.solution))
@@ -111,7 +106,3 @@ class Solver:
 
 def _has_people_enough(plan: Plan, p: Parameters) -> bool:
     return plan.score <= p.most_for_people * timed(plan.aim.unstaffed(), plan.solution).score
-
-
-def _from_nothing(aim: Model, p: Parameters, effort: Effort) -> Search:
-    return Search(aim, best_start(aim), effort, parameters=p)
