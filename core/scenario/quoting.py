@@ -99,6 +99,10 @@ def accepted(
     if not free_name(scenario[BOOK], iter([name := order_name(scenario)])):
         cause = f"The book has an order {quoted(name)} already."
         raise InputError([Fault(cause, "Give another number, or leave it blank.")])
+    is_named = scenario.settings.quote_order.strip() or scenario.settings.quote_new_part.strip()
+    if kind_of(scenario, picks) == NEW and not is_named:
+        cause = "Without a name or a number, the order could not be recognised in an export."
+        raise InputError([Fault(cause, "Give the name of the part, or the order number.")])
     customer = scenario.settings.quote_customer.strip()
     enquiry = _as_typed(scenario, picks).named(name).with_order(customer=customer, due=terms.date)
     chosen = replace(scenario.settings, quote_order="", quote_customer="")

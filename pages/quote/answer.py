@@ -23,38 +23,38 @@ from pages.widgets.state import current, settings, workspace
 
 from .accepting import accept_fields
 
-_LABELS = "Date to promise", "Earliest date", "Added cost", "Who suffers"
+_FIGURES_PX = 113
+"""A refusal takes the figures' height, so that no box moves while it is typed in."""
 
 
 def quote_in(top: DeltaGenerator, beside: DeltaGenerator, below: DeltaGenerator) -> None:
-    """`top` keeps its height without an answer, so that no box moves while it is typed in."""
-    with beside, results.explained_failures():
-        try:
-            with st.container():
-                enquiry, plan = enquiry_of(current(), workspace().picks), _settled_plan()
-                quote = remembered(quote_order, plan, enquiry, settings().quote_date)
-                terms = terms_of(quote, risk_of)
-        except REFUSALS:
-            with top:
-                st.subheader("No date yet. What it needs is said below.", anchor=False)
-                figure_row([Figure(label, None, str, "Not yet", text="–") for label in _LABELS])
-            raise
-        first, order = terms[0], enquiry.order
-        doubts, report().doubts = [*report().doubts, *doubts_among(plan.problem.notes)], []
+    try:
+        with beside, st.container():
+            enquiry, plan = enquiry_of(current(), workspace().picks), _settled_plan()
+            quote = remembered(quote_order, plan, enquiry, settings().quote_date)
+            terms = terms_of(quote, risk_of)
+    except REFUSALS as refusal:
         with top:
-            results.answer(_sentence(first, settings().quote_date))
-            figure_row(_figures(plan, quote, first))
-        with st.container():
-            results.plain_cautions([*quote.cautions, *_effects(plan, first.offer)])
-            if quote.requested and first.date != settings().quote_date:
-                _requested(plan, quote.requested, can_be_promised=len(terms) > 1)
+            st.subheader("No date yet.", anchor=False)
+            st.container(height=_FIGURES_PX).text(str(refusal))
+        return
+    first, order = terms[0], enquiry.order
+    doubts, report().doubts = [*report().doubts, *doubts_among(plan.problem.notes)], []
+    with top:
+        results.answer(_sentence(first, settings().quote_date))
+        figure_row(_figures(plan, quote, first))
+    with beside, st.container():
+        results.plain_cautions([*quote.cautions, *_effects(plan, first.offer)])
+        if quote.requested and first.date != settings().quote_date:
+            _requested(plan, quote.requested, can_be_promised=len(terms) > 1)
+    with beside, results.explained_failures():
         accept_fields(terms)
-        with below:
-            results.section("Its steps")
-            results.plain_finding(f"Quote for {order.quantity:,} of {order.part}")
-            _steps(first.offer)
-            st.caption(assumed(plan))
-            results.standing_cautions(doubts)
+    with below:
+        results.section("Its steps")
+        results.plain_finding(f"Quote for {order.quantity:,} of {order.part}")
+        _steps(first.offer)
+        st.caption(assumed(plan))
+        results.standing_cautions(doubts)
 
 
 def _settled_plan() -> Plan:
@@ -77,16 +77,16 @@ def _figures(plan: Plan, quote: Quote, terms: Terms) -> list[Figure]:
     def day(label: str, when: date, note: str) -> Figure:
         return Figure(label, None, str, note, text=f"{when.day} {when:%b %Y}")
 
-    offer, (promise, earliest, cost, who) = terms.offer, _LABELS
+    offer = terms.offer
     riskier, money = less_likely(offer, risk_of(plan), risk_of(offer.plan)), current_display().money
     each = money(offer.added_cost / offer.job.run.order.quantity)
     suffering = counted(len(riskier), "order") if riskier else "Nobody"
     return [
-        day(promise, terms.date, "Holds 9 times in 10"),
-        day(earliest, quote.promise, f"{quote.promise:%a %H:%M}, if all goes to plan"),
-        Figure(cost, offer.added_cost, money, f"{each} a part, without material"),
+        day("Date to promise", terms.date, "Holds 9 times in 10"),
+        day("Earliest date", quote.promise, f"{quote.promise:%a %H:%M}, if all goes to plan"),
+        Figure("Added cost", offer.added_cost, money, f"{each} a part, without material"),
         Figure(
-            who,
+            "Who suffers",
             None,
             str,
             "Less safe, but not late" if riskier else "No order is made late",

@@ -8,7 +8,9 @@ from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import QUOTE
 from pages.widgets.state import current, workspace
 
-QUOTE.heading()
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.title(QUOTE.title, anchor=False, width="content")
+    book_inputs.book_summary()
 with st.container():
     old_start_caution()
 # The answer stands first, but the boxes are drawn before it is worked out.
@@ -19,7 +21,6 @@ beside, held, below = st.container(), st.container(), st.container()
 with held:
     accepting.held_orders()
 with st.container():
-    book_inputs.book_summary()
     working_time_line(link=True)
 
 if name := just_accepted(current(), workspace().picks):

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.dashboard import on_paper, opened, with_picks
+from tests.dashboard import opened, with_picks
 from tests.support import ROOT
 
 from .first_visit import modules_loaded_by
@@ -30,7 +30,6 @@ def test_a_page_imports_only_its_own_solver(page):
 @pytest.mark.parametrize(
     ("page", "picks", "solve"),
     [
-        ("schedule", {"panel:quote": True}, "quote_order"),
         ("turning", {"heuristics": True}, "compare_heuristics"),
         ("allocation", {"tab:allocation": "What moves the cost"}, "swings"),
         ("allocation", {"tab:allocation": "Cost against stock"}, "cost_against_stock"),
@@ -40,6 +39,6 @@ def test_a_hidden_panel_solves_nothing(page, picks, solve):
     def has_run(app):
         return any(str(key).endswith(f".{solve}") for key in app.session_state)
 
-    app = (on_paper if page == "schedule" else opened)(page)
+    app = opened(page)
     assert not has_run(app)
     assert has_run(with_picks(app, picks))

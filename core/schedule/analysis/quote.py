@@ -93,26 +93,32 @@ def quote_order(plan: Plan, order: Order | Enquiry, requested: date | None = Non
     aim, usual = start.aim, usual_late_price(plan.problem.model)
     *others, new = aim.jobs
 
-    def searched(jobs: list[Job], *starts: Solution) -> Solution:
+    def searched(jobs: list[Job], share: float, *starts: Solution) -> Solution:
+        """With a `share` of 0, the best of the starts."""
         priced = replace(aim, jobs=tuple(jobs), usual_late_price=usual)
         best = min(starts, key=lambda each: timed(priced, each).score)
-        if not aim.operations:
+        if not (aim.operations and share):
             return best
-        return Search(priced, best, _EFFORT, warm=True, parameters=_STRICT).run().best
+        return Search(priced, best, _EFFORT.share(share), warm=True, parameters=_STRICT).run().best
 
     held = _held(plan, others)
     # A policy meets a date at any cost, so there the earliest is worth far more.
-    haste = URGENT**2 if plan.problem.is_exact else URGENT
-    urgent = replace(new, due=0, late_price=haste * usual, hedge=None)
-    earliest = searched([*held, urgent], start.solution)
+    haste = usual * (URGENT**2 if plan.problem.is_exact else URGENT)
+    urgent = replace(new, due=0, late_price=haste, hedge=None)
+    ahead = aim.conforming(carried(kept(plan), start.problem, start.problem.order_keys[-1:]))
+    # From behind, no single move gets past a long job. From in front, the others need time to
+    # find their dates again before those bind.
+    lenient = [replace(e, late_price=min(e.late_price, 2 * haste), miss_price=0.0) for e in held]
+    strict, loose = [*held, urgent], searched([*lenient, urgent], 0.45, ahead)
+    found = searched(strict, 0.35, start.solution), searched(strict, 0.2, loose)
+    earliest = searched(strict, 0, *found)
     if requested is None:
         return Quote(_offer(plan, start, earliest), None, enquiry.cautions)
     give_way = timed(start.problem.model, earliest).late_min[-1] and not plan.problem.is_exact
     # A date that is only just met could not be promised.
     hedge = new.hedge and new.hedge._replace(risk_price=URGENT * new.hedge.risk_price)
     binding = replace(new, late_price=_BINDING * usual, hedge=hedge)
-    ahead = carried(kept(plan), start.problem, start.problem.order_keys[-1:])
-    wanted = searched([*(others if give_way else held), binding], earliest, aim.conforming(ahead))
+    wanted = searched([*(others if give_way else held), binding], 0.6, earliest, ahead)
     return Quote(_offer(plan, start, earliest), _offer(plan, start, wanted), enquiry.cautions)
 
 

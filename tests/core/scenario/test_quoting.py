@@ -116,7 +116,11 @@ def test_a_bad_step_is_named(step, said):
         (None, {"quote_new_part": "Copy", "quote_material": date(2027, 1, 7)}, COPY),
         (None, {"quote_date": date(2027, 3, 1), "frozen_h": 8.0}, {"quote_part": 3}),
         (ORDERS_20, {"late_policy": "fewest"}, {}),
-        (ORDERS_20, {"late_policy": "in-order", "quote_material": date(2027, 1, 7)}, NEW),
+        (
+            ORDERS_20,
+            {"late_policy": "in-order", "quote_order": "Q1", "quote_material": date(2027, 1, 7)},
+            NEW,
+        ),
     ],
 )
 def test_an_accepted_order_is_on_time_and_not_at_risk(orders, chosen, picks, tmp_path):

@@ -110,7 +110,7 @@ def test_new_stations_end_the_pick_among_the_old_ones_also_after_unpinning():
 
 def test_a_quoted_part_stays_picked_when_the_book_changes():
     book = "order,part,quantity,volume_mm3\nA,Axle,5,9000\nB,Bush,5,9000\nC,Cam,5,9000"
-    app = with_picks(opened("schedule", orders=book), {"panel:quote": True})
+    app = opened("quote", orders=book)
     rerun(labelled(app.selectbox, "Part").set_value("Bush"))
     upload(app, "orders", book.replace("A,Axle,5,9000\n", ""))
     assert labelled(rerun(app).selectbox, "Part").value == "Bush"

@@ -2,6 +2,7 @@ from datetime import date, datetime
 
 import pytest
 
+from core import api
 from core.api import read_book, read_calendar, schedule_orders
 from core.schedule.analysis.quote import quote_order
 from core.shop.enquiry import like
@@ -129,3 +130,14 @@ def test_under_a_policy_no_date_that_is_asked_for_makes_another_order_late(polic
         assert not offer.plan.timing.late_min[:-1][on_time].any()
     again = quote_order(plan, order)
     assert (again.promise, again.earliest.added_cost) == (quote.promise, quote.earliest.added_cost)
+
+
+def test_python_quotes_typed_steps_and_a_changed_copy():
+    plan = planned(HEAD + FRAME)
+    steps = [api.TypedStep("Mill", 30, 3), api.TypedStep(days_outside=1)]
+    new = api.quote_order(plan, api.Order("Cap", 10), steps=steps, material=date(2027, 1, 6))
+    assert (new.promise, api.date_to_promise(new)) == (datetime(2027, 1, 7, 9), date(2027, 1, 7))
+    top = like(named(plan, "Top"), 1)
+    steps = [*api.as_typed(top), api.TypedStep("Saw", 5, 1)]
+    copy = api.quote_order(plan, top, steps=steps, material=date(2027, 1, 6))
+    assert copy.promise == datetime(2027, 1, 6, 10, 4)

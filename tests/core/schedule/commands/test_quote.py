@@ -56,3 +56,11 @@ def test_a_finished_sub_job_is_in_the_quote(shop):
     rows = "T,5,2027-01-06,,10,Bench,0,10,\nS,5,,T,10,Mill,300,100,finished"
     shop.files["orders"].write_text(f"{head}\n{rows}")
     assert [e["minutes"] for e in quote(shop, part="T")["earliest"]["steps"]] == [1300, 100]
+
+
+def test_typed_steps_wait_for_their_material(full_day):
+    flags = "--step", "mill,30,3", "--step", "outside,2", "--material", "2027-01-07"
+    result = quote(full_day, *flags, part="Cap")
+    assert (result["promise"], result["earliest"]["end"]) == ("2027-01-11", "2027-01-11T09:00:00")
+    flags = "--part", "Cap", "--quantity", 5, "--step", "Mlil,30,3"
+    assert 'no work centre "Mlil". Choose from "Mill"' in full_day.fault(*flags, name="quote")
