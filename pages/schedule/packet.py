@@ -16,21 +16,28 @@ from core.workers import in_worker
 from pages.widgets.exports import print_button, report
 from pages.widgets.state import current
 
+from .searching import drawn_in_this_run
+
+_WAITING = "This is ready when the search ends. Stop it to go on now."
 _REPLAY_SECONDS = 120
 
 
 def packet_buttons(plan: Plan) -> None:
+    """They wait for the search, or the floor would get a plan that is gone in a second."""
+    searching = any(each.shown is plan and not each.settled for each in drawn_in_this_run())
     with st.container(horizontal=True, width="content", vertical_alignment="center"):
         print_button(
             "Print today and tomorrow",
             partial(packet_html, plan, report().system),
-            "A sheet for each machine and each setter, for the next two working days.",
+            _WAITING if searching else "Two working days, for each machine and each setter.",
+            disabled=searching,
         )
         st.download_button(
             "Whole plan (Excel)",
             partial(_workbook, plan, scatter_of(current()), report()),
             f"plan_{plan.calendar.start:%Y-%m-%d}.xlsx",
-            help="Every step, each order's dates and chances, and each person's work.",
+            help=_WAITING if searching else "The steps, the orders' dates and the people's work.",
+            disabled=searching,
             icon=":material/download:",
             on_click="ignore",
         )

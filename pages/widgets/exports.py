@@ -65,10 +65,10 @@ def report_button() -> None:
 
 
 @st.fragment
-def print_button(label: str, page: Callable[[], str], help: str) -> None:
+def print_button(label: str, page: Callable[[], str], help: str, *, disabled: bool) -> None:
     """Brings up the browser's print dialog for a page of HTML, which is made on the click."""
     with st.container(horizontal=True, width="content", gap=None):
-        if st.button(label, icon=":material/print:", help=help):
+        if st.button(label, icon=":material/print:", help=help, disabled=disabled):
             component = st.components.v2.component("cutwise_print", js=_PRINT)
             component(data={"click": secrets.token_hex(8), "html": page()}, width="content")
 

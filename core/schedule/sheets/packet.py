@@ -6,13 +6,13 @@ from datetime import datetime
 
 from ...errors import counted
 from ...exports.handouts import Entry, Handout, handouts_html
-from ...shop.people import Person
 from ...units import System
 from ..analysis.assemblies import tops_of
 from ..analysis.handovers import Handover, Queue, queues_of, working_days
 from ..analysis.lights_out import short_edges
-from ..plan import Plan, PlannedStep, Work
+from ..plan import Plan, PlannedStep
 from . import floor_words as words
+from .plan import stints_of
 
 _COLUMNS = {"Job": 26, "Work": 25, "Parts come from": 17, "Parts go to": 16}
 _OF_A_MACHINE, _OF_A_SETTER = {"Start": 16, **_COLUMNS}, {"Set up": 16, **_COLUMNS}
@@ -60,21 +60,22 @@ class _Packet:
         return Handout(machine.name, _OF_A_MACHINE, entries, remarks)
 
     def of_the_setters(self) -> Iterator[Handout]:
-        found = defaultdict[Person | None, list[tuple[list[Work], Queue, int]]](list)
-        for queue in self.queues:
-            for place, each in enumerate(queue.soon):
-                set_up = [work for work in each.step.work if work.kind == "setup"]
-                for person in dict.fromkeys(work.person for work in set_up):
-                    own = [work for work in set_up if work.person == person]
-                    found[person] += [(own, queue, place)] * (own[0].start < queue.until)
-        for person in (each for each in self.plan.problem.book.people if found[each]):
-            rows = sorted(found[person], key=lambda row: row[0][0].start)
-            entries = [self._set_up(*row) for row in rows]
-            yield Handout(f"Set-ups: {person.name}", _OF_A_SETTER, entries)
-
-    def _set_up(self, work: list[Work], queue: Queue, place: int) -> Entry:
-        when = self._span(work[0].start, work[-1].end)
-        return self._entry(queue, place, [queue.machine.name, *when])
+        soon = {
+            each.step.operation: (queue, place)
+            for queue in self.queues
+            for place, each in enumerate(queue.soon)
+        }
+        for person in self.plan.problem.book.people:
+            entries = []
+            for step, work in stints_of(self.plan, person):
+                if work[0].kind == "setup" and step.operation in soon:
+                    queue, place = soon[step.operation]
+                    if work[0].start < queue.until:
+                        when = self._span(work[0].start, work[-1].end)
+                        when.append("(continued)" * (work[0] is not step.work[0]))
+                        entries.append(self._entry(queue, place, [queue.machine.name, *when]))
+            if entries:
+                yield Handout(f"Set-ups: {person.name}", _OF_A_SETTER, entries)
 
     def _span(self, start: datetime, end: datetime) -> list[str]:
         return [self.dates.moment(start), f"to {self.dates.moment(end)}"]

@@ -98,7 +98,7 @@ def _whole_order_columns(jobs: Sequence[PlannedOrder]) -> list[SheetColumn]:
     ]
 
 
-def _stints(plan: Plan, person: Person) -> list[tuple[PlannedStep, list[Work]]]:
+def stints_of(plan: Plan, person: Person) -> list[tuple[PlannedStep, list[Work]]]:
     """In order of time. A row goes on over their breaks and nights."""
     problem, rows = plan.problem, list[tuple[PlannedStep, list[Work]]]()
     timeline = problem.model.people[problem.book.people.index(person)]
@@ -116,7 +116,7 @@ def _stints(plan: Plan, person: Person) -> list[tuple[PlannedStep, list[Work]]]:
 
 
 def people_sheet(plan: Plan, people: Sequence[Person]) -> Sheet:
-    stints = [(person.name, row) for person in people for row in _stints(plan, person)]
+    stints = [(person.name, row) for person in people for row in stints_of(plan, person)]
     rows = [row for _, row in stints]
     steps = [step for step, _ in rows]
     hours = [sum((e.end - e.start).total_seconds() for e in work) / 3600 for _, work in rows]

@@ -165,6 +165,10 @@ def test_shop14s_packet_is_small_and_needs_nothing_else():
     assert job == "24075 | AD-7710 Hydraulic manifold | AERODYNE | Due Fri 5 Feb"
     assert work.startswith("250 left of 320 | Step 20 Mill on tombstone | Already set up")
     assert source == "Here | from SAW"
+    for sheet in (each for each in handouts_of(plan) if each.heading.startswith("Set-ups")):
+        # One thing at a time, also where a set-up is left for another. Mon, Tue and Wed sort so.
+        times = [time.removeprefix("to ") for each in sheet.entries for time in each.cells[0][1:3]]
+        assert times == sorted(times)
     page = packet_html(plan)
     assert len(page) < 60_000
     assert not [each for each in ("<script", "http", "src=", "23:59") if each in page]
