@@ -54,8 +54,10 @@ def _sentences(change: Change, search: Search) -> Iterator[str]:
         for kind in ("newly late", "on time again")
     )
     yield f"Newly late: {_first_of(late)}." if late else "No order becomes late."
-    if slips := [f"{quoted(e)} by {counted(days, 'day')}" for e, days in later_still(changes)]:
-        yield f"Later still: {_first_of(slips)}."
+    if slips := later_still(changes):
+        order, days = slips[0]
+        others = f", and {len(slips) - 1:,} more" * (len(slips) > 1)
+        yield f"Later still: {quoted(order)} by {counted(days, 'day')}{others}."
     if mended:
         yield f"On time again: {_first_of(mended)}."
     if steps := sum(len(each.machines) for each in changes):

@@ -27,7 +27,7 @@ def search_state(search: Search) -> None:
         if any(each.shown_as_running for each in drawn):
             _progress(drawn, time.monotonic(), [True])
         else:
-            short = proof if proved else "Not proved best"
+            short = proof if proved else "Not proved the best"
             st.caption(short, help=None if proved else proof, width="content")
             if not search.shown.is_final:
                 _further(search)

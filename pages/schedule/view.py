@@ -40,6 +40,8 @@ _COMPACT = """<style>
 .st-key-above_the_board [data-testid=stHeading] [data-testid=stMarkdownContainer] {margin: 0}
 .st-key-title_row, .st-key-news_row {font-size: 0.9rem}
 .st-key-above_the_board :is([data-testid=stText] *, .stMarkdown p) {font-size: 0.9rem}
+.st-key-title_row > :last-child {flex: 1 1 26rem}
+.st-key-title_row .stHorizontalBlock {row-gap: 0}
 .st-key-news_row {min-height: 2.9rem}
 .st-key-answer > :first-child {flex: 1 1 18rem}
 .st-key-answer > :last-child {flex: 1 1 38rem}
@@ -79,8 +81,7 @@ def shown_plan() -> Plan:
     prospects = risk.prospects_of(search)
     with st.container():
         board(plan, prospects, partial(steering.on_event, search))
-    with st.container():
-        packet_buttons(plan)
+    packet_buttons(plan)
     with st.container():
         wishes.wishes_in_force(search)
     with st.container():

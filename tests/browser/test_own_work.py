@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from benchmarks.local import chromium_path
 
 from ..support import ORDERS_20
+from .board import Board
 from .tabs import FLAGS, MONDAY_MORNING, PROFILE, Tab
 from .visitor import Visitor
 
@@ -56,11 +57,8 @@ def test_two_days_with_nothing_typed_twice(browser, host, tmp_path):
         planner.opens("Due-date scheduling")
         planner.nudges("Cost of a day late")
         planner.sees("9 times in 10")
-        planner.page.get_by_text("Overrule the plan").click()
-        planner.chooses("Order", "J2 Bush")
-        planner.chooses("On machine", "New mill")
-        planner.clicks("Pin it")
-        planner.sees("Your last change costs $240")
+        Board(planner.page).drags("J2", "10", "New mill")
+        planner.sees('to "New mill" costs about $240')
         assert machines_by_order(planner)["J2", "10"] == "New mill"
         # Chromium writes its storage to the disk when it is closed in good order.
         planner.page.close()

@@ -25,7 +25,7 @@ def test_the_plan_improves_and_a_slider_move_starts_from_it():
     assert labelled(app.button, "Stop")
     improved = total(searched(app))
     assert improved < dispatched
-    for expected in ("not proved", "than the usual way", "The bottleneck is Milling"):
+    for expected in ("Not proved", "than the usual way", "The bottleneck is Milling"):
         assert expected in words(app)
     assert (
         total(rerun(labelled(app.slider, "Cost of a day late").set_value(475))) <= improved + 1e-6

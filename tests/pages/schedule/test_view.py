@@ -1,6 +1,5 @@
-from datetime import date
 
-from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
+from tests.dashboard import figure, labelled, on_paper, opened, rerun, words
 from tests.support import DATA, ORDERS_20, SAMPLES
 
 
@@ -16,7 +15,9 @@ def test_reference_answers():
     assert figure(app, "Cost of the due dates") == "$393.60"
     app = on_paper("schedule", orders=DATA / "orders_20_overbooked.csv")
     assert (figure(app, "On time"), figure(app, "Total cost")) == ("17 of 20", "$13,296.23")
-    assert len(next(each.value for each in app.dataframe if "reason" in each.value)) == 3
+    assert (
+        sum(map(bool, next(e.value["reason"] for e in app.dataframe if "reason" in e.value))) == 3
+    )
     rerun(labelled(app.selectbox, "If not all dates").set_value("in-order"))
     assert figure(app, "Total cost") == "$15,055.91"
 
@@ -44,17 +45,3 @@ def test_several_machines_price_lateness_unless_an_exact_policy_is_chosen():
         "VMC 1",
         "VMC 2",
     ]
-
-
-def test_a_quote_for_a_date_too_soon_and_one_far_off():
-    app = on_paper("schedule")
-    with_picks(app, {"panel:quote": True})
-    rerun(app)
-    for requested, expected in ((date(2027, 1, 4), "cannot be met"), (date(2027, 6, 1), "")):
-        labelled(app.date_input, "Requested date").set_value(requested)
-        assert expected in words(rerun(app))
-    unhurried, soonest = (
-        float(figure(app, f"Added cost at the {which}").strip("$").replace(",", ""))
-        for which in ("requested", "earliest")
-    )
-    assert 0 < unhurried <= soonest

@@ -1,6 +1,6 @@
 """People, assemblies, deliveries and lights-out hours on the page."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 import pytest
 
@@ -12,7 +12,6 @@ from core.schedule.solve import solve
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.people import PEOPLE
 from pages.home.dropped import layout_of
-from pages.schedule.board.layout import layout_of as layout_of_the_board
 from pages.widgets.tables.table_set import Upload
 from tests.dashboard import (
     figure,
@@ -41,17 +40,6 @@ def planned(**changed):
 
 def grid(app, heading):
     return next(each.value for each in app.dataframe if heading in each.value)
-
-
-def stretches(app, lane):
-    """Of the board's bars in that lane: their kind, start and end."""
-    layout = layout_of_the_board(search_on(app).shown)
-    return [
-        (kind, *(f"{layout.start + timedelta(minutes=each):%a %H:%M}" for each in times))
-        for bar in layout.bars
-        if bar.lane is not None and layout.lanes[bar.lane].name == lane
-        for kind, *times, _ in bar.work
-    ]
 
 
 def test_a_sub_job_counts_in_no_headline_and_is_named_as_the_cause():
