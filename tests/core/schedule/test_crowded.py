@@ -6,13 +6,16 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.shops import dispatched_shop, problem_of
-from core.schedule.aim import with_next_days_fixed
+from core.schedule.aim import aim_of
 from core.schedule.checking.plan import check_plan
 from core.schedule.dispatching import best_start
 from core.schedule.evaluation import timed
+from core.schedule.keeping import kept
+from core.schedule.problem import Problem
 from core.schedule.search.parameters import Effort, Parameters
 from core.schedule.search.search import Search
 from core.schedule.solve import first_plan
+from core.schedule.steering import Steering
 
 pytestmark = pytest.mark.slow
 
@@ -82,7 +85,8 @@ def test_orders_that_were_all_due_years_ago_are_planned_like_orders_due_now(crow
 
 
 def test_the_fixed_steps_stay_as_they_are(crowded):
-    model = with_next_days_fixed(crowded.aim, crowded.solution, crowded.problem.clock.timeline)
+    frozen = replace(crowded.problem.rules, steering=Steering(frozen_min=960, last=kept(crowded)))
+    model = aim_of(Problem(crowded.problem.book, frozen))
     start = model.conforming(crowded.solution)
     before, after = timed(model, start), timed(model, searched(model, start))
     assert len(model.first) > 20
