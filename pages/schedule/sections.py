@@ -13,7 +13,7 @@ from core.schedule.sheets.briefing import prospects_sheet
 from core.speeds.sheets.columns import edges_in_words
 from pages.widgets import results
 from pages.widgets.choices import open_panel
-from pages.widgets.exports import record
+from pages.widgets.exports import record, report
 from pages.widgets.solving import remembered
 from pages.widgets.state import current
 
@@ -86,9 +86,14 @@ def load(plan: Plan) -> None:
     results.section("Load")
     found = load_of(plan)
     results.plain_finding(bottleneck_sentence(found))
-    results.chart(load_chart(found), "The share of each work centre's hours in use, week by week.")
-    if len(found.mondays) == MOST_WEEKS:
-        st.caption("Only the first year is shown.")
+    # Folded away, as loading Plotly would hold up the board for seconds.
+    if not (panel := open_panel("panel:load", "Each work centre, week by week")):
+        report().blocks.append(load_chart(found))
+        return
+    with panel:
+        results.chart(load_chart(found), "The share of each work centre's hours in use, by week.")
+        if len(found.mondays) == MOST_WEEKS:
+            st.caption("Only the first year is shown.")
 
 
 def bottleneck_sentence(found: Load) -> str:

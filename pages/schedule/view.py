@@ -42,7 +42,8 @@ _COMPACT = """<style>
 .st-key-above_the_board :is([data-testid=stText] *, .stMarkdown p) {font-size: 0.9rem}
 .st-key-title_row > :last-child {flex: 1 1 26rem}
 .st-key-title_row .stHorizontalBlock {row-gap: 0}
-.st-key-news_row {min-height: 2.9rem}
+.st-key-news_row {min-height: 2.9rem; row-gap: 0}
+.st-key-news_row > :first-child {flex: 1 1 30rem}
 .st-key-answer > :first-child {flex: 1 1 18rem}
 .st-key-answer > :last-child {flex: 1 1 38rem}
 .st-key-answer [data-testid=stHorizontalBlock] {gap: 0.5rem}

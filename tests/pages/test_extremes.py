@@ -17,7 +17,7 @@ from tests.dashboard import labelled, on_paper, opened, rerun, tables_of, upload
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("brief_searches")]
 
 STABLE_SPEEDS = {"tab:tool_life": "Stable speeds"}
-EVERYTHING_OPEN = {"panel:tool_constants": True, "panel:breakdowns": True}
+EVERYTHING_OPEN = {"panel:tool_constants": True, "panel:breakdowns": True, "panel:load": True}
 EVERYTHING_OPEN |= STABLE_SPEEDS
 PAGES_OF = {
     "orders": ("order_book", "home", "speeds", "schedule", "tool_life"),
