@@ -154,8 +154,9 @@ def test_a_step_is_moved_by_keyboard(board):
         press(key)
     expect(board.status).to_contain_text("A Shaft. Step 10 · M1")
     press("Enter")
-    press("ArrowLeft")
-    expect(board.status).to_contain_text("First on M1")
+    for key, words in (("ArrowLeft", "First on M1"), ("ArrowRight", "behind B"), ("Home", "First")):
+        press(key)
+        expect(board.status).to_contain_text(words)
     gets_a_new_plan(board)
     for key in ("ArrowDown", "ArrowRight", "ArrowRight", "Enter"):
         press(key)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import datetime
 from functools import cache, cached_property
 from typing import Literal, NamedTuple
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...errors import some_of
-from ...shop.timeline import Span
+from ...shop.timeline import Span, Timeline
 from ..bounds import alone
 from ..evaluation import Timing
 from ..plan import Plan, PlannedOrder, PlannedStep
@@ -40,7 +41,8 @@ class Waits:
     def __init__(self, plan: Plan) -> None:
         self._plan, self._problem, self._slots = plan, plan.problem, [*_own_slots(plan)]
         self._jobs = {job.position: job for job in plan.jobs}
-        self._timelines = [each.timeline for each in plan.problem.model.machines]
+        end = max(job.end for job in plan.jobs)
+        self._timelines = [_back_by(end, each.timeline) for each in plan.problem.model.machines]
         self._never_down = [
             replace(each, down=()) if each.down else each for each in self._timelines
         ]
@@ -230,6 +232,12 @@ def _own_slots(plan: Plan) -> Iterator[Slot]:
         arcs = plan.problem.inflows[source.order][source.position].arcs
         own = replace(slot, end_arc=slot.first_arc + len(arcs))
         yield replace(own, ready=ready_at(plan.timing.timetable, own))
+
+
+def _back_by(end: datetime, timeline: Timeline) -> Timeline:
+    """A machine that is down for good has no next shift, which counting its hours needs."""
+    down = tuple((first, min(last, end)) for first, last in timeline.down if first < end)
+    return timeline if down == timeline.down else replace(timeline, down=down)
 
 
 def longest(waits: list[Wait]) -> Wait | None:

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from itertools import chain
+from functools import cache
+from itertools import chain, pairwise
 from typing import Literal, NamedTuple
 
 from core.schedule.analysis.assemblies import tops_of
@@ -78,8 +79,9 @@ class Job(NamedTuple):
     late_days: float
     top: int
     """The order whose date it serves."""
-    goes_into: tuple[int, int] | None
-    """An order, and the place among its steps."""
+    parent: int | None
+    needs: list[tuple[int, int]]
+    """Each sub-job, and the place of the step that needs it. The lots of an order share them."""
     rushed: bool
 
 
@@ -109,8 +111,10 @@ class Layout:
         """From the first work on, however far off that is."""
         first = min((each.start for each in self.bars if each.work), default=0)
         left = self.axis.place_of(first)
-        left *= left > self.axis.day
-        return left, min(left + _WEEK_DAYS * self.axis.day, max(self.whole[1], left + 1))
+        days = [self.axis.place_of(first + n * DAY) for n in range(28)]
+        ends = [end for start, end in pairwise(days) if end - start > self.axis.day / 2]
+        right = min(ends[:_WEEK_DAYS][-1] if ends else math.inf, self.whole[1])
+        return left * (left > self.axis.day), max(right, left + 1)
 
 
 def layout_of(plan: Plan) -> Layout:
@@ -137,7 +141,7 @@ class _Drafter:
     def __init__(self, plan: Plan) -> None:
         self._plan, self._problem, self._waits = plan, plan.problem, Waits(plan)
         self._start, self._jobs = plan.calendar.start, sorted(plan.jobs, key=lambda e: e.position)
-        self._hours: dict[Timeline, int] = {}
+        self._hours, self._usual_hours = dict[Timeline, int](), cache(usual_hours)
         machines, centres = plan.problem.machines, dict[str, int]()
         places = [centres.setdefault(each.centre, len(centres)) for each in machines]
         numbers = sorted(range(len(machines)), key=places.__getitem__)
@@ -170,7 +174,7 @@ class _Drafter:
         return _minutes(self._start, moment)
 
     def _lane(self, name: str, group: str, timeline: Timeline) -> Lane:
-        hours = self._hours.setdefault(usual_hours(timeline), len(self._hours))
+        hours = self._hours.setdefault(self._usual_hours(timeline), len(self._hours))
         down = [(self._at(start), self._at(end)) for start, end in timeline.down]
         return Lane(name, group, hours, [each for each in down if each[1] > 0])
 
@@ -191,7 +195,7 @@ class _Drafter:
 
     def _job(self, job: PlannedOrder, top: PlannedOrder) -> Job:
         order, key = job.run.order, self._problem.order_keys[job.position]
-        parent = self._problem.parents.get(job.position)
+        children, orders = self._problem.children[job.position], self._problem.book.orders
         return Job(
             key,
             order.name,
@@ -202,9 +206,8 @@ class _Drafter:
             self._at(job.due) if job.due else None,
             job.late_days,
             top.position,
-            (parent, step_needing(job.parent, order))
-            if job.parent and parent is not None
-            else None,
+            self._problem.parents.get(job.position),
+            [(each, step_needing(order, orders[each])) for each in children],
             key in self._problem.rules.steering.rushed,
         )
 
@@ -240,13 +243,14 @@ class _Drafter:
 
     def _stretches(self, step: PlannedStep, machine: Resource) -> Iterator[Stretch]:
         """A run is unattended where it goes on outside its machine's hours."""
+        hours = self._usual_hours(machine.timeline)
         for work in step.work:
             start, end = self._at(work.start), self._at(work.end)
             kind = SETUP if work.kind == "setup" else RUN
             if work.person or not machine.unattended_min:
                 yield Stretch(kind, start, end, self._people.get(id(work.person), NOBODY))
                 continue
-            edges = [start, *chain.from_iterable(open_spans(machine.timeline, end, start)), end]
+            edges = [start, *chain.from_iterable(open_spans(hours, end, start)), end]
             for n in range(len(edges) - 1):
                 if (low := round(edges[n])) < (high := round(edges[n + 1])):
                     yield Stretch(kind if n % 2 else UNATTENDED, low, high, NOBODY)

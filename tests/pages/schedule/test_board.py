@@ -76,6 +76,21 @@ def test_a_sub_job_stands_as_its_order_does_and_lots_have_keys_of_their_own(smal
     }
 
 
+def test_every_lot_of_an_assembly_needs_its_sub_job():
+    rows = "order,quantity,due,parent,work_centre,run_min | T,2,2027-01-15,,M,60 | S,2,,T,N,60"
+    lots = "order,quantity,due | T,1,2027-01-08 | T,1,2027-01-15"
+    jobs = layout_of(planned(rows, deliveries=lots)).jobs
+    needs = [(job.name, [jobs[each].name for each, _ in job.needs]) for job in jobs]
+    assert sorted(needs) == [("S", []), ("T", ["S"]), ("T", ["S"])]
+
+
+@pytest.mark.parametrize("minutes", [480, 540])
+def test_a_machine_may_be_down_for_good_after_its_last_step(minutes):
+    machines = "machine,unattended_h,down | M,4,2027-01-05..2200-01-01"
+    layout = layout_of(planned(HEAD + f"A,1,,M,{minutes}", machines=machines))
+    assert [(each.end, each.waits) for each in layout.bars] == [(minutes, "Waits for nothing")]
+
+
 def test_an_order_is_at_risk_only_once_the_replays_say_so():
     plan = planned(HEAD + "Tight,1,2027-01-04,M,475 | Easy,1,2027-02-01,N,60 | Open,1,,O,60")
     layout = layout_of(plan)

@@ -1,6 +1,6 @@
 // Holds the board's state, and joins its parts.
 
-const LEAST_HEIGHT = 416;
+const LEAST_HEIGHT = 404;
 const DROP_SHOWN_MS = 3000;
 
 class Board {
@@ -102,7 +102,7 @@ class Board {
     const { plan, view, parts, painter } = this;
     if (!plan || !parts.lanes.clientWidth) return;
     const least = matchMedia("(pointer: coarse)").matches ? 32 : 23;
-    const most = Math.max(LEAST_HEIGHT, Math.round(0.52 * innerHeight));
+    const most = Math.max(LEAST_HEIGHT, Math.round(0.5 * innerHeight));
     view.height = clamp(HEAD + 44 * plan.machineRows.filter(row => row.kind === "machine").length + 44, 260, most);
     const panelBelow = this.job && parts.panel.offsetLeft < parts.lanes.clientWidth;
     if (panelBelow && this.pathOnly) view.height = Math.min(view.height, HEAD + 44 * Math.max(view.rows.length, 3));

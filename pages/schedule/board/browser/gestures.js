@@ -127,13 +127,13 @@ class Gestures {
     const { board, board: { move, view } } = this;
     const [across, down] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key] ?? [];
     const enter = () => (move ? board.drop() : board.liftPicked());
-    const arrow = () => {
-      if (!move) return this.walk(across, down);
+    const steer = (by, lanes) => {
       if (move.pointer) return;
-      if (across) move.shift(across);
-      else move.hop(down);
+      if (by) move.shift(by);
+      else move.hop(lanes);
       board.showMove();
     };
+    const arrow = () => (move ? steer(across, down) : this.walk(across, down));
     const action = across !== undefined ? arrow : {
       Enter: enter,
       " ": enter,
@@ -143,7 +143,7 @@ class Gestures {
       "-": () => board.zoom(1 / 1.5),
       PageUp: () => board.pan(-0.8 * view.room),
       PageDown: () => board.pan(0.8 * view.room),
-      Home: () => board.show("week"),
+      Home: () => (move ? steer(-Infinity) : board.show("week")),
     }[event.key];
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();

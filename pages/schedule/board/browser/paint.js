@@ -318,13 +318,15 @@ class Scene {
         ends.set(bar.step, own);
       }
     });
-    for (const job of this.lit) {
-      const later = job !== this.job ? plan.jobs[job.goes_into[0]].steps.slice(job.goes_into[1]) : [];
-      const chain = [...job.steps, later.find(step => ends.has(step))].map(step => ends.get(step)).filter(Boolean);
-      chain.slice(1).forEach(({ from: [x2, y2] }, n) => {
-        const [x1, y1] = chain[n].to;
-        painter.line(`M${x1} ${y1}C${x1 + 18} ${y1} ${x2 - 18} ${y2} ${x2} ${y2}`, theme.ink, 1.5);
-      });
+    const drawn = steps => steps.map(step => ends.get(step)).filter(Boolean);
+    const join = (earlier, later) => {
+      if (!earlier || !later) return;
+      const [[x1, y1], [x2, y2]] = [earlier.to, later.from];
+      painter.line(`M${x1} ${y1}C${x1 + 18} ${y1} ${x2 - 18} ${y2} ${x2} ${y2}`, theme.ink, 1.5);
+    };
+    for (const { steps, needs } of this.lit) {
+      drawn(steps).forEach((each, n, all) => join(each, all[n + 1]));
+      for (const [subJob, place] of needs) join(drawn(plan.jobs[subJob].steps).at(-1), drawn(steps.slice(place))[0]);
     }
   }
 

@@ -21,7 +21,7 @@ function standing(plan, job) {
   const { due, late_days: days, name } = plan.jobs[job.top];
   if (due === null) return "";
   const late = days >= 1 ? `${days.toFixed(1)} days` : `${Math.max(24 * days, 0.1).toFixed(1)} h`;
-  return `${job.goes_into ? `${name} is due` : "Due"} ${plan.dueText(due)}${days ? `, ${late} late` : ""}`;
+  return `${job.parent !== null ? `${name} is due` : "Due"} ${plan.dueText(due)}${days ? `, ${late} late` : ""}`;
 }
 
 function crewOf(plan, { work }) {
@@ -56,7 +56,7 @@ function fillPanel(board) {
     element("span", {}, plan.spanText(step)),
     element("span", { class: "faint" }, step.waits),
   );
-  const [family, parent] = [plan.family(job), job.goes_into && plan.jobs[job.goes_into[0]]];
+  const [family, parent] = [plan.family(job), plan.jobs[job.parent]];
   const badge = element("span", { class: "state" }, capital(job.state));
   badge.style.background = plan.colours[job.state];
   const chance = job.chance !== null && !job.late_days && `${Math.round(100 * job.chance)}% likely`;

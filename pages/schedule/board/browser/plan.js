@@ -41,7 +41,7 @@ class Plan {
     Object.assign(this, { text, axis, week, whole, colours });
     // The shop's wall clock is held as UTC, which has no summer time.
     this.startMs = Date.parse(`${data.start}Z`);
-    this.jobs = records(data.jobs).map(job => ({ ...job, steps: [], subJobs: [] }));
+    this.jobs = records(data.jobs).map(job => ({ ...job, steps: [] }));
     this.byKey = new Map(this.jobs.map(job => [job.key, job]));
     this.steps = records(data.bars);
     const closed = data.hours.map(spans => this.closedBetween(spans));
@@ -59,7 +59,6 @@ class Plan {
     for (const row of this.machineRows) {
       row.bars.sort((a, b) => a.step.start - b.step.start || a.step.turn - b.step.turn);
     }
-    for (const job of this.jobs) if (job.goes_into) this.jobs[job.goes_into[0]].subJobs.push(job);
   }
 
   add(step) {
@@ -127,7 +126,7 @@ class Plan {
   step(keys) { return keys && this.byKey.get(keys[0])?.steps.find(step => step.key === keys[1]); }
 
   /** All that go into it, however deep, and last the order itself. */
-  family(job) { return [...job.subJobs.flatMap(each => this.family(each)), job]; }
+  family(job) { return [...new Set(job.needs.flatMap(([each]) => this.family(this.jobs[each]))), job]; }
 
   /** The orders that have every word. Those whose number starts with the first come first. */
   find(text) {
