@@ -126,7 +126,7 @@ def just_accepted(scenario: Scenario, picks: Picks) -> str:
     """The name of the order that is held for the very enquiry that is typed, if there is one."""
     held = (each.name for each in added_orders(scenario.tables[ORDERS]))
     is_so = ACCEPTED in picks and picks.get(f"{ACCEPTED}:for") == _signature(scenario, picks)
-    return str(picks[ACCEPTED]) if is_so and picks[ACCEPTED] in held else ""
+    return name if is_so and (name := str(picks[ACCEPTED])) in held else ""
 
 
 def _signature(scenario: Scenario, picks: Picks) -> int:

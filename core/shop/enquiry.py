@@ -10,9 +10,9 @@ from typing import Any
 from ..errors import Fault, InputError, quoted, some_of
 from .assemblies import children_of, notes_on_unread
 from .book import Book, Order
-from .fleet import fleet_for
 from .lots import family_of_lots
 from .machine import bare_name
+from .places import Fleet
 from .steps import Place, Standard, Step
 
 NEW_ORDER = "New order"
@@ -98,8 +98,10 @@ def free_name(book: Book, names: Iterator[str]) -> str:
 
 
 def work_centres(book: Book) -> list[str]:
-    machines = fleet_for(book, book.machines, 0).machines
-    return [*dict.fromkeys(centre for each in machines for centre in each.centres)]
+    """Also those at which today's orders have only finished work."""
+    steps = (step for order in (*book.orders, *book.finished) for step in order.steps)
+    fleet = Fleet((place for step in steps for place in step.places), book.machines, 0, adding=True)
+    return [*dict.fromkeys(centre for each in fleet.machines for centre in each.centres)]
 
 
 def as_typed(order: Order) -> tuple[TypedStep, ...]:

@@ -105,6 +105,8 @@ def _requested(plan: Plan, offer: Offer, *, can_be_promised: bool) -> None:
         results.caution(f"The requested date cannot be met. At best it is {best}.")
         return
     risk, cost = risk_of(offer.plan), current_display().money(offer.added_cost)
+    # Savings that the search finds elsewhere can hide some of the others' lateness.
+    cost += " or more" * bool(offer.made_later)
     chance = f"holds with a chance of {risk.chances[offer.job.position]:.0%}"
     if can_be_promised:
         results.finding(f"**The requested date can be forced.** It then {chance}, and adds {cost}.")

@@ -45,14 +45,16 @@ def added_orders(table: Table) -> list[AddedOrder]:
         return []
     rows = every_row(table)
     lots = [lot for lot in lots_in(rows, ORDERS) if all(is_added(rows[place]) for place in lot)]
+    inner = [place for lot in lots for place in lot if "parent" in rows[place].values]
 
     def with_sub_jobs(lot: list[int]) -> AddedOrder:
         name = owner_name(rows[lot[0]])
-        subs = (place for each in lots for place in each if is_brought_by(rows[place], name))
+        subs = (place for place in inner if is_brought_by(rows[place], name))
         return AddedOrder(name, rows[lot[0]].values, (*lot, *subs))
 
     found = [*map(with_sub_jobs, lots)]
-    return [e for e in found if not any(e.places[0] in other.places[1:] for other in found)]
+    brought = {place for each in found for place in each.places[1:]}
+    return [each for each in found if each.places[0] not in brought]
 
 
 def is_brought_by(row: Row, order: str) -> bool:

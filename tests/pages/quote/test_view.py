@@ -81,7 +81,7 @@ def test_a_number_that_is_taken_is_refused_and_nothing_is_lost():
 
 
 def test_a_link_of_release_2_with_its_quote_open_leads_to_that_quote():
-    stored = json.loads((DATA / "scenario_v2.json").read_bytes())
+    stored = json.loads((DATA / "scenario_v2_exact.json").read_bytes())
     stored["picks"] = {"panel:quote": True, "quote_part": 0, "quote_part:text": "A new part…"}
     app = following(link_store().save(json.dumps(stored).encode(), "key", "sharer"), "schedule")
     assert app.title[0].value == "Quote"
