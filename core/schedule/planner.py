@@ -88,7 +88,7 @@ def schedule_orders(
             require_between(name, value, 0)
     if not isinstance(last, Plan | Plans | KeptPlan | None):
         raise InputError([Fault("The last plan is not a plan.", "Read a file with read_plan.")])
-    periods = map(astuple, (*down, *absent))
+    periods = [*map(astuple, down), *map(astuple, absent)]
     if faults := [fault for name, *when in periods for fault in bad_periods(name, [(*when,)])]:
         raise InputError(faults)
 

@@ -85,7 +85,10 @@ class JobShopSettings(Section):
     def check(self, problems: Problems) -> None:
         for back in self.backs:
             check_day(back)
-        for name, start, end in map(astuple, (*self.machines_down, *self.people_absent)):
+        for name, start, end in (
+            *map(astuple, self.machines_down),
+            *map(astuple, self.people_absent),
+        ):
             if any(m.tzinfo or m.year not in _YEARS for m in (start, end)) or end <= start:
                 remedy = "Give a start and a later end in this century, without a time zone."
                 raise InputError([Fault("A time down is not a period.", remedy, value=name)])
