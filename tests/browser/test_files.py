@@ -12,6 +12,7 @@ from tests.support import DATA
 
 NAMES = "=1+1", "<b>x</b>", "[a](b)", "</script>"
 BOOK = "order,part,quantity,volume_mm3\n" + "".join(f"{n},{n},30,9000\n" for n in NAMES)
+from .board import Board
 
 
 def test_names_stay_text_in_the_workbook_which_uploads_again(visitor, tmp_path):
@@ -54,7 +55,8 @@ def test_every_page_opens_themed_and_solved_with_a_report_and_a_workbook(visitor
         visitor.opens(view.title)
         visitor.sees("Sample")
         expect(visitor.page.get_by_test_id("stMetric").first).to_be_visible()
-        expect(visitor.page.get_by_test_id("stPlotlyChart").first).to_be_visible()
+        picture = visitor.page.get_by_test_id("stPlotlyChart").or_(Board(visitor.page).root)
+        expect(picture.first).to_be_visible()
         expect(visitor.page.get_by_test_id("stException")).to_have_count(0)
         report = visitor.downloads("Report")
         parts = 'class="answer"', "<figure>", "<h2>Assumptions</h2>", f"<h1>{view.title}"

@@ -1,4 +1,3 @@
-import pytest
 from playwright.sync_api import expect
 
 from ..small_shop import FILES
@@ -40,7 +39,6 @@ def test_names_stay_text_on_and_beside_the_board(visitor):
     visitor.sees("<b>x</b>: rushed")
 
 
-@pytest.mark.charts
 def test_a_click_while_the_page_loads_changes_no_setting(visitor):
     visitor.clicks("The paper's example")
     visitor.page.get_by_test_id("stSidebarNav").get_by_role("link", name="Due-date").click()
@@ -71,7 +69,6 @@ def test_a_slider_stays_in_the_hand_while_the_page_is_drawn_and_follows_a_reset(
     expect(slider).to_have_value(held)
 
 
-@pytest.mark.charts
 def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     visitor.uploads(DATA / "routings" / "epicor.csv")
     visitor.confirms("from orders.csv")
@@ -91,7 +88,6 @@ def test_an_epicor_export_alone_gives_the_right_dates(visitor):
     expect(board.panel).to_contain_text("J102")
 
 
-@pytest.mark.charts
 def test_a_shop_with_people_an_assembly_and_deliveries_plans_from_its_own_files(visitor):
 
     visitor.uploads(FILES["orders"], expecting="from orders.csv")
