@@ -12,7 +12,6 @@ from tests.support import DATA
 
 NAMES = "=1+1", "<b>x</b>", "[a](b)", "</script>"
 BOOK = "order,part,quantity,volume_mm3\n" + "".join(f"{n},{n},30,9000\n" for n in NAMES)
-from .board import Board
 
 
 def test_names_stay_text_in_the_workbook_which_uploads_again(visitor, tmp_path):
