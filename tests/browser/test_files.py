@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from core.api import read_book, select_speeds
 from pages.shell.navigation import DECISIONS
+from tests.browser.board import Board
 from tests.core.shop.erp_cases import SHOP14
 from tests.core.tables.test_exports_from_erp import workbook
 from tests.support import DATA
