@@ -124,7 +124,7 @@ def marked_as_accepted(scenario: Scenario, picks: Picks, name: str) -> Picks:
 
 def just_accepted(scenario: Scenario, picks: Picks) -> str:
     """The name of the order that is held for the very enquiry that is typed, if there is one."""
-    held = (each.name for each in added_orders(scenario.tables[ORDERS]))
+    held = [each.name for each in added_orders(scenario.tables[ORDERS])]
     is_so = ACCEPTED in picks and picks.get(f"{ACCEPTED}:for") == _signature(scenario, picks)
     return name if is_so and (name := str(picks[ACCEPTED])) in held else ""
 
