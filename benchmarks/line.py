@@ -8,11 +8,11 @@ from core.line.aim import Aim
 from core.line.balance import balance_line
 from core.line.experiment import RunLength, Trial
 from core.line.planner import plan_line
-from core.line.replications import run_tasks
 from core.line.simulator import StationSpec, Task, simulate
 from core.line.tables.layout import STATIONS
 from core.line.tables.line import line_in
 from core.line.tries import REPLICATIONS
+from core.replications import run_tasks
 from core.tables.samples import example_table, sample_table
 
 from .measure import print_table, time_each

@@ -11,6 +11,7 @@ from ..arrays import Floats
 from ..cli.arguments import add_reading, reading
 from ..cli.report import Report, timed
 from ..errors import Doubt, Fault, InputError, NoPlanError, require_between
+from ..replications import run_tasks, scheduler_address
 from ..tables.samples import example_table
 from .aim import Aim
 from .balance import METHODS, Balance, balance_line
@@ -18,7 +19,6 @@ from .cautions import plan_cautions
 from .experiment import Comparison, RunLength, Trial, compare
 from .measures import Measures
 from .planner import LinePlan, plan_line
-from .replications import run_tasks, scheduler_address
 from .sheets import groups_sheet, how_to_run, plan_sheet
 from .stations import MAX_BUFFER, Line
 from .tables.layout import STATIONS

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..errors import Fault, InputError, require_between
+from ..replications import run_tasks
 from .balance import Balance
 from .measures import Measures, measures_of
-from .replications import run_tasks
 from .simulator import Record, StationSpec, Task
 from .stations import Line
 

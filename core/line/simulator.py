@@ -45,6 +45,9 @@ class Task:
     warm_up: int
     parts: int
 
+    def __call__(self) -> "Record":
+        return simulate(self)
+
 
 @dataclass(frozen=True, eq=False)
 class Record:

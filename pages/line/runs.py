@@ -11,8 +11,8 @@ import streamlit as st
 from core.errors import REFUSALS
 from core.line.experiment import Comparison, RunLength, Trial, compare
 from core.line.first_look import quick_comparison
-from core.line.replications import run_tasks, scheduler_address
 from core.line.simulator import Record, Task
+from core.replications import run_tasks, scheduler_address
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.scenario.solving.line import length_of

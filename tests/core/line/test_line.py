@@ -12,11 +12,11 @@ from core.line import studies
 from core.line.balance import balance_line
 from core.line.experiment import RunLength, Trial, compare
 from core.line.measures import Estimate
-from core.line.replications import run_tasks
 from core.line.simulator import Run, simulate
 from core.line.stations import Line, Station
 from core.line.tables.layout import STATIONS
 from core.line.tables.line import line_in
+from core.replications import run_tasks
 from core.workers import in_worker
 from tests.support import SAMPLES, table_from
 
@@ -216,7 +216,7 @@ def test_replications_run_on_a_dask_cluster(monkeypatch):
             assert [record.minutes for record in run_tasks(TASKS, scheduler=address)] == MINUTES
             assert in_worker(run_tasks, TASKS, 1, address, seconds=120)[-1].minutes == MINUTES[-1]
             assert sum(watcher.run(lambda dask_worker: dask_worker.state.executed_count).values())
-    monkeypatch.setattr("core.line.replications._CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("core.replications._CONNECT_SECONDS", 0.2)
     with pytest.raises(SolverError, match="Dask cluster failed"):
         run_tasks(TASKS, scheduler=address)
 

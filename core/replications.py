@@ -4,10 +4,12 @@ A task's random numbers depend on the task alone, so the results do not depend o
 """
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
-from ..errors import Fault, InputError, SolverError
-from .simulator import Record, Task, simulate
+from .errors import Fault, InputError, SolverError
+
+Result = TypeVar("Result")
 
 SCHEDULER_SETTING = "CUTWISE_DASK_SCHEDULER"
 _CONNECT_SECONDS = 5
@@ -17,10 +19,12 @@ def scheduler_address() -> str | None:
     return os.environ.get(SCHEDULER_SETTING) or None
 
 
-def run_tasks(tasks: Sequence[Task], jobs: int = 1, scheduler: str | None = None) -> list[Record]:
+def run_tasks(
+    tasks: Sequence[Callable[[], Result]], jobs: int = 1, scheduler: str | None = None
+) -> list[Result]:
     from joblib import Parallel, delayed, parallel_config
 
-    calls = (delayed(simulate)(task) for task in tasks)
+    calls = (delayed(task)() for task in tasks)
     if scheduler is None:
         # A worker process cannot exit until its own workers have, so they must not linger.
         with parallel_config(backend="loky", idle_worker_timeout=2):
