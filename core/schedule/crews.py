@@ -97,7 +97,7 @@ class Crews:
             (after_the_night(a), after_the_night(b)) if a.time() == b.time() == time() else (a, b)
             for a, b in person.away
         )
-        return self._timeline(replace(usual, down=(*away,)))
+        return self._timeline(replace(usual, down=(*away,), overtime=person.overtime))
 
     def _timeline(self, machine: Machine) -> Timeline:
         own = timeline_of(self._calendar, machine)

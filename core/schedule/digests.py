@@ -69,4 +69,4 @@ def _further(problem: Problem) -> Iterator[object]:
 
 
 def _hours(timelines: Iterable[Timeline]) -> object:
-    return [(t.start, t.week, t.breaks, t.holidays, t.down) for t in timelines]
+    return [(t.start, t.week, t.breaks, t.holidays, t.down, *t.overtime) for t in timelines]

@@ -113,7 +113,21 @@ def mode_of(
         minutes, cost = zip(*slowed[: cheapest + 1], strict=True)
     attended = machine.attended if place.attended is None else place.attended
     setup = place.setup_min * machine.setup_factor / machine.efficiency
-    return Mode(each.machine, setup, family, minutes, cost, today, attended, begun)
+    mode = Mode(each.machine, setup, family, minutes, cost, today, attended, begun)
+    if machine.least_speed:
+        ways_left = ways_as_fast_as(machine.least_speed, each, mode)
+        return replace(mode, minutes=minutes[:ways_left], cost=cost[:ways_left])
+    return mode
+
+
+def ways_as_fast_as(speed: float, each: Candidate, mode: Mode) -> int:
+    """How many cut at so many times today's speed, on the whole. The fastest always counts."""
+    if not (each.cutting and each.options):
+        return len(mode.minutes)
+    slowed = mode.minutes[0] / each.options.menu.minutes[0]
+    idle = slowed * each.cutting.idle_min
+    most = idle + (mode.today[0] - idle) / speed
+    return max(sum(minutes <= most * (1 + 1e-9) for minutes in mode.minutes), 1)
 
 
 def _today(order: Order, options: Options, costing: Costing, rate: float) -> tuple[float, float]:

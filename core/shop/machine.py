@@ -42,6 +42,9 @@ class Machine:
     setup_factor: float = 1.0
     run_factor: float = 1.0
     """What those tickets show beyond its efficiency. Its times are multiplied by these."""
+    overtime: tuple[tuple[datetime, datetime], ...] = ()
+    least_speed: float = 0.0
+    """Its cuts run at no less than so many times today's speed, as far as their limits allow."""
 
     @property
     def centre(self) -> str:
@@ -54,7 +57,8 @@ class Machine:
     @property
     def has_own_time(self) -> bool:
         paced = {self.efficiency, self.setup_factor, self.run_factor} != {1}
-        return bool(self.days or self.shifts or self.down or self.hours_per_day or paced)
+        hours = self.days or self.shifts or self.down or self.overtime or self.hours_per_day
+        return bool(hours or paced or self.least_speed)
 
 
 @lru_cache(maxsize=4096)

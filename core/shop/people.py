@@ -19,3 +19,4 @@ class Person:
     """Both are the shop's, if empty."""
     away: tuple[tuple[datetime, datetime], ...] = ()
     rate_per_min: float | None = None
+    overtime: tuple[tuple[datetime, datetime], ...] = ()

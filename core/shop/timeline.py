@@ -29,6 +29,8 @@ class Timeline:
     breaks: tuple[Period, ...] = ()
     holidays: tuple[date, ...] = ()
     down: tuple[tuple[datetime, datetime], ...] = ()
+    overtime: tuple[tuple[datetime, datetime], ...] = ()
+    """It knows no breaks or holidays."""
     starts: list[float] = field(default_factory=list, compare=False, init=False)
     ends: list[float] = field(default_factory=list, compare=False, init=False)
     worked: list[float] = field(default_factory=list, compare=False, init=False)
@@ -106,12 +108,15 @@ class Timeline:
         stops = [((a - midnight) / _MINUTE, (b - midnight) / _MINUTE) for a, b in self.down]
         stops.append((-math.inf, -opening))
         last = self._next_day + max(28, self._next_day // 2)
+        extra = [((a - midnight) / _MINUTE, (b - midnight) / _MINUTE) for a, b in self.overtime]
         for number in range(self._next_day, last):
-            if (day := midnight.date() + timedelta(number)) not in holidays:
-                shifts = [(number * DAY + a, number * DAY + b) for a, b in week[day.weekday()]]
-                # The opening comes last, so that one moment is the same number in every timeline.
-                for start, end in _without(shifts, stops):
-                    self._append(opening + start, opening + end)
+            day = midnight.date() + timedelta(number)
+            usual = () if day in holidays else week[day.weekday()]
+            shifts = [(number * DAY + a, number * DAY + b) for a, b in usual]
+            shifts += (each for each in extra if each[0] // DAY == number)
+            # The opening comes last, so that one moment is the same number in every timeline.
+            for start, end in _without(shifts, stops):
+                self._append(opening + start, opening + end)
         self._next_day = last
 
     def _append(self, start: float, end: float) -> None:
@@ -151,9 +156,8 @@ def timeline_of(calendar: Calendar, machine: Machine | None = None) -> Timeline:
         week = week_of(machine.days or calendar.working_days, machine.shifts or shifts)
         if machine.days and not machine.shifts:
             week = tuple(each if day in machine.days else () for day, each in enumerate(week))
-    timeline = Timeline(
-        calendar.start, week, calendar.breaks, calendar.holidays, machine.down if machine else ()
-    )
+    own = (machine.down, machine.overtime) if machine else ((), ())
+    timeline = Timeline(calendar.start, week, calendar.breaks, calendar.holidays, *own)
     if not timeline.minutes_a_week:
         whose = f"Machine {quoted(machine.name)}" if machine else "The calendar"
         raise InputError(

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Floats
 from ...errors import Doubt, quoted, some_of
 from ...shop.timeline import DAY
+from ..model import Model
 from ..objective import ON_TIME_MIN
 from ..plan import Plan
 
@@ -78,22 +79,24 @@ def punctuality_of(plan: Plan, ends: Floats | None = None, *, apart: bool = True
 
     Unless `apart`, what is overdue counts like any other lateness.
     """
-    jobs = plan.problem.model.jobs
     rows = np.atleast_2d(plan.timing.job_ends if ends is None else ends)
-    dues = np.array([job.due for job in jobs])
-    prices = np.array([job.late_price for job in jobs])
+    undated = (job.run.order.name for job in plan.jobs if job.due is None and job.parent is None)
+    figures = lateness_in(plan.problem.model, rows, apart=apart)
+    return Punctuality(*figures, tuple(undated), len(rows) > 1)
+
+
+def lateness_in(
+    model: Model, ends: Floats, *, apart: bool = True
+) -> tuple[int, Lateness, Lateness]:
+    """The first three fields of a `Punctuality`."""
+    rows, dues = np.atleast_2d(ends), np.array([job.due for job in model.jobs])
+    prices = np.array([job.late_price for job in model.jobs])
     past = np.where(apart & (dues < -ON_TIME_MIN), -dues, 0)
     late, counted = rows - dues > ON_TIME_MIN, np.isfinite(dues) & (past == 0)
     minutes = np.where(late, rows - dues - past, 0).mean(axis=0)
-    undated = (job.run.order.name for job in plan.jobs if job.due is None and job.parent is None)
 
     def lateness(orders: float, minutes: Floats) -> Lateness:
         return Lateness(float(orders), float(minutes.sum()) / DAY, float(minutes @ prices))
 
-    return Punctuality(
-        int(counted.sum()),
-        lateness(late[:, counted].sum() / len(rows), minutes),
-        lateness((past > 0).sum(), past),
-        tuple(undated),
-        len(rows) > 1,
-    )
+    ahead = lateness(late[:, counted].sum() / len(rows), minutes)
+    return int(counted.sum()), ahead, lateness((past > 0).sum(), past)

@@ -74,10 +74,17 @@ def risk_in(model: Model, ends: Floats) -> Risk:
     return Risk((ends - dues <= ON_TIME_MIN).mean(axis=0), safe)
 
 
-def replayed(model: Model, solution: Solution, scatter: Scatter, seeds: Iterable[int]) -> Floats:
-    """When each job ends, with a row for each seed."""
+def replayed(
+    model: Model,
+    solution: Solution,
+    scatter: Scatter,
+    seeds: Iterable[int],
+    *,
+    compiled: bool = False,
+) -> Floats:
+    """When each job ends, with a row for each seed. Many steps are `compiled` in any case."""
     planned, all_seeds = timed(model, solution), [*seeds]
-    compiled = len(all_seeds) * len(model.operations) > _MOST_PLAYED_IN_PYTHON
+    compiled |= len(all_seeds) * len(model.operations) > _MOST_PLAYED_IN_PYTHON
     draws, turns = _Draws(planned, scatter), _turns(planned)
     tally = planned.timetable.tally[0]
     room = Room(tally.horizon, 2 * tally.bookings + 64)

@@ -9,6 +9,7 @@ from itertools import accumulate
 from operator import sub
 
 from ...shop.calendar import Calendar, Period, Shifts
+from ...shop.machine import Machine
 from ...shop.people import Person
 from ...shop.steps import Step
 
@@ -16,7 +17,7 @@ DAY = 86_400
 ROUNDING = 1.0
 """A plan shows its times to the second."""
 
-Stops = tuple[tuple[datetime, datetime], ...]
+_THE_SHOP = Machine("")
 
 
 class Hours:
@@ -79,31 +80,20 @@ class CheckingClock:
             moment = datetime.combine(moment, time())
         return (moment - self._origin).total_seconds()
 
-    def hours(
-        self,
-        days: tuple[int, ...] = (),
-        shifts: Shifts = (),
-        stops: Stops = (),
-        *,
-        breaks: bool = True,
-    ) -> Hours:
-        """Of a machine or a person, or else of the shop."""
-        if (key := (days, shifts, stops, breaks)) not in self._hours:
-            self._hours[key] = (
-                self.hours(days, shifts, breaks=breaks).without(
-                    (self.at(start), self.at(end)) for start, end in stops
-                )
-                if stops
-                else self._day_by_day(days, shifts, self._calendar.breaks if breaks else ())
-            )
+    def hours(self, machine: Machine | None = None, *, breaks: bool = True) -> Hours:
+        """Of a machine, or else of the shop."""
+        own = machine or _THE_SHOP
+        if (key := (own.days, own.shifts, own.down, own.overtime, breaks)) not in self._hours:
+            hours = self._day_by_day(own, self._calendar.breaks if breaks else ())
+            self._hours[key] = hours.without((self.at(a), self.at(b)) for a, b in own.down)
         return self._hours[key]
 
     def hours_of(self, person: Person) -> Hours:
         """No shift starts on a whole day away. Any other absence is cut out of the shifts."""
-        if (key := (person.days, person.shifts, person.away)) not in self._hours:
+        if (key := (person.days, person.shifts, person.away, person.overtime)) not in self._hours:
             away = [(self.at(start), self.at(end)) for start, end in person.away]
             whole = [(start, end) for start, end in away if start % DAY == end % DAY == 0]
-            hours = self._day_by_day(person.days, person.shifts, self._calendar.breaks, whole)
+            hours = self._day_by_day(person, self._calendar.breaks, whole)
             self._hours[key] = hours.without(each for each in away if each not in whole)
         return self._hours[key]
 
@@ -123,12 +113,11 @@ class CheckingClock:
 
     def _day_by_day(
         self,
-        days: tuple[int, ...],
-        shifts: Shifts,
+        worker: Machine | Person,
         breaks: tuple[Period, ...],
         off: Sequence[tuple[float, float]] = (),
     ) -> Hours:
-        week = [[*map(_seconds, self._shifts(day, days, shifts))] for day in range(7)]
+        week = [[*map(_seconds, self._shifts(day, worker.days, worker.shifts))] for day in range(7)]
         hours, pauses = Hours(), [*map(_seconds, breaks)]
         for number in range(-1, self._last_day + 1):
             day, midnight = self._origin.date() + timedelta(number), number * DAY
@@ -138,6 +127,8 @@ class CheckingClock:
             # A break may reach into the next day's shift, so it comes off a day later.
             for start, end in pauses:
                 hours.mark(midnight - DAY + start, midnight - DAY + end, working=False)
+        for low, high in (map(self.at, each) for each in worker.overtime):
+            hours.mark(low, high, working=True)
         return hours.without([(-math.inf, self.start)])
 
     def _shifts(self, weekday: int, days: tuple[int, ...], own: Shifts) -> list[Period]:

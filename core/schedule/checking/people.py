@@ -92,7 +92,7 @@ def faults_of_people(placed: list[Placed], staff: Staff, clock: CheckingClock) -
 def _is_there(person: Person, machine: Machine, start: float, clock: CheckingClock) -> bool:
     """Beyond doubt: work may have gone on in the last half second before they came."""
     earlier = start - 3 * ROUNDING
-    was_open = clock.hours(machine.days, machine.shifts, machine.down).hold(earlier, start)
+    was_open = clock.hours(machine).hold(earlier, start)
     return _is_at_work(person, earlier if was_open else start, start + 3 * ROUNDING, clock)
 
 

@@ -1,6 +1,7 @@
 """A step's stretches of work add up, and lie in its machine's hours or run on with lights out."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...shop.machine import Machine
 from ..plan import PlannedStep, Work
@@ -11,7 +12,7 @@ from .people import Staff
 
 def faults_of_work(placed: list[Placed], staff: Staff, clock: CheckingClock) -> Iterator[str]:
     for each, machine, place in placed:
-        hours = clock.hours(machine.days, machine.shifts, machine.down)
+        hours = clock.hours(machine)
         faults, overlaps = [*_of_sums(each)], any(step.send_ahead for step in each.order.steps)
         for before, work in zip((None, *each.work), each.work, strict=False):
             start, end = clock.at(work.start), clock.at(work.end)
@@ -59,7 +60,7 @@ def _may_run_on(
 ) -> bool:
     """After a shift but not in a break, for no more than its hours, and not while it is down."""
     closing, opening = gap
-    shifts = clock.hours(machine.days, machine.shifts, breaks=False)
+    shifts = clock.hours(replace(machine, down=()), breaks=False)
     return (
         not shifts.hold(closing, opening)
         and until <= closing + 60 * machine.unattended_min + ROUNDING

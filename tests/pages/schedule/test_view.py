@@ -1,4 +1,3 @@
-
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, words
 from tests.support import DATA, ORDERS_20, SAMPLES
 

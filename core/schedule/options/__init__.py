@@ -1,0 +1,1 @@
+"""What a manager could spend money on, and what each choice would bring."""
