@@ -78,7 +78,7 @@ def _report(path: str | Path, page: str) -> Report:
 def _plan(snapshot: Snapshot) -> Plan:
     """The kept plan if it is for these inputs. Otherwise a new one starts from it."""
     scenario, last = snapshot.scenario, snapshot.plans.to_go_on_from(snapshot.scenario[BOOK].orders)
-    problem = Problem(planning.book_of(scenario), planning.rules_of(scenario, last))
+    problem = Problem(*planning.shop_of(scenario, last))
     first = first_plan(problem, effort := planning.effort_of(scenario))
     return (last and restored(last, first)) or improved(first, effort)
 

@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 
 from ..errors import Fault, InputError, quoted
 from ..schedule.kept_plan import Plans
+from ..schedule.options.tried import Tried
 from ..tables.answers import Answers
 from ..tables.table import Table
 from .scenario import Scenario, Snapshot, assembled
@@ -40,6 +41,7 @@ class _Document(_Inputs):
     picks: dict[str, bool | int | str]
     plans: Plans = field(default_factory=Plans)
     answers: dict[str, Answers] = field(default_factory=dict)
+    tried: Tried = field(default_factory=Tried)
 
 
 def to_json(snapshot: Snapshot, *, indent: int | None = 1) -> bytes:
@@ -53,6 +55,7 @@ def to_json(snapshot: Snapshot, *, indent: int | None = 1) -> bytes:
         "picks": dict(snapshot.picks),
         "plans": snapshot.plans,
         "answers": dict(snapshot.answers),
+        "tried": snapshot.tried,
     }
     text = json.dumps(document, indent=indent, ensure_ascii=False, default=_plain_value)
     return text.encode(errors="replace")
@@ -85,13 +88,16 @@ def from_json(data: bytes, file: str) -> Snapshot:
         faults.append((f"It has more than {_MOST_PICKS} picks.", _AGAIN))
     if not (document.plans.are_sound and all(e.are_sound for e in document.answers.values())):
         faults.append(("Its plans or its answers about columns are damaged.", _AGAIN))
+    if not document.tried.are_sound:
+        faults.append(("Its trials of options are damaged.", _AGAIN))
     if faults:
         _refuse(file, faults)
     scenario = _scenario(found, document, None)
     baseline = (
         _scenario(found["baseline"], document.baseline, scenario) if document.baseline else None
     )
-    return Snapshot(scenario, baseline, document.picks, document.plans, document.answers)
+    kept = document.picks, document.plans, document.answers, document.tried
+    return Snapshot(scenario, baseline, *kept)
 
 
 def _plain(scenario: Scenario, unless_in: Scenario | None) -> dict[str, object]:

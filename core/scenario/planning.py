@@ -1,11 +1,15 @@
 """What a scenario asks of the planner."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 from ..errors import InputError
 from ..schedule.analysis.replay import Scatter
 from ..schedule.kept_plan import KeptPlan, order_keys
+from ..schedule.options.adopting import Adopted, lapse_of
+from ..schedule.options.applying import applied
+from ..schedule.options.option import Change
 from ..schedule.problem import Rules, has_policies
 from ..schedule.search.parameters import Effort
 from ..shop.book import Book
@@ -56,23 +60,65 @@ def purchases(scenario: Scenario, needed: dict[str, float], call: Call = directl
     ]
 
 
+def tables_shop(scenario: Scenario) -> tuple[Book, Rules]:
+    """Without the adopted changes, and only for judging those."""
+    return scenario[BOOK], _rules_of(scenario, None)
+
+
+def lapses_in(scenario: Scenario) -> list[tuple[Adopted, str]]:
+    """Each adopted change, and why it no longer counts. That is empty while it does."""
+    adopted = scenario.settings.adopted
+    return [(each, lapse_of(each, *tables_shop(scenario))) for each in adopted]
+
+
+def changes_of(scenario: Scenario) -> list[Change]:
+    """The adopted changes that count."""
+    return [each.change for each, lapse in lapses_in(scenario) if not lapse]
+
+
+def adoption_notes(scenario: Scenario) -> list[str]:
+    """Plain text, with users' names."""
+    return [
+        f"No longer counted: {each}. {lapse}" if lapse else f"The plan counts on this: {each}."
+        for each, lapse in lapses_in(scenario)
+    ]
+
+
+def shop_of(scenario: Scenario, last: KeptPlan | None, call: Call = directly) -> tuple[Book, Rules]:
+    """What a `Problem` is built from, with the adopted changes made."""
+    method = scenario.settings.schedule_method if is_exact(scenario) else "exact"
+    rules = replace(_rules_of(scenario, last), late_policy=policy_of(scenario), method=method)
+    return applied(book_of(scenario, call), rules, changes_of(scenario))[:2]
+
+
 def allows_policies(scenario: Scenario) -> bool:
     """Also while the calendar is at fault, so that the choice stays on the page."""
     book = scenario[BOOK]
     try:
-        return has_policies(book, calendar_of(scenario), book.machines)
+        # No change gives the policies to a shop that lacks them, and that is quickly seen.
+        if not has_policies(book, calendar := calendar_of(scenario), book.machines):
+            return False
+        book = _changed_book(scenario)
     except InputError:
         return not book.is_routed
+    return has_policies(book, calendar, book.machines)
 
 
 def policy_of(scenario: Scenario) -> str:
     book, policy = scenario[BOOK], scenario.settings.late_policy
     if not allows_policies(scenario):
         return "price"
+    with suppress(InputError):
+        book = _changed_book(scenario)
     several = sum(machine.in_service for machine in book.machines) > 1
     own_costs = any(order.late_cost_per_day is not None for order in book.orders)
     usual = "price" if several or own_costs else "fewest"
     return usual if policy == "usual" else policy
+
+
+def _changed_book(scenario: Scenario) -> Book:
+    changes = changes_of(scenario)
+    return applied(*tables_shop(scenario), changes).book if changes else scenario[BOOK]
 
 
 def is_exact(scenario: Scenario) -> bool:
@@ -87,7 +133,7 @@ def scatter_of(scenario: Scenario) -> Scatter:
     return scenario.settings.scatter_in(scenario[BOOK])
 
 
-def rules_of(scenario: Scenario, last: KeptPlan | None) -> Rules:
+def _rules_of(scenario: Scenario, last: KeptPlan | None) -> Rules:
     chosen = scenario.settings
     return Rules(
         calendar_of(scenario),
@@ -95,8 +141,6 @@ def rules_of(scenario: Scenario, last: KeptPlan | None) -> Rules:
         costing_of(scenario),
         chosen.late_cost_per_day,
         steering=chosen.steering(last),
-        late_policy=policy_of(scenario),
-        method=chosen.schedule_method if is_exact(scenario) else "exact",
         scatter=scatter_of(scenario).spread if chosen.plan_for_scatter else 0.0,
     )
 

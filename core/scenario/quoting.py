@@ -24,7 +24,7 @@ from ..shop.tables.layouts import ORDERS
 from ..shop.tables.quotable import order_of, part_way_cautions, quotable
 from ..shop.tables.routings import ROUTINGS
 from ..shop.tables.tooling import CUTS
-from .planning import book_of, rules_of
+from .planning import shop_of
 from .scenario import Call, Picks, Scenario, assembled, directly
 
 KIND, PART, CUTTER, ACCEPTED = "quote_kind", "quote_part", "quote_cutter", "quote_accepted"
@@ -112,7 +112,7 @@ def accepted(
     others, own = last.orders[: -len(keys)], last.orders[-len(keys) :]
     renamed = (replace(each, order=key) for each, key in zip(own, keys, strict=True))
     last = replace(last, orders=(*others, *renamed))
-    problem = Problem(book_of(scenario, call), rules_of(scenario, last))
+    problem = Problem(*shop_of(scenario, last, call))
     aim = aim_of(problem)
     return scenario, check_plan(Plan(problem, aim, aim.conforming(carried(last, problem))))
 

@@ -8,6 +8,7 @@ from typing import ParamSpec, Protocol, TypeVar
 from ..errors import Fault, InputError
 from ..inputs.group import Group, Problem, Problems, Tables
 from ..schedule.kept_plan import Plans
+from ..schedule.options.tried import Tried
 from ..tables.answers import Answers
 from ..tables.samples import sample_table
 from ..tables.table import Table
@@ -54,6 +55,8 @@ class Snapshot:
     plans: Plans = field(default_factory=Plans)
     answers: Mapping[str, Answers] = field(default_factory=dict)
     """By a table's file stem."""
+    tried: Tried = field(default_factory=Tried)
+    """The options' finished trials, so that whoever opens it sees the same figures."""
 
 
 def assembled(settings: Settings, tables: Tables, like: Scenario | None = None) -> Scenario:

@@ -10,6 +10,7 @@ from ..line.settings import LineSettings
 from ..programs.settings import ProgramSettings
 from ..removal_rate.settings import RemovalRateSettings
 from ..schedule.settings.calendar import ScheduleSettings
+from ..schedule.settings.options import OptionSettings
 from ..schedule.settings.quote import QuoteSettings
 from ..schedule.settings.shop import JobShopSettings
 from ..speeds.settings import SpeedSettings
@@ -24,6 +25,7 @@ class Settings(
     ScheduleSettings,
     JobShopSettings,
     QuoteSettings,
+    OptionSettings,
     TurningSettings,
     RemovalRateSettings,
     LineSettings,

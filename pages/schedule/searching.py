@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from typing import Any, Literal, cast
 
 from core.errors import REFUSALS, SolverError
-from core.scenario.planning import book_of, effort_of, rules_of
+from core.scenario.planning import effort_of, shop_of
 from core.scenario.scenario import Scenario, sample_scenario
 from core.schedule import keeping
 from core.schedule.aim import aim_of
@@ -24,6 +24,7 @@ from core.schedule.problem import Problem, Rules
 from core.schedule.search.parameters import Effort, Parameters
 from core.schedule.solve import Solver, first_plan, solve
 from core.shop.book import Book
+from core.shop.settings import BOOK
 from core.workers import in_worker
 from pages.widgets.exports import report
 from pages.widgets.solving import remembered
@@ -139,9 +140,9 @@ def search_of(scenario: Scenario) -> Search:
     """A search for new inputs starts from the last plan, and keeps close to it."""
     space, recent = workspace(), _recent_searches()
     slot: Slot = "baseline" if scenario is space.baseline and scenario != current() else "last"
-    book = book_of(scenario, remembered)
-    last = space.plans.to_go_on_from(book.orders) if slot == "last" else space.plans.baseline
-    inputs = book, rules_of(scenario, last), effort_of(scenario)
+    orders = scenario[BOOK].orders
+    last = space.plans.to_go_on_from(orders) if slot == "last" else space.plans.baseline
+    inputs = *shop_of(scenario, last, remembered), effort_of(scenario)
     search = next((each for each in recent if each.inputs == inputs), None)
     if (
         slot == "last"

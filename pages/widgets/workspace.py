@@ -25,7 +25,7 @@ class Workspace:
         """`origin` says in a few words where the snapshot is kept."""
         scenario = snapshot.scenario
         self.settings, self.baseline = scenario.settings, snapshot.baseline
-        self.picks, self.plans = dict(snapshot.picks), snapshot.plans
+        self.picks, self.plans, self.tried = dict(snapshot.picks), snapshot.plans, snapshot.tried
         self.is_own = False
         """It is the work that the visitor's browser keeps."""
         self.settle: Callable[[Workspace], None] = lambda space: None
@@ -52,7 +52,8 @@ class Workspace:
     @property
     def snapshot(self) -> Snapshot:
         answers = {stem: a for each in self._tables.values() for stem, a in each.answers.items()}
-        return Snapshot(self.scenario, self.baseline, dict(self.picks), self.plans, answers)
+        kept = dict(self.picks), self.plans, answers, self.tried
+        return Snapshot(self.scenario, self.baseline, *kept)
 
     @property
     def work(self) -> Work:
@@ -126,9 +127,8 @@ class Workspace:
         answers = of_tables(now.snapshot.answers, tables.keys() - changed)
         answers = {**answers, **of_tables(old.answers, changed)}
         plans = replace(old.plans, baseline=self.plans.baseline)
-        back = Workspace(
-            Snapshot(scenario, self.baseline, self.picks, plans, answers), self.origin, self.link
-        )
+        snapshot = Snapshot(scenario, self.baseline, self.picks, plans, answers, old.tried)
+        back = Workspace(snapshot, self.origin, self.link)
         back.enter_waiting(waiting)
         back.saved, back.is_own = self.saved, self.is_own
         # A search of the upload's would put its own plan in place of the one that is back.

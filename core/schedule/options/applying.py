@@ -42,6 +42,16 @@ def applied(book: Book, rules: Rules, changes: Sequence[Change]) -> Changed:
     return Changed(book, replace(rules, machines=machines), tuple(shop.outlays))
 
 
+def machines_at(centres: Iterable[str], machines: Iterable[Machine]) -> list[Machine]:
+    """Those in service. No centre stands for all."""
+    wanted = {*map(bare_name, centres)}
+    return [
+        each
+        for each in machines
+        if each.in_service and (not wanted or wanted & {*map(bare_name, each.centres)})
+    ]
+
+
 class _Shop:
     """It has a method for each kind of change."""
 
@@ -100,7 +110,7 @@ class _Shop:
 
     def training(self, change: Change) -> None:
         for number, each in enumerate(self.people):
-            if each.name.casefold() == change.person.casefold():
+            if bare_name(each.name) == bare_name(change.person):
                 self.people[number] = self._taught(each, change)
                 self._pay("wages", TRAINING_H * len(change.centres), [number])
 
@@ -152,12 +162,7 @@ class _Shop:
         return Crews(self.people, self._calendar)
 
     def _at(self, change: Change) -> list[Machine]:
-        wanted = {*map(bare_name, change.centres)}
-        return [
-            each
-            for each in self.machines
-            if each.in_service and (not wanted or wanted & {*map(bare_name, each.centres)})
-        ]
+        return machines_at(change.centres, self.machines)
 
     def _change(self, change: Change, **fields: Callable[..., object]) -> None:
         for old in self._at(change):

@@ -12,7 +12,7 @@ Kind = Literal[
 ]
 Work = Literal["set-up", "run", "both"]
 LASTING = "shift", "person", "training", "machine", "lights_out"
-MOST_DAYS_NAMED = 100
+MOST_DAYS_NAMED, MOST_CHANGES = 100, 20
 _ROLES = {"set-up": "a setter", "run": "an operator", "both": "a setter-operator"}
 _SKILLS = {"set-up": "set up", "run": "run", "both": "set up and run"}
 _AMOUNTS = {
@@ -74,6 +74,9 @@ class Option:
     """Without changes, it is to do nothing."""
 
     changes: tuple[Change, ...] = ()
+
+    def __str__(self) -> str:
+        return self.name
 
     @property
     def name(self) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from core.scenario.document import from_json, to_json
-from core.scenario.planning import book_of, effort_of, policy_of, rules_of
+from core.scenario.planning import effort_of, policy_of, shop_of
 from core.schedule.digests import digest_of
 from core.schedule.keeping import kept, restored
 from core.schedule.kept_plan import Plans
@@ -21,7 +21,7 @@ EXACT = DATA / "scenario_v2_exact.json"
 def opened(file):
     snapshot = from_json(file.read_bytes(), file.name)
     scenario, last = snapshot.scenario, snapshot.plans.last
-    problem = Problem(book_of(scenario), rules_of(scenario, last))
+    problem = Problem(*shop_of(scenario, last))
     return snapshot, first_plan(problem, effort_of(scenario))
 
 
@@ -68,5 +68,5 @@ def test_the_usual_policy_and_a_papers_method(machines, changes, policy, method,
     file["settings"] |= {"late_policy": "usual", "schedule_method": "m3-1", **changes}
     file["tables"]["machines"]["rows"] = [{"machine": name} for name in machines]
     scenario = from_json(json.dumps(file).encode(), "changed.json").scenario
-    found = policy_of(scenario), rules_of(scenario, None).method, effort_of(scenario).seconds
+    found = policy_of(scenario), shop_of(scenario, None)[1].method, effort_of(scenario).seconds
     assert found == (policy, method, seconds)

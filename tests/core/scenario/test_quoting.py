@@ -46,7 +46,7 @@ def shop(orders, settings=(), **others):
 
 
 def plan_of(scenario):
-    problem = Problem(planning.book_of(scenario), planning.rules_of(scenario, None))
+    problem = Problem(*planning.shop_of(scenario, None))
     return solve(problem, Effort(work=2e6))
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from core.scenario.document import from_json
 from core.scenario.packing import unpacked
-from core.scenario.planning import book_of, rules_of
+from core.scenario.planning import shop_of
 from core.scenario.scenario import sample_scenario
 from core.schedule.analysis.lights_out import short_edges
 from core.schedule.analysis.reasons import reasons
@@ -40,7 +40,7 @@ def uploading(text, layout, tables=None):
 
 def test_a_few_orders_are_late_for_different_reasons_and_one_edge_fails_the_night():
     sample = sample_scenario()
-    plan = solve(Problem(book_of(sample), rules_of(sample, None)), Effort(work=5e7))
+    plan = solve(Problem(*shop_of(sample, None)), Effort(work=5e7))
     assert 2 <= plan.late_count <= 5
     words = " ".join(each.words for each in reasons(plan))
     assert "WO-2417-1, at Heat treater" in words

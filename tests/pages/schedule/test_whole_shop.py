@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from core.scenario.planning import book_of, effort_of, rules_of
+from core.scenario.planning import effort_of, shop_of
 from core.schedule.keeping import kept
 from core.schedule.problem import Problem
 from core.schedule.search.parameters import Effort
@@ -74,7 +74,7 @@ def test_the_page_ends_at_the_plan_that_solve_gives():
     app = searched(opened("schedule"))
     scenario = app.session_state["workspace"].scenario
     seconds = effort_of(scenario).seconds
-    problem = Problem(book_of(scenario), rules_of(scenario, None))
+    problem = Problem(*shop_of(scenario, None))
     assert search_on(app).kept == kept(solve(problem, Effort(seconds, work=1e5 * seconds)))
 
 

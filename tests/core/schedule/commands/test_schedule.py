@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from core.scenario.planning import book_of, rules_of
+from core.scenario.planning import shop_of
 from core.scenario.scenario import sample_scenario
 from core.schedule.digests import digest_of
 from core.schedule.problem import Problem
@@ -31,7 +31,7 @@ def test_the_command_poses_the_pages_problem_by_default(capsys):
     sample = sample_scenario()
     flags += "--start", sample.settings.start.isoformat(), "--work", 0.1
     found = command_json(capsys, "schedule", files["orders"], *flags)["kept_plan"]["inputs"]
-    assert found == digest_of(Problem(book_of(sample), rules_of(sample, None)))
+    assert found == digest_of(Problem(*shop_of(sample, None)))
 
 
 def test_work_names_its_people_and_leaves_out_the_break(shop):
