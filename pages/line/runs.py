@@ -1,9 +1,7 @@
 """Simulation runs on a page: a quick one at once, and longer ones behind a button."""
 
 import contextlib
-import threading
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,25 +9,20 @@ import streamlit as st
 from core.errors import REFUSALS
 from core.line.experiment import Comparison, RunLength, Trial, compare
 from core.line.first_look import quick_comparison
-from core.line.simulator import Record, Task
-from core.replications import run_tasks, scheduler_address
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.scenario.solving.line import length_of
-from core.workers import MOST_WORKERS, spare_cores
 from pages.widgets.choices import pick, picked
 from pages.widgets.fields import number_field
+from pages.widgets.long_runs import with_progress
 from pages.widgets.results import explained_failures
-from pages.widgets.solving import in_background, remembered
+from pages.widgets.solving import remembered
 from pages.widgets.state import bound_setting, current, scratch, settings, workspace
 
 from .inputs import trial_of
 
 MOST_STEPS = 60e6
-_SECONDS_PER_BATCH = 900
 _RUNS_KEPT = 3
-_long_runs = threading.BoundedSemaphore(2)
-"""Of all visitors together, so that most workers stay free for sliders."""
 
 
 def length_inputs() -> None:
@@ -62,7 +55,7 @@ def narrowing_button() -> None:
 
 
 def long_comparisons(trials: Sequence[Trial], length: RunLength) -> list[Comparison]:
-    return compare(trials, length, _with_progress, MOST_STEPS)
+    return compare(trials, length, with_progress, MOST_STEPS)
 
 
 def latest(name: str, scenario: Scenario) -> tuple[Any, bool]:
@@ -107,21 +100,3 @@ def _inputs(scenario: Scenario) -> object:
         scenario.settings.line_method,
         length_of(scenario),
     )
-
-
-def _with_progress(tasks: Sequence[Task]) -> list[Record]:
-    """Changing any input cancels it."""
-    jobs, scheduler = min(spare_cores(), MOST_WORKERS), scheduler_address()
-    batch = max(jobs, len(tasks) // (4 if scheduler else 20))
-    bar, records = st.progress(0.0, "Starting…"), list[Record]()
-    for first in range(0, len(tasks), batch):
-        run = partial(run_tasks, tasks[first : first + batch], jobs, scheduler)
-        while not _long_runs.acquire(timeout=0.5):
-            bar.progress(len(records) / len(tasks), "Waiting for other visitors' runs…")
-        try:
-            records += in_background(run, _SECONDS_PER_BATCH)
-        finally:
-            _long_runs.release()
-        bar.progress(len(records) / len(tasks), f"{len(records):,} of {len(tasks):,} runs done")
-    bar.empty()
-    return records

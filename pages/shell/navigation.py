@@ -45,6 +45,12 @@ QUOTE = View(
     ":material/request_quote:",
     "Which date can we promise for a new order, what does it cost, and who suffers?",
 )
+OPTIONS = View(
+    "options",
+    "Options",
+    ":material/balance:",
+    "Overtime, a hire, a machine or faster speeds: which is worth its cost?",
+)
 TURNING = View(
     "turning",
     "Turning time and cost",
@@ -76,9 +82,9 @@ TOOL_LIFE = View(
     "How long do our own tools last, and which speeds are free of chatter?",
 )
 DECISIONS = (SPEEDS, SCHEDULE, TURNING, ALLOCATION, REMOVAL_RATE, LINE, TOOL_LIFE)
-VIEWS = {view.address: view for view in (HOME, ORDER_BOOK, QUOTE, PROGRAMS, *DECISIONS)}
+VIEWS = {view.address: view for view in (HOME, ORDER_BOOK, QUOTE, OPTIONS, PROGRAMS, *DECISIONS)}
 GROUPS = {
-    "Every day": (HOME, ORDER_BOOK, SCHEDULE, QUOTE),
+    "Every day": (HOME, ORDER_BOOK, SCHEDULE, QUOTE, OPTIONS),
     "For the programmer": (PROGRAMS, SPEEDS, TURNING, REMOVAL_RATE),
     "For the engineer": (TOOL_LIFE, ALLOCATION, LINE),
 }

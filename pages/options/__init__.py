@@ -1,0 +1,1 @@
+"""The manager's options, side by side."""

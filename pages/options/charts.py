@@ -1,0 +1,173 @@
+"""Extra cost against orders on time, and net gain against demand."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import Any
+
+import plotly.graph_objects as go
+
+from core.schedule.options.option import Change, Option
+from core.schedule.options.verdicts import Verdict, efficient
+from pages.widgets.chart_style import BASELINE, NEUTRAL, PLAN, SECOND, Display, label, new_figure
+
+Box = tuple[float, float, float, float]
+"""Its middle, width and height, in pixels."""
+
+_HEIGHT = 370
+_PLOT_PX = 370, 280
+"""About what the axes enclose on a laptop."""
+_LETTER_PX, _LINE_PX, _POINT_PX = 6.2, 15, 14
+_LONGEST_NAME = 12
+_ROLES = {"set-up": "a setter", "run": "an operator", "both": "a setter-operator"}
+
+
+def trade_off_chart(verdicts: Sequence[Verdict], display: Display) -> go.Figure:
+    """Of options that are judged alike, with doing nothing first."""
+    lasting = verdicts[0].trial.demand is not None
+    cost = f"Extra cost{' a quarter' * lasting} ({display.currency.strip()})"
+    figure = new_figure(cost, "More orders on time", _HEIGHT)
+
+    def add(name: str, own: Sequence[Verdict], **looks: Any) -> None:
+        xs, ys = [each.extra_cost for each in own], [each.more_on_time for each in own]
+        hovers = [_hover(each, display) for each in own]
+        figure.add_scatter(x=xs, y=ys, name=name, hovertext=hovers, hoverinfo="text", **looks)
+
+    if (best := efficient(verdicts))[1:]:
+        add("Most for the money", best, mode="lines", line={"color": PLAN, "width": 2})
+    if speeds := [each for each in verdicts if _speed(each.trial.option)]:
+        curve = [verdicts[0], *sorted(speeds, key=lambda each: _speed(each.trial.option))]
+        add("Speeds", curve, mode="lines", line={"color": SECOND, "dash": "dot", "width": 2})
+    shape = "square" if lasting else "circle"
+    for name, pays, marker in (
+        ("Pays", True, {"color": PLAN, "symbol": shape, "size": 13}),
+        ("No clear gain", False, {"color": NEUTRAL, "symbol": f"{shape}-open", "size": 10}),
+    ):
+        if own := [each for each in verdicts[1:] if each.pays == pays]:
+            add(name, own, mode="markers", marker=marker | {"line": {"width": 2 * (not pays)}})
+    nothing = {"color": BASELINE, "symbol": "diamond", "size": 13}
+    add("Do nothing", verdicts[:1], mode="markers", marker=nothing, showlegend=False)
+    _name_the_points(figure, verdicts)
+    return figure.update_layout(legend_font_size=11, dragmode=False)
+
+
+def demand_chart(by_level: Sequence[Verdict], display: Display) -> go.Figure:
+    gain = f"Net gain a quarter ({display.currency.strip()})"
+    figure = new_figure("Demand (% of today's)", gain, 260)
+    figure.add_hline(0, line={"color": BASELINE, "width": 2})
+    figure.add_scatter(
+        x=[100 * (each.trial.demand or 0) for each in by_level],
+        y=[each.net_gain for each in by_level],
+        error_y={"array": [each.margin for each in by_level], "thickness": 1},
+        line={"color": PLAN},
+        hovertext=[_hover(each, display) for each in by_level],
+        hoverinfo="text",
+    )
+    return figure.update_layout(showlegend=False)
+
+
+def _speed(option: Option) -> float:
+    """Only for the whole shop's curve."""
+    change, *others = option.changes or [Change("tools")]
+    return change.amount * (change.kind == "speeds" and not change.centres and not others)
+
+
+def _hover(verdict: Verdict, display: Display) -> str:
+    lines = textwrap.wrap(verdict.trial.option.name, 50)
+    if verdict.trial.option.changes:
+        gain, margin = (display.money(each, 0) for each in (verdict.net_gain, verdict.margin))
+        lines.append(f"Net gain {gain} ± {margin}{', within the noise' * verdict.is_noise}")
+    return "<br>".join(map(label, lines))
+
+
+def _short(change: Change, *, in_full: bool) -> str:
+    """`in_full` tells it from another of its kind."""
+
+    def cut(name: str) -> str:
+        return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+
+    more = f" +{len(change.centres) - 1}" * (len(change.centres) > 1)
+    where = cut(change.centres[0]) + more if change.centres else "all"
+    at, days = f", {where}" * in_full, change.days
+    day = f"{days[0]:%a} {days[0].day}" if len(days) == 1 else f"{len(days)} days"
+    return {
+        "overtime": f"Overtime {day}{f', {change.amount:g} h' * in_full}{at}",
+        "shift": f"Extra shift{f', {change.amount:g} h' * in_full}{at}",
+        "person": f"Hire {_ROLES[change.does]}{at}",
+        "training": f"Teach {cut(change.person)}{at}",
+        "machine": f"New {where}",
+        "lights_out": f"Lights-out{f', {change.amount:g} h' * in_full}{at}",
+        "outside": f"{cut((change.step or ('', ''))[0])} outside",
+        "tools": "More tools",
+        "speeds": f"+{change.amount:g}% speed{f', {where}' * bool(change.centres)}",
+    }[change.kind]
+
+
+def _short_names(options: Sequence[Option]) -> list[list[str]]:
+    """A line for each change."""
+
+    def lines(option: Option, *, in_full: bool = False) -> list[str]:
+        own = [_short(each, in_full=in_full) for each in option.changes] or ["Do nothing"]
+        return [own[0], *(f"and {each}" for each in own[1:3]), *["and more"] * bool(own[3:])]
+
+    plain = [*map(lines, options)]
+    return [lines(each, in_full=plain.count(lines(each)) > 1) for each in options]
+
+
+def _name_the_points(figure: go.Figure, verdicts: Sequence[Verdict]) -> None:
+    """Plotly lets labels overlap, so each takes the nearest place that is free."""
+    xs, ys = [each.extra_cost for each in verdicts], [each.more_on_time for each in verdicts]
+    (left, right), (low, high) = _range(xs, 100), _range(ys, 1)
+    figure.update_xaxes(range=(left, right)).update_yaxes(range=(low, high))
+    points = [
+        ((x - left) / (right - left) * _PLOT_PX[0], (high - y) / (high - low) * _PLOT_PX[1])
+        for x, y in zip(xs, ys, strict=True)
+    ]
+    taken: list[Box] = [(x, y, _POINT_PX, _POINT_PX) for x, y in points]
+    names = _short_names([each.trial.option for each in verdicts])
+    for x, y, point, lines in zip(xs, ys, points, names, strict=True):
+        size = _LETTER_PX * max(map(len, lines)) + 4, _LINE_PX * len(lines)
+        _, box = min((gap + _covered(box, taken), box) for gap, box in _places_around(point, *size))
+        taken.append(box)
+        figure.add_annotation(
+            x=x,
+            y=y,
+            ax=box[0] - point[0],
+            ay=box[1] - point[1],
+            text="<br>".join(map(label, lines)),
+            font_size=12,
+            borderpad=0,
+            arrowcolor=NEUTRAL,
+            arrowwidth=0.7,
+            standoff=6,
+        )
+
+
+def _range(values: Sequence[float], least: float) -> tuple[float, float]:
+    low, high = min(values), max(*values, min(values) + least)
+    return low - 0.16 * (high - low), high + 0.16 * (high - low)
+
+
+def _places_around(
+    point: tuple[float, float], width: float, height: float
+) -> Iterator[tuple[float, Box]]:
+    for gap, across, down in product(range(9, 130, 8), (1, 0, -1), (0, -1, 1)):
+        if across or down:
+            x = point[0] + across * (width / 2 + (9 if down else gap))
+            y = point[1] + down * (height / 2 + gap)
+            yield gap + 4 * abs(across * down) + down - across, (x, y, width, height)
+
+
+def _covered(box: Box, others: Sequence[Box]) -> float:
+    """The area that lies on others, or beyond the axes."""
+
+    def shared(other: Box) -> float:
+        across, down = (
+            min(box[n] + box[n + 2] / 2, other[n] + other[n + 2] / 2)
+            - max(box[n] - box[n + 2] / 2, other[n] - other[n + 2] / 2)
+            for n in (0, 1)
+        )
+        return max(across, 0) * max(down, 0)
+
+    inside = shared((_PLOT_PX[0] / 2, _PLOT_PX[1] / 2, *_PLOT_PX))
+    return 5 * (sum(map(shared, others)) + box[2] * box[3] - inside)

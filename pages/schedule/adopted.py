@@ -1,0 +1,35 @@
+"""The options that the plan counts on."""
+
+import streamlit as st
+
+from core.scenario.planning import lapses_in
+from core.schedule.options.adopting import Adopted
+from pages.shell.undo import replace_workspace
+from pages.widgets import results
+from pages.widgets.state import current, settings, workspace
+
+
+def plan_with(adopted: tuple[Adopted, ...]) -> None:
+    """In a copy of the workspace, so that Undo brings back the very plan."""
+    workspace().settle(workspace())
+    twin = workspace().twin()
+    twin.change(adopted=adopted)
+    replace_workspace(twin)
+
+
+def adopted_list() -> None:
+    for place, (each, lapse) in enumerate(lapses_in(current())):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+            icon = ":orange[:material/warning:]" if lapse else ":material/check:"
+            st.markdown(icon, width="content")
+            results.plain_finding(
+                f"No longer counted: {each}. {lapse}" if lapse else f"Adopted: {each}."
+            )
+            key = f"drop:{place}:{hash(each)}"
+            st.button("Drop", key, on_click=_drop, args=(place, each), type="tertiary")
+
+
+def _drop(place: int, one: Adopted) -> None:
+    # A second click names one that has gone already.
+    if (adopted := settings().adopted)[place : place + 1] == (one,):
+        plan_with(adopted[:place] + adopted[place + 1 :])
