@@ -7,6 +7,10 @@ from .schedule.chances import chances_of
 from .schedule.commands.last_plan import read_plan, write_plan
 from .schedule.commands.paperwork import write_packet, write_workbook
 from .schedule.mornings import changes_of
+from .schedule.options.option import Change, Option
+from .schedule.options.proposals import proposals
+from .schedule.options.spending import Rates
+from .schedule.options.weighing import weigh_options
 from .schedule.planner import date_to_promise, quote_order, schedule_orders
 from .schedule.steering import Absent, Back, Down, Pin
 from .shop.book import Book, Cut, Order
@@ -30,6 +34,7 @@ __all__ = [
     "Batch",
     "Book",
     "Calendar",
+    "Change",
     "Cut",
     "Cutter",
     "Down",
@@ -37,10 +42,12 @@ __all__ = [
     "Lathe",
     "Machine",
     "NoPlanError",
+    "Option",
     "Order",
     "Person",
     "Pin",
     "Place",
+    "Rates",
     "SolverError",
     "Step",
     "TypedStep",
@@ -51,6 +58,7 @@ __all__ = [
     "date_to_promise",
     "like",
     "plan_turning",
+    "proposals",
     "quote_order",
     "read_book",
     "read_calendar",
@@ -61,6 +69,7 @@ __all__ = [
     "run_scenario",
     "schedule_orders",
     "select_speeds",
+    "weigh_options",
     "write_packet",
     "write_plan",
     "write_workbook",

@@ -5,6 +5,8 @@ from datetime import date, datetime
 
 from core.scenario.scenario import Snapshot, assembled, sample_scenario
 from core.scenario.settings import ABOUT, LAYOUTS, Settings
+from core.schedule.options.adopting import Adopted
+from core.schedule.options.option import Change, Option
 from core.schedule.steering import Absent, Back, Down, Pin
 from core.shop.enquiry import TypedStep
 from core.shop.tables.machines import MACHINES
@@ -55,6 +57,8 @@ _SETTINGS = {
     "quote_steps": (TypedStep("Saw", 5.0, 1.5), TypedStep(days_outside=2.0)),
     "quote_changes": (TypedStep("Saw", 5.0, None, 1.0, 0),),
     "quote_changes_of": "Lid",
+    "share_title": "<b>Saturday</b> or $5 *more*?",
+    "share_note": "Für 工場:\n[a](b)",
     "quote_order": "=Q1",
     "quote_customer": "工場",
     "pins": (Pin("0017 Bügel", "1", "M2", next=True),),
@@ -62,6 +66,11 @@ _SETTINGS = {
     "backs": (Back("A", "20", date(2027, 1, 11)),),
     "people_absent": (Absent("E 1", datetime(2027, 3, 1), datetime(2027, 3, 2)),),
     "machines_down": (Down("M 1", datetime(2027, 3, 1, 8), datetime(2027, 3, 1, 12)),),
+    "own_options": (
+        Option((Change("shift", ("M2",), 4.0), Change("outside", (), 2.0, step=("A", "1")))),
+    ),
+    "removed_options": (Option((Change("tools"),)),),
+    "adopted": (Adopted(Change("overtime", ("M2",), 3.0, (date(2027, 3, 7),))),),
     "line_stations": ("Mill the flats", "Turn"),
 }
 

@@ -19,6 +19,7 @@ COMMANDS = {
         "sequence, machines and speeds that meet the due dates at least cost",
     ),
     "quote": ("schedule.commands.quote", "when a new order can be ready, and what it costs"),
+    "options": ("schedule.commands.options", "what overtime, a hire or a machine would bring"),
     "run": ("scenario.commands", "what a page shows for a saved scenario"),
     "program": ("programs.commands.program", "the cuts and cycle times of NC programs"),
     "edit": ("programs.commands.edit", "a copy of an NC program in which some tools change speed"),

@@ -18,9 +18,11 @@ from ..line.first_look import quick_comparison
 from ..line.settings import LINE
 from ..removal_rate.commands import removal_report
 from ..schedule.analysis.quote import quote_order
+from ..schedule.commands.options import options_report
 from ..schedule.commands.quote import quote_report
 from ..schedule.commands.report import plan_report
 from ..schedule.keeping import restored
+from ..schedule.options.weighing import weighed
 from ..schedule.plan import Plan
 from ..schedule.problem import Problem
 from ..schedule.solve import first_plan, improved
@@ -36,6 +38,7 @@ from ..turning.commands.frontier import turning_report
 from ..turning.settings import SHOP
 from . import measurements, planning, quoting
 from .document import MAX_BYTES, from_json
+from .options import options_for, rates_of, tried_for, unfit_options
 from .scenario import Snapshot
 from .solving.allocation import allocation_of, batch_of
 from .solving.lathe import lathe_of
@@ -72,6 +75,8 @@ def _report(path: str | Path, page: str) -> Report:
     tables = (snapshot.scenario.tables[each] for each in (group.layouts if group else ()))
     samples = [each.layout.name for each in tables if is_sample(each, edited=True)]
     notes = [f"These tables are sample data: {', '.join(samples)}."] * bool(samples)
+    if page in ("schedule", "quote", "options"):
+        notes += planning.adoption_notes(snapshot.scenario)
     return report.noting(notes).taking(seconds)
 
 
@@ -98,6 +103,19 @@ def _schedule(snapshot: Snapshot) -> Report:
     needed = edges_by_cutter(each.run for each in plan.steps if each.run)
     report = plan_report(plan, planning.scatter_of(scenario), scenario.settings.units)
     return report.noting(map(Doubt, planning.purchases(scenario, needed)))
+
+
+def _options(snapshot: Snapshot) -> Report:
+    """The stored trials where they hold. The headroom is given where the page had tried it."""
+    scenario, plan = snapshot.scenario, _plan(snapshot)
+    listed, tried = options_for(scenario, plan), tried_for(scenario, plan, snapshot.tried)
+    by_level = {each.option for each in tried.by_level}
+    scatter, rates = planning.scatter_of(scenario), rates_of(scenario)
+    lasting = [each for each in listed if each in by_level]
+    found = weighed(plan, scatter, listed, rates, scenario.settings.demand, lasting, known=tried)
+    unfit = unfit_options(scenario, plan).items()
+    left_out = (Doubt(f"Left out: {option}. {fault}") for option, fault in unfit)
+    return options_report(plan, found, rates).noting(left_out)
 
 
 def _speeds(snapshot: Snapshot) -> Report:
@@ -166,6 +184,7 @@ def _overrun(limit_min: float | None, minutes: float) -> list[str]:
 _PAGES: dict[str, tuple[Callable[[Snapshot], Report], Group[Any] | None]] = {
     "schedule": (_schedule, BOOK),
     "quote": (_quote, BOOK),
+    "options": (_options, BOOK),
     "speeds": (_speeds, BOOK),
     "turning": (_turning, SHOP),
     "allocation": (_allocation, SHOP),

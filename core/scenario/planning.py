@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..errors import InputError
 from ..schedule.analysis.replay import Scatter
 from ..schedule.kept_plan import KeptPlan, order_keys
-from ..schedule.options.adopting import Adopted, lapse_of
+from ..schedule.options.adopting import Adopted, lapses_of
 from ..schedule.options.applying import applied
 from ..schedule.options.option import Change
 from ..schedule.problem import Rules, has_policies
@@ -68,7 +68,8 @@ def tables_shop(scenario: Scenario) -> tuple[Book, Rules]:
 def lapses_in(scenario: Scenario) -> list[tuple[Adopted, str]]:
     """Each adopted change, and why it no longer counts. That is empty while it does."""
     adopted = scenario.settings.adopted
-    return [(each, lapse_of(each, *tables_shop(scenario))) for each in adopted]
+    lapses = lapses_of(adopted, *tables_shop(scenario)) if adopted else []
+    return [*zip(adopted, lapses, strict=True)]
 
 
 def changes_of(scenario: Scenario) -> list[Change]:
@@ -79,7 +80,7 @@ def changes_of(scenario: Scenario) -> list[Change]:
 def adoption_notes(scenario: Scenario) -> list[str]:
     """Plain text, with users' names."""
     return [
-        f"No longer counted: {each}. {lapse}" if lapse else f"The plan counts on this: {each}."
+        f"No longer counted: {each}. {lapse}" if lapse else f"Adopted: {each}."
         for each, lapse in lapses_in(scenario)
     ]
 

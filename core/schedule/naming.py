@@ -13,6 +13,7 @@ from ..errors import Fault, InputError, quoted, some_of
 from ..shop.book import Book, Order
 from ..shop.fleet import steps_of
 from .kept_plan import StepKey, order_keys, step_keys
+from .options.option import Change, Option
 from .outside import aways_in
 from .problem import Problem
 from .steering import Back, Pin
@@ -24,24 +25,23 @@ def keyed(
     """An order's name stands for all its lots and parts. Of two pins on a step the later holds."""
     orders = dict(zip(order_keys(book.orders), book.orders, strict=True))
     found: dict[StepKey, Pin] = {}
-
-    def steps_named(order: str, step: str) -> list[StepKey]:
-        steps = {key: _steps_on_machines(orders[key]) for key in _keys_of(order, orders)}
-        if not (own := [(key, each) for key in steps for each in _named(str(step), steps[key])]):
-            which = f"open step {quoted(str(step))}" if step else "single open step"
-            labels = {label: None for each in steps.values() for label in each.values()}
-            cause = f"Order {quoted(order)} has no {which} on a machine."
-            raise unknown(cause, str(step), [*labels])
-        return own
-
     for pin in pins:
-        behind = steps_named(*pin.behind)[-1] if pin.behind else None
-        for key in steps_named(pin.order, pin.step):
+        behind = _steps_named(orders, *pin.behind)[-1] if pin.behind else None
+        for key in _steps_named(orders, pin.order, pin.step):
             found[key] = replace(pin, order=key[0], step=key[1], behind=behind)
             behind = behind and key
     names = [rushed] if isinstance(rushed, str) else rushed
     keys = dict.fromkeys(key for name in names for key in _keys_of(name, orders))
     return tuple(found.values()), tuple(keys)
+
+
+def keyed_option(book: Book, option: Option) -> Option:
+    """A step goes outside in all the lots that its order's name stands for."""
+    orders, changes = dict(zip(order_keys(book.orders), book.orders, strict=True)), list[Change]()
+    for each in option.changes:
+        steps = _steps_named(orders, *each.step) if each.step else [None]
+        changes += (replace(each, step=step) for step in steps)
+    return Option(tuple(changes))
 
 
 def keyed_backs(book: Book, start: datetime, backs: Sequence[Back]) -> tuple[Back, ...]:
@@ -93,6 +93,16 @@ def check_names(problem: Problem) -> None:
     for each in problem.rules.steering.down:
         if each.machine.casefold() not in map(str.casefold, names):
             raise unknown(f"There is no machine {quoted(each.machine)}.", each.machine, names)
+
+
+def _steps_named(orders: dict[str, Order], order: str, step: str) -> list[StepKey]:
+    steps = {key: _steps_on_machines(orders[key]) for key in _keys_of(order, orders)}
+    if not (own := [(key, each) for key in steps for each in _named(str(step), steps[key])]):
+        which = f"open step {quoted(str(step))}" if step else "single open step"
+        labels = {label: None for each in steps.values() for label in each.values()}
+        cause = f"Order {quoted(order)} has no {which} on a machine."
+        raise unknown(cause, str(step), [*labels])
+    return own
 
 
 def _keys_of(name: str, orders: dict[str, Order]) -> list[str]:

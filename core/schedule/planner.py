@@ -19,7 +19,10 @@ from .analysis.replay import DEFAULT_SCATTER, risk_of
 from .chances import MOST_SCATTER, scatter_of
 from .kept_plan import KeptPlan, Plans
 from .mornings import plans_after
-from .naming import check_names, keyed, keyed_backs
+from .naming import check_names, keyed, keyed_backs, keyed_option
+from .options.adopting import check_options
+from .options.applying import applied
+from .options.option import Change, Option, options_in
 from .outside import days_typed_for
 from .plan import Plan
 from .problem import (
@@ -65,6 +68,7 @@ def schedule_orders(
     back: Sequence[Back] = (),
     freeze_h: float = 0.0,
     move_cost: float = DEFAULT_MOVE_COST,
+    adopt: Iterable[Option | Change] = (),
 ) -> Plan:
     """Raises InputError for a bad setting, and NoPlanError where no machine or stock would do.
 
@@ -93,6 +97,12 @@ def schedule_orders(
         raise InputError(faults)
 
     costing = costing_for(book, rate_per_min, wear_risk, wear, max_change, max_rpm, power_kw)
+    own = (keyed_option(book, each) for each in options_in(adopt))
+    if changes := tuple(change for each in own for change in each.changes):
+        today = Rules(calendar, machines, costing, steering=Steering(absent=tuple(absent)))
+        check_options([Option(changes)], book, today)
+        book = applied(book, today, changes).book
+        machines = book.machines
     wishes = *keyed(book, pins, rushed), tuple(down)
     last = plans_after(last) if isinstance(last, Plan) else last
     plans = last if isinstance(last, Plans) else Plans(last)

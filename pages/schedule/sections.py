@@ -6,19 +6,15 @@ from core.schedule.analysis.insights import MOST_WEEKS, Load, load_of, pressing_
 from core.schedule.analysis.lights_out import short_edges
 from core.schedule.analysis.outlook import Prospect
 from core.schedule.analysis.reasons import reasons
-from core.schedule.analysis.remedies import remedies
 from core.schedule.plan import Plan
 from core.schedule.sheets import plan as sheets
 from core.schedule.sheets.briefing import prospects_sheet
-from core.speeds.sheets.columns import edges_in_words
 from pages.widgets import results
 from pages.widgets.choices import open_panel
 from pages.widgets.exports import record, report
-from pages.widgets.solving import remembered
-from pages.widgets.state import current
 
 from .charts import load_chart
-from .risk import WAITING, assumed, headline_scatter, risk_sentence
+from .risk import WAITING, assumed, risk_sentence
 from .searching import Search
 
 
@@ -39,26 +35,6 @@ def dates(search: Search, prospects: list[Prospect] | None) -> None:
     st.caption(f"{assumed(plan)} The settings are under Steadiness and safety.")
     record("finding", assumed(plan))
     results.sheet_download(sheet, "Download the safe dates", "safe_dates")
-
-
-def what_would_help(plan: Plan, *, settled: bool) -> None:
-    if plan.late_count and (panel := open_panel("panel:remedies", "What would help")):
-        with panel, results.explained_failures():
-            if not settled:
-                st.caption(WAITING)
-            elif helping := remembered(remedies, plan, headline_scatter(current())):
-                results.sheet_table(sheets.remedies_sheet(helping))
-                for to_buy in filter(None, (each.to_buy for each in helping)):
-                    results.plain_finding(f"The tools to buy: {edges_in_words(to_buy)}.")
-                st.caption(
-                    "Each is planned again on its own, lasts for the whole plan, and is counted "
-                    "like the figures at the top. "
-                    "That search is short, so in a large shop the real saving may be higher."
-                )
-            else:
-                results.finding(
-                    "Neither overtime, another shift nor wider speeds would save anything."
-                )
 
 
 def speed_ups(plan: Plan) -> None:

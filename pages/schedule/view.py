@@ -96,7 +96,6 @@ def shown_plan() -> Plan:
         sections.dates(search, prospects)
         head.left_out()
     with st.container():
-        sections.what_would_help(plan, settled=search.settled)
         wishes.days_of_return(search)
     with st.container():
         sections.speed_ups(plan)

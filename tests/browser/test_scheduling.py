@@ -58,8 +58,10 @@ def test_a_slider_stays_in_the_hand_while_the_page_is_drawn_and_follows_a_reset(
     page.mouse.move(handle["x"] + 45, handle["y"] + 5)
     expect(slider).not_to_have_value(before)
     held = slider.input_value()
-    page.get_by_text("What would help").first.dispatch_event("click")
-    visitor.sees("Each is planned again on its own")
+    page.get_by_text("Each work centre, week by week").first.dispatch_event("click")
+    expect(
+        page.get_by_text("Each work centre, week by week").first.locator("xpath=ancestor::details")
+    ).to_have_attribute("open", "")
     assert slider.input_value() == held
     page.mouse.up()
     expect(visitor.figure("Total cost")).not_to_have_text("$13,296.23")

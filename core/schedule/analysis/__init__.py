@@ -1,1 +1,1 @@
-"""What is read off a plan: its risks, its reasons, its changes, and what would help."""
+"""What is read off a plan: its risks, its reasons and its changes."""

@@ -61,7 +61,7 @@ class Queue:
 
 
 def working_days(plan: Plan) -> list[date]:
-    """The shop's. Today counts until its last shift is over."""
+    """The shop's, and any with overtime until then. Today counts until its last shift is over."""
     start, timeline = plan.calendar.start, plan.problem.clock.timeline
     days = (start.date() + timedelta(number) for number in count())
     worked = (
@@ -69,7 +69,9 @@ def working_days(plan: Plan) -> list[date]:
         for day in days
         if day not in timeline.holidays and (end := _end_of(day, timeline)) and end > start
     )
-    return [*islice(worked, DAYS_HANDED_OUT)]
+    usual = [*islice(worked, DAYS_HANDED_OUT)]
+    extra = (begins.date() for each in plan.problem.machines for begins, _ in each.overtime)
+    return sorted({*usual, *(day for day in extra if day < usual[-1])})
 
 
 def queues_of(plan: Plan) -> Iterator[Queue]:
@@ -85,6 +87,7 @@ def queues_of(plan: Plan) -> Iterator[Queue]:
     for machine, resource in zip(plan.problem.machines, plan.problem.model.machines, strict=True):
         # A night shift belongs to the day on which it starts.
         until = max(midnight, _end_of(last, resource.timeline) or midnight)
+        until = max([until, *(end for begins, end in machine.overtime if begins <= until)])
         yield Queue(machine, tuple(found[step.operation] for step in plan.on(machine)), until)
 
 

@@ -20,8 +20,6 @@ class Reason:
     machine: int | None
     waiting_days: float
     """Where it waits longest, in that machine's working days."""
-    held_up: PlannedOrder
-    """Itself, or the sub-job on which the cause acts."""
 
 
 def reasons(plan: Plan) -> list[Reason]:
@@ -47,29 +45,26 @@ class _Inquiry:
         working_days = job.late_min / self._problem.clock.timeline.minutes_a_day
         # With the shop to itself it would still meet the stoppage.
         if wait and (2 * own < late or (wait is stop and 2 * wait.days >= working_days)):
-            cause, held_up = wait.cause, wait.job
-            words = _said_of(held_up, job, self._waits.in_words(wait))
+            cause, words = wait.cause, _said_of(wait.job, job, self._waits.in_words(wait))
         else:
-            cause, held_up, words = self._of_its_own(job, path, own)
+            cause, words = self._of_its_own(job, path, own)
         machine, days = (wait.machine, wait.days) if wait else (None, 0.0)
-        return Reason(job, cause, words, own / DAY, machine, days, held_up)
+        return Reason(job, cause, words, own / DAY, machine, days)
 
-    def _of_its_own(
-        self, job: PlannedOrder, path: list[Leg], own: float
-    ) -> tuple[Cause, PlannedOrder, str]:
+    def _of_its_own(self, job: PlannedOrder, path: list[Leg], own: float) -> tuple[Cause, str]:
         problem, late, first = self._problem, job.late_days * DAY, path[-1].job
         if 2 * problem.clock.release_of(first.run.order) > own:
             words = f"not released until {first.run.order.release:%d %b}"
-            return "release", first, _said_of(first, job, words, "is ")
+            return "release", _said_of(first, job, words, "is ")
         if problem.model.jobs[job.position].due <= 0:
-            return "overdue", job, "Overdue before the plan starts"
+            return "overdue", "Overdue before the plan starts"
         if problem.rations and 2 * (own - self._late_in_stock[job.position]) >= late:
-            return "stock", job, "Short tool stock slows its cuts"
+            return "stock", "Short tool stock slows its cuts"
         if legs := [each for each in path if each.job is not job]:
             child, step = max(legs, key=lambda each: each.step.end - each.step.start)
             if 2 * problem.clock.minutes_to(legs[0].job.end) >= late:
-                return "sub-job", child, f"Waits for {child.run.order.name}, {_whereabouts(step)}"
-        return "length", job, "Its own steps take too long"
+                return "sub-job", f"Waits for {child.run.order.name}, {_whereabouts(step)}"
+        return "length", "Its own steps take too long"
 
     @cached_property
     def _late_in_stock(self) -> Floats:

@@ -21,6 +21,7 @@ from ..problem import DEFAULT_LATE_COST_PER_DAY, LATE_POLICIES, METHODS
 from ..search.stopwatch import now
 from ..steering import Absent, Back, Down, Pin
 from .last_plan import read_plan
+from .option_words import EXAMPLE, option_in
 
 _CALENDAR = "days", "shifts", "breaks", "holidays", "vendor_days"
 _KEYWORDS = "late_policy", "seed", "work", "pins", "back", "freeze_h", "move_cost", "scatter"
@@ -58,6 +59,8 @@ def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
     add("--absent", action="append", default=[], metavar="PERSON=WHEN", help="the same, for people")
     help = "the day on which its outside work returns"
     add("--back", type=_back, action="append", default=[], metavar="ORDER=DAY", help=help)
+    help = f"plan with an option, as in {EXAMPLE}"
+    add("--adopt", nargs="+", action="append", default=[], metavar="WORD", help=help)
     add("--freeze-h", type=float, default=0.0, metavar="H", help="keep these hours of --last")
     help = f"move a step of --last only to save this{_USUAL}"
     add("--move-cost", type=float, default=DEFAULT_MOVE_COST, metavar="X", help=help)
@@ -82,6 +85,7 @@ def plan_from(options: argparse.Namespace, book: Book) -> tuple[Plan, float]:
     settings |= {"late_cost_per_day": options.late_cost, "rushed": options.rush}
     settings["down"] = [Down(*each) for text in options.down for each in _times_off(text)]
     settings["absent"] = [Absent(*each) for text in options.absent for each in _times_off(text)]
+    settings["adopt"] = [*map(option_in, options.adopt)]
     settings["last"] = None if options.last is None else read_plan(options.last)
     on_several = options.late_policy not in (None, "price") and len(book.machines) > 1
     if (options.method != "exact" or on_several) and not book.is_routed:

@@ -42,13 +42,20 @@ def adopted_after(
     return found
 
 
-def lapse_of(adopted: Adopted, book: Book, rules: Rules) -> str:
-    """Why it no longer counts, or nothing if it does. `book` and `rules` are the tables' own."""
-    change = adopted.change
-    if _extent(change, book, rules) > adopted.had:
-        return _ENTERED[change.kind]
-    fault = _futility(change, book, rules, partly=True)
-    return fault.cause if fault else ""
+def lapses_of(adopted: Sequence[Adopted], book: Book, rules: Rules) -> list[str]:
+    """Why each no longer counts, or nothing if it does. `book` and `rules` are without them."""
+    found, holding = [], list[Change]()
+    for each in adopted:
+        change = each.change
+        # The pupil may be an adopted hire.
+        shop = applied(book, rules, holding if change.kind == "training" else ())[:2]
+        if _extent(change, book, rules) > each.had:
+            found.append(_ENTERED[change.kind])
+        else:
+            fault = _futility(change, *shop, partly=True)
+            found.append(fault.cause if fault else "")
+        holding += [change] * (not found[-1])
+    return found
 
 
 def check_options(options: Iterable[Option], book: Book, rules: Rules) -> None:
@@ -92,28 +99,33 @@ def _futility(change: Change, book: Book, rules: Rules, *, partly: bool = False)
         known = some_of([*dict.fromkeys(each.centre for each in machines if each.in_service)], 12)
         return Fault(f"There is no work centre {quoted(unknown[0])} in service.", f"Use {known}.")
     if change.kind in ("person", "training"):
-        return _needless_person(change, book, rules, own, partly=partly)
+        return _needless_person(change, book, rules, own)
     if change.kind == "lights_out" and all(e.unattended_min >= 60 * change.amount for e in own):
         return Fault("The machines there already run so long alone.", "Give more hours.")
     if change.kind == "speeds" and not any(order.cuts for order in book.orders):
         return Fault("No order has cuts whose speeds could change.", "Add a cuts table.")
     if change.kind == "tools" and not book.stock:
         return Fault("No cutter has a stock that could run short.", "Give one under cutters.")
-    if change.kind in ("overtime", "shift", "outside"):
-        paid = sum(each.amount for each in applied(book, rules, [change]).outlays)
-        if change.kind == "outside" and applied(book, rules, [change]).book.orders == book.orders:
-            order, step = map(quoted, change.step or ("", ""))
-            cause = f"The order {order} has no step {step} that still waits for a machine."
-            return Fault(cause, "Name an order and a step of the plan that has not begun.")
-        if change.kind == "shift" and not paid:
-            return Fault("The day there has no room for another shift.", "Choose another centre.")
-        if change.kind == "overtime" and not applied(book, rules, [change]).outlays:
-            return Fault("The overtime is over before the plan starts.", "Give later days.")
+    if (
+        change.kind in ("overtime", "shift", "outside")
+        and not applied(book, rules, [change]).outlays
+    ):
+        order, step = map(quoted, change.step or ("", ""))
+        return {
+            "overtime": Fault("The overtime is over before the plan starts.", "Give later days."),
+            "shift": Fault(
+                "The day there has no room for another shift.", "Choose another centre."
+            ),
+            "outside": Fault(
+                f"The order {order} has no step {step} that still waits for a machine.",
+                "Choose a step that has not begun.",
+            ),
+        }[change.kind]
     return None
 
 
 def _needless_person(
-    change: Change, book: Book, rules: Rules, machines: list[Machine], *, partly: bool
+    change: Change, book: Book, rules: Rules, machines: list[Machine]
 ) -> Fault | None:
     crews = [*map(Crews(book.people, rules.calendar).resource, machines)]
     crews_needed = [each.runners if change.does == "run" else each.setters for each in crews]

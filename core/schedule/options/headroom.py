@@ -1,6 +1,6 @@
 """How a lasting option fares as demand rises."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -28,7 +28,7 @@ class Headroom:
     """The demand from which on it gains, of those tried."""
 
 
-def tasks_by_level(ground: Ground, option: Option) -> list[Callable[[], Trial]]:
+def tasks_by_level(ground: Ground, option: Option) -> list[partial[Trial]]:
     """Those of doing nothing serve every option."""
     return [partial(ground.trial, option, level, _QUARTERS_A_LEVEL) for level in LEVELS]
 

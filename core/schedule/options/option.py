@@ -1,11 +1,12 @@
 """An option is one or more changes to the shop."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
+from typing import Literal, get_args
 
-from ...errors import Fault, some_of
+from ...errors import Fault, quoted, some_of
 
 Kind = Literal[
     "overtime", "shift", "person", "training", "machine", "lights_out", "outside", "tools", "speeds"
@@ -41,6 +42,12 @@ class Change:
     step: tuple[str, str] | None = None
     """The keys of the order and the step that go outside."""
 
+    def __post_init__(self) -> None:
+        # A program may well give lists, or one centre alone.
+        centres = [self.centres] if isinstance(self.centres, str) else self.centres
+        object.__setattr__(self, "centres", tuple(centres))
+        object.__setattr__(self, "days", tuple(self.days))
+
     def __str__(self) -> str:
         where, hours = some_of([*self.centres], 4) or "all centres", f"{self.amount:g} h"
         days = some_of([f"{day:%a} {day.day} {day:%b}" for day in self.days], 3)
@@ -59,8 +66,13 @@ class Change:
 
     def faults(self) -> Iterator[Fault]:
         """Those that show without the shop."""
+        for value, allowed in (self.kind, get_args(Kind)), (self.does, get_args(Work)):
+            if value not in allowed:
+                yield Fault(
+                    f"An option cannot be {quoted(str(value))}.", f"Use {', '.join(allowed)}."
+                )
         unit, most = _AMOUNTS.get(self.kind, ("", 0))
-        if most and not 0 < self.amount <= most:
+        if not math.isfinite(self.amount) or (most and not 0 < self.amount <= most):
             yield Fault(f"An option has {self.amount:g} {unit}.", f"Give above 0, up to {most}.")
         in_range = all(2000 <= day.year <= 2100 for day in self.days)
         if self.kind == "overtime" and not (0 < len(self.days) <= MOST_DAYS_NAMED and in_range):
@@ -74,6 +86,9 @@ class Option:
     """Without changes, it is to do nothing."""
 
     changes: tuple[Change, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "changes", tuple(self.changes))
 
     def __str__(self) -> str:
         return self.name
@@ -91,3 +106,8 @@ class Option:
     @property
     def is_lasting(self) -> bool:
         return any(each.kind in LASTING for each in self.changes)
+
+
+def options_in(given: Iterable[Option | Change]) -> Iterator[Option]:
+    """A change alone is an option too."""
+    return (Option((each,)) if isinstance(each, Change) else each for each in given)

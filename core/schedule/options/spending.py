@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 QUARTER_WEEKS = 13
+MOST_RATE = 1e9
 TRAINING_H = 80.0
 """The wages that learning a centre costs, the teacher's included."""
 

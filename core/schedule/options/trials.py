@@ -3,7 +3,7 @@
 A trial knows no wages or payments, so those can change without trying again.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -30,6 +30,7 @@ from .option import Option
 from .spending import Outlay
 
 SEARCHES, QUARTERS = 4, 6
+LEAST_DEMAND, MOST_DEMAND = 0.25, 3
 _SECONDS_A_STEP, _SECONDS = 1e-3, (0.02, 3.0)
 """For each search, with the least and the most."""
 
@@ -68,7 +69,7 @@ class Ground:
         self._rules = replace(rules, steering=steering, late_policy="price", method="exact")
         self.demand = Demand(plan.problem, plan.timing.job_ends)
 
-    def tasks(self, options: Iterable[Option], demand: float) -> list[Callable[[], Trial]]:
+    def tasks(self, options: Iterable[Option], demand: float) -> list[partial[Trial]]:
         """Each option where it is judged, after doing nothing there. Today's book comes first."""
         cases = [(each, demand if each.is_lasting else None) for each in options if each.changes]
         cases = [(Option(), None), *((Option(), level) for _, level in cases), *cases]

@@ -10,14 +10,14 @@ from ...inputs.group import Problems
 from ...inputs.section import Section
 from ..options.adopting import Adopted
 from ..options.option import MOST_CHANGES, Option
-from ..options.spending import Rates
+from ..options.spending import MOST_RATE, Rates
+from ..options.trials import LEAST_DEMAND, MOST_DEMAND
 
 MOST_OPTIONS = 50
-_MOST_MONEY = 1e9
 
 
 def _money(label: str, older_files: float) -> About:
-    return About(label, 0, _MOST_MONEY, money=True, added=Added(older_files))
+    return About(label, 0, MOST_RATE, money=True, added=Added(older_files))
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,9 @@ class OptionSettings(Section):
         Rates.lights_out_a_month
     )
     vendor_per_h: Annotated[float, _money("A vendor's hour", 130.0)] = Rates.vendor_per_h
-    demand: Annotated[float, About("Demand, of today's", 0.25, 3, PERCENT, added=Added(1.0))] = 1.0
+    demand: Annotated[
+        float, About("Demand, of today's", LEAST_DEMAND, MOST_DEMAND, PERCENT, added=Added(1.0))
+    ] = 1.0
 
     own_options: Annotated[
         tuple[Option, ...], About("Own options", most=MOST_OPTIONS, added=Added(()))

@@ -21,7 +21,8 @@ _OF_A_MACHINE, _OF_A_SETTER = {"Start": 16, **_COLUMNS}, {"Set up": 16, **_COLUM
 def packet_html(plan: Plan, system: System = "metric") -> str:
     dates = words.Dates(plan.calendar.start.date())
     start = plan.calendar.start
-    title = " and ".join(map(dates.day, working_days(plan)))
+    *days, last = map(dates.day, working_days(plan))
+    title = f"{', '.join(days)} and {last}"
     dated = f"Planned from {dates.day(start)} {start:%Y, %H:%M}"
     return handouts_html(title, dated, handouts_of(plan, system))
 
@@ -52,6 +53,11 @@ class _Packet:
             f"to {moment(end)}."
             for start, end in machine.down
             if start < queue.until and end > self.plan.calendar.start
+        ]
+        remarks += [
+            f"Overtime from {moment(start)} to {moment(end)}."
+            for start, end in sorted({*machine.overtime})
+            if start < queue.until
         ]
         remarks += [
             f"After that: {self._with_its_parts(each)}, from {moment(each.step.start)}."

@@ -1,4 +1,4 @@
-"""A plan, its reasons and its remedies as sheets."""
+"""A plan and its advice as sheets."""
 
 import math
 from collections.abc import Sequence
@@ -19,7 +19,6 @@ from ..analysis.assemblies import tops_of
 from ..analysis.insights import PressingDate
 from ..analysis.lights_out import ShortEdge
 from ..analysis.outlook import Prospect
-from ..analysis.remedies import EXTRA_MIN, WIDER_BY, Remedy
 from ..plan import Plan, PlannedOrder, PlannedStep, Work
 from .columns import days_late_column, moments_column, parent_columns
 
@@ -175,41 +174,6 @@ def workbook_sheets(
 
 def by_machine(plan: Plan) -> list[PlannedStep]:
     return sorted(plan.steps, key=lambda each: (not each.machine, where(each), each.start))
-
-
-def remedies_sheet(remedies: Sequence[Remedy]) -> Sheet:
-    worth = [
-        each.saving / each.extra_hours if each.extra_hours > 0.05 else None for each in remedies
-    ]
-    return Sheet(
-        (
-            SheetColumn("remedy", "What would help", [*map(_remedy_in_words, remedies)]),
-            SheetColumn("late_count", "Late orders", [each.late_count for each in remedies], 0),
-            SheetColumn("late_days", "Days late", [each.late_days for each in remedies], 1),
-            money_column(
-                "saving",
-                "Saves",
-                [each.saving for each in remedies],
-                "After paying for the edges used, and before any premium on the extra hours.",
-            ),
-            SheetColumn(
-                "extra_h", "Extra machine hours", [each.extra_hours or None for each in remedies], 0
-            ),
-            money_column("worth", "Per extra hour", worth, "It pays if your premium is less."),
-        )
-    )
-
-
-def _remedy_in_words(remedy: Remedy) -> str:
-    if remedy.kind == "none":
-        return "No change, only a longer search"
-    if remedy.kind == "speeds":
-        return f"Largest change {100 * WIDER_BY:g} points wider"
-    if remedy.kind == "stock":
-        return "More tools in stock"
-    if remedy.kind == "shift":
-        return f"{remedy.centre}: another shift"
-    return f"{remedy.centre}: {EXTRA_MIN['overtime'] / 60:g} h overtime a day"
 
 
 def pressing_sheet(dates: Sequence[PressingDate], *, machines: bool) -> Sheet:

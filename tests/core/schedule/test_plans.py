@@ -4,11 +4,10 @@ from datetime import date, datetime
 
 import pytest
 
-from core.api import InputError, read_calendar, schedule_orders
+from core.api import Change, InputError, read_calendar, schedule_orders, weigh_options
 from core.schedule.analysis.insights import gain_from_speeds, load_of, todays_way
 from core.schedule.analysis.quote import quote_order
 from core.schedule.analysis.reasons import reasons
-from core.schedule.analysis.remedies import remedies
 from core.shop.enquiry import like
 from core.shop.tables.machines import MACHINES, machines_in
 from core.speeds.costing import edges_by_cutter
@@ -98,8 +97,8 @@ def test_short_stock_is_named_as_the_cause_and_its_purchase_is_priced():
     plan = planned(rows, tables={**CUT, "cutters": cutters})
     assert [each.cause for each in reasons(plan)] == ["stock"]
     # 106% meets the date, and takes 10 * 1.06 ** 3 = 11.9 edges.
-    bought = next(each for each in remedies(plan) if each.kind == "stock")
-    assert (bought.to_buy, bought.late_count) == ((("T", 1),), 0)
+    bought = weigh_options(plan, [Change("tools")], scatter=0).verdicts[1]
+    assert (bought.more_on_time, bought.pays) == (1, True)
     # A second order as large takes from 10 * 0.97 ** 3 to 10 * 1.2 ** 3 more.
     ((_, edges),) = quote_order(plan, like(plan.jobs[0].run.order, 50)).earliest.to_buy
     assert 8 <= edges <= 18
@@ -134,13 +133,6 @@ def test_each_late_order_has_its_reason():
     assert (queued.cause, plan.problem.machines[queued.machine].name) == ("queue", "Q")
     load = load_of(plan)
     assert (load.centres[0], load.planned[0, 0], load.available[0, 0]) == ("Q", 700, 2400)
-
-
-def test_overtime_saves_the_lateness_that_it_ends():
-    plan = planned(HEAD + "A,1,2027-01-04,M,540\n")
-    best = remedies(plan)[0]
-    assert (best.centre, best.late_count) == ("M", 0)
-    assert (best.saving, best.extra_hours) == pytest.approx((500 * 9 / 24, 1))
 
 
 def test_a_quote_waits_for_others_unless_its_date_is_asked_for():

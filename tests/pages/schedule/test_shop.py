@@ -32,18 +32,10 @@ def test_the_plan_improves_and_a_slider_move_starts_from_it():
     )
 
 
-def test_remedies_wait_for_the_search_or_for_a_stop():
-    app = opened(
-        "schedule",
-        orders="order,part,quantity,due,work_centre,run_min\nA,P,9,2027-01-04,M,60\nB,Q,1,2027-01-04,M,60\n",
-    )
-    space = app.session_state["workspace"]
-    space.change(start=space.saved.scenario.settings.start)
-    with_picks(app, {"panel:remedies": True})
-    assert "when the search ends" in words(app)
-    rerun(labelled(app.button, "Stop").click())
-    remedies = next(each.value for each in app.dataframe if "remedy" in each.value)
-    assert list(remedies["late_count"]) == [0, 0]
+def test_a_link_with_the_former_panel_of_remedies_open_shows_the_plan():
+    app = with_picks(opened("schedule"), {"panel:remedies": True})
+    assert not app.exception
+    assert "The bottleneck is Milling" in words(app)
 
 
 def test_a_time_without_a_unit_is_settled_by_one_click():

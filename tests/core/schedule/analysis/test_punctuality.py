@@ -1,13 +1,14 @@
 from dataclasses import astuple
+from datetime import date
 
 import numpy as np
 import pytest
 
+from core.api import Change, Rates, weigh_options
 from core.schedule.analysis.insights import todays_plan, todays_way
 from core.schedule.analysis.outlook import EXACT_TIMES
 from core.schedule.analysis.punctuality import punctuality_of
-from core.schedule.analysis.remedies import remedies
-from core.schedule.analysis.replay import DEFAULT_SCATTER, ends_under
+from core.schedule.analysis.replay import ends_under
 
 from .shops import planned
 
@@ -48,9 +49,13 @@ def test_the_usual_way_is_replayed_at_todays_speeds():
     assert plan.timing.job_ends.max() < 290
 
 
-def test_remedies_are_worth_what_they_save_under_scatter():
+def test_overtime_is_worth_what_it_saves_under_scatter():
     """The order misses its day by a minute, so half the time it needs no longer day."""
     plan = planned(HEAD + "A,P,1,2027-01-04,M,481", {"scatter": 0.2})
-    exact, scattered = (remedies(plan, each)[0] for each in (EXACT_TIMES, DEFAULT_SCATTER))
-    assert (exact.saving, exact.late_count) == (pytest.approx(500 * 481 / DAY, abs=0.1), 0)
-    assert 0.3 * exact.saving < scattered.saving < 0.9 * exact.saving
+    evening = Change("overtime", amount=2, days=[date(2027, 1, 4)])
+    exact, scattered = (
+        weigh_options(plan, [evening], rates=Rates(wage_per_h=0), scatter=each).verdicts[1].net_gain
+        for each in (0, 0.2)
+    )
+    assert exact == pytest.approx(500 * 481 / DAY, abs=0.1)
+    assert 0.3 * exact < scattered < 0.9 * exact

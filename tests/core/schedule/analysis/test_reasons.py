@@ -1,8 +1,8 @@
 import pytest
 
+from core.api import weigh_options
 from core.schedule.analysis.punctuality import punctuality_of
 from core.schedule.analysis.reasons import reasons
-from core.schedule.analysis.remedies import remedies
 from core.schedule.steering import Pin
 
 from .shops import planned
@@ -101,21 +101,14 @@ def test_a_sub_job_that_is_there_in_time_is_not_blamed():
     assert words_of(plan) == {"Top": "Its own steps take too long"}
 
 
-def test_overtime_keeps_the_centres_people_too():
-    people = "person,work_centres | Ann,M"
-    best = remedies(planned(HEAD + "A,1,2027-01-04,M,0,540", machines=TWO, people=people))[0]
-    assert (best.centre, best.late_count) == ("M", 0)
-    assert (best.saving, best.extra_hours) == pytest.approx((500 * 9 / 24, 1))
-
-
-def test_an_exact_plan_has_reasons_and_remedies():
+def test_an_exact_plan_has_reasons_and_options():
     rows = "order,part,quantity,due | A,P,30,2027-01-04 | B,P,24,2027-01-04"
     cuts = "part,cutter,cut_min,current_rpm,fixed | P,T,10,1000,yes"
     plan = planned(rows, {"late_policy": "fewest"}, cuts=cuts, cutters="cutter,edge_cost | T,0")
     assert plan.problem.is_exact
     assert [each.cause for each in reasons(plan)] == ["queue"]
-    best = remedies(plan)[0]
-    assert (best.late_count, best.extra_hours) == (0, pytest.approx(1))
+    best = weigh_options(plan).verdicts[1]
+    assert (best.trial.option.kind, best.more_on_time) == ("overtime", 1)
 
 
 def test_a_later_lot_queues_like_the_earlier_one():
