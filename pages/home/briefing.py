@@ -16,13 +16,14 @@ from core.speeds.sheets.changes import changes_sheet
 from core.speeds.steps import has_open_cuts
 from pages.order_book.speed_rules import purchase_cautions
 from pages.schedule import news, risk
+from pages.schedule.adopted import adopted_list
 from pages.schedule.headline import Headline
 from pages.schedule.packet import packet_buttons
 from pages.schedule.progress import search_state, search_troubles
 from pages.schedule.searching import search_of
 from pages.schedule.sections import bottleneck_sentence
 from pages.schedule.working_time import working_time_line
-from pages.shell.navigation import ORDER_BOOK, PROGRAMS, SCHEDULE, SPEEDS
+from pages.shell.navigation import OPTIONS, ORDER_BOOK, PROGRAMS, SCHEDULE, SPEEDS
 from pages.speeds.headline import answer_sentence, cautions_on_cuts, plan_cautions, rough
 from pages.speeds.inputs import answer_of, limit_of
 from pages.speeds.stock import what_buying_would_save
@@ -47,6 +48,7 @@ def briefing() -> None:
         Headline(search).answer(f"{start:%A} {start.day} {start:%B}: ")
         results.waiting_doubts()
         working_time_line(link=True)
+        adopted_list()
     with st.container():
         if (prospects := risk.prospects_of(search)) and any(job.due for job in plan.jobs):
             _late_and_at_risk(plan, prospects)
@@ -75,7 +77,8 @@ def _late_and_at_risk(plan: Plan, prospects: list[Prospect]) -> None:
     if worrying := [each for each in prospects if each.job.late or each.at_risk]:
         glance_table(sheets.prospects_sheet(worrying), rows=2 * _ROWS)
     with st.container(horizontal=True, vertical_alignment="center"):
-        _leads_to(SCHEDULE, "Why, and what would help" if worrying else "See the schedule")
+        _leads_to(SCHEDULE, "Why they are late or at risk" if worrying else "See the schedule")
+        _leads_to(OPTIONS, "What is worth doing")
         st.caption(risk.assumed(plan), width="content")
 
 

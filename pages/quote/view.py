@@ -1,8 +1,12 @@
+from contextlib import suppress
+
 import streamlit as st
 
+from core.errors import InputError
 from core.scenario.quoting import just_accepted
 from pages.order_book import book_inputs
 from pages.quote import accepting, answer, inputs
+from pages.schedule.adopted import adopted_list
 from pages.schedule.news import old_start_caution
 from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import QUOTE
@@ -22,6 +26,9 @@ with held:
     accepting.held_orders()
 with st.container():
     working_time_line(link=True)
+    # The answer names a fault in the calendar.
+    with suppress(InputError):
+        adopted_list()
 
 if name := just_accepted(current(), workspace().picks):
     with top:

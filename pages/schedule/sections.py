@@ -9,6 +9,7 @@ from core.schedule.analysis.reasons import reasons
 from core.schedule.plan import Plan
 from core.schedule.sheets import plan as sheets
 from core.schedule.sheets.briefing import prospects_sheet
+from pages.shell.navigation import OPTIONS
 from pages.widgets import results
 from pages.widgets.choices import open_panel
 from pages.widgets.exports import record, report
@@ -35,6 +36,11 @@ def dates(search: Search, prospects: list[Prospect] | None) -> None:
     st.caption(f"{assumed(plan)} The settings are under Steadiness and safety.")
     record("finding", assumed(plan))
     results.sheet_download(sheet, "Download the safe dates", "safe_dates")
+
+
+def way_to_the_options() -> None:
+    label = "Weigh overtime, a hire or another machine"
+    st.page_link(OPTIONS.script, label=label, icon=":material/arrow_forward:")
 
 
 def speed_ups(plan: Plan) -> None:

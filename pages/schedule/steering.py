@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from core.errors import REFUSALS, Fault, InputError, quoted
+from core.scenario.planning import shop_of
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.schedule.kept_plan import Plans
@@ -12,6 +13,7 @@ from core.schedule.plan import Plan
 from core.schedule.settings.shop import MOST_WISHES
 from core.schedule.steering import Absent, Down
 from core.shop.settings import BOOK
+from pages.widgets.solving import remembered
 from pages.widgets.state import current, scratch, settings, workspace
 
 from .board import events
@@ -37,7 +39,9 @@ class Change:
 
 
 def open_wishes() -> Wishes:
-    return settings().open_wishes(current()[BOOK], settings().start)
+    # An adopted step may be outside, and have its day of return.
+    book = shop_of(current(), None, remembered)[0] if settings().adopted else current()[BOOK]
+    return settings().open_wishes(book, settings().start)
 
 
 def on_event(search: Search, event: events.Event) -> None:

@@ -11,6 +11,7 @@ from core.speeds.costing import edges_by_cutter
 from pages.order_book import book_inputs, speed_rules
 from pages.order_book.cutter_sliders import cutter_sliders
 from pages.schedule import inputs, news, risk, sections, steering, wishes
+from pages.schedule.adopted import adopted_list
 from pages.schedule.board import board
 from pages.schedule.dispatch import dispatch_list
 from pages.schedule.effect import effect_line
@@ -85,6 +86,7 @@ def shown_plan() -> Plan:
     packet_buttons(plan)
     with st.container():
         wishes.wishes_in_force(search)
+        adopted_list()
     with st.container():
         search_troubles(search)
         working_time_line(link=False)
@@ -96,6 +98,7 @@ def shown_plan() -> Plan:
         sections.dates(search, prospects)
         head.left_out()
     with st.container():
+        sections.way_to_the_options()
         wishes.days_of_return(search)
     with st.container():
         sections.speed_ups(plan)

@@ -58,14 +58,14 @@ def options_sheet(
         SheetColumn(
             "more_work_pct",
             "Room for more work (%)",
-            [_percent(e and e.more_work) for e in own],
+            [_percent(e.more_work if e else None) for e in own],
             0,
             more,
         ),
         SheetColumn(
             "pays_from_pct",
             "Pays from a demand of (%)",
-            [_percent(e and e.pays_from) for e in own],
+            [_percent(e.pays_from if e else None) for e in own],
             0,
         ),
     )
