@@ -94,6 +94,14 @@ def searched(app):
     return rerun(app)
 
 
+def shared(app, title=None, note=None):
+    rerun(labelled(app.button, "Share").click())
+    for field, text in ((app.text_input, title), (app.text_area, note)):
+        if text is not None:
+            next(each for each in field if each.form_id == "share_form").set_value(text)
+    return rerun(labelled(app.button, "Make the link").click())
+
+
 def following(link, page):
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
     app.query_params.update(page=page, s=link)

@@ -1,5 +1,6 @@
 """What a page showed and what that rested on, for its workbook and its printable report."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
@@ -19,6 +20,8 @@ th, td { border-bottom: 1px solid #ccc; padding: 3px 5px; text-align: left; }
 .short { white-space: nowrap; }
 .answer { font-size: 20px; font-weight: 600; }
 .caution { border-left: 4px solid #e69f00; padding-left: 1em; }
+.note { white-space: pre-wrap; border-left: 4px solid #0072b2; padding-left: 1em; }
+h1, .note { overflow-wrap: anywhere; }
 h2 { break-after: avoid; }
 tr, figure { break-inside: avoid; }
 figure { margin: 0; }
@@ -52,6 +55,15 @@ class Report:
     assumptions: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     """Those about the tables that still wait for their place beside the answer."""
+    own_title: str = ""
+    note: str = ""
+    """Both are the sender's."""
+
+    @property
+    def file_name(self) -> str:
+        words = re.findall(r"\w+", self.own_title) or re.findall(r"[\w-]+", self.title)
+        # File systems take 255 bytes, and a letter may need four.
+        return f"{'_'.join(words).lower()[:60]}_report.html"
 
     def context_sheets(self) -> dict[str, Sheet]:
         said = [b.words for b in self.blocks if isinstance(b, Text) and b.kind != "heading"]
@@ -69,7 +81,11 @@ class Report:
 
 def to_html(report: Report, draw: Callable[[Any], str], script: str) -> str:
     """One file that needs no network. `draw` gives a chart's HTML, which may use `script`."""
-    body = [f"<h1>{escape(report.title)}</h1><p>Cutwise, {date.today().isoformat()}</p>"]
+    title = escape(report.own_title or report.title)
+    source = f"{escape(report.title)}. Cutwise" if report.own_title else "Cutwise"
+    body = [f"<h1>{title}</h1><p>{source}, {date.today().isoformat()}</p>"]
+    if report.note:
+        body.append(f'<p class="note">{escape(report.note)}</p>')
     for block in report.blocks:
         if isinstance(block, Text):
             tag = "h2" if block.kind == "heading" else "p"
@@ -85,6 +101,6 @@ def to_html(report: Report, draw: Callable[[Any], str], script: str) -> str:
     for name in ("Inputs", "Assumptions"):
         if (sheet := report.context_sheets()[name]).columns[0].cells:
             body += [f"<h2>{name}</h2>", html_table(sheet, report.currency)]
-    head = f'<meta charset="utf-8"><title>{escape(report.title)}</title><style>{_STYLE}</style>'
+    head = f'<meta charset="utf-8"><title>{title}</title><style>{_STYLE}</style>'
     page = f"<head>{head}<script>{script}</script></head><body>{''.join(body)}</body>"
     return f'<!doctype html><html lang="en">{page}</html>'

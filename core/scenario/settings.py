@@ -5,6 +5,7 @@ from typing import get_type_hints
 
 from ..inputs.about import About
 from ..inputs.display import DisplaySettings
+from ..inputs.note import NoteSettings
 from ..inputs.section import Section
 from ..line.settings import LineSettings
 from ..programs.settings import ProgramSettings
@@ -21,6 +22,7 @@ from ..turning.settings import TurningSettings
 @dataclass(frozen=True)
 class Settings(
     DisplaySettings,
+    NoteSettings,
     SpeedSettings,
     ScheduleSettings,
     JobShopSettings,

@@ -8,11 +8,12 @@ import streamlit as st
 from core.errors import InputError
 from core.scenario.document import checked_json, from_json
 from core.scenario.scenario import Snapshot
-from pages.widgets.results import fault_list
+from pages.widgets.results import fault_list, lines
 from pages.widgets.state import workspace
-from pages.widgets.workspace import Workspace, visitors_time
+from pages.widgets.workspace import visitors_time
 
 from .keeping_notices import forget_button
+from .note import note_to_pass_on, opened, with_note
 from .share_dialog import what_else_goes_in, your_links
 from .undo import open_another
 
@@ -33,10 +34,13 @@ def file_dialog(page: str) -> None:
 def _download() -> None:
     snapshot = workspace().to_pass_on()
     try:
-        data = checked_json(snapshot)
+        data = checked_json(with_note(snapshot))
     except InputError as error:
         return fault_list("This scenario would not open again. Correct this first:", error.faults)
     what_else_goes_in()
+    if any(note := note_to_pass_on()):
+        st.caption("It also holds this title or note, which you can change under Share or Report.")
+        lines([*filter(None, note)])
     st.download_button(
         "Download this scenario",
         data,
@@ -69,5 +73,5 @@ def _upload() -> None:
     if pinned:
         plans = replace(snapshot.plans, baseline=workspace().plans.baseline)
         snapshot = replace(snapshot, baseline=pinned, plans=plans)
-    open_another(Workspace(snapshot, origin))
+    open_another(opened(snapshot, origin))
     st.rerun()

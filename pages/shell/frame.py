@@ -4,7 +4,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pages.widgets.actions import forget_clicks
-from pages.widgets.exports import report_button, start_report
+from pages.widgets.exports import finish_report, has_report, start_report
 from pages.widgets.later import page_run
 from pages.widgets.solving import prepare_to_solve
 
@@ -13,6 +13,7 @@ from .arrival import load_tables_soon
 from .keeper import keep_work
 from .links import follow_address
 from .navigation import HOME, ORDER_BOOK
+from .report_menu import report_menu
 from .toolbar import toolbar
 
 _NARROW_MARGINS = "<style>.stMainBlockContainer {padding-inline: clamp(1rem, 3vw, 5rem)}</style>"
@@ -33,9 +34,10 @@ def show_framed(page: st.Page) -> None:
         start_report(page.title)
         page.run()
     forget_clicks()
+    finish_report(offered=page.title != ORDER_BOOK.title)
     with report_slot or draw_toolbar():
-        if page.title != ORDER_BOOK.title:
-            report_button()
+        if has_report():
+            report_menu()
     st.html(_NARROW_MARGINS)
     keep_work(again=True)
     prepare_to_solve(FIRST_SOLVER)

@@ -2,8 +2,10 @@
 
 import ipaddress
 import os
+import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
+from urllib.parse import urlsplit
 
 import streamlit as st
 from streamlit.errors import StreamlitSecretNotFoundError
@@ -50,6 +52,32 @@ def _count(name: str, default: int) -> int:
     if not (text.isascii() and text.isdigit() and len(text) < 7 and int(text)):
         raise StoreError(f"{name} must be a whole number above 0. Tell whoever runs this Cutwise.")
     return int(text)
+
+
+def public_address() -> str:
+    """Empty if links are to use the address in the sharer's browser. Raises StoreError."""
+    address = str(operator_setting("CUTWISE_PUBLIC_URL") or "").strip()
+    if address and not re.fullmatch(r"(?i)https?://[\w.-]+(:\d+)?(/[^\s?#]*)?", address):
+        raise StoreError(
+            "CUTWISE_PUBLIC_URL must be like https://cutwise.example.com. "
+            "Tell whoever runs this Cutwise."
+        )
+    return address
+
+
+def opens_only_here(address: str, listening: tuple[str, int], *, forwarded: bool) -> bool:
+    """A server that listens on loopback serves others through a proxy, which has its own port."""
+    url, (interface, port) = urlsplit(address), listening
+    directly = url.netloc.endswith(f":{port}") and not forwarded
+    host = url.hostname or ""
+    return _is_loopback(host) or host in ("0.0.0.0", "::") or (directly and _is_loopback(interface))
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.rstrip(".").rpartition(".")[2] == "localhost"
 
 
 def visitors_address(peer: str | None, forwarded_for: str) -> str | None:

@@ -12,12 +12,12 @@ from core.errors import InputError, StoreError
 from core.scenario.document import from_json
 from pages.widgets.results import lines
 from pages.widgets.state import workspace
-from pages.widgets.workspace import Workspace
 
 from .arrival import LINK
-from .hosting import link_store
+from .hosting import link_store, opens_only_here, public_address
 from .keeper import is_kept, open_own_work
 from .navigation import QUOTE, SCHEDULE, VIEWS
+from .note import opened
 
 _PAGE = "page"
 
@@ -47,17 +47,24 @@ def _link_in_view() -> str | None:
     return None if is_kept() else workspace().link
 
 
-def address_of(link: str, page: str) -> str:
+def root_address() -> str:
+    """Raises StoreError."""
+    if public := public_address():
+        return public.rstrip("/")
     root = (st.context.url or "").rstrip("/")
-    for address in VIEWS:
-        if urlsplit(root).path.endswith(f"/{address}"):
-            root = root.removesuffix(f"/{address}")
-            break
-    return f"{root}/?{urlencode({_PAGE: page, LINK: link})}"
+    last = urlsplit(root).path.rpartition("/")[2]
+    return root.removesuffix(f"/{last}") if last in VIEWS else root
+
+
+def address_of(link: str, page: str) -> str:
+    return f"{root_address()}/?{urlencode({_PAGE: page, LINK: link})}"
 
 
 def is_local() -> bool:
-    return urlsplit(st.context.url or "").hostname in ("localhost", "127.0.0.1", "::1")
+    """Whether a link would open on this computer only. Raises StoreError."""
+    listening = st.get_option("server.address") or "", st.get_option("server.port")
+    forwarded = bool(public_address() or st.context.headers.get("X-Forwarded-For"))
+    return opens_only_here(root_address(), listening, forwarded=forwarded)
 
 
 def _open(link: str) -> None:
@@ -71,7 +78,7 @@ def _open(link: str) -> None:
             st.button("Try again", icon=":material/refresh:")
             st.button("Go on without it", on_click=st.query_params.clear)
         st.stop()
-    st.session_state["workspace"] = Workspace(snapshot, "As in the shared link", link)
+    st.session_state["workspace"] = opened(snapshot, "As in the shared link", link)
     page = st.query_params.get(_PAGE) or urlsplit(st.context.url or "").path.rpartition("/")[2]
     # Until format 3, the quote was a panel of the scheduling page.
     had_a_quote = page == SCHEDULE.address and snapshot.picks.get("panel:quote") is True

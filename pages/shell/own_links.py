@@ -15,6 +15,7 @@ from pages.widgets.workspace import visitors_time
 from .browser import MOST_LINKS, sync_links
 from .hosting import link_store, visitors_address
 from .navigation import VIEWS
+from .note import note_to_pass_on, received_title, with_note
 from .sign_in import browser_slot, signed_in_as
 from .undo import workspaces
 
@@ -27,18 +28,21 @@ class OwnLink:
     key: str
     page: str
     made: str
+    title: str = ""
 
 
 def share(page: str) -> OwnLink:
     """Raises StoreError or InputError. Sharing the same view again gives the same link."""
     space, made = workspace(), _made()
     snapshot = space.to_pass_on()
-    same = space.link in made and snapshot == space.scratch.get("shared")
+    shared = with_note(snapshot)
+    same = space.link in made and shared == space.scratch.get("shared")
     if not (same and _still_opens(space.link or "")):
         key = secrets.token_hex(16)
-        link = link_store().save(checked_json(snapshot), _proof(key), _sharer())
-        made[link] = OwnLink(link, key, page, f"{visitors_time():%d %b %Y, %H:%M}")
-        space.link, space.scratch["shared"] = link, snapshot
+        link = link_store().save(checked_json(shared), _proof(key), _sharer())
+        now = f"{visitors_time():%d %b %Y, %H:%M}"
+        made[link] = OwnLink(link, key, page, now, note_to_pass_on().title)
+        space.link, space.scratch["shared"] = link, shared
     space.saved, space.origin = snapshot, "Shared as a link"
     return made[space.link or ""]
 
@@ -71,7 +75,7 @@ def opened_link_if_own(page: str) -> OwnLink | None:
     """Raises StoreError. Signed in, a link is its maker's in any browser."""
     link = workspace().link
     if link and signed_in_as() and link_store().may_revoke(link, _proof("")):
-        return OwnLink(link, "", page, "Open now")
+        return OwnLink(link, "", page, "Open now", received_title())
     return None
 
 

@@ -4,15 +4,25 @@ import streamlit as st
 
 from core.errors import InputError, StoreError
 from core.tables.samples import is_sample
+from pages.widgets.exports import download_report, has_report
 from pages.widgets.results import lines
 from pages.widgets.state import workspace
 
 from . import own_links
 from .hosting import link_store
-from .links import address_of, is_local
+from .links import address_of, is_local, show_link
 from .navigation import VIEWS
+from .note import note_fields, note_to_pass_on
 from .own_links import OwnLink
+from .report_menu import report_button
 from .sign_in import signed_in_as
+
+_MAKE_LINK, _REPORT = "share:link", "share:report"
+_ONLY_HERE = "**A link works on this computer only**, so a colleague cannot open it."
+_FOR_A_TEAM = (
+    "To serve a team on a trusted network, start `cutwise --server.address 0.0.0.0` and open it "
+    "by this computer's name."
+)
 
 
 def what_else_goes_in() -> None:
@@ -35,42 +45,70 @@ def what_else_goes_in() -> None:
         lines(others)
 
 
-def share(page: str) -> None:
-    try:
-        link = own_links.share(page)
-    except (StoreError, InputError) as error:
-        _not_shared(error)
-    else:
-        _shared(link, page)
-
-
-@st.dialog("No link was made", on_dismiss="rerun")
-def _not_shared(error: Exception) -> None:
-    lines(str(error).splitlines())
-    st.markdown("Your work is still here. **Save or open** downloads it as a file to send.")
+def is_submitted() -> bool:
+    """A run of the whole page that comes with the click must not close the dialog."""
+    return any(st.session_state.get(key) for key in (_MAKE_LINK, _REPORT))
 
 
 @st.dialog("Share this view", width="medium", on_dismiss="rerun")
-def _shared(link: OwnLink, page: str) -> None:
+def share_dialog(page: str, made: list[OwnLink]) -> None:
+    """`made` holds the link from one run of the dialog to the next."""
+    try:
+        if report_instead := is_local():
+            instead = "the report" if has_report() else "the file from **Save or open**"
+            st.warning(f"{_ONLY_HERE} Send {instead} instead.", icon=":material/computer:")
+            st.markdown(_FOR_A_TEAM)
+        if st.session_state.get(_MAKE_LINK):
+            made[:] = [own_links.share(page)]
+            show_link()
+    except (StoreError, InputError) as error:
+        report_instead = True
+        st.error("No link was made.")
+        lines(str(error).splitlines())
+        st.markdown("Your work is still here. **Save or open** downloads it as a file to send.")
+    with_report = report_instead and has_report()
+    with st.container():
+        if made:
+            _shared(made[0], page, with_report=with_report)
+        else:
+            _form(with_report=with_report)
+    if st.session_state.get(_REPORT):
+        download_report(*note_to_pass_on())
+    own_links.keep_in_browser()
+
+
+def _form(*, with_report: bool) -> None:
+    with st.form("share_form", border=False):
+        submitting = note_fields("share")
+        what_else_goes_in()
+        with st.container(horizontal=True):
+            if with_report:
+                report_button(submitting, _REPORT)
+            st.form_submit_button(
+                "Make the link",
+                icon=":material/link:",
+                type="secondary" if with_report else "primary",
+                key=_MAKE_LINK,
+                **submitting,
+            )
+
+
+def _shared(link: OwnLink, page: str, *, with_report: bool) -> None:
     if workspace().link != link.id:
         st.success("The link is revoked, and its data is deleted.")
-    else:
-        st.code(address_of(link.id, page), language=None, wrap_lines=True)
-        who = "Anyone who may sign in here and has" if signed_in_as() else "Anyone who has"
-        st.markdown(
-            f"{who} the link sees this page and **all your tables, sliders and the plan** as "
-            f"they are now. Later changes, yours or theirs, do not alter it. It lasts "
-            f"{link_store().limits.days:,} days."
-        )
-        what_else_goes_in()
-        if is_local():
-            st.warning(
-                "This address works on this computer only. For a colleague, send the file from "
-                "**Save or open**, or have Cutwise put on a server."
-            )
-        _revoke_button(link)
-        st.caption("To revoke it later, look under Save or open.")
-    own_links.keep_in_browser()
+        return
+    st.code(address_of(link.id, page), language=None, wrap_lines=True)
+    who = "Anyone who may sign in here and has" if signed_in_as() else "Anyone who has"
+    st.markdown(
+        f"{who} the link sees this page and **all your tables, sliders and the plan** as "
+        f"they are now. Later changes, yours or theirs, do not alter it. It lasts "
+        f"{link_store().limits.days:,} days."
+    )
+    if with_report:
+        with st.form("report_instead", border=False):
+            report_button({}, _REPORT)
+    _revoke_button(link)
+    st.caption("To revoke it later, look under Save or open.")
 
 
 def your_links(page: str) -> None:
@@ -85,10 +123,20 @@ def your_links(page: str) -> None:
     if not links:
         st.caption("Links that you share from this browser are listed here, to copy or revoke.")
         return
-    names = {f"{link.made}, {VIEWS[link.page].title} ({link.id[:6]}…)": link for link in links}
+    names = {_name(link): link for link in links}
     link = names[st.selectbox("Link", names, label_visibility="collapsed")]
-    st.code(address_of(link.id, link.page), language=None, wrap_lines=True)
+    try:
+        if is_local():
+            st.markdown(_ONLY_HERE)
+        st.code(address_of(link.id, link.page), language=None, wrap_lines=True)
+    except StoreError as error:
+        lines([error])
     _revoke_button(link)
+
+
+def _name(link: OwnLink) -> str:
+    parts = link.title, link.made, f"{VIEWS[link.page].title} ({link.id[:6]}…)"
+    return ", ".join(filter(None, parts))
 
 
 def _revoke_button(link: OwnLink) -> None:

@@ -15,8 +15,8 @@ from .browser import ask_before_leaving, reload_after_an_outage
 from .file_dialog import file_dialog
 from .keeper import KEPT, is_kept, keep_work, keeper
 from .keeping_notices import keeping_notice
-from .links import show_link
-from .share_dialog import share
+from .note import show_received
+from .share_dialog import is_submitted, share_dialog
 from .sign_in import signed_in_as
 from .undo import can_undo, open_another, replace_workspace, undo
 
@@ -35,13 +35,12 @@ def toolbar(page: str) -> DeltaGenerator:
             _display_menu()
             saving = st.button("Save or open", icon=":material/folder_open:", type="tertiary")
             report_slot = st.container(width="content")
-            sharing = st.button("Share", icon=":material/link:", type="primary")
+            sharing = st.button("Share", icon=":material/link:", type="primary") or is_submitted()
         if signed_in_as():
             st.button("Sign out", icon=":material/logout:", type="tertiary", on_click=st.logout)
     st.session_state[DIALOG_OPEN] = sharing or saving
     if sharing:
-        share(page)
-        show_link()
+        share_dialog(page, [])
     elif saving:
         file_dialog(page)
     with unseen:
@@ -50,6 +49,7 @@ def toolbar(page: str) -> DeltaGenerator:
         _status()
     with st.container():
         keeping_notice()
+        show_received(page)
     ask_before_leaving(workspace().unsaved and workspace().has_own_tables and not is_kept())
     reload_after_an_outage(is_kept() or not workspace().unsaved)
     return report_slot

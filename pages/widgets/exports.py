@@ -3,7 +3,7 @@
 import re
 import secrets
 from collections.abc import Callable
-from functools import partial
+from dataclasses import replace
 
 import streamlit as st
 
@@ -28,6 +28,16 @@ export default function ({ data }) {
   document.body.append(frame);
 }
 """
+# A download button's file name is fixed when it is drawn, and would lack a title typed since.
+_DOWNLOAD = """
+export default function ({ data }) {
+  if (window.cutwiseDownload?.click === data.click) return;
+  if (window.cutwiseDownload) URL.revokeObjectURL(window.cutwiseDownload.href);
+  const href = URL.createObjectURL(new Blob([data.html], { type: "text/html" }));
+  window.cutwiseDownload = { click: data.click, href };
+  Object.assign(document.createElement("a"), { href, download: data.name }).click();
+}
+"""
 
 
 def start_report(title: str) -> None:
@@ -49,19 +59,20 @@ def plain_words(markdown: str) -> str:
     return " ".join(re.sub(r"[*`\\]", "", markdown).split())
 
 
-def report_button() -> None:
-    # The file is made on the click, by which time the record is complete.
-    if report().blocks:
-        st.download_button(
-            "Report",
-            partial(_html, report()),
-            f"{report().title.lower().replace(' ', '_')}_report.html",
-            "text/html",
-            icon=":material/print:",
-            type="tertiary",
-            help="This page as one file, to print or send.",
-            on_click="ignore",
-        )
+def finish_report(*, offered: bool) -> None:
+    """The toolbar is drawn before the page, so it needs the record of the last whole run."""
+    st.session_state["finished_report"] = report() if offered and report().blocks else None
+
+
+def has_report() -> bool:
+    return st.session_state.get("finished_report") is not None
+
+
+def download_report(title: str, note: str) -> None:
+    finished = replace(st.session_state["finished_report"], own_title=title, note=note)
+    html = to_html(finished, chart_html, chart_script())
+    data = {"click": secrets.token_hex(8), "name": finished.file_name, "html": html}
+    st.components.v2.component("cutwise_download", js=_DOWNLOAD)(data=data, width=1)
 
 
 @st.fragment
@@ -71,7 +82,3 @@ def print_button(label: str, page: Callable[[], str], help: str, *, disabled: bo
         if st.button(label, icon=":material/print:", help=help, disabled=disabled):
             component = st.components.v2.component("cutwise_print", js=_PRINT)
             component(data={"click": secrets.token_hex(8), "html": page()}, width="content")
-
-
-def _html(finished: Report) -> str:
-    return to_html(finished, chart_html, chart_script())

@@ -34,7 +34,7 @@ def test_names_stay_text_in_the_workbook_which_uploads_again(visitor, tmp_path):
 def test_the_report_opens_offline_with_its_charts_and_names_as_text(visitor, browser, tmp_path):
     visitor.uploads(BOOK)
     visitor.opens("Due-date scheduling")
-    (saved := tmp_path / "report.html").write_bytes(visitor.downloads_bytes("Report"))
+    (saved := tmp_path / "report.html").write_text(visitor.downloads_the_report()[1], "utf-8")
     with browser.new_context(offline=True) as offline:
         page = offline.new_page()
         page.goto(saved.as_uri())
@@ -58,7 +58,7 @@ def test_every_page_opens_themed_and_solved_with_a_report_and_a_workbook(visitor
         picture = visitor.page.get_by_test_id("stPlotlyChart").or_(Board(visitor.page).root)
         expect(picture.first).to_be_visible()
         expect(visitor.page.get_by_test_id("stException")).to_have_count(0)
-        report = visitor.downloads("Report")
+        _, report = visitor.downloads_the_report()
         parts = 'class="answer"', "<figure>", "<h2>Assumptions</h2>", f"<h1>{view.title}"
         assert [part for part in parts if part not in report] == []
         book = openpyxl.load_workbook(io.BytesIO(visitor.downloads_bytes("Excel")))

@@ -59,7 +59,7 @@ def test_only_the_sharer_can_revoke_and_can_do_so_on_a_later_visit(arrive, come_
     visitor.page.goto(server)
     visitor.sees("orders.csv")
     visitor.clicks("Save or open")
-    expect(visitor.dialog.locator("code")).to_have_text(link)
+    expect(visitor.dialog.locator("pre code")).to_have_text(link)
     visitor.clicks("Revoke this link")
     expect(visitor.dialog).to_contain_text("are listed here")
     arrive(link, "has revoked it")
@@ -94,3 +94,30 @@ def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, come_
     assert other.figures() == visitor.figures() != own
     other.clicks("Undo")
     assert other.figures() == own
+
+
+def test_a_title_and_a_note_reach_a_colleague_by_link_and_by_report(arrive, come_back):
+    title, note = "<b>Saturday</b> *or* $5 & $6 :smile:", "See [this](x.html).\n# Ask Zoë"
+    sender = come_back("turning", expecting="Cost of saving a minute")
+    sender.clicks("Share")
+    expect(sender.dialog).to_contain_text("A link works on this computer only")
+    sender.writes(title, note)
+    with sender.page.expect_download() as download:
+        sender.clicks("Download the report")
+    assert download.value.suggested_filename == "b_saturday_b_or_5_6_smile_report.html"
+    assert note in download.value.path().read_text("utf-8")
+    sender.closes_dialog()
+
+    colleague = arrive(sender.shares(), "Cost of saving a minute")
+    assert colleague.page.get_by_test_id("stText").all_text_contents()[:2] == [title, note]
+    expect(colleague.page).to_have_title(title)
+    assert colleague.figures() == sender.figures()
+    assert note in colleague.downloads_the_report()[1]
+    colleague.nudges("Lathe rate")
+    colleague.sees("before your changes")
+    name, report = colleague.downloads_the_report("My answer")
+    assert name == "my_answer_report.html"
+    assert "<h1>My answer</h1>" in report
+    assert "Zoë" not in report
+    colleague.opens("Tool allocation")
+    expect(colleague.page).to_have_title("Tool allocation")

@@ -152,9 +152,26 @@ class Visitor:
         expect(self.dialog).to_have_count(0)
         self.settle()
 
-    def shares(self):
+    def writes(self, title, note):
+        for label, text in (("Title (optional)", title), ("Note (optional)", note)):
+            if text is not None:
+                self.page.get_by_role("textbox", name=label).fill(text)
+
+    def downloads_the_report(self, title=None, note=None):
+        """Gives the file's name and its text."""
+        menu = self.page.get_by_test_id("stPopoverButton").filter(has_text="Report")
+        menu.click()
+        self.writes(title, note)
+        with self.page.expect_download() as download:
+            self.clicks("Download the report")
+        menu.click()
+        return download.value.suggested_filename, download.value.path().read_text("utf-8")
+
+    def shares(self, title=None, note=None):
         self.clicks("Share")
-        link = self.dialog.locator("code").inner_text()
+        self.writes(title, note)
+        self.clicks("Make the link")
+        link = self.dialog.locator("pre code").inner_text()
         self.closes_dialog()
         return link
 

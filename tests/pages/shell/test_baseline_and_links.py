@@ -17,6 +17,7 @@ from tests.dashboard import (
     on_paper,
     opened,
     rerun,
+    shared,
     upload,
     with_picks,
     words,
@@ -126,6 +127,8 @@ def test_nothing_is_stored_until_the_visitor_shares():
     app = click(on_paper("speeds", orders=ORDERS_20), "Save or open")
     assert link_store().database.absent
     click(app, "Share")
+    assert link_store().database.absent
+    shared(app)
     assert not link_store().database.absent
 
 
@@ -153,14 +156,14 @@ def test_picks_from_a_file_cannot_break_a_page():
 def test_a_link_repeats_the_senders_long_run():
     app = rerun(labelled(on_paper("line").number_input, "Parts per run").set_value(1300))
     quick, long = shown(app), shown(click(app, "Narrow the intervals"))
-    link = click(app, "Share").session_state["workspace"].link
+    link = shared(app).session_state["workspace"].link
     assert shown(following(link, "line")) == long != quick
 
 
 def test_a_failed_share_says_why_and_keeps_the_work(monkeypatch, tmp_path):
     (tmp_path / "file").touch()
     monkeypatch.setenv("CUTWISE_DATABASE_URL", f"sqlite:///{tmp_path / 'file' / 'links'}")
-    app = click(on_paper("speeds", orders=ORDERS_20), "Share")
+    app = shared(on_paper("speeds", orders=ORDERS_20))
     assert "may not write to the link store" in words(app)
     assert "Unsaved changes" in words(app)
     assert figure(app, "Total cost") == "$13,212.93"
@@ -175,7 +178,7 @@ def test_an_unknown_link_shows_no_figures_until_the_visitor_goes_on():
 
 def test_sharing_again_gives_the_same_link_only_while_it_works():
     def link_of(app):
-        return click(app, "Share").session_state["workspace"].link
+        return shared(app).session_state["workspace"].link
 
     first = link_of(app := opened("speeds"))
     assert link_of(app) == first
