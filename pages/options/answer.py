@@ -22,6 +22,7 @@ from .charts import trade_off_chart
 from .listing import adopt
 from .trying import Comparison, earlier_verdicts, go_on
 
+_COLUMNS = "option verdict net_gain margin on_time late_days saved extra_cost parts"
 _OUT_OF_DATE = "Out of date: the inputs have changed since."
 
 
@@ -146,9 +147,10 @@ def _side_by_side(verdicts: Sequence[Verdict]) -> Sheet:
     columns["parts"] = SheetColumn("parts", "Of which", parts)
     for heading in "net_gain", "margin", "extra_cost":
         columns[heading] = replace(columns[heading], cells=[None, *columns[heading].cells[1:]])
+    saved = [None, *(each.net_gain + each.extra_cost for each in verdicts[1:])]
+    columns["saved"] = SheetColumn("saved", "Lateness saved", saved, 0, money=True)
     columns["margin"] = replace(columns["margin"], title="±", money=False)
-    shown = "option", "verdict", "net_gain", "margin", "on_time", "late_days", "extra_cost", "parts"
-    return Sheet(tuple(columns[each] for each in shown))
+    return Sheet(tuple(columns[each] for each in _COLUMNS.split()))
 
 
 def _basis(comparison: Comparison, group: Group) -> str:
@@ -157,7 +159,7 @@ def _basis(comparison: Comparison, group: Group) -> str:
         return (
             f"Of today's {orders:,.0f} orders that can still be on time. Net gain is the lateness "
             f"saved, at {late} an order and day unless the order has its own price, less the extra "
-            "cost. A gain within its ± margin is too close to call."
+            "cost. A gain within its ± margin is within the noise, and too close to call."
         )
     demand = comparison.field.ground.demand
     return (

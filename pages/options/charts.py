@@ -1,12 +1,15 @@
 """Extra cost against orders on time, and net gain against demand."""
 
+import math
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
+from core.arrays import Floats
 from core.schedule.options.option import Change, Option
 from core.schedule.options.verdicts import Verdict, efficient
 from pages.widgets.chart_style import BASELINE, NEUTRAL, PLAN, SECOND, Display, label, new_figure
@@ -17,8 +20,10 @@ Box = tuple[float, float, float, float]
 _HEIGHT = 370
 _PLOT_PX = 370, 280
 """About what the axes enclose on a laptop."""
-_LETTER_PX, _LINE_PX, _POINT_PX = 6.2, 15, 14
-_LONGEST_NAME = 12
+_LETTER_PX, _LINE_PX, _POINT_PX = 6.5, 16, 14
+_DOT_PX, _DOT_GAP_PX = 3, 14
+"""A line is kept clear as a row of dots."""
+_LONGEST_NAME = 14
 _ROLES = {"set-up": "a setter", "run": "an operator", "both": "a setter-operator"}
 
 
@@ -28,7 +33,10 @@ def trade_off_chart(verdicts: Sequence[Verdict], display: Display) -> go.Figure:
     cost = f"Extra cost{' a quarter' * lasting} ({display.currency.strip()})"
     figure = new_figure(cost, "More orders on time", _HEIGHT)
 
+    joined = list[tuple[Verdict, Verdict]]()
+
     def add(name: str, own: Sequence[Verdict], **looks: Any) -> None:
+        joined.extend(pairwise(own) if looks["mode"] == "lines" else ())
         xs, ys = [each.extra_cost for each in own], [each.more_on_time for each in own]
         hovers = [_hover(each, display) for each in own]
         figure.add_scatter(x=xs, y=ys, name=name, hovertext=hovers, hoverinfo="text", **looks)
@@ -47,7 +55,7 @@ def trade_off_chart(verdicts: Sequence[Verdict], display: Display) -> go.Figure:
             add(name, own, mode="markers", marker=marker | {"line": {"width": 2 * (not pays)}})
     nothing = {"color": BASELINE, "symbol": "diamond", "size": 13}
     add("Do nothing", verdicts[:1], mode="markers", marker=nothing, showlegend=False)
-    _name_the_points(figure, verdicts)
+    _name_the_points(figure, verdicts, joined)
     return figure.update_layout(legend_font_size=11, dragmode=False)
 
 
@@ -89,6 +97,7 @@ def _short(change: Change, *, in_full: bool) -> str:
     more = f" +{len(change.centres) - 1}" * (len(change.centres) > 1)
     where = cut(change.centres[0]) + more if change.centres else "all"
     at, days = f", {where}" * in_full, change.days
+    order, _ = change.step or ("", "")
     day = f"{days[0]:%a} {days[0].day}" if len(days) == 1 else f"{len(days)} days"
     return {
         "overtime": f"Overtime {day}{f', {change.amount:g} h' * in_full}{at}",
@@ -97,7 +106,7 @@ def _short(change: Change, *, in_full: bool) -> str:
         "training": f"Teach {cut(change.person)}{at}",
         "machine": f"New {where}",
         "lights_out": f"Lights-out{f', {change.amount:g} h' * in_full}{at}",
-        "outside": f"{cut((change.step or ('', ''))[0])} outside",
+        "outside": f"{cut(order if in_full else order.partition(' ')[0])} outside",
         "tools": "More tools",
         "speeds": f"+{change.amount:g}% speed{f', {where}' * bool(change.centres)}",
     }[change.kind]
@@ -114,7 +123,9 @@ def _short_names(options: Sequence[Option]) -> list[list[str]]:
     return [lines(each, in_full=plain.count(lines(each)) > 1) for each in options]
 
 
-def _name_the_points(figure: go.Figure, verdicts: Sequence[Verdict]) -> None:
+def _name_the_points(
+    figure: go.Figure, verdicts: Sequence[Verdict], joined: Sequence[tuple[Verdict, Verdict]]
+) -> None:
     """Plotly lets labels overlap, so each takes the nearest place that is free."""
     xs, ys = [each.extra_cost for each in verdicts], [each.more_on_time for each in verdicts]
     (left, right), (low, high) = _range(xs, 100), _range(ys, 1)
@@ -124,10 +135,14 @@ def _name_the_points(figure: go.Figure, verdicts: Sequence[Verdict]) -> None:
         for x, y in zip(xs, ys, strict=True)
     ]
     taken: list[Box] = [(x, y, _POINT_PX, _POINT_PX) for x, y in points]
+    for ends in joined:
+        start, end = (points[verdicts.index(each)] for each in ends)
+        dots = np.linspace(start, end, round(math.dist(start, end) / _DOT_GAP_PX))
+        taken += ((x, y, _DOT_PX, _DOT_PX) for x, y in dots.tolist())
     names = _short_names([each.trial.option for each in verdicts])
     for x, y, point, lines in zip(xs, ys, points, names, strict=True):
         size = _LETTER_PX * max(map(len, lines)) + 4, _LINE_PX * len(lines)
-        _, box = min((gap + _covered(box, taken), box) for gap, box in _places_around(point, *size))
+        box = _best_place(point, size, taken)
         taken.append(box)
         figure.add_annotation(
             x=x,
@@ -135,12 +150,20 @@ def _name_the_points(figure: go.Figure, verdicts: Sequence[Verdict]) -> None:
             ax=box[0] - point[0],
             ay=box[1] - point[1],
             text="<br>".join(map(label, lines)),
-            font_size=12,
+            font_size=13,
             borderpad=0,
             arrowcolor=NEUTRAL,
             arrowwidth=0.7,
             standoff=6,
         )
+
+
+def _best_place(point: tuple[float, float], size: tuple[float, float], taken: Sequence[Box]) -> Box:
+    distances, places = zip(*_places_around(point, *size), strict=True)
+    plot = _PLOT_PX[0] / 2, _PLOT_PX[1] / 2, *_PLOT_PX
+    hidden = _shared(places, taken) + size[0] * size[1] - _shared(places, [plot])
+    best: Box = places[int(np.argmin(distances + 3 * hidden))]
+    return best
 
 
 def _range(values: Sequence[float], least: float) -> tuple[float, float]:
@@ -158,16 +181,10 @@ def _places_around(
             yield gap + 4 * abs(across * down) + down - across, (x, y, width, height)
 
 
-def _covered(box: Box, others: Sequence[Box]) -> float:
-    """The area that lies on others, or beyond the axes."""
-
-    def shared(other: Box) -> float:
-        across, down = (
-            min(box[n] + box[n + 2] / 2, other[n] + other[n + 2] / 2)
-            - max(box[n] - box[n + 2] / 2, other[n] - other[n + 2] / 2)
-            for n in (0, 1)
-        )
-        return max(across, 0) * max(down, 0)
-
-    inside = shared((_PLOT_PX[0] / 2, _PLOT_PX[1] / 2, *_PLOT_PX))
-    return 5 * (sum(map(shared, others)) + box[2] * box[3] - inside)
+def _shared(boxes: Sequence[Box], others: Sequence[Box]) -> Floats:
+    """For each box, the area that it has in common with the others."""
+    a, b = np.array(boxes)[:, None], np.array(others)
+    highs = np.minimum(a[..., :2] + a[..., 2:] / 2, b[:, :2] + b[:, 2:] / 2)
+    lows = np.maximum(a[..., :2] - a[..., 2:] / 2, b[:, :2] - b[:, 2:] / 2)
+    areas: Floats = (highs - lows).clip(0).prod(axis=2).sum(axis=1)
+    return areas

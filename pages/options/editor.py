@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import partial
+from itertools import islice, product
 from typing import Any
 
 import streamlit as st
@@ -38,6 +39,7 @@ _AMOUNTS = {
 """Each box's label, and what it holds at first."""
 _WORK = {"set-up": "Set up", "run": "Run", "both": "Set up and run"}
 _DAYS_OFFERED = 42
+_MOST_LOOKED_AT = 10
 
 
 @dataclass
@@ -145,16 +147,23 @@ class _Boxes:
             st.button("", f"option:{place}:out", "Take this part out", out, **looks)
 
     def _usual(self, kind: Kind) -> Change:
-        """Like one that is listed, or else at the bottleneck."""
-        listed = (each for option in self._listed for each in option.changes if each.kind == kind)
-        return next(listed, None) or Change(
+        """Like one that is listed, or else at the busiest centre where it can change anything."""
+        listed = [each for option in self._listed for each in option.changes if each.kind == kind]
+        plain = Change(
             kind,
-            () if kind in ("outside", "tools", "speeds") else tuple(self._centres[:1]),
-            _AMOUNTS[kind][1] if kind in _AMOUNTS else 0.0,
-            tuple(self._days[:1]) if kind == "overtime" else (),
-            person=next(iter(self._people), "") if kind == "training" else "",
+            amount=_AMOUNTS[kind][1] if kind in _AMOUNTS else 0.0,
+            days=tuple(self._days[:1]) if kind == "overtime" else (),
             step=next(iter(self._steps), None) if kind == "outside" else None,
         )
+        centres = [] if kind in ("outside", "tools", "speeds") else self._centres
+        people = self._people if kind == "training" else []
+        others = (
+            replace(plain, centres=(centre,), person=person)
+            for centre, person in product(centres, people or [""])
+        )
+        offered = [*listed, *islice(others, _MOST_LOOKED_AT)] or [plain]
+        shop = self._problem.book, self._problem.rules
+        return next((each for each in offered if not fault_of(Option((each,)), *shop)), offered[0])
 
 
 def _with(offered: Sequence[Any], *chosen: object) -> list[Any]:

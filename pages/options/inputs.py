@@ -18,7 +18,7 @@ def rate_sliders() -> None:
 
 
 def trial_sliders() -> None:
-    st.caption("These have the options tried again.")
+    st.caption("Moving these starts new trials.")
     help = "How fast new orders come in over the quarter. Only lasting options depend on it."
     setting_slider("demand", help, 50, 200, 5)
     help = (

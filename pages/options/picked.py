@@ -28,7 +28,7 @@ def option_desk(comparison: Comparison, verdicts: Sequence[Verdict]) -> None:
     field = comparison.field
     names = _named([*field.options, *field.unfit])
     st.subheader("Adopt, change or add one", anchor=False)
-    option = _picked(names, verdicts) if names else None
+    option = _picked(names, [] if comparison.is_running else verdicts) if names else None
     with st.container(horizontal=True, vertical_alignment="center"):
         if option:
             _buttons(option, names, is_fit=option in field.options)

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -146,9 +146,8 @@ class Comparison:
         )
         return self._named((task for pair in pairs for task in pair), by_level=True)
 
-    def _named(self, tasks: Iterable[Callable[[], Trial]], *, by_level: bool) -> Tasks:
-        calls = cast(Iterable["partial[Trial]"], tasks)
-        return {Case(self.field.inputs, by_level, *each.args[:2]): each for each in calls}
+    def _named(self, tasks: Iterable[partial[Trial]], *, by_level: bool) -> Tasks:
+        return {Case(self.field.inputs, by_level, *each.args[:2]): each for each in tasks}
 
     def _collect(self) -> dict[Case, Trial]:
         """The workspace keeps all that have ended, so that going back to a demand runs nothing."""

@@ -17,7 +17,7 @@ from .visitor import Visitor
 expect.set_options(timeout=PATIENCE_MS)
 
 # A later load must find only what Cutwise has left there.
-_KEEP_ONCE = "sessionStorage.kept ??= localStorage[{!r}] = 'earlier:{}';"
+KEEP_ONCE = "sessionStorage.kept ??= localStorage[{!r}] = 'earlier:{}';"
 
 
 @pytest.fixture(scope="session")
@@ -86,7 +86,7 @@ def come_back(arrive, server):
     def returning(
         page="order_book", orders=ORDERS_20, *, to=server, expecting="from orders.csv", script=""
     ):
-        kept = _KEEP_ONCE.format(*kept_on_paper(orders))
+        kept = KEEP_ONCE.format(*kept_on_paper(orders))
         return arrive(f"{to}/?page={page}", expecting, script=kept + script)
 
     return returning
