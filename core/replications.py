@@ -3,6 +3,7 @@
 A task's random numbers depend on the task alone, so the results do not depend on who runs it.
 """
 
+import operator
 import os
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -24,7 +25,7 @@ def run_tasks(
 ) -> list[Result]:
     from joblib import Parallel, delayed, parallel_config
 
-    calls = (delayed(task)() for task in tasks)
+    calls = (delayed(operator.call)(task) for task in tasks)
     if scheduler is None:
         # A worker process cannot exit until its own workers have, so they must not linger.
         with parallel_config(backend="loky", idle_worker_timeout=2):
