@@ -77,12 +77,13 @@ def changes_of(scenario: Scenario) -> list[Change]:
     return [each.change for each, lapse in lapses_in(scenario) if not lapse]
 
 
-def adoption_notes(scenario: Scenario) -> list[str]:
+def adoption_note(adopted: Adopted, lapse: str) -> str:
     """Plain text, with users' names."""
-    return [
-        f"No longer counted: {each}. {lapse}" if lapse else f"Adopted: {each}."
-        for each, lapse in lapses_in(scenario)
-    ]
+    return f"No longer counted: {adopted}. {lapse}" if lapse else f"Adopted: {adopted}."
+
+
+def adoption_notes(scenario: Scenario) -> list[str]:
+    return [adoption_note(*each) for each in lapses_in(scenario)]
 
 
 def shop_of(scenario: Scenario, last: KeptPlan | None, call: Call = directly) -> tuple[Book, Rules]:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.scenario.planning import lapses_in
+from core.scenario.planning import adoption_note, lapses_in
 from core.schedule.options.adopting import Adopted
 from pages.shell.undo import replace_workspace
 from pages.widgets import results
@@ -18,13 +18,17 @@ def plan_with(adopted: tuple[Adopted, ...]) -> None:
 
 
 def adopted_list() -> None:
-    for place, (each, lapse) in enumerate(lapses_in(current())):
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+    if not (lapses := lapses_in(current())):
+        return
+    rows = st.container(gap=None)
+    for place, (each, lapse) in enumerate(lapses):
+        with (
+            rows,
+            st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False),
+        ):
             icon = ":orange[:material/warning:]" if lapse else ":material/check:"
             st.markdown(icon, width="content")
-            results.plain_finding(
-                f"No longer counted: {each}. {lapse}" if lapse else f"Adopted: {each}."
-            )
+            results.plain_finding(adoption_note(each, lapse))
             key = f"drop:{place}:{hash(each)}"
             st.button("Drop", key, on_click=_drop, args=(place, each), type="tertiary")
 

@@ -163,7 +163,7 @@ def test_the_picked_cutter_is_fitted(tmp_path):
 @pytest.mark.parametrize(
     ("file", "page", "words"),
     [
-        (STORED / "sample.json", "home", "Use schedule, quote, speeds"),
+        (STORED / "sample.json", "home", "Use schedule, quote, options, speeds"),
         (STORED / "sample.json", "programs", "cutwise program"),
         (STORED / "missing.json", "line", "cannot be opened"),
         (SHOP / "orders.csv", "schedule", "not a Cutwise scenario"),

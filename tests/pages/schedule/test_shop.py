@@ -1,5 +1,7 @@
 import pytest
 
+from core.api import Change, Option
+from core.scenario.options import adopting
 from tests.dashboard import (
     confirm,
     labelled,
@@ -36,6 +38,17 @@ def test_a_link_with_the_former_panel_of_remedies_open_shows_the_plan():
     app = with_picks(opened("schedule"), {"panel:remedies": True})
     assert not app.exception
     assert "The bottleneck is Milling" in words(app)
+
+
+@pytest.mark.parametrize("page", ["home", "schedule", "quote"])
+def test_an_adopted_machine_is_planned_with_until_it_is_dropped(page):
+    app = opened(page)
+    space, machine = app.session_state["workspace"], Option([Change("machine", "Milling")])
+    space.change(adopted=adopting(space.scenario, machine))
+    assert words(rerun(app)).count("Adopted: Add a machine at Milling.") == 1
+    assert search_on(app).shown.problem.machines[-1].name == "New Milling"
+    assert "Adopted" not in words(rerun(labelled(app.button, "Drop").click()))
+    assert search_on(app).shown.problem.machines[-1].name != "New Milling"
 
 
 def test_a_time_without_a_unit_is_settled_by_one_click():

@@ -107,8 +107,8 @@ def test_an_exact_plan_has_reasons_and_options():
     plan = planned(rows, {"late_policy": "fewest"}, cuts=cuts, cutters="cutter,edge_cost | T,0")
     assert plan.problem.is_exact
     assert [each.cause for each in reasons(plan)] == ["queue"]
-    best = weigh_options(plan).verdicts[1]
-    assert (best.trial.option.kind, best.more_on_time) == ("overtime", 1)
+    helping = [each for each in weigh_options(plan).verdicts if each.trial.demand is None]
+    assert [each.trial.option.kind for each in helping if each.more_on_time] == ["overtime"]
 
 
 def test_a_later_lot_queues_like_the_earlier_one():
