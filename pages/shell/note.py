@@ -3,9 +3,10 @@
 They join the settings only on the way out. So they are no unsaved work, and no baseline holds them.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -87,14 +88,14 @@ def _show(received: _Received) -> None:
     st.html(_AS_A_HEADING)
 
 
-def note_fields(form: str) -> dict[str, Any]:
-    """Draws them in a form, and gives the arguments for the buttons that submit it."""
+def note_fields(form: str) -> Callable[[], None]:
+    """Draws them in a form, and gives the callback for the buttons that submit it."""
     note = note_to_pass_on()
     # A field keeps its text for as long as its key.
     title, text = (f"{form}:{name}:{hash(note)}" for name in Note._fields)
     st.text_input("Title (optional)", note.title, max_chars=ABOUT["share_title"].most, key=title)
     st.text_area("Note (optional)", note.text, max_chars=ABOUT["share_note"].most, key=text)
-    return {"on_click": partial(_store, title, text)}
+    return partial(_store, title, text)
 
 
 def _store(*keys: str) -> None:

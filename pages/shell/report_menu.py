@@ -1,10 +1,10 @@
 """The menu behind Report."""
 
-from typing import Any
+from collections.abc import Callable
 
 import streamlit as st
 
-from pages.widgets.exports import download_report
+from pages.widgets.exports import ask_for_report, send_report
 
 from .note import note_fields, note_to_pass_on
 
@@ -17,12 +17,16 @@ def report_menu() -> None:
             st.form("report_form", border=False, width=420),
         ):
             st.markdown("This page as one file that opens anywhere, to print or send.")
-            wanted = report_button(note_fields("report"))
-        if wanted:
-            download_report(*note_to_pass_on())
+            report_button("menu:report", note_fields("report"))
+        send_report("menu:report")
 
 
-def report_button(submitting: dict[str, Any], key: str | None = None) -> bool:
-    return st.form_submit_button(
-        "Download the report", icon=":material/download:", type="primary", key=key, **submitting
-    )
+def report_button(key: str, store_note: Callable[[], None] = lambda: None) -> None:
+    """`send_report` takes the same key."""
+
+    def ask() -> None:
+        store_note()
+        ask_for_report(key, *note_to_pass_on())
+
+    icon = ":material/download:"
+    st.form_submit_button("Download the report", icon=icon, type="primary", key=key, on_click=ask)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from core.errors import InputError, StoreError
 from core.tables.samples import is_sample
-from pages.widgets.exports import download_report, has_report
+from pages.widgets.exports import has_report, send_report
 from pages.widgets.results import lines
 from pages.widgets.state import workspace
 
@@ -12,7 +12,7 @@ from . import own_links
 from .hosting import link_store
 from .links import address_of, is_local, show_link
 from .navigation import VIEWS
-from .note import note_fields, note_to_pass_on
+from .note import note_fields
 from .own_links import OwnLink
 from .report_menu import report_button
 from .sign_in import signed_in_as
@@ -72,24 +72,23 @@ def share_dialog(page: str, made: list[OwnLink]) -> None:
             _shared(made[0], page, with_report=with_report)
         else:
             _form(with_report=with_report)
-    if st.session_state.get(_REPORT):
-        download_report(*note_to_pass_on())
+    send_report(_REPORT)
     own_links.keep_in_browser()
 
 
 def _form(*, with_report: bool) -> None:
     with st.form("share_form", border=False):
-        submitting = note_fields("share")
+        store_note = note_fields("share")
         what_else_goes_in()
         with st.container(horizontal=True):
             if with_report:
-                report_button(submitting, _REPORT)
+                report_button(_REPORT, store_note)
             st.form_submit_button(
                 "Make the link",
                 icon=":material/link:",
                 type="secondary" if with_report else "primary",
                 key=_MAKE_LINK,
-                **submitting,
+                on_click=store_note,
             )
 
 
@@ -106,7 +105,7 @@ def _shared(link: OwnLink, page: str, *, with_report: bool) -> None:
     )
     if with_report:
         with st.form("report_instead", border=False):
-            report_button({}, _REPORT)
+            report_button(_REPORT)
     _revoke_button(link)
     st.caption("To revoke it later, look under Save or open.")
 

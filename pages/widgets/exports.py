@@ -11,6 +11,7 @@ from core.exports.report import Report, Text, to_html
 
 from .chart_printing import chart_html, chart_script
 from .display import current_display
+from .state import kept
 
 # The frame hangs on the body, so that it outlasts a run of the page while the dialog is open.
 _PRINT = """
@@ -30,12 +31,14 @@ export default function ({ data }) {
 """
 # A download button's file name is fixed when it is drawn, and would lack a title typed since.
 _DOWNLOAD = """
-export default function ({ data }) {
-  if (window.cutwiseDownload?.click === data.click) return;
-  if (window.cutwiseDownload) URL.revokeObjectURL(window.cutwiseDownload.href);
-  const href = URL.createObjectURL(new Blob([data.html], { type: "text/html" }));
-  window.cutwiseDownload = { click: data.click, href };
-  Object.assign(document.createElement("a"), { href, download: data.name }).click();
+export default function ({ data, setStateValue }) {
+  if (window.cutwiseDownload?.click !== data.click) {
+    if (window.cutwiseDownload) URL.revokeObjectURL(window.cutwiseDownload.href);
+    const href = URL.createObjectURL(new Blob([data.html], { type: "text/html" }));
+    window.cutwiseDownload = { click: data.click, href };
+    Object.assign(document.createElement("a"), { href, download: data.name }).click();
+  }
+  setStateValue("done", data.click);
 }
 """
 
@@ -68,11 +71,27 @@ def has_report() -> bool:
     return st.session_state.get("finished_report") is not None
 
 
-def download_report(title: str, note: str) -> None:
-    finished = replace(st.session_state["finished_report"], own_title=title, note=note)
-    html = to_html(finished, chart_html, chart_script())
-    data = {"click": secrets.token_hex(8), "name": finished.file_name, "html": html}
-    st.components.v2.component("cutwise_download", js=_DOWNLOAD)(data=data, width=1)
+def ask_for_report(place: str, title: str, note: str) -> None:
+    if has_report():
+        finished = replace(st.session_state["finished_report"], own_title=title, note=note)
+        _downloads()[place] = secrets.token_hex(8), finished
+
+
+def send_report(place: str) -> None:
+    """On every run until the browser has it, as a search may start a newer run at any time."""
+    if place in _downloads():
+        click, finished = _downloads()[place]
+        html = to_html(finished, chart_html, chart_script())
+        st.components.v2.component("cutwise_download", js=_DOWNLOAD)(
+            key=f"download:{click}",
+            data={"click": click, "name": finished.file_name, "html": html},
+            on_done_change=lambda: _downloads().pop(place, None),
+            width=1,
+        )
+
+
+def _downloads() -> dict[str, tuple[str, Report]]:
+    return kept("downloads", dict)
 
 
 @st.fragment
