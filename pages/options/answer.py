@@ -22,7 +22,7 @@ from .charts import trade_off_chart
 from .listing import adopt
 from .trying import Comparison, earlier_verdicts, go_on
 
-_COLUMNS = "option verdict net_gain margin on_time late_days saved extra_cost parts"
+_COLUMNS = "option verdict net_gain margin extra_cost saved on_time late_days parts"
 _OUT_OF_DATE = "Out of date: the inputs have changed since."
 
 
@@ -144,7 +144,7 @@ def _side_by_side(verdicts: Sequence[Verdict]) -> Sheet:
         )
         for each in verdicts
     ]
-    columns["parts"] = SheetColumn("parts", "Of which", parts)
+    columns["parts"] = SheetColumn("parts", "The extra cost is made of", parts)
     for heading in "net_gain", "margin", "extra_cost":
         columns[heading] = replace(columns[heading], cells=[None, *columns[heading].cells[1:]])
     saved = [None, *(each.net_gain + each.extra_cost for each in verdicts[1:])]

@@ -68,10 +68,14 @@ def demand_chart(by_level: Sequence[Verdict], display: Display) -> go.Figure:
         y=[each.net_gain for each in by_level],
         error_y={"array": [each.margin for each in by_level], "thickness": 1},
         line={"color": PLAN},
+        mode="lines+markers+text",
+        text=[f"{float(f'{each.net_gain:.2g}'):,.0f} " for each in by_level],
+        textposition="top left",
+        cliponaxis=False,
         hovertext=[_hover(each, display) for each in by_level],
         hoverinfo="text",
     )
-    return figure.update_layout(showlegend=False)
+    return figure.update_layout(showlegend=False, xaxis_range=(30, 210), dragmode=False)
 
 
 def _speed(option: Option) -> float:
@@ -98,7 +102,7 @@ def _short(change: Change, *, in_full: bool) -> str:
     where = cut(change.centres[0]) + more if change.centres else "all"
     at, days = f", {where}" * in_full, change.days
     order, _ = change.step or ("", "")
-    day = f"{days[0]:%a} {days[0].day}" if len(days) == 1 else f"{len(days)} days"
+    day = f"{days[0]:%a} {days[0].day} {days[0]:%b}" if len(days) == 1 else f"{len(days)} days"
     return {
         "overtime": f"Overtime {day}{f', {change.amount:g} h' * in_full}{at}",
         "shift": f"Extra shift{f', {change.amount:g} h' * in_full}{at}",

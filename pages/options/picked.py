@@ -67,11 +67,11 @@ def _picked(names: dict[str, Option], verdicts: Sequence[Verdict]) -> Option:
 
 
 def _buttons(option: Option, names: dict[str, Option], *, is_fit: bool) -> None:
-    # With the option in its key, a late click cannot act on one that has taken its place.
+    # With these in its key, a late or second click acts neither on another option nor twice.
     key = hash(option)
     action_button(
         "Adopt into the plan",
-        f"adopt:{key}",
+        f"adopt:{key}:{len(settings().adopted)}",
         partial(adopt, option),
         disabled=not is_fit,
         type="primary",

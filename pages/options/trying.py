@@ -18,6 +18,8 @@ from core.schedule.options.trials import Ground, Trial
 from core.schedule.options.tried import Tried
 from core.schedule.options.verdicts import Verdict, verdicts_of
 from core.schedule.plan import Plan
+from core.shop.tables.layouts import ORDERS
+from core.tables.table import Table
 from pages.widgets.choices import pick, picked
 from pages.widgets.long_runs import QUEUED, Backlog
 from pages.widgets.state import DIALOG_OPEN, current, scratch, settings, workspace
@@ -59,8 +61,8 @@ class _Notes:
     known: tuple[object, Field] | None = None
     probed: Option | None = None
     """It is to be tried at every level of demand."""
-    shown: dict[bool, list[Trial]] = field(default_factory=dict)
-    """The one-off and the lasting trials that were last on the page."""
+    shown: dict[bool, tuple[Table, list[Trial]]] = field(default_factory=dict)
+    """The one-off and the lasting trials that were last on the page, with their orders."""
 
 
 def notes() -> _Notes:
@@ -97,7 +99,7 @@ class Comparison:
         cases = (each for each in self._listed if (each.demand is not None) == lasting)
         trials = [self._have[each] for each in cases if each in self._have]
         if len(found := verdicts_of(trials, rates_of(current()))) > 1:
-            notes().shown[lasting] = trials
+            notes().shown[lasting] = current().tables[ORDERS], trials
             return found
         if self.is_complete or not any(e.is_lasting == lasting for e in self.field.options):
             notes().shown.pop(lasting, None)
@@ -175,8 +177,9 @@ class Comparison:
 
 
 def earlier_verdicts(*, lasting: bool) -> list[Verdict]:
-    """Those that were last shown, for other inputs."""
-    return verdicts_of(notes().shown.get(lasting, []), rates_of(current()))
+    """Those that were last shown, for other inputs. Those for other orders would only mislead."""
+    orders, trials = notes().shown.get(lasting, (None, []))
+    return verdicts_of(trials, rates_of(current())) if orders is current().tables[ORDERS] else []
 
 
 def go_on() -> None:

@@ -12,6 +12,7 @@ from pages.schedule.progress import search_state
 from pages.schedule.searching import search_of
 from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import OPTIONS
+from pages.shell.undo import can_undo, undo
 from pages.widgets import results
 from pages.widgets.exports import report
 from pages.widgets.later import figures_sent, later
@@ -26,6 +27,7 @@ _STYLE = """<style>
 .st-key-advice_row > :first-child {flex: 1 1 24rem}
 .st-key-charts > * {flex: 1 1 25rem}
 .st-key-charts .stMarkdown div {margin: 0}
+[class*=st-key-table_] .glance td.short {white-space: normal}
 [class*=st-key-][class*=_stale] :is(.stPlotlyChart, .glance) {opacity: 0.4}
 </style>"""
 
@@ -51,6 +53,10 @@ def compare() -> None:
     with st.container(), results.explained_failures():
         if comparison:
             option_desk(comparison, answer.fresh_verdicts(groups))
+        elif can_undo():
+            # The toolbar's is out of view for whoever has just adopted an option down here.
+            st.caption("The plan is being made again.")
+            st.button("Undo", "options:undo", icon=":material/undo:", on_click=undo)
     report().doubts += doubts_among(search.shown.problem.notes)
 
 

@@ -11,7 +11,7 @@ from core.scenario.document import to_json
 from core.schedule.options.option import Change, Option
 from pages.shell.hosting import link_store
 from pages.widgets import long_runs
-from tests.dashboard import following, labelled, opened, rerun, search_on, searched, words
+from tests.dashboard import following, labelled, opened, rerun, search_on, searched, upload, words
 from tests.small_shop import FILES
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("brief_searches")]
@@ -207,3 +207,20 @@ def test_a_book_without_dates_and_the_papers_example_get_an_answer():
     paper = tried(click(opened("options"), "The paper's example"))
     assert "Do nothing" in rows(paper)
     assert "No result" not in words(paper)
+
+
+def test_the_figures_of_other_orders_are_not_shown_as_out_of_date(runs):
+    app = tried(planned())
+    runs.gate.clear()
+    upload(app, "orders", ORDERS.replace("20,", "21,"))
+    assert rows(rerun(app)) == {}
+
+
+def test_a_book_whose_work_is_all_outside_has_nothing_to_weigh():
+    book = """order,part,quantity,due,step,work_centre,run_min,wait_days,Op Status
+A,Lid,2,2027-01-10,10,Mill,6,,Complete
+A,Lid,2,2027-01-10,20,,,3,Open
+"""
+    app = tried(planned({"orders": book}))
+    assert "There is no option to weigh." in words(app)
+    assert labelled(click(app, "Add an option").button, "Try it").disabled
