@@ -79,13 +79,17 @@ def ask_for_report(place: str, title: str, note: str) -> None:
 
 def send_report(place: str) -> None:
     """On every run until the browser has it, as a search may start a newer run at any time."""
+
+    def arrived() -> None:
+        _downloads().pop(place, None)
+
     if place in _downloads():
         click, finished = _downloads()[place]
         html = to_html(finished, chart_html, chart_script())
         st.components.v2.component("cutwise_download", js=_DOWNLOAD)(
             key=f"download:{click}",
             data={"click": click, "name": finished.file_name, "html": html},
-            on_done_change=lambda: _downloads().pop(place, None),
+            on_done_change=arrived,
             width=1,
         )
 
