@@ -21,6 +21,7 @@ from .option_words import EXAMPLE, option_in, words_of
 from .report import notes_on
 
 _USUAL = " (default: %(default)s)"
+_MOST_JOBS, _FEW_STEPS = 4, 50
 _RATES = {
     "wage_per_h": ("--wage", "an hour, where the people table has none"),
     "overtime_premium": ("--overtime-premium", "as a share of the wage"),
@@ -38,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     help = f"for lasting options, in times today's{_USUAL}"
     add("--demand", type=float, default=1.0, metavar="SHARE", help=help)
     add("--headroom", action="store_true", help="also try lasting options at other demands")
-    add("--jobs", type=int, default=1, help=f"processes to use{_USUAL}")
+    add("--jobs", type=int, help=f"processes to use (default: a core each, up to {_MOST_JOBS})")
     for name, (flag, help) in _RATES.items():
         usual = getattr(Rates, name)
         add(flag, dest=name, type=float, default=usual, metavar="X", help=help + _USUAL)
@@ -47,7 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     rates = Rates(**{each.name: getattr(options, each.name) for each in fields(Rates)})
-    check_settings(rates, options.demand, options.jobs)
+    check_settings(rates, options.demand, 1 if options.jobs is None else options.jobs)
     scatter, own = scatter_from(options), [*map(option_in, options.option)]
     book = shop_in(tables_from(options))
     own = [keyed_option(book, each) for each in own]
@@ -55,10 +56,18 @@ def run(options: argparse.Namespace) -> Report:
     check_options(own, plan.problem.book, plan.problem.rules)
     listed = [*dict.fromkeys([*([] if options.own_only else proposals(plan)), *own])]
     lasting = [each for each in listed if each.is_lasting and options.headroom]
+    jobs = options.jobs or _jobs_for(plan)
     found, more = searched(
-        lambda: weighed(plan, scatter, listed, rates, options.demand, lasting, options.jobs)
+        lambda: weighed(plan, scatter, listed, rates, options.demand, lasting, jobs)
     )
     return options_report(plan, found, rates).taking(seconds + more)
+
+
+def _jobs_for(plan: Plan) -> int:
+    """A small shop is done before another process has started."""
+    from joblib import cpu_count
+
+    return 1 if len(plan.steps) < _FEW_STEPS else int(min(cpu_count(), _MOST_JOBS))
 
 
 def options_report(plan: Plan, found: Weighing, rates: Rates) -> Report:
