@@ -155,7 +155,8 @@ def test_a_link_carries_the_very_plan_even_in_the_middle_of_a_search():
     app.session_state["workspace"].change(search_seconds=1.0)
     app = rerun(labelled(searched(rerun(app)).slider, "Machine rate").set_value(300))
     assert search_on(app).running
-    link = shared(app).session_state["workspace"].link
+    # Closing the dialog draws the page again.
+    link = rerun(shared(app)).session_state["workspace"].link
     colleague = following(link, "schedule")
     assert not search_on(colleague).running
     assert search_on(colleague).kept.dates == search_on(app).kept.dates
