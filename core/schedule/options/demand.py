@@ -17,7 +17,8 @@ from ...shop.book import Book, Order
 from ...shop.enquiry import Enquiry, enquiry_for, free_name, like
 from ...shop.fleet import steps_of
 from ...shop.timeline import DAY
-from ..problem import Problem
+from ..analysis.insights import load_of
+from ..plan import Plan
 from .spending import QUARTER_WEEKS
 
 _SHORTEST_DAYS = 5
@@ -26,8 +27,8 @@ _MOST_KINDS = 300
 
 
 class Demand:
-    def __init__(self, problem: Problem, ends: Floats) -> None:
-        """`ends` are those of a plan's jobs."""
+    def __init__(self, plan: Plan) -> None:
+        problem = plan.problem
         book, self._clock = problem.book, problem.clock
         timeline, dues = problem.clock.timeline, np.array([job.due for job in problem.model.jobs])
         dated, self._day_min = np.flatnonzero(dues < 3650 * DAY), timeline.minutes_a_day
@@ -37,8 +38,9 @@ class Demand:
             return max(2 * statistics.median(left or [0]), _SHORTEST_DAYS * self._day_min)
 
         self._lead_min = twice_the_middle(dues)
-        # A shop that is behind takes longer than its dates allow, and more comes in than goes out.
-        stay_min = min(twice_the_middle(ends), self._lead_min)
+        # A shop that is behind takes in no more than it gets through.
+        busiest = load_of(plan).weeks_of_work[0] if problem.model.operations else 0.0
+        stay_min = max(twice_the_middle(plan.timing.job_ends), busiest * timeline.minutes_a_week)
         self.orders_a_week = len(dated) * timeline.minutes_a_week / stay_min
         self._kinds = [
             enquiry_for(book, like(order, order.quantity)).with_order(

@@ -67,7 +67,7 @@ class Ground:
         self._book, self._last, self._scatter = plan.problem.book, kept(plan), scatter
         steering = replace(rules.steering, last=self._last, afresh=True, plans=None)
         self._rules = replace(rules, steering=steering, late_policy="price", method="exact")
-        self.demand = Demand(plan.problem, plan.timing.job_ends)
+        self.demand = Demand(plan)
 
     def tasks(self, options: Iterable[Option], demand: float) -> list[partial[Trial]]:
         """Each option where it is judged, after doing nothing there. Today's book comes first."""

@@ -176,7 +176,7 @@ def test_a_mornings_book_tells_the_rate_at_which_orders_come():
     def plan_for(today):
         plan = solve(today, Effort(work=1e6))
         if date(2027, 1, 13) <= today.rules.calendar.start.date() <= date(2027, 1, 22):
-            rates.append(Demand(today, plan.timing.job_ends).orders_a_week)
+            rates.append(Demand(plan).orders_a_week)
         return plan
 
     rules = Rules(CALENDAR, book.machines, Costing(), scatter=0.2)
