@@ -38,7 +38,8 @@ class Keeper:
         """Whether there is anything new to write. Looking around is no work, nor is the sample."""
         work = space.work
         entered = _inputs(work) != _inputs(self.work)
-        if not entered and (not self.stamp or work.snapshot.plans == self.work.snapshot.plans):
+        new, old = ((each.snapshot.plans, each.snapshot.tried) for each in (work, self.work))
+        if not entered and (not self.stamp or new == old):
             return False
         self.write(space, new_stamp=entered)
         return True

@@ -28,7 +28,11 @@ def test_four_options_for_shop14_open_in_another_browser_with_the_same_figures(a
     kept = KEEP_ONCE.format(browser_slot("work"), packed(space.work))
     owner = arrive(f"{server}/?page=options", "Tried", script=kept + _SEES_A_RUN)
     page, nothing = owner.page, 2
-    for _ in range(len(comparison(owner)[1]) - nothing - 3):
+    first = comparison(owner)
+    page.reload()
+    assert comparison(owner) == first
+    assert not page.evaluate("window.ran")
+    for _ in range(len(first[1]) - nothing - 3):
         with owner.answered():
             page.get_by_role("button", name="Remove", exact=True).click()
     owner.clicks("Add an option")

@@ -50,7 +50,8 @@ class Change:
 
     def __str__(self) -> str:
         where, hours = some_of([*self.centres], 4) or "all centres", f"{self.amount:g} h"
-        days = some_of([f"{day:%a} {day.day} {day:%b}" for day in self.days], 3)
+        named = [f"{day:%a} {day.day} {day:%b}" for day in sorted(self.days)]
+        days = f"{len(named)} days from {named[0]} to {named[-1]}" if named[2:] else some_of(named)
         order, step = self.step or ("", "")
         return {
             "overtime": f"Work {hours} of overtime on {days} at {where}",

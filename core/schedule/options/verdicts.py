@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...errors import counted
 from .option import LASTING
 from .spending import Rates, priced
 from .trials import Outcome, Trial
 
 CONFIDENCE = 0.9
+_MAY_IDLE = *LASTING, "overtime", "tools"
 _NEGLIGIBLE = 1e-3
 """Of the cost of the work."""
 
@@ -56,9 +58,10 @@ def verdict_of(trial: Trial, nothing: Trial, rates: Rates) -> Verdict:
     gains = [b.work_cost + b.late_cost - a.work_cost - a.late_cost for a, b in pairs]
     error = np.std(gains, ddof=1) / math.sqrt(len(gains))
     margin = float(stdtrit(len(gains) - 1, (1 + CONFIDENCE) / 2) * error)
-    if sum(gains) < 0 and all(each.kind in LASTING for each in trial.option.changes):
-        # The rule uses all that it is given, but a shop could leave it idle.
+    if sum(gains) < 0 and all(each.kind in _MAY_IDLE for each in trial.option.changes):
+        # A trial uses all that it is given, but a shop could leave it idle.
         trial = replace(trial, outcomes=nothing.outcomes)
+        margin = max(margin + float(np.mean(gains)), 0.0)
     costs = priced(trial.outlays, rates) | {"work": trial.mean.work_cost - nothing.mean.work_cost}
     return Verdict(trial, nothing.mean, costs, margin)
 
@@ -76,9 +79,13 @@ def verdicts_of(trials: Sequence[Trial], rates: Rates) -> list[Verdict]:
 
 
 def efficient(verdicts: Sequence[Verdict]) -> list[Verdict]:
-    """From the cheapest on, each that has more orders on time than any that costs no more."""
+    """From doing nothing on, each that has more orders on time than any that costs no more."""
+
+    def by_cost(each: Verdict) -> tuple[bool, float, float]:
+        return bool(each.trial.option.changes), each.extra_cost, -each.more_on_time
+
     found = list[Verdict]()
-    for each in sorted(verdicts, key=lambda e: (e.extra_cost, -e.more_on_time)):
+    for each in sorted(verdicts, key=by_cost):
         found += [each] * (not found or each.more_on_time > found[-1].more_on_time + 0.05)
     return found
 
@@ -90,7 +97,12 @@ def advice(verdicts: Sequence[Verdict], money: Callable[[float], str]) -> str:
         own = [e for e in verdicts if e.pays and (e.trial.demand is not None) == lasting]
         if best := max(own, key=lambda each: each.net_gain, default=None):
             gain = money(float(f"{best.net_gain:.2g}"))
-            parts.append(f"{best.trial.option.name}, which gains about {gain} {period}")
+            more = counted(round(best.more_on_time), "more order")
+            orders = f", with {more} on time" * (best.more_on_time > 0.5)
+            parts.append(f"{best.trial.option.name}, which gains about {gain} {period}{orders}")
     if not parts:
-        return "Do nothing: none of these options clearly brings more than it costs."
+        best = max(verdicts, key=lambda each: each.net_gain, default=None)
+        hopeful = best and best.net_gain > _NEGLIGIBLE * best.without.work_cost
+        close = f', and "{best.trial.option.name}" is too close to call' if best and hopeful else ""
+        return f"Do nothing: none of these options clearly brings more than it costs{close}."
     return "; and ".join([parts[0], *(each[0].lower() + each[1:] for each in parts[1:])]) + "."

@@ -24,7 +24,7 @@ def test_the_efficient_are_joined_and_the_speeds_run_from_doing_nothing():
         (Change("speeds", amount=20), 400, 2),
         (Change("speeds", amount=10), 100, 1),
         (Change("speeds", ("Mill",), 15), 150, 0.5),
-        (Change("tools"), 300, 3),
+        (Change("outside", amount=5, step=("A", "10")), 300, 3),
     )
     lines = {each.name: [*zip(each.x, each.y, strict=True)] for each in figure.data}
     assert lines["Speeds"] == [(0, 0), (100, 1), (400, 2)]
