@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from ...shop.calendar import to_next_minute
+from ...shop.fleet import steps_of
 from ...shop.timeline import DAY
 from ..plan import Plan, PlannedOrder
 from .replay import SAFE_SHARE, Risk, Scatter, seeds_for
@@ -52,8 +53,11 @@ def _with_later_orders(plan: Plan, job: int, risk: Risk) -> float:
         return safe
     until = timeline.work_by(safe)
     slack = abs(timeline.work_by(min(max(due, 0), 3 * safe + 7 * DAY)) - until)
-    share = float(np.interp(until / timeline.minutes_a_day, *_SLACK_USED))
-    return max(safe, timeline.clock_at(until + share * min(slack, until)))
+    # Nothing overtakes an order while it is outside.
+    outside = sum(step.wait_days for step in steps_of(plan.problem.book.orders[job]))
+    exposed = max(until - outside * timeline.minutes_a_day, 0)
+    share = float(np.interp(exposed / timeline.minutes_a_day, *_SLACK_USED))
+    return max(safe, timeline.clock_at(until + share * min(slack, exposed)))
 
 
 def basis_of(plan: Plan, scatter: Scatter) -> str:

@@ -93,6 +93,12 @@ def test_a_safe_date_leaves_room_for_later_orders_only_where_they_can_get_in_the
     assert safe["Long"] < datetime(2027, 2, 1)
 
 
+def test_no_later_order_gets_in_the_way_of_one_that_is_outside():
+    plan = solve(hedged(f"{HEADINGS} / A,1,2026-12-20,,,10,Deburr,0,60,,5"), EFFORT)
+    risk = risk_of(plan, EXACT)
+    assert prospects(plan, risk)[0].safe_end == plan.jobs[0].end
+
+
 def test_each_morning_shows_what_is_left_and_no_order_that_is_still_to_come():
     problem = problem_of(
         f"{HEADINGS} / S,100,,,T,10,Mill,60,6,,1 / T,10,2027-01-20,,,10,Bench,0,30,,"
