@@ -1,7 +1,7 @@
 """From a plan to a kept one, and back."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 import numpy as np
@@ -41,7 +41,8 @@ def kept(plan: Plan) -> KeptPlan:
         due = last_moment(own.due).date() if own.due and number not in problem.parents else None
         work = sum(timing.slots[n].setup_min + timing.slots[n].run_min for n in job.operations)
         facts = problem.aways.get(number), own.quantity, due, _soonest(own, work, problem.clock)
-        return KeptOrder(problem.order_keys[number], end, lates[number] > 0, steps, *facts)
+        release = last_moment(own.release).date() if own.release else date.min
+        return KeptOrder(problem.order_keys[number], end, lates[number] > 0, steps, *facts, release)
 
     ends, lates = timing.job_ends.tolist(), timing.late_min.tolist()
     orders = map(order, range(len(ends)))

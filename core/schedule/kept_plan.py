@@ -5,11 +5,11 @@ import itertools
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from functools import cached_property
-from typing import Literal
+from typing import Literal, TypeVar
 
 from ..shop.book import Order
 from ..shop.fleet import steps_of
@@ -72,6 +72,8 @@ class KeptOrder:
     due: date | None = None
     soonest: datetime | None = None
     """If it leaves the book before this, and before the day of its end, it was hardly made."""
+    release: date | None = None
+    """The day of its material: `date.min` if it has none, None if it was stored without this."""
 
 
 @dataclass(frozen=True)
@@ -129,6 +131,9 @@ class Promise:
     done_by: date | None = None
 
 
+Named = TypeVar("Named", KeptOrder, Promise)
+
+
 @dataclass(frozen=True)
 class Plans:
     last: KeptPlan | None = None
@@ -142,6 +147,25 @@ class Plans:
 
     def forgotten(self) -> "Plans":
         return Plans(baseline=self.baseline)
+
+    def renamed(self, keys: Mapping[str, str | None]) -> "Plans":
+        """None forgets an order. The baseline has a book of its own, and keeps its names."""
+
+        def orders(named: Sequence[Named]) -> tuple[Named, ...]:
+            known = {each.order for each in named}
+            return tuple(
+                replace(each, order=key)
+                for each in named
+                if (key := keys.get(each.order, each.order))
+                and (key == each.order or key not in known)
+            )
+
+        def plan(old: KeptPlan) -> KeptPlan:
+            return replace(old, orders=orders(old.orders))
+
+        last, before = (each and plan(each) for each in (self.last, self.before_export))
+        aside, history = tuple(map(plan, self.set_aside)), orders(self.history)
+        return replace(self, last=last, before_export=before, set_aside=aside, history=history)
 
     def at_a_new_export(self) -> "Plans":
         """On the first day there is no earlier one, so its first export is compared with."""

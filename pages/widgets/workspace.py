@@ -13,6 +13,7 @@ from core.inputs.group import Group, Problem, Tables
 from core.scenario.packing import LastUpload, Work, packed, unpacked
 from core.scenario.scenario import Scenario, Snapshot, assembled, sample_scenario
 from core.scenario.settings import GROUPS, SECTIONS
+from core.scenario.taking_over import under_new_names
 from core.tables.answers import of_tables
 from core.tables.samples import is_sample
 from core.tables.table import Layout, Table
@@ -169,7 +170,7 @@ class Workspace:
             if is_sample(before[export], edited=True):
                 self.plans = self.plans.forgotten()
             elif not after[export].says_the_same(before[export]):
-                self.plans = self.plans.at_a_new_export()
+                self.plans = under_new_names(self.plans, self.scenario, after).at_a_new_export()
         for section in SECTIONS:
             following = section.following(self.settings, before, after, visitors_time())
             self.change(**following)

@@ -39,7 +39,12 @@ class Change:
     """Each step that goes to another machine, with the old one and the new."""
     due: tuple[date | None, date | None] | None = None
     quantity: tuple[int, int] | None = None
-    """Both hold the old and the new, if those differ."""
+    release: tuple[date | None, date | None] | None = None
+    """All three hold the old and the new, if those differ."""
+
+    @property
+    def is_edited(self) -> bool:
+        return bool(self.due or self.quantity or self.release)
 
 
 def changes_between(
@@ -57,7 +62,7 @@ def changes_between(
 
 
 def _gravity(change: Change) -> int:
-    edited = change.kind == "moved" and (change.due or change.quantity)
+    edited = change.kind == "moved" and change.is_edited
     return KINDS.index("changed" if edited else change.kind)
 
 
@@ -81,15 +86,25 @@ def _change(was: KeptOrder, order: KeptOrder, now: KeptPlan) -> Change | None:
     # An export may count only the parts that are still to make.
     was_being_made = bool(was.steps) and was.steps[-1].start < now.start
     same = was.quantity in (0, order.quantity) or (was_being_made and order.quantity < was.quantity)
+    release = _other_release(was.release, order.release, now.start.date())
     kind: Kind = "changed"
     if order.late != was.late:
         kind = "newly late" if order.late else "on time again"
     elif machines or order.end.date() != was.end.date():
         kind = "moved"
-    elif same and not due:
+    elif same and not (due or release):
         return None
     quantity = None if same else (was.quantity, order.quantity)
-    return Change(kind, order.order, was, order, machines, due, quantity)
+    return Change(kind, order.order, was, order, machines, due, quantity, release)
+
+
+def _other_release(
+    old: date | None, new: date | None, today: date
+) -> tuple[date | None, date | None] | None:
+    """Material that is there by both dates is no news, as when an export drops a past date."""
+    if not (old and new) or old == new or max(old, new) < today:
+        return None
+    return None if old == date.min else old, None if new == date.min else new
 
 
 def _fates(
@@ -134,11 +149,16 @@ def _sentences(changes: Sequence[Change]) -> Iterator[str]:
     counts = Counter[Kind](each.kind for each in changes if each.kind != "changed")
     if counts:
         yield ", ".join(f"{counts[e]:,} {words_for(e)}" for e in KINDS if counts[e]) + "."
-    dues, sizes = (sum(bool(getattr(e, name)) for e in changes) for name in ("due", "quantity"))
+    dues, releases, sizes = (
+        sum(bool(getattr(each, name)) for each in changes)
+        for name in ("due", "release", "quantity")
+    )
     edits = [counted(dues, "due date")] * bool(dues)
+    edits += [counted(releases, "material date")] * bool(releases)
     edits += [f"{sizes:,} quantit{'y' if sizes == 1 else 'ies'}"] * bool(sizes)
     if edits:
-        yield f"{' and '.join(edits)} {'has' if dues + sizes == 1 else 'have'} changed."
+        listed = " and ".join(filter(None, (", ".join(edits[:-1]), edits[-1])))
+        yield f"{listed} {'has' if dues + releases + sizes == 1 else 'have'} changed."
 
 
 def later_still(changes: list[Change]) -> list[tuple[str, int]]:

@@ -68,7 +68,7 @@ def changes_sheet(changes: Sequence[Change]) -> Sheet:
     def kind(change: Change) -> str:
         if change.kind == "new" and change.now and change.now.late:
             return "New, and late"
-        edited = change.kind == "moved" and (change.due or change.quantity)
+        edited = change.kind == "moved" and change.is_edited
         return "Changed" if edited else words_for(change.kind).capitalize()
 
     return Sheet(
@@ -85,10 +85,14 @@ def changes_sheet(changes: Sequence[Change]) -> Sheet:
 
 
 def edits_of(change: Change) -> Iterator[str]:
-    if change.due:
-        old, new = change.due
-        now = f"Now due {_day(new)}" if new else "No due date now"
-        yield f"{now}, {f'was {_day(old)}' if old else 'had no date'}."
+    for days, lead, name in (
+        (change.due, "Now due", "due date"),
+        (change.release, "Material now comes", "material date"),
+    ):
+        if days:
+            old, new = days
+            now = f"{lead} {_day(new)}" if new else f"No {name} now"
+            yield f"{now}, {f'was {_day(old)}' if old else 'had no date'}."
     if change.quantity:
         yield f"Quantity now {change.quantity[1]:,}, was {change.quantity[0]:,}."
 

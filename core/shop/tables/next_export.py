@@ -1,10 +1,10 @@
 """A correction holds in the next export while that still says what the last one said."""
 
+import re
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
-from datetime import date
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ...tables.comparing import cell_words, same_cell
 from ...tables.table import Row, Table
@@ -39,6 +39,8 @@ _MOST_DORMANT = 100
 """Orders whose corrections wait for them, as one that is on hold comes back."""
 _BRINGING_BACK = "due", "quantity"
 _LISTED = "the file now lists it"
+_TAKEN_OVER = re.compile(rf"(.+): {_LISTED}(?: as (.+), of the same part and quantity)?, in place")
+_MOST_DAYS_APART = 14
 
 
 def with_corrections(old: Table, new: Table) -> Table:
@@ -53,23 +55,48 @@ def taken_over(table: Table) -> list[str]:
     return [words for words in table.overruled if _LISTED in words and "you added" in words]
 
 
-def _under_other_numbers(added: Sequence[Lot], new: Sequence[Lot]) -> dict[str, str]:
-    """A new order of the same part and quantity stands for one added order, the nearest in date."""
+def names_in_file(table: Table) -> dict[str, str]:
+    """For each order that is taken over, the name that it has in the file."""
+    found = filter(None, map(_TAKEN_OVER.match, taken_over(table)))
+    return {each[1]: each[2] or each[1] for each in found}
 
-    def orders(lots: Sequence[Lot]) -> Iterator[tuple[str, Hashable, int]]:
+
+class _Ordered(NamedTuple):
+    name: str
+    what: Hashable
+    customer: str
+    day: int | None
+
+    def days_from(self, other: "_Ordered") -> int:
+        """An order without a date is as far off as one may be."""
+        return abs(self.day - other.day) if self.day and other.day else _MOST_DAYS_APART
+
+    def may_be(self, other: "_Ordered") -> bool:
+        """A customer may be typed as "Acme" and exported as "ACME Corp.", or left blank."""
+        short, long = sorted((self.customer, other.customer), key=len)
+        is_near = self.days_from(other) <= _MOST_DAYS_APART
+        return self.what == other.what and long.startswith(short) and is_near
+
+
+def _under_other_numbers(added: Sequence[Lot], new: Sequence[Lot]) -> dict[str, str]:
+    """A new order stands for one added order that it may be, the nearest in date."""
+
+    def orders(lots: Sequence[Lot]) -> Iterator[_Ordered]:
         tops = (e for e in lots if "part" in e[0].values and "parent" not in e[0].values)
         for deliveries in grouped_by(tops, lambda lot: order_key(lot[0])):
-            first = deliveries[0][0]
+            first, rows = deliveries[0][0], [row.values for lot in deliveries for row in lot]
             quantity = sum(max(row.values.get("quantity", 0) for row in e) for e in deliveries)
-            due = first.values.get("due", date.max)
-            yield owner_name(first), (order_key(first)[1], quantity), due.toordinal()
+            customer = next((row["customer"] for row in rows if "customer" in row), "")
+            customer = re.sub(r"\W", "", customer.casefold())
+            day = min((row["due"].toordinal() for row in rows if "due" in row), default=None)
+            yield _Ordered(owner_name(first), (order_key(first)[1], quantity), customer, day)
 
     mine, found = [*orders(added)], dict[str, str]()
     pairs = (
-        (abs(due - day), own, name)
-        for name, what, day in orders(new if mine else ())
-        for own, alike, due in mine
-        if alike == what
+        (own.days_from(theirs), own.name, theirs.name)
+        for theirs in orders(new if mine else ())
+        for own in mine
+        if own.may_be(theirs)
     )
     for _, own, name in sorted(pairs):
         if own not in found and name not in found.values():

@@ -1,5 +1,5 @@
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 import pytest
 
@@ -167,7 +167,7 @@ def names(table):
         (vise("B", 8), "Aj A Bj B 77: Aj 77", ""),
         (vise("77", 10), "Aj A 77j 77", "77: the file now lists it, in"),
         (vise("B", 9), "Aj A Bj B", "77: the file now lists it as B,"),
-        (vise("B", 9, "2027-06-01") + vise("C", 9, "2027-01-20"), "Aj A Bj B Cj C", "as C,"),
+        (vise("B", 9, "2027-01-18") + vise("C", 9, "2027-01-12"), "Aj A Bj B Cj C", "as C,"),
     ],
 )
 def test_it_holds_until_an_export_has_it_and_is_never_planned_twice(held, more, planned, said):
@@ -175,6 +175,21 @@ def test_it_holds_until_an_export_has_it_and_is_never_planned_twice(held, more, 
     table = with_corrections(held, export)
     assert names(table) == names(with_corrections(table, export)) == planned
     assert [said in words for words in taken_over(table)] == [True] * bool(said)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("customer", "days", "same"),
+    [("ACME Corp.", 14, True), ("", -2, True), ("Brown", 0, False), ("Acme", 15, False)],
+)
+def test_an_order_of_another_customer_or_month_is_another(held, customer, days, same):
+    due = added_orders(held)[0].cells["due"] + timedelta(days)
+    export = (
+        f"order,part,quantity,due,customer,work_centre,run_min\nB,Vise,9,{due},{customer},Saw,2"
+    )
+    assert names(with_corrections(held, table_from(export, ORDERS))) == (
+        "B" if same else "B 77: Aj 77"
+    )
 
 
 @pytest.mark.slow

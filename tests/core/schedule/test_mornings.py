@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 
 from core import api
-from core.schedule.analysis.changes import in_short
+from core.schedule.analysis.changes import changes_between, in_short
 from core.schedule.history import Tally, record_of
 from core.schedule.keeping import kept
 from core.schedule.mornings import plans_after, with_prospects
@@ -179,6 +179,26 @@ def test_shop14_on_tuesday():
     plan = planned(tuesday, 5, planned(monday, 4))
     assert fates(plan) == {"24107": "finished"}
     assert not any(each.quantity for each in api.changes_of(plan))
+    slips = {e.order.split()[0]: e.release for e in api.changes_of(plan) if e.release}
+    assert slips == {"24092": (date(2027, 1, 11), date(2027, 1, 14))}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("2027-01-11", "2027-01-14", "Material now comes Thu 14 Jan, was Mon 11 Jan."),
+        ("", "2027-01-14", "Material now comes Thu 14 Jan, had no date."),
+        ("2027-01-11", "", "No material date now, was Mon 11 Jan."),
+        ("2027-01-04", "", ""),
+    ],
+)
+def test_another_material_date_is_told_unless_the_stored_plan_lacks_it(old, new, said):
+    before, now = (shop(f"A,1,,10,Saw,5,,,{day}", more=",release") for day in (old, new))
+    changes = api.changes_of(plan := planned(now, 5, monday := planned(before, 4)))
+    assert [*changes_sheet(changes).columns[-1].cells] == [said]
+    assert in_short(changes).endswith("1 material date has changed.") == bool(said)
+    stored = replace(kept(monday), orders=(replace(kept(monday).orders[0], release=None),))
+    assert not any(each.release for each in changes_between(stored, kept(plan)))
 
 
 def test_outside_work_without_a_status_keeps_its_day():

@@ -5,9 +5,13 @@ from datetime import date, datetime
 import pytest
 
 from core.scenario.document import from_json, to_json
+from core.schedule.analysis.changes import changes_between
+from core.schedule.keeping import kept
+from core.schedule.mornings import with_plan
 from core.schedule.steering import Back
 from core.shop.settings import BOOK
 from core.shop.tables.layouts import ORDERS
+from tests.core.scenario.test_quoting import HEAD, accept, vise
 from tests.dashboard import (
     labelled,
     opened,
@@ -70,6 +74,25 @@ def test_every_export_of_tuesday_is_compared_with_monday(uploaded):
     assert fates(app) == usual
     stored = from_json(to_json(space.snapshot), "")
     assert stored.scenario[BOOK].absent == (("J1016", "FLANGE-9", "held"),)
+
+
+@pytest.mark.parametrize(("name", "day"), [("B", 4), ("B", 5), ("Q1", 5)])
+def test_a_quote_that_the_export_takes_over_is_the_same_order(uploaded, name, day):
+    book = HEAD + vise("A", 2, "2027-01-29")
+    app = uploaded(opened("home"), book, 4)
+    space = app.session_state["workspace"]
+    space.change(quote_quantity=9)
+    terms, scenario, plan = accept(space.scenario, {"quote_part:text": "Vise"})
+    space[BOOK].enter(*(scenario.tables[layout] for layout in BOOK.layouts))
+    space.plans = with_plan(space.plans, kept(plan), plan.problem)
+    searched(rerun(app))
+    for more in ("", vise("C", 1)):
+        uploaded(app, book + vise(name, 9, terms.date) + more, day)
+        assert "Since the plan of Mon 4 Jan" in words(app)
+        changes = changes_between(space.plans.before_export, search_on(app).kept)
+        assert {e.order for e in changes if not (e.before and e.now)} <= {"C Vise", "Cj Jaw"}
+        history = {e.order: (e.given_on.day, e.done_by) for e in space.plans.history}
+        assert history == {"A Vise": (4, None), f"{name} Vise": (4, None)}
 
 
 def test_a_typed_day_outlives_the_export_and_lapses_when_the_work_is_back(uploaded):
