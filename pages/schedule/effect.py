@@ -1,4 +1,4 @@
-"""What the last change on the board costs and who becomes late, or why it cannot work."""
+"""What the last change on the board costs and who suffers, or why it cannot work."""
 
 from collections.abc import Iterator
 
@@ -10,11 +10,12 @@ from core.schedule.analysis.comparing import extra_cost
 from core.schedule.analysis.punctuality import punctuality_of
 from core.schedule.analysis.replay import Scatter
 from core.schedule.plan import Plan
+from core.schedule.sheets.quote import drops_in_chance, drops_in_words
 from pages.widgets import results
 from pages.widgets.display import current_display
 from pages.widgets.state import current
 
-from .risk import ends_so_far, headline_scatter
+from .risk import ends_so_far, headline_scatter, risk_so_far
 from .searching import Search
 from .steering import Change, last_change, refusal, undo
 
@@ -58,6 +59,10 @@ def _sentences(change: Change, search: Search) -> Iterator[str]:
         order, days = slips[0]
         others = f", and {len(slips) - 1:,} more" * (len(slips) > 1)
         yield f"Later still: {quoted(order)} by {counted(days, 'day')}{others}."
+    if (now := risk_so_far(search)) and (was := risk_so_far(before)):
+        told = {each.order for each in changes if each.kind == "newly late"} | dict(slips).keys()
+        if drops := drops_in_chance(search.shown.problem.order_keys, was, now, but=told):
+            yield f"Less likely to be on time: {_first_of(drops_in_words(drops))}."
     if mended:
         yield f"On time again: {_first_of(mended)}."
     if steps := sum(len(each.machines) for each in changes):

@@ -74,11 +74,16 @@ def risk_of(plan: Plan) -> Risk:
     return risk_in(plan.problem.model, _replay(plan, scatter_of(current())))
 
 
-def prospects_of(search: Search) -> list[Prospect] | None:
+def risk_so_far(search: Search) -> Risk | None:
     """None until the search has ended and its plan is replayed."""
     plan = search.shown
     ends = ends_so_far(plan, scatter_of(current()), settled=search.settled)
-    return None if ends is None or not search.settled else prospects(plan, risk_of(plan))
+    return None if ends is None or not search.settled else risk_of(plan)
+
+
+def prospects_of(search: Search) -> list[Prospect] | None:
+    risk = risk_so_far(search)
+    return None if risk is None else prospects(search.shown, risk)
 
 
 def risk_sentence(found: list[Prospect]) -> str:

@@ -1,8 +1,8 @@
 """A step in the words of the floor: when, from where, to where, and what to set."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 from ...errors import some_of
 from ...shop.book import Cut
@@ -36,6 +36,26 @@ class Dates:
     def deadline(self, due: date) -> str:
         at = last_moment(due)
         return self.day(at) + f" {at:%H:%M}" * (at != last_moment(at.date()))
+
+
+def times_off(periods: Iterable[tuple[datetime, datetime]], now: datetime, until: datetime) -> str:
+    """Those that touch the time from now until then. A day without an hour counts whole."""
+    joined: list[tuple[datetime, datetime]] = []
+    for start, end in sorted(periods):
+        if joined and start <= joined[-1][1]:
+            joined[-1] = joined[-1][0], max(joined[-1][1], end)
+        else:
+            joined.append((start, end))
+    dates, spans = Dates(now.date()), []
+    for start, end in joined:
+        if start < until and end > now:
+            last = dates.moment(end - timedelta(days=end.time() == time()))
+            first = dates.moment(start)
+            if start <= now:
+                spans.append(f"{'through' if end.time() == time() else 'until'} {last}")
+            else:
+                spans.append(f"on {first}" if first == last else f"from {first} to {last}")
+    return " and ".join(spans)
 
 
 def duration(minutes: float) -> str:

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 
-from ...errors import counted
+from ...errors import counted, some_of
 from ...exports.handouts import Entry, Handout, handouts_html
 from ...units import System
 from ..analysis.assemblies import tops_of
@@ -16,6 +17,7 @@ from .plan import stints_of
 
 _COLUMNS = {"Job": 26, "Work": 25, "Parts come from": 17, "Parts go to": 16}
 _OF_A_MACHINE, _OF_A_SETTER = {"Start": 16, **_COLUMNS}, {"Set up": 16, **_COLUMNS}
+_MOST_NAMES = 20
 
 
 def packet_html(plan: Plan, system: System = "metric") -> str:
@@ -24,7 +26,25 @@ def packet_html(plan: Plan, system: System = "metric") -> str:
     *days, last = map(dates.day, working_days(plan))
     title = f"{', '.join(days)} and {last}"
     dated = f"Planned from {dates.day(start)} {start:%Y, %H:%M}"
-    return handouts_html(title, dated, handouts_of(plan, system))
+    first, *others = handouts_of(plan, system)
+    if notices := notices_of(plan):
+        head = Entry([["Whole shop"], *[[]] * len(_COLUMNS)], notices)
+        first = replace(first, entries=[head, *first.entries])
+    return handouts_html(title, dated, [first, *others])
+
+
+def notices_of(plan: Plan) -> list[str]:
+    """What is off or idle, as it may have no sheet to say so."""
+    queues, now = [*queues_of(plan)], plan.calendar.start
+    until = max((each.until for each in queues), default=now)
+    down = {e.machine.name: words.times_off(e.machine.down, now, e.until) for e in queues}
+    away = {e.name: words.times_off(e.away, now, until) for e in plan.problem.book.people}
+    found = {
+        "Down": [f"{name} {when}" for name, when in down.items() if when],
+        "Away": [f"{name} {when}" for name, when in away.items() if when],
+        "No work on these days": [each.machine.name for each in queues if not each.soon],
+    }
+    return [f"{what}: {some_of(which, _MOST_NAMES)}." for what, which in found.items() if which]
 
 
 def handouts_of(plan: Plan, system: System = "metric") -> list[Handout]:
@@ -48,12 +68,8 @@ class _Packet:
             self._entry(queue, place, self._span(each.step.start, each.step.end))
             for place, each in enumerate(soon)
         ]
-        remarks = [
-            f"The machine is down from {moment(max(start, self.plan.calendar.start))} "
-            f"to {moment(end)}."
-            for start, end in machine.down
-            if start < queue.until and end > self.plan.calendar.start
-        ]
+        down = words.times_off(machine.down, self.plan.calendar.start, queue.until)
+        remarks = [f"The machine is down {down}."] * bool(down)
         remarks += [
             f"Overtime from {moment(start)} to {moment(end)}."
             for start, end in sorted({*machine.overtime})
@@ -81,7 +97,10 @@ class _Packet:
                         when.append("(continued)" * (work[0] is not step.work[0]))
                         entries.append(self._entry(queue, place, [queue.machine.name, *when]))
             if entries:
-                yield Handout(f"Set-ups: {person.name}", _OF_A_SETTER, entries)
+                until = max(each.until for each in self.queues)
+                away = words.times_off(person.away, self.plan.calendar.start, until)
+                remarks = [f"{person.name} is away {away}."] * bool(away)
+                yield Handout(f"Set-ups: {person.name}", _OF_A_SETTER, entries, remarks)
 
     def _span(self, start: datetime, end: datetime) -> list[str]:
         return [self.dates.moment(start), f"to {self.dates.moment(end)}"]

@@ -1,5 +1,6 @@
 """What is done on the board: its cost, who becomes late, and Undo."""
 
+import re
 from datetime import datetime
 from unittest.mock import patch
 
@@ -58,9 +59,22 @@ def test_a_drop_shows_its_cost_and_who_becomes_late_and_can_be_removed():
     assert f"Provisional: {effect}" in words(app)
     assert effect in words(searched(app))
     assert "Provisional" not in words(app)
+    assert "Less likely" not in words(app)
     assert [(pin.order, pin.next) for pin in stored(app).scenario.settings.pins] == [(B[0], True)]
     app = searched(rerun(labelled(app.button, "Remove").click()))
     assert 'saves $270, lateness included. No order becomes late. On time again: "A' in words(app)
+
+
+def test_an_order_that_stays_on_time_but_loses_its_slack_is_named_once_it_is_replayed():
+    orders = ORDERS.replace("479", "230")
+    # A then ends ten minutes before the end of its day, which is about an even chance.
+    app = does(shop(0.2, orders=orders), Stop("Saw", monday(8), monday(12)))
+    said = (
+        r'No order becomes late. Less likely to be on time: "A Axle" from (9\d|100)% to [56]\d%\.'
+    )
+    assert re.search(said, words(searched(app)))
+    app = searched(rerun(labelled(app.button, "Remove").click()))
+    assert "Less likely" not in words(app)
 
 
 def test_unpinning_frees_the_step():

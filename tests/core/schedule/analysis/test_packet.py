@@ -5,13 +5,15 @@ from html.parser import HTMLParser
 import pytest
 
 from core.api import Pin, read_book, read_calendar, read_machines, schedule_orders
-from core.schedule.sheets.floor_words import speeds_to_change
-from core.schedule.sheets.packet import handouts_of, packet_html
+from core.schedule.problem import Problem
+from core.schedule.sheets.floor_words import speeds_to_change, times_off
+from core.schedule.sheets.packet import handouts_of, notices_of, packet_html
 from core.schedule.solve import solve
+from core.schedule.steering import Absent, Down, Steering
 
 from ....support import DATA, shop_from
 from ..odd_shops import odd_problem
-from ..worked import EFFORT, planned
+from ..worked import EFFORT, planned, problem_of
 from .test_lights_out import night_shift
 
 pytestmark = pytest.mark.slow
@@ -104,6 +106,49 @@ def test_it_holds_two_working_days(start, calendar, title, steps):
 def test_without_work_on_those_days_it_says_so():
     plan = planned("order,quantity,release,work_centre,run_min / A,1,2027-02-01,M,5")
     assert "No machine has work on these days." in packet_html(plan)
+
+
+def january(day, hour=0):
+    return datetime(2027, 1, day, hour)
+
+
+def test_the_first_sheet_says_what_is_down_who_is_away_and_what_has_no_work():
+    problem = problem_of(
+        "order,quantity,work_centre,setup_min,run_min / A,1,Saw,10,5 / B,1,Mill,10,5 / "
+        "C,1,Lathe,10,5",
+        people="person,work_centres / Ann,Saw;Mill / Bob,Lathe",
+    )
+    steering = Steering(
+        down=(Down("Saw", january(4), january(6)), Down("Mill", january(5, 9), january(5, 11))),
+        absent=(Absent("Bob", january(4), january(7)), Absent("Ann", january(5), january(6))),
+    )
+    plan = solve(Problem(problem.book, replace(problem.rules, steering=steering)), EFFORT)
+    notices = notices_of(plan)
+    assert notices == [
+        "Down: Saw through Tue 5 Jan, Mill from Tue 09:00 to Tue 11:00.",
+        "Away: Ann on Tue 5 Jan, Bob through Wed 6 Jan.",
+        "No work on these days: Saw, Lathe.",
+    ]
+    page = packet_html(plan)
+    assert all(page.count(e) == 1 and page.index(e) < page.index("1 to make") for e in notices)
+    assert {each.heading: each.remarks for each in handouts_of(plan)} == {
+        "Mill": ["The machine is down from Tue 09:00 to Tue 11:00."],
+        "Set-ups: Ann": ["Ann is away on Tue 5 Jan."],
+    }
+    assert "Whole shop" not in packet_html(in_turn(SHOP))
+
+
+@pytest.mark.parametrize(
+    ("periods", "said"),
+    [
+        ([((1,), (4, 8)), ((6,), (7,))], ""),
+        ([((1,), (4, 12)), ((5,), (6,))], "until Mon 12:00 and on Tue 5 Jan"),
+        ([((6,), (9,)), ((5,), (6,)), ((5, 8), (5, 9))], "from Tue 5 Jan to Fri 8 Jan"),
+    ],
+)
+def test_times_off_are_joined_and_those_of_other_days_left_out(periods, said):
+    periods = [(january(*start), january(*end)) for start, end in periods]
+    assert times_off(periods, january(4, 8), january(6)) == said
 
 
 def test_speeds_read_as_a_machinist_says_them():
