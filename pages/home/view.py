@@ -25,7 +25,7 @@ with title_side:
     st.markdown(HOME.question)
 with upload_side:
     own = "**Load your own orders**: your ERP system's export will do"
-    daily = "**Upload today's export**, or your machines, people or deliveries"
+    daily = "**Upload today's export**, or machines, people, deliveries, tickets"
     uploader(tables, ORDERS, own if on_the_sample else daily, partial(layout_of, tables))
 with st.container():
     if not checking:

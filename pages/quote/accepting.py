@@ -80,7 +80,7 @@ def held_orders() -> None:
     if held:
         st.caption(
             "These and any that you added by hand hold their capacity until an export has the same "
-            "number, or a new order of the same part and quantity."
+            "number, or a new order of the same part, quantity and customer at about that date."
         )
     for order in held[-_MOST_LISTED:]:
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -165,8 +165,9 @@ def _troubles(late: Sequence[Reason], outlook: Sequence[Prospect]) -> Iterator[s
 
 def _change_fields(change: Change) -> dict[str, object]:
     fields: dict[str, object] = {"key": change.order, "kind": change.kind}
-    if change.due:
-        fields["was_due"], fields["due"] = (day and day.isoformat() for day in change.due)
+    for key, days in ("due", change.due), ("release", change.release):
+        if days:
+            fields[f"was_{key}"], fields[key] = (day and day.isoformat() for day in days)
     if change.quantity:
         fields["was_quantity"], fields["quantity"] = change.quantity
     return fields
@@ -177,7 +178,7 @@ def _news(changes: Sequence[Change]) -> Iterator[str]:
         if names := [quoted(each.order) for each in changes if each.kind == kind]:
             words = words_for(kind).capitalize()
             yield f"{words} since the last plan ({len(names):,}): {some_of(names)}."
-    edited = [each for each in changes if each.due or each.quantity]
+    edited = [each for each in changes if each.is_edited]
     for each in edited[:_MOST_NAMED]:
         yield f"{quoted(each.order)}: {' '.join(edits_of(each))}"
     if more := len(edited[_MOST_NAMED:]):
