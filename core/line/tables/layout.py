@@ -30,7 +30,7 @@ STATIONS = Layout(
             "turning, drilling, milling or fixed. Blank: known by its cycle.",
             "text",
         ),
-        MACHINES["rate_per_min"],
+        replace(MACHINES["rate_per_min"], help="With operator and overhead.", needed=True),
         _time("mttf", "Time between failures", "Mean working time. Blank: it never fails."),
         _time("mttr", "Repair time", "The mean time to repair."),
         Column("variation", "Variation", "Of the cycle time: 0 is steady, 1 exponential.", most=1),

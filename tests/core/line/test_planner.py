@@ -238,3 +238,8 @@ def test_a_stations_limits_and_passes():
     assert "nose radius" in str(
         plan_cautions(planned(line_of(TURNING | {"nose_radius_mm": 0.5}, WASH)))
     )
+
+
+def test_a_station_without_a_rate_is_a_fault():
+    with pytest.raises(InputError, match=r"(?i)rate"):
+        line_of(TODAY | {"rate_per_min": ""}, WASH)
