@@ -38,7 +38,8 @@ def test_the_report_opens_offline_with_its_charts_and_names_as_text(visitor, bro
     with browser.new_context(offline=True) as offline:
         page = offline.new_page()
         page.goto(saved.as_uri())
-        expect(page.locator(".bartext")).to_have_text(list(NAMES))
+        for name in NAMES:
+            expect(page.locator("svg text", has_text=name)).to_have_count(1)
         dispatch = page.locator("table", has_text="Set-up (min)")
         expect(dispatch.locator("td:nth-child(2)")).to_have_text(list(NAMES))
         expect(page.locator("body")).to_contain_text(

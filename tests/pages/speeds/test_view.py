@@ -84,6 +84,8 @@ def test_the_template_uploads_even_after_a_book_without_cutters():
     app = opened("order_book", orders=ORDERS_20)
     tables = tables_of(app)
     tables.upload(ORDERS, Upload("template.csv", (SAMPLES / "shop/orders.csv").read_bytes()))
+    assert tables.check_of(ORDERS).dropping
+    tables.confirm(ORDERS)
     assert (tables.faults, len(tables.problem.cutters)) == ((), 14)
 
 
