@@ -1,5 +1,3 @@
-from functools import partial
-
 import streamlit as st
 
 from core.turning.allocation import ShortStockError
@@ -12,19 +10,16 @@ from pages.turning import inputs
 from pages.widgets import results
 from pages.widgets.display import current_display
 from pages.widgets.fields import method_field
-from pages.widgets.later import later
 from pages.widgets.sliders import time_limit_slider, typing_toggle
 from pages.widgets.state import current
 
 ALLOCATION.heading()
 inputs.shop_summary()
-later(
-    st.sidebar,
-    sections.batch_inputs,
-    inputs.lathe_sliders,
-    partial(inputs.tool_sliders, stock=True),
-    typing_toggle,
-)
+with st.sidebar:
+    sections.batch_inputs()
+    inputs.lathe_sliders()
+    inputs.tool_sliders(stock=True)
+    typing_toggle()
 
 display, plan = current_display(), None
 with st.container(), results.explained_failures():

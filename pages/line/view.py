@@ -11,20 +11,17 @@ from pages.widgets import results
 from pages.widgets.choices import open_panel
 from pages.widgets.display import current_display
 from pages.widgets.fields import method_field
-from pages.widgets.later import later
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.state import current, settings, workspace
 
 LINE.heading()
 inputs.line_summary()
-later(
-    st.sidebar,
-    inputs.aim_inputs,
-    inputs.station_sliders,
-    inputs.order_picker,
-    runs.length_inputs,
-    typing_toggle,
-)
+with st.sidebar:
+    inputs.aim_inputs()
+    inputs.station_sliders()
+    inputs.order_picker()
+    runs.length_inputs()
+    typing_toggle()
 
 trial, on_full_cost = None, settings().line_method == "full"
 with st.container(), results.explained_failures():

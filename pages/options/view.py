@@ -15,7 +15,6 @@ from pages.shell.navigation import OPTIONS
 from pages.shell.undo import can_undo, undo
 from pages.widgets import results
 from pages.widgets.exports import report
-from pages.widgets.later import figures_sent, later
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.state import current
 
@@ -49,7 +48,6 @@ def compare() -> None:
     answer.charts(groups)
     with st.container():
         answer.tables(comparison, groups)
-    figures_sent()
     with st.container(), results.explained_failures():
         if comparison:
             option_desk(comparison, answer.fresh_verdicts(groups))
@@ -69,7 +67,10 @@ with top:
     with st.container(gap=None):
         old_start_caution()
         adopted_list()
-later(st.sidebar, inputs.trial_sliders, inputs.rate_sliders, typing_toggle)
+with st.sidebar:
+    inputs.trial_sliders()
+    inputs.rate_sliders()
+    typing_toggle()
 
 with st.container(), results.explained_failures():
     compare()

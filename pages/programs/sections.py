@@ -16,7 +16,6 @@ from core.tables.table import Table
 from pages.order_book.book_inputs import book_tables
 from pages.order_book.desk import Desk
 from pages.widgets import results
-from pages.widgets.later import figures_sent
 from pages.widgets.state import scratch, settings, workspace
 
 from .confirming import cuts_table, download_button, programs_table, taking
@@ -30,7 +29,6 @@ def findings(desk: Desk, programs: Sequence[Program], *, own: bool) -> None:
         typed = desk.answers.get(each.name, {}).get("parts_per_run")
         notes += each.open_notes(bool(typed or names.parts_per_run(each)))
     _answer(matched, names, timing)
-    figures_sent()
     cuts = book_tables().entered[CUTS] if own else Table(CUTS)
     doubts = [*doubts_among([*notes, *timing.notes]), *doubts_in_matching(cuts, matched, names)]
     with st.container():

@@ -6,7 +6,6 @@ from pages.removal_rate.charts import profile_chart
 from pages.shell.navigation import REMOVAL_RATE
 from pages.widgets import results
 from pages.widgets.display import current_display
-from pages.widgets.later import later
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.state import current, settings
 
@@ -16,7 +15,9 @@ with st.container():
         results.sample_badge(
             "Sample values: from Lan's paper, with a made-up tool cost and change time"
         )
-later(st.sidebar, inputs.job_sliders, typing_toggle)
+with st.sidebar:
+    inputs.job_sliders()
+    typing_toggle()
 
 with st.container(), results.explained_failures():
     found = sections.policies_of(current())

@@ -23,7 +23,6 @@ from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import SCHEDULE
 from pages.widgets import results
 from pages.widgets.exports import report
-from pages.widgets.later import later
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.state import current
 
@@ -116,17 +115,16 @@ with top:
         book_inputs.book_summary()
     news.old_start_caution()
 book, shown = current()[BOOK], None
-later(
-    st.sidebar,
-    inputs.calendar_inputs,
-    inputs.lateness_inputs,
-    inputs.steadiness_inputs,
-    partial(speed_rules.rate_and_change_sliders, machine_rates=True),
-    *[speed_rules.spindle_inputs] * any(order.cutters for order in book.orders),
-    speed_rules.wear_risk_slider,
-    cutter_sliders,
-    typing_toggle,
-)
+with st.sidebar:
+    inputs.calendar_inputs()
+    inputs.lateness_inputs()
+    inputs.steadiness_inputs()
+    speed_rules.rate_and_change_sliders(machine_rates=True)
+    if any(order.cutters for order in book.orders):
+        speed_rules.spindle_inputs()
+    speed_rules.wear_risk_slider()
+    cutter_sliders()
+    typing_toggle()
 
 with st.container(), results.explained_failures():
     shown = shown_plan()

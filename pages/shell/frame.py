@@ -1,11 +1,9 @@
 """What surrounds every page, in order."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from pages.widgets.actions import forget_clicks
 from pages.widgets.exports import finish_report, has_report, start_report
-from pages.widgets.later import page_run
 from pages.widgets.solving import prepare_to_solve
 
 from . import FIRST_SOLVER
@@ -22,20 +20,12 @@ _NARROW_MARGINS = "<style>.stMainBlockContainer {padding-inline: clamp(1rem, 3vw
 
 def show_framed(page: st.Page) -> None:
     follow_address()
-    top, address = st.container(), page.url_path or HOME.address
-
-    def draw_toolbar() -> DeltaGenerator:
-        with top:
-            return toolbar(address)
-
-    with page_run() as slider_moved:
-        # Not through `later`: drawn from within the page, its buttons would be other widgets.
-        report_slot = None if slider_moved else draw_toolbar()
-        start_report(page.title)
-        page.run()
+    report_slot = toolbar(page.url_path or HOME.address)
+    start_report(page.title)
+    page.run()
     forget_clicks()
     finish_report(offered=page.title != ORDER_BOOK.title)
-    with report_slot or draw_toolbar():
+    with report_slot:
         if has_report():
             report_menu()
     st.html(_NARROW_MARGINS)

@@ -1,5 +1,3 @@
-from functools import partial
-
 import streamlit as st
 
 from core.scenario.planning import costing_of, trade_off_of
@@ -16,7 +14,6 @@ from pages.speeds.headline import cautions_on_cuts, headline
 from pages.speeds.inputs import HOURS
 from pages.widgets import results
 from pages.widgets.display import current_display
-from pages.widgets.later import later
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.solving import remembered
 from pages.widgets.state import current, settings
@@ -97,15 +94,13 @@ def advice_and_plan() -> SpeedPlan:
 SPEEDS.heading()
 book_inputs.book_summary()
 shared = costing_of(current()).shared
-rates_slot, hours_slot = st.sidebar.container(), st.sidebar.container()
-later(rates_slot, partial(speed_rules.rate_and_change_sliders, machine_rates=shared))
-later(
-    st.sidebar,
-    speed_rules.spindle_inputs,
-    speed_rules.wear_risk_slider,
-    cutter_sliders,
-    typing_toggle,
-)
+with st.sidebar:
+    speed_rules.rate_and_change_sliders(machine_rates=shared)
+    hours_slot = st.container()
+    speed_rules.spindle_inputs()
+    speed_rules.wear_risk_slider()
+    cutter_sliders()
+    typing_toggle()
 
 plan = None
 with st.container(), results.explained_failures():

@@ -10,7 +10,6 @@ from core.speeds.calibration import stable_rpm
 from core.tool_life.settings import BOUNDARY
 from core.tool_life.tables import STABILITY
 from pages.widgets.display import current_display
-from pages.widgets.later import figures_sent
 from pages.widgets.results import answer, chart, explained_failures, reading_notes
 from pages.widgets.state import current, settings, workspace
 from pages.widgets.tables.panel import source_line, tables_panel
@@ -33,7 +32,6 @@ def stability_section() -> None:
         usable = _usable_ranges(stable)
         more = ", and more" * (len(usable) > _MOST_NAMED)
         answer(f"Free of chatter: {'; '.join(usable[:_MOST_NAMED])} rpm{more}.")
-        figures_sent()
         st.caption("At this cutter's depth of cut, and within its limits on speed.")
         apply_button(cutter, {"stable_rpm": ranges}, "these speeds", BOUNDARY)
     introduction = "From a tap test or test cuts: the deepest stable axial cut at each rpm."

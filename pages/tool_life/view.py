@@ -6,17 +6,19 @@ from pages.tool_life.life import life_section
 from pages.tool_life.stable_speeds import stability_section
 from pages.widgets import results
 from pages.widgets.choices import open_tab
-from pages.widgets.later import later
 from pages.widgets.sliders import typing_toggle
 
 TOOL_LIFE.heading()
 label, tab = open_tab("tab:tool_life", ("Tool life", "Stable speeds"))
-later(st.sidebar, inputs.cutter_picker)
+with st.sidebar:
+    inputs.cutter_picker()
 with tab:
     if label == "Tool life":
         life_section()
     else:
-        later(st.sidebar, inputs.margin_sliders, typing_toggle)
+        with st.sidebar:
+            inputs.margin_sliders()
+            typing_toggle()
         stability_section()
 
 with st.expander("Method"):

@@ -1,5 +1,3 @@
-from functools import partial
-
 import streamlit as st
 
 from core.scenario.solving.turning import best_turning_of, jobs_in
@@ -14,15 +12,17 @@ from pages.widgets import results
 from pages.widgets.choices import bound_pick, picked
 from pages.widgets.display import current_display
 from pages.widgets.fields import method_field
-from pages.widgets.later import later
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.solving import remembered
 from pages.widgets.state import current, settings
 
 TURNING.heading()
 inputs.shop_summary()
-time_slot = st.sidebar.container()
-later(st.sidebar, inputs.lathe_sliders, partial(inputs.tool_sliders, stock=False), typing_toggle)
+with st.sidebar:
+    time_slot = st.container()
+    inputs.lathe_sliders()
+    inputs.tool_sliders(stock=False)
+    typing_toggle()
 
 display, plan = current_display(), None
 with st.container(), results.explained_failures(), TIME.around(time_slot, sections.time_range):

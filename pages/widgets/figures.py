@@ -13,7 +13,6 @@ from core.scenario.scenario import Scenario
 
 from .display import no_math
 from .exports import record, report
-from .later import figures_sent
 from .results import caution, sheet_table
 from .state import current, workspace
 
@@ -54,7 +53,6 @@ def headline_figures(figures_of: Callable[[Scenario], Sequence[Figure]]) -> None
         except REFUSALS:
             caution("The baseline has no answer on this page to compare with.", mild=True)
     figure_row(shown, before or ())
-    figures_sent()
     differing_inputs()
 
 

@@ -15,7 +15,6 @@ from core.knapsack.problem import fits
 from core.scenario.settings import ABOUT, Settings
 
 from .fields import store_number
-from .later import later
 from .results import caution
 from .sliders import Slider
 from .state import bound_setting, settings
@@ -60,10 +59,7 @@ class HoursLimit:
     ) -> Iterator[None]:
         """`minutes` gives the fastest and the cheapest plan's, and waits for the figures inside."""
         help = "Find the cheapest speeds that finish everything within the time you have."
-        later(
-            place,
-            partial(st.toggle, self._label, help=help, **bound_setting(self._limited)),
-        )
+        place.toggle(self._label, help=help, **bound_setting(self._limited))
         if not getattr(settings(), self._limited):
             yield
             return
@@ -84,7 +80,8 @@ class HoursLimit:
         ends = math.ceil(low / step) * step, (math.ceil(high / step) + 1) * step
         slider = Slider(f"Available {name}", help, *ends, step, (about.least, about.most / unit))
         limit = getattr(settings(), self._minutes)
-        later(place, partial(slider.show, self._minutes, limit, self._store, 1 / unit))
+        with place:
+            slider.show(self._minutes, limit, self._store, 1 / unit)
         with warning:
             self._warn_if_short(span.fastest)
 

@@ -21,7 +21,6 @@ from core.tables.writer import as_text
 
 from .display import current_display, no_math
 from .exports import plain_words, record, report
-from .later import before_a_chart
 from .state import scratch
 
 _MOST_LINES = 200
@@ -104,7 +103,6 @@ def assumptions(markdown: str) -> None:
 
 def chart(drawing: go.Figure, description: str, **options: Any) -> None:
     config = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
-    before_a_chart()
     st.plotly_chart(drawing, config=config, alt=description, **options)
     report().blocks.append(drawing)
 

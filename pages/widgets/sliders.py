@@ -16,7 +16,6 @@ from .choices import bound_pick, picked
 from .display import no_math
 from .exports import report
 from .fields import store_number, title_of
-from .later import slider_moved
 from .state import bound, kept, scratch, settings
 
 
@@ -39,7 +38,6 @@ class Slider:
         label, help = no_math(self.label), no_math(self.help)
 
         def take(moved: float) -> None:
-            slider_moved()
             # Rounded, or the end of a range could come back from another unit a hair outside it.
             store(float(f"{moved / scale:.15g}"))
 

@@ -11,7 +11,6 @@ import streamlit as st
 from core.errors import InputError, NoPlanError, OutOfTimeError
 from core.workers import in_worker, start_early
 
-from .later import catch_up
 from .state import kept
 
 Result = TypeVar("Result")
@@ -61,4 +60,4 @@ def in_background(solve: Callable[[], Result], seconds: float) -> Result:
 
 def _stop_if_outdated() -> None:
     # Streamlit ends an outdated run the next time that it touches the session state, as this does.
-    catch_up()
+    st.session_state.get("workspace")
