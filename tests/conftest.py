@@ -1,5 +1,3 @@
-import gc
-import os
 import shutil
 import sys
 import uuid
@@ -10,9 +8,6 @@ from unittest.mock import patch
 import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
-from loky import cpu_count
-from streamlit.runtime.scriptrunner.script_cache import ScriptCache
-from streamlit.testing.v1 import app_test, local_script_runner
 
 from .postgres import postgres
 from .support import ROOT, missing
@@ -33,29 +28,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "browser" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
-    # Tests with charts search, so they wait until another process has compiled the search.
-    items.sort(key=lambda item: ("browser" not in item.fixturenames, "charts" in item.keywords))
-
-
-@pytest.hookimpl(optionalhook=True)
-def pytest_xdist_auto_num_workers():
-    """One more than there are cores, as tests often wait for a server or a worker."""
-    return cpu_count() + 1
-
-
-def pytest_sessionstart():
-    # At the usual pace, looking for garbage among the libraries takes a tenth of the run.
-    gc.set_threshold(300_000)
-
-
-def pytest_collection_finish():
-    gc.freeze()
-
-
-def pytest_runtest_setup(item):
-    # The browser's tests are the longest chain, and another process would start all of it anew.
-    if "browser" not in item.fixturenames and hasattr(os, "nice") and not os.nice(0):
-        os.nice(6)
+    # One process takes the browser's tests, so that the others start no server and no browser.
+    items.sort(key=lambda item: "browser" not in item.fixturenames)
 
 
 @pytest.fixture(autouse=True)
@@ -96,37 +70,6 @@ def _searches_of_its_own(request, monkeypatch):
 def _main_module_restored(monkeypatch):
     """AppTest leaves app.py as __main__, and a process spawned later would run it."""
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
-
-
-@pytest.fixture(autouse=True, scope="session")
-def _no_search_for_components():
-    """Each AppTest would read every installed package's metadata, for components that none has."""
-    with patch("streamlit.components.v2.manifest_scanner.scan_component_manifests", list):
-        yield
-
-
-@pytest.fixture(autouse=True, scope="session")
-def _scripts_compiled_once():
-    """AppTest would compile app.py and the page for every run, which a server does only once."""
-    cache = ScriptCache()
-    with (
-        patch.object(app_test, "ScriptCache", lambda: cache),
-        patch.object(local_script_runner, "ScriptCache", lambda: cache),
-    ):
-        yield
-
-
-@pytest.fixture(autouse=True, scope="session")
-def _no_polling():
-    """AppTest would interrupt the page a thousand times a second, to see whether it is done."""
-    poll = local_script_runner.require_widgets_deltas
-
-    def wait(runner, timeout):
-        runner._script_thread.join(timeout)
-        poll(runner, 1)
-
-    with patch.object(local_script_runner, "require_widgets_deltas", wait):
-        yield
 
 
 @pytest.fixture(autouse=True, scope="session")

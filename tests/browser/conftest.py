@@ -45,17 +45,17 @@ def server(host):
 
 
 @pytest.fixture
-def arrive(browser, tabs, request):
+def arrive(browser, tabs):
     """Each call is a new visitor, whose browser holds nothing. With options, it is a new one."""
-    lent, new_tabs, charts = [], [], bool(request.node.get_closest_marker("charts"))
+    lent, new_tabs = [], []
 
     def new(address, expecting="Upload your orders", *, script="", **options):
         """A bare address opens the order book, which starts no search."""
         address += "/?page=order_book" * (address.count("/") == 2)
         if options:
-            new_tabs.append(tab := Tab(browser.new_context(**PROFILE | options), charts))
+            new_tabs.append(tab := Tab(browser.new_context(**PROFILE | options)))
         else:
-            lent.append(tab := tabs.take(charts))
+            lent.append(tab := tabs.take())
         if script:
             tab.run_on_each_load(script)
         visitor = Visitor(tab, address)

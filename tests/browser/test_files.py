@@ -1,7 +1,6 @@
 import io
 
 import openpyxl
-import pytest
 from playwright.sync_api import expect
 
 from core.api import read_book, select_speeds
@@ -47,7 +46,6 @@ def test_the_report_opens_offline_with_its_charts_and_names_as_text(visitor, bro
         )
 
 
-@pytest.mark.charts
 def test_every_page_opens_themed_and_solved_with_a_report_and_a_workbook(visitor):
     share = visitor.page.get_by_role("button", name="Share")
     expect(share).to_have_css("background-color", "rgb(0, 114, 178)")

@@ -10,9 +10,9 @@ from playwright.sync_api import TimeoutError as NotInTime
 from playwright.sync_api import expect
 
 _AT_REST = """looks => {
-    const {sent, heard, held} = traffic, now = performance.now()
+    const {sent, heard} = traffic, now = performance.now()
     const state = document.querySelector('.stApp')?.dataset.testScriptState
-    const ended = state === 'notRunning' && !held.length
+    const ended = state === 'notRunning'
     // Counted in looks, as a busy page may not yet have acted on what it has heard.
     const still = ended && heard === traffic.looked && (heard > sent || now > sent + 1000)
     traffic.looked = heard

@@ -1,11 +1,9 @@
 """A page opened in a process that has loaded nothing of Cutwise, so this imports none of it."""
 
-import gc
 import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 _EVERY_PAGE_NEEDS = "pandas", "plotly.graph_objects", "pyarrow"
@@ -21,8 +19,6 @@ def modules_loaded_by(script, page):
 
 def _visit(script, page):
     assert not {"core", "pages"} & sys.modules.keys()
-    gc.disable()
-    manifest_scanner.scan_component_manifests = list
     app = AppTest.from_file(script, default_timeout=60)
     app.query_params["page"] = page
     assert not app.run().exception
