@@ -1,5 +1,14 @@
-import sys
+"""Where the `cutwise` command starts."""
 
-from .cli.main import main
+from .interrupt import exit_at_ctrl_c
 
-sys.exit(main())
+
+def run() -> int:
+    exit_at_ctrl_c()
+    from .cli.main import main
+
+    return main()
+
+
+if __name__ == "__main__":
+    raise SystemExit(run())

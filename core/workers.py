@@ -6,7 +6,6 @@ neither stall them nor take them down.
 
 import atexit
 import contextlib
-import gc
 import importlib
 import multiprocessing.util
 import os
@@ -182,8 +181,6 @@ def _set_up(parent: int) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     # A crowd should make a visitor wait longer, not get a worse plan.
     Deadline.patience = 3.0
-    # A plan is thousands of small objects and no garbage.
-    gc.set_threshold(20_000)
     if hasattr(os, "nice"):
         # Serving pages comes before solving.
         os.nice(2)
