@@ -12,11 +12,11 @@ from pages.schedule.progress import search_state
 from pages.schedule.searching import search_of
 from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import OPTIONS
-from pages.shell.undo import can_undo, undo
 from pages.widgets import results
 from pages.widgets.exports import report
 from pages.widgets.sliders import typing_toggle
 from pages.widgets.state import current
+from pages.widgets.undo import can_undo, undo
 
 # The sentence looks like a heading, and the charts stand side by side where there is room.
 _STYLE = """<style>

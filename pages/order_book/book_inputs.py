@@ -19,8 +19,8 @@ from core.shop.tables.routings import ROUTINGS
 from core.shop.tables.tooling import CUTS, CUTTERS
 from core.tables.samples import example_table, is_sample
 from core.tables.table import Table
+from pages.shell.keeper import open_another
 from pages.shell.navigation import ORDER_BOOK
-from pages.shell.undo import open_another
 from pages.widgets.results import reading_notes
 from pages.widgets.state import workspace
 from pages.widgets.tables.panel import source_line

@@ -8,10 +8,10 @@ from core.errors import InputError, counted
 from core.shop.settings import BOOK
 from core.shop.tables.corrections import CORRECTED, Correction, corrections_in, without
 from core.tables.table import Layout
-from pages.shell.undo import replace_workspace
 from pages.widgets.choices import open_panel
 from pages.widgets.results import lines
 from pages.widgets.state import settings, workspace
+from pages.widgets.undo import replace_workspace
 
 from .book_inputs import book_summary, book_tables
 

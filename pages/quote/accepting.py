@@ -15,12 +15,12 @@ from core.shop.tables.corrections import AddedOrder, added_orders, withdrawn
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.next_export import taken_over
 from pages.order_book.book_inputs import book_tables
-from pages.shell.undo import replace_workspace
 from pages.widgets import results
 from pages.widgets.actions import action_button
 from pages.widgets.choices import pick
 from pages.widgets.solving import remembered
 from pages.widgets.state import current, workspace
+from pages.widgets.undo import replace_workspace
 
 from .inputs import text_field
 

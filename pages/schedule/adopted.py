@@ -4,9 +4,9 @@ import streamlit as st
 
 from core.scenario.planning import adoption_note, lapses_in
 from core.schedule.options.adopting import Adopted
-from pages.shell.undo import replace_workspace
 from pages.widgets import results
 from pages.widgets.state import current, settings, workspace
+from pages.widgets.undo import replace_workspace
 
 
 def plan_with(adopted: tuple[Adopted, ...]) -> None:

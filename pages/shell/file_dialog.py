@@ -12,10 +12,10 @@ from pages.widgets.results import fault_list, lines
 from pages.widgets.state import workspace
 from pages.widgets.workspace import visitors_time
 
+from .keeper import open_another
 from .keeping_notices import forget_button
 from .note import note_to_pass_on, opened, with_note
 from .share_dialog import what_else_goes_in, your_links
-from .undo import open_another
 
 
 @st.dialog("Save or open a scenario", width="medium", on_dismiss="rerun")

@@ -9,6 +9,7 @@ from core.errors import InputError
 from core.scenario.packing import Work, packed, unpacked
 from core.scenario.scenario import Snapshot, sample_scenario
 from pages.widgets.state import kept, workspace
+from pages.widgets.undo import replace_workspace
 from pages.widgets.workspace import Workspace
 
 from . import browser
@@ -97,6 +98,11 @@ def is_kept() -> bool:
 def may_be_replaced() -> bool:
     """Work with the visitor's own tables gives way only if they say so."""
     return workspace().is_own and not (is_kept() and keeper().has_own_tables)
+
+
+def open_another(new: Workspace) -> None:
+    new.is_own = may_be_replaced()
+    replace_workspace(new)
 
 
 def keep_this_instead() -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 from core.errors import StoreError
 from core.scenario.document import checked_json
 from pages.widgets.state import kept, workspace
+from pages.widgets.undo import workspaces
 from pages.widgets.workspace import visitors_time
 
 from .browser import MOST_LINKS, sync_links
@@ -17,7 +18,6 @@ from .hosting import link_store, visitors_address
 from .navigation import VIEWS
 from .note import note_to_pass_on, received_title, with_note
 from .sign_in import browser_slot, signed_in_as
-from .undo import workspaces
 
 _TOKEN = re.compile(r"[0-9a-f]{32}")
 

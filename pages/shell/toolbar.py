@@ -9,16 +9,16 @@ from core.scenario.scenario import Scenario, Snapshot, sample_scenario
 from core.scenario.settings import Settings
 from pages.widgets.fields import named_options
 from pages.widgets.state import DIALOG_OPEN, current, workspace
+from pages.widgets.undo import can_undo, replace_workspace, undo
 from pages.widgets.workspace import Workspace
 
 from .browser import ask_before_leaving, reload_after_an_outage
 from .file_dialog import file_dialog
-from .keeper import KEPT, is_kept, keep_work, keeper
+from .keeper import KEPT, is_kept, keep_work, keeper, open_another
 from .keeping_notices import keeping_notice
 from .note import show_received
 from .share_dialog import is_submitted, share_dialog
 from .sign_in import signed_in_as
-from .undo import can_undo, open_another, replace_workspace, undo
 
 
 def toolbar(page: str) -> DeltaGenerator:

@@ -20,12 +20,12 @@ from core.tables.table import Table
 from core.tool_life.settings import RECORDS
 from pages.order_book.book_inputs import book_tables
 from pages.shell.navigation import SPEEDS
-from pages.shell.undo import replace_workspace
 from pages.widgets.actions import action_button
 from pages.widgets.choices import bound_pick, picked
 from pages.widgets.exports import report
 from pages.widgets.sliders import setting_slider
 from pages.widgets.state import current, workspace
+from pages.widgets.undo import replace_workspace
 
 
 def cutter_picker() -> None:

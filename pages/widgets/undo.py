@@ -5,10 +5,9 @@ from dataclasses import replace
 import streamlit as st
 
 from core.scenario.scenario import Scenario
-from pages.widgets.state import kept, workspace
-from pages.widgets.workspace import Workspace
 
-from .keeper import may_be_replaced
+from .state import kept, workspace
+from .workspace import Workspace
 
 _STEPS = 5
 
@@ -19,11 +18,6 @@ def replace_workspace(new: Workspace) -> None:
     if (old.scenario, old.baseline) != (new.scenario, new.baseline) or old.has_waiting_edits:
         steps[:] = [*steps, (old, new.scenario)][-_STEPS:]
     st.session_state["workspace"] = new
-
-
-def open_another(new: Workspace) -> None:
-    new.is_own = may_be_replaced()
-    replace_workspace(new)
 
 
 def can_undo() -> bool:
