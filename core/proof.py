@@ -5,9 +5,8 @@ from typing import Literal
 Status = Literal["optimal", "feasible"]
 
 PROOF_TOLERANCE = 1e-6
-DEFAULT_TIME_LIMIT_S = 30.0
 DEFAULT_SECONDS = 10.0
-"""For speeds and schedules."""
+"""For speeds, schedules and allocations."""
 
 
 def status_of(cost: float, bound: float) -> Status:

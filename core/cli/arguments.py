@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any, get_args
 
 from ..errors import Fault, InputError, quoted, require_one_of
-from ..proof import DEFAULT_TIME_LIMIT_S
+from ..proof import DEFAULT_SECONDS
 from ..tables.dates import DateOrder
 from ..tables.numbers import Decimal
 from ..tables.questions import IGNORE, ignoring
@@ -30,7 +30,7 @@ _FLAGS_THAT_SETTLE = {
 }
 
 
-def add_time_limit(parser: argparse.ArgumentParser, seconds: float = DEFAULT_TIME_LIMIT_S) -> None:
+def add_time_limit(parser: argparse.ArgumentParser, seconds: float = DEFAULT_SECONDS) -> None:
     parser.add_argument(
         "--time-limit",
         type=float,

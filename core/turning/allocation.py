@@ -17,7 +17,7 @@ from ..errors import (
     require_between,
     require_one_of,
 )
-from ..proof import DEFAULT_TIME_LIMIT_S, Status, status_of
+from ..proof import DEFAULT_SECONDS, Status, status_of
 from ..workers import in_worker
 from . import stock_model
 from .cautions import cut_cautions
@@ -134,7 +134,7 @@ class Allocation:
 
 
 def allocate_tools(
-    shop: TurningShop, lathe: Lathe, batch: Batch, time_limit_s: float = DEFAULT_TIME_LIMIT_S
+    shop: TurningShop, lathe: Lathe, batch: Batch, time_limit_s: float = DEFAULT_SECONDS
 ) -> Allocation:
     """Raises NoPlanError where an operation cannot be cut or the stock cannot cover the batch."""
     require_between("time limit", time_limit_s, 0, 1e6)

@@ -7,9 +7,9 @@ from typing import Protocol
 from ..errors import Doubt, quoted, some_of
 from .cuts import Cut
 from .inserts import feed_for_finish
+from .limits import MOST_FEED_IN_NOSE_RADII
 
 _LARGEST_USUAL_NOSE_MM = 2.4
-_MOST_FEED_IN_NOSE_RADII = 2 / 3
 _MOST_CHANGING = 0.25
 _FINISHING_SHARE = 2 / 3
 _FAR_FROM_THE_CATALOGUE = 1.5
@@ -21,7 +21,7 @@ NO_FEED_LIMIT = "Tools with no feed limit, whose feeds may be more than an edge 
 def cut_cautions(cuts: Iterable[Cut]) -> list[Doubt]:
     found: dict[str, dict[str, None]] = {}
     for cut in cuts:
-        if cut.tool.max_feed_mm_rev == math.inf:
+        if cut.tool.max_feed_mm_rev == math.inf and not cut.tool.nose_radius_mm:
             found.setdefault(NO_FEED_LIMIT, {})[quoted(cut.tool.name)] = None
         for what in _remarks(cut):
             found.setdefault(what, {})[quoted(cut.operation.name)] = None
@@ -39,7 +39,9 @@ def _remarks(cut: Cut) -> Iterator[str]:
             yield "Several passes at a finishing feed, where roughing first would be quicker"
     if is_heavy_for_the_nose(feed, tool.nose_radius_mm):
         yield HEAVY_FEEDS
-    if is_far_from_the_catalogue(tool, cut.speed_m_min):
+    from_today = cut.speed_m_min / (cut.operation.current_speed_m_min or math.nan)
+    near_today = 1 / _FAR_FROM_THE_CATALOGUE < from_today < _FAR_FROM_THE_CATALOGUE
+    if is_far_from_the_catalogue(tool, cut.speed_m_min) and not near_today:
         yield FAR_SPEEDS
 
 
@@ -53,7 +55,7 @@ def uncounted_changes(cuts: Iterable[Cut]) -> list[Doubt]:
 
 
 def is_heavy_for_the_nose(feed_mm_rev: float, nose_radius_mm: float | None) -> bool:
-    return feed_mm_rev > _MOST_FEED_IN_NOSE_RADII * (nose_radius_mm or math.inf)
+    return feed_mm_rev > MOST_FEED_IN_NOSE_RADII * (nose_radius_mm or math.inf)
 
 
 class _Catalogued(Protocol):

@@ -15,20 +15,9 @@ from ..gp import planar
 from ..gp.planar import Monomials, Solutions
 from ..units import FEED, LENGTH, POWER, ROUGHNESS, SPEED
 from .inserts import roughness_law
+from .limits import LIFE, NAMES, made_safe, plain_names
 from .shop import Lathe, Operation, Tool, TurningShop
 
-LIMITS = (
-    "tool life",
-    "power",
-    "roughness",
-    "top rpm",
-    "highest speed",
-    "lowest speed",
-    "highest feed",
-    "lowest feed",
-    "nose radius",
-)
-LIFE = 0
 TIME, USAGE = 0, 1
 
 
@@ -65,10 +54,16 @@ class Cuts:
     """Time and usage."""
     limits: Monomials
     """As in LIMITS. The tool has to last one part."""
+    names: Ints
+    """By limit and cut: the place in NAMES of what sets it."""
+
+    def name_of(self, limit: int, index: int) -> str:
+        return NAMES[int(self.names[limit, index])]
 
     def take(self, which: Ints) -> "Cuts":
         measures, limits = self.measures.problems(which), self.limits.problems(which)
-        return Cuts(self.shop, self.operations[which], self.tools[which], measures, limits)
+        pairs = self.operations[which], self.tools[which]
+        return Cuts(self.shop, *pairs, measures, limits, self.names[:, which])
 
     def of_tools(self, field: str) -> Floats:
         return np.array([getattr(tool, field) for tool in self.shop.tools], dtype=float)[self.tools]
@@ -97,7 +92,8 @@ class Cuts:
         )
         pair = f"Operation {quoted(operation.name)} with tool {quoted(tool.name)}"
         if not solved.feasible[index]:
-            names = _listed([LIMITS[limit] for limit in planar.conflict(self.limits, index)], "and")
+            clash = planar.conflict(self.limits, index)
+            names = _listed([self.name_of(limit, index) for limit in clash], "and")
             remedy = "Relax one, or use another tool."
             remedy += " A lower max_depth_mm makes lighter passes." * ("power" in names)
             return f"{pair}: no speed and feed meet the limits on {names}. {remedy}"
@@ -140,7 +136,19 @@ def cuts_of(shop: TurningShop, lathe: Lathe, *, first_tool_only: bool = False) -
         (least_feed, 0, -1),
         (cusp - finish, 0, 2),
     )
-    return Cuts(shop, operations, tools, Monomials.of((turn + length, -1, -1), usage), limits)
+    names = plain_names(limits)
+    if lathe.safe_limits:
+        nose = np.array([tool.nose_radius_mm for tool in shop.tools], dtype=float)[tools]
+        today, is_first = todays_settings(shop)[:, operations], np.diff(operations, prepend=-1) > 0
+        limits, names = made_safe(limits, nose, today, is_first, lathe.max_change)
+    measures = Monomials.of((turn + length, -1, -1), usage)
+    return Cuts(shop, operations, tools, measures, limits, names)
+
+
+def todays_settings(shop: TurningShop) -> Floats:
+    """Rows of speed and feed, by operation. NaN where they are not given."""
+    given = [(each.current_speed_m_min, each.current_feed_mm_rev) for each in shop.operations]
+    return np.array(given, dtype=float).T
 
 
 def _sizes(operation: Operation, tool: Tool) -> tuple[float, ...]:

@@ -15,7 +15,8 @@ from ..errors import NoPlanError, require_between
 from ..gp import planar
 from ..gp.planar import Solutions
 from ..knapsack.problem import fits
-from .cuts import LIMITS, Cut, Cuts, cuts_of
+from .cuts import Cut, Cuts, cuts_of
+from .limits import LIMITS
 from .shop import Lathe, TurningShop
 
 _HAIR = 1e-8
@@ -95,7 +96,8 @@ class TurningPlan:
     def binding(self) -> list[list[str]]:
         """For each job, the limits that hold it back."""
         weights = self.solved.weights[: len(LIMITS)].T
-        return [[LIMITS[limit] for limit in np.flatnonzero(own)] for own in weights]
+        name_of = self.jobs.cuts.name_of
+        return [[name_of(n, job) for n in own.nonzero()[0]] for job, own in enumerate(weights)]
 
     @cached_property
     def savings(self) -> Floats:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats
-from .cuts import LIMITS
 from .frontier import Jobs
 
 _GRID = 60
@@ -21,7 +20,8 @@ class Plane:
     part_cost: Floats
     """By feed and speed."""
     region: Floats
-    limits: dict[str, Floats]
+    limits: dict[int, Floats]
+    """By their place in LIMITS."""
 
 
 def plane_of(jobs: Jobs, job: int) -> Plane:
@@ -31,11 +31,11 @@ def plane_of(jobs: Jobs, job: int) -> Plane:
     view = np.log([low, [high[0], low[1]], high, [low[0], high[1]]])
     own, region, limits = jobs.cuts.limits.problems([job]), view, {}
     half_planes = np.hstack([own.log_coef, own.x_exp, own.y_exp])
-    for name, half_plane in zip(LIMITS, half_planes, strict=True):
+    for limit, half_plane in enumerate(half_planes):
         if np.isfinite(half_plane[0]):
             region, crossings = _clip(region, half_plane)[0], _clip(view, half_plane)[1]
             if len(crossings) == 2:
-                limits[name] = _curved(crossings)
+                limits[limit] = _curved(crossings)
     speeds, feeds = np.linspace(low, high, _GRID).T
     objective = jobs.cuts.objective(jobs.lathe.rate_per_min, jobs.tool_cost).problems([job])
     cost = objective.at(speeds[:, None, None], feeds[:, None, None, None]).sum(axis=(2, 3))

@@ -6,9 +6,10 @@ from typing import Annotated, Any, ClassVar, Self
 from ..inputs.about import MINUTES_AVAILABLE, About, Added
 from ..inputs.group import Group, Groups, Problems
 from ..inputs.section import Section, limit_in_effect
+from ..proof import DEFAULT_SECONDS
 from ..shop.machine import MAX_RPM
 from ..units import POWER, RATE
-from .shop import CONTROLS
+from .shop import CONTROLS, USUAL_MAX_RPM
 from .tables.layouts import OPERATIONS, TOOLS
 from .tables.shop import assemble_shop
 
@@ -33,7 +34,8 @@ class TurningSettings(Section):
 
     lathe_rate_per_min: Annotated[float, About("Lathe rate", 1e-4, 1e7, RATE, money=True)] = 1.25
     lathe_power_kw: Annotated[float, About("Power", 0.01, 1e5, POWER)] = 11.0
-    lathe_max_rpm: Annotated[float, About("Top rpm", 1, MAX_RPM)] = 4000.0
+    lathe_max_rpm: Annotated[float, About("Top rpm", 1, MAX_RPM)] = USUAL_MAX_RPM
+    lathe_safe_limits: Annotated[bool, About("Keep to safe limits", added=Added(False))] = True
     turning_limited: Annotated[bool, About("Limit the cutting time")] = False
     turning_makespan_min: Annotated[
         float | None, About("Available lathe time", *MINUTES_AVAILABLE)
@@ -53,7 +55,7 @@ class TurningSettings(Section):
     )
     allocation_time_limit_s: Annotated[
         float, About("Time for the allocation (s)", 1, 100, bearing=False, added=Added(5.0))
-    ] = 5.0
+    ] = DEFAULT_SECONDS
 
     def in_effect(self, other: Self, problems: Problems) -> dict[str, Any]:
         return limit_in_effect(self, "turning")

@@ -3,11 +3,14 @@
 import math
 from dataclasses import dataclass
 
-from ..errors import require_between
+from ..errors import Fault, InputError, require_between
 from ..units import System
 from .inserts import Passes, passes_for
 
 CONTROLS = {"fanuc": "Fanuc or Haas", "linuxcnc": "LinuxCNC"}
+USUAL_MAX_RPM = 4000.0
+USUAL_MAX_CHANGE = 0.2
+_LARGEST_MAX_CHANGE = 3.0
 
 
 @dataclass(frozen=True)
@@ -78,10 +81,18 @@ class TurningShop:
 class Lathe:
     rate_per_min: float
     power_kw: float
-    max_rpm: float | None = None
+    max_rpm: float | None = USUAL_MAX_RPM
+    """None: no limit."""
+    max_change: float = USUAL_MAX_CHANGE
+    """From today's speed, and from today's feed."""
+    safe_limits: bool = True
+    """False drops the largest change, the margin on the finish and the nose's limit on the feed."""
 
     def __post_init__(self) -> None:
         require_between("machine rate", self.rate_per_min, 0, 1e9)
         require_between("power", self.power_kw, 0, 1e6)
         if self.max_rpm is not None:
             require_between("top rpm", self.max_rpm, 0, 1e6)
+        if not 0 <= self.max_change <= _LARGEST_MAX_CHANGE:
+            remedy = f"Give a share from 0 to {_LARGEST_MAX_CHANGE:g}, such as 0.2 for 20%."
+            raise InputError([Fault(f"The largest change is {self.max_change:g}.", remedy)])

@@ -1,14 +1,15 @@
 """A plan against the speeds and feeds that the operations run at today."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..arrays import Bools, Floats
 from ..errors import Doubt, quoted, some_of
-from .cuts import LIMITS, Cuts, cuts_of
-from .shop import Lathe
+from .cuts import Cuts, cuts_of, todays_settings
+from .limits import TOLERANCE
+from .shop import Lathe, TurningShop
 from .tool_options import change_cost
 
 if TYPE_CHECKING:
@@ -27,6 +28,8 @@ class Today:
     saving_range: tuple[float, float]
     """If every life is a quarter shorter, or longer."""
     notes: tuple[str, ...]
+    edges_short: dict[str, int] = field(default_factory=dict)
+    """By tool type: how many more edges today's speeds need than are in stock."""
 
 
 def today_for_plan(plan: "TurningPlan") -> Today | None:
@@ -50,10 +53,10 @@ def today_for_batch(plan: "Allocation", lathe: Lathe, batch: "Batch") -> Today |
     if not given.any():
         return None
     minutes, usage = cuts.measures.at(speed, feed)
-    parts = np.floor((1 + 1e-9) / usage.clip(1 / batch.size, 1))
-    count = np.ceil(batch.size / parts)
+    count, parts = _edges(usage, batch.size)
     last = (batch.size - (count - 1) * parts) * usage if batch.leftover == "reuse" else 1
-    count = np.where(usage > 1, np.ceil(batch.size * usage), count)
+    if batch.leftover == "reuse":
+        last = np.where(usage > 1, batch.size * usage - count + 1, last)
     tools = cuts.of_tools("cost") * (count - 1 + np.minimum(last, 1))
     changes = change_cost(cuts, np.arange(len(given)), count, lathe.rate_per_min)
     before = np.array([lathe.rate_per_min * batch.size * minutes, tools + changes])
@@ -62,16 +65,35 @@ def today_for_batch(plan: "Allocation", lathe: Lathe, batch: "Batch") -> Today |
     before = np.where(given, before, after)
     total_min = batch.size * np.where(given, minutes, [each.cut.part_min for each in own]).sum()
     saved = (before - after).sum(axis=1)
-    notes = _notes(cuts, given, speed, feed)
-    return Today(float(before.sum()), float(total_min), _range(*saved), notes)
+    short = edges_short_today(cuts.shop, lathe, batch)
+    notes = *shortage_note(cuts.shop, short), *_notes(cuts, given, speed, feed)
+    return Today(float(before.sum()), float(total_min), _range(*saved), notes, short)
+
+
+def edges_short_today(shop: TurningShop, lathe: Lathe, batch: "Batch") -> dict[str, int]:
+    cuts = cuts_of(shop, lathe, first_tool_only=True)
+    given, speed, feed = _given(cuts)
+    count = _edges(cuts.measures.at(speed, feed)[1], batch.size)[0]
+    needed = zip(shop.tools, np.bincount(cuts.tools, count * given, len(shop.tools)), strict=True)
+    return {t.name: int(n) - t.stock for t, n in needed if t.stock is not None and n > t.stock}
+
+
+def shortage_note(shop: TurningShop, short: dict[str, int]) -> list[Doubt]:
+    stock = {tool.name: tool.stock or 0 for tool in shop.tools}
+    each = [f"{stock[t] + n:,} of {quoted(t)} with {stock[t]:,} in stock" for t, n in short.items()]
+    return [Doubt(f"Today's speeds need more edges than you have: {some_of(each)}.")] * bool(each)
+
+
+def _edges(usage: Floats, size: int) -> tuple[Floats, Floats]:
+    """For the batch, with the whole parts that each cuts. One that lasts no part is used up."""
+    parts = np.floor((1 + 1e-9) / usage.clip(1 / size, 1))
+    return np.ceil(np.where(usage > 1, size * usage, size / parts)), parts
 
 
 def _given(cuts: Cuts) -> tuple[Bools, Floats, Floats]:
-    operations = cuts.shop.operations
-    given = np.array([each.current_speed_m_min is not None for each in operations])
-    values = [(o.current_speed_m_min or 1.0, o.current_feed_mm_rev or 1.0) for o in operations]
-    speed, feed = np.array(values).T
-    return given, speed, feed
+    today = todays_settings(cuts.shop)
+    speed, feed = np.nan_to_num(today, nan=1)
+    return ~np.isnan(today[0]), speed, feed
 
 
 def _range(on_time: float, on_tools: float) -> tuple[float, float]:
@@ -80,13 +102,17 @@ def _range(on_time: float, on_tools: float) -> tuple[float, float]:
 
 
 def _notes(cuts: Cuts, given: Bools, speed: Floats, feed: Floats) -> tuple[str, ...]:
-    broken, notes = (cuts.limits.at(speed, feed) > 1.02) & given, list[str]()
-    for limit in np.flatnonzero(broken.any(axis=1)).tolist():
-        names = [quoted(cuts.shop.operations[n].name) for n in np.flatnonzero(broken[limit])]
-        words = (
-            f"Today's speed and feed are past the limit on {LIMITS[limit]} for {some_of(names)}."
+    broken: dict[str, list[str]] = {}
+    for limit, job in np.argwhere((cuts.limits.at(speed, feed) > TOLERANCE) & given).tolist():
+        name = quoted(cuts.shop.operations[job].name)
+        broken.setdefault(cuts.name_of(limit, job), []).append(name)
+    notes: list[str] = [
+        Doubt(
+            f"Today's speed and feed are past the limit on {limit} for {some_of(names)}. The plan "
+            "keeps to it, however large the change. If they work, the limit is too strict."
         )
-        notes.append(Doubt(f"{words} If they work, the limit is too strict."))
+        for limit, names in broken.items()
+    ]
     if not given.all():
         notes.append(
             f"Operations without today's speed, which count as planned: {(~given).sum():,}."

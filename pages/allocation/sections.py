@@ -13,7 +13,7 @@ from core.turning import what_if
 from core.turning.allocation import Allocation, ShortStockError, cautions
 from core.turning.settings import SHOP
 from core.turning.sheets.allocation import assignments_sheet, buy_next_sheet
-from core.turning.today import Today, today_for_batch
+from core.turning.today import Today, edges_short_today, shortage_note, today_for_batch
 from core.turning.what_if import Outcome
 from pages.turning.against_today import against_today
 from pages.turning.inputs import add_stock
@@ -126,6 +126,8 @@ def purchase(shortage: ShortStockError) -> None:
         )
         + " that makes the batch possible. Buying more may well make it cheaper to run."
     )
+    shop, chosen = current()[SHOP], settings()
+    plain_cautions(shortage_note(shop, edges_short_today(shop, lathe_of(chosen), batch_of(chosen))))
     st.button(
         "Add these to the stock", type="primary", on_click=add_stock, args=(shortage.purchase,)
     )

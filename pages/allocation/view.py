@@ -29,6 +29,7 @@ with st.container(), results.explained_failures():
         sections.purchase(shortage)
     else:
         sections.headline(plan)
+    inputs.limits_caution()
 inputs.shop_panel()
 
 with st.container():

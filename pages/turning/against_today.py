@@ -10,6 +10,10 @@ def against_today(today: Today, cost: float, minutes: float) -> str:
 
     (low, high), sooner = today.saving_range, 1 - minutes / today.minutes
     time = f"{abs(sooner):.0%} {'less' if sooner >= 0 else 'more'} cutting time"
+    if abs(cost - today.cost) < 1e-6 * cost:
+        return "Today's speeds and feeds are the best within the limits."
+    if cost > today.cost and today.edges_short:
+        return f"To last on the edges in stock costs about {rough(cost - today.cost)} more."
     if cost > today.cost:
         return f"This plan costs about {rough(cost - today.cost)} more than today's, with {time}."
     if low <= 0:

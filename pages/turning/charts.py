@@ -5,6 +5,7 @@ import plotly.graph_objects as go
 
 from core.arrays import Floats
 from core.turning.frontier import TimeCostCurve, TurningPlan
+from core.turning.limits import LIMITS
 from core.turning.plane import Plane
 from core.turning.published_frontier import Comparison
 from core.units import FEED, SPEED
@@ -72,8 +73,8 @@ def plane_chart(plane: Plane, plan: TurningPlan, job: int, display: Display) -> 
     fill = {"fill": "toself", "fillcolor": "rgba(27, 133, 196, 0.15)", "hoverinfo": "skip"}
     figure.add_scatter(x=x, y=y, name="Allowed", mode="none", **fill)
     _cost_contours(figure, plane, plan, job, units, display)
-    for name, curve in plane.limits.items():
-        colour, dash = _LIMIT_LINES[name]
+    for limit, curve in plane.limits.items():
+        name, (colour, dash) = plan.jobs.cuts.name_of(limit, job), _LIMIT_LINES[LIMITS[limit]]
         line = {"color": colour, "dash": dash, "width": 2.5}
         x, y = (curve / units).T
         figure.add_scatter(

@@ -6,13 +6,17 @@ from functools import partial
 import streamlit as st
 
 from core.errors import counted
+from core.scenario.settings import ABOUT
 from core.turning.inserts import USUAL_FEED_EXP, USUAL_TAYLOR_N
+from core.turning.limits import FINISH_SHARE
 from core.turning.settings import PAPERS_LATHE, SHOP
-from core.turning.shop import Tool, TurningShop
+from core.turning.shop import USUAL_MAX_CHANGE, Tool, TurningShop
 from core.turning.tables.layouts import OPERATIONS, TOOLS
 from pages.widgets.choices import choice, open_panel
+from pages.widgets.fields import record_settings
+from pages.widgets.results import caution
 from pages.widgets.sliders import rate_slider, setting_slider
-from pages.widgets.state import scratch, workspace
+from pages.widgets.state import bound_setting, scratch, settings, workspace
 from pages.widgets.tables.cell_slider import cell_slider
 from pages.widgets.tables.example import example_switch, on_the_example
 from pages.widgets.tables.panel import source_line, tables_panel
@@ -46,6 +50,14 @@ def shop_summary() -> None:
         example_switch(tables, "shaft", PAPERS_LATHE)
 
 
+def limits_caution() -> None:
+    """The papers' tools have no nose radius and no today, so the safe limits leave them alone."""
+    shop = turning_tables().problem
+    known = any(each.current_speed_m_min for each in shop.operations)
+    if not settings().lathe_safe_limits and (known or any(t.nose_radius_mm for t in shop.tools)):
+        caution("The safe limits are off in the sidebar, so only those in your tables hold.")
+
+
 def shop_panel() -> None:
     introductions = {
         OPERATIONS: "One row per cut: its size, the roughness allowed, and the possible tools. "
@@ -62,6 +74,16 @@ def lathe_sliders() -> None:
     setting_slider(
         "lathe_max_rpm", "It limits the surface speed on small diameters.", 200, 8000, 50
     )
+    help = (
+        f"Plans stay near today's speed and feed, use {FINISH_SHARE:.0%} of the roughness allowed, "
+        "and feed at no more than half the nose radius, unless today's does."
+    )
+    st.toggle(ABOUT["lathe_safe_limits"].label, help=help, **bound_setting("lathe_safe_limits"))
+    record_settings("lathe_safe_limits")
+    operations = turning_tables().problem.operations
+    if settings().lathe_safe_limits and any(each.current_speed_m_min for each in operations):
+        help = "No speed or feed moves further than this from today's. Speed selection shares it."
+        setting_slider("max_change", help, 0, 50, 1, unset=USUAL_MAX_CHANGE)
 
 
 def tool_sliders(*, stock: bool) -> None:

@@ -7,7 +7,6 @@ from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.scenario.solving.turning import jobs_in, turning_of
 from core.turning.cautions import cut_cautions, uncounted_changes
-from core.turning.cuts import LIMITS
 from core.turning.frontier import Jobs, TurningPlan, price_a_minute
 from core.turning.plane import plane_of
 from core.turning.published_frontier import MAX_JOBS, compare_heuristics
@@ -99,11 +98,11 @@ def job_close_up(plan: TurningPlan) -> None:
     chart(
         drawing, "Speeds and feeds that the limits allow, with lines of equal cost and the optimum."
     )
-    saved = dict(zip(LIMITS, plan.savings[:, job], strict=True))
     gains = [
-        f"relaxing **{name}** by 1% saves "
-        + (f"about {rough_money(saved[name])}" if saved[name] >= 0.005 else "next to nothing")
-        for name in plan.binding[job]
+        f"relaxing **{plan.jobs.cuts.name_of(limit, job)}** by 1% saves "
+        + (f"about {rough_money(saved)}" if saved >= 0.005 else "next to nothing")
+        for limit, saved in enumerate(plan.savings[:, job])
+        if plan.solved.weights[limit, job]
     ]
     if gains:
         st.markdown(no_math(f"On this operation's whole quantity, {', and '.join(gains)}."))
@@ -116,8 +115,8 @@ def control_settings(plan: TurningPlan, limit_min: float | None) -> None:
     sheet_table(settings.sheet(), rows=12)
     if None in settings.dialled:
         caution(
-            "Some operations have no round setting in these units, as their tool's lowest and "
-            "highest speed or feed are too close. Widen them a little, or change the units."
+            "Some operations have no round setting in these units, as their limits on speed or "
+            "feed are too close. Allow a larger change, widen the tool's range or change the units."
         )
     elif limit_min is not None and settings.makespan_min > limit_min:
         over = settings.makespan_min - limit_min

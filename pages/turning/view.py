@@ -28,6 +28,7 @@ display, plan = current_display(), None
 with st.container(), results.explained_failures(), TIME.around(time_slot, sections.time_range):
     plan = sections.plan_of(current())
     sections.headline(plan, best_turning_of(current(), remembered))
+    inputs.limits_caution()
 inputs.shop_panel()
 
 with st.container():
@@ -37,12 +38,13 @@ with st.container():
         results.sheet_table(sheet.without("quantity", "fastest_min", "cheapest_min"), printed=sheet)
         results.sheet_download(sheet, "Download the plan", "turning_plan")
 
-        results.section("What finishing sooner costs")
-        drawing = time_cost_chart(
-            remembered(time_cost_curve, jobs_in(current(), remembered)), plan, display
-        )
-        results.chart(drawing, "Least total cost against cutting time, with this plan marked.")
-        st.caption("No plan lies below the line. To move along it, limit the time in the sidebar.")
+        fastest, cheapest = sections.time_range()
+        if fastest < cheapest * (1 - 1e-6):
+            results.section("What finishing sooner costs")
+            curve = remembered(time_cost_curve, jobs_in(current(), remembered))
+            drawing = time_cost_chart(curve, plan, display)
+            results.chart(drawing, "Least total cost against cutting time, with this plan marked.")
+            st.caption("No plan lies below the line. To move along it, limit the cutting time.")
 
         results.section("Why this speed and feed?")
         sections.job_close_up(plan)
@@ -60,8 +62,10 @@ with st.expander("Method"):
   one batch size for all operations, so its costs differ, today's too.
 - Every cut is solved exactly, within power, roughness, a tool life of at least one part, and any
   limits on speed, rpm and feed. Stock deeper than one pass is split into equal passes.
-- From a catalogue, roughness is that of the nose radius alone, and real surfaces are rougher. The
-  range of a saving is for lives a quarter shorter or longer.
+- The safe limits keep speed and feed within the largest change from today. With a nose radius, a
+  plan uses 80% of the roughness allowed, as real surfaces are rougher than the nose's marks, and
+  feeds at up to half that radius. Where today's feed is past these, it goes no higher.
+- The range of a saving is for lives a quarter shorter or longer.
 - To save time, all cuts are solved again at one common, higher lathe rate. That is provably the
   cheapest way. Where less than a minute is left to save, the price shown is per minute of the rest.
 

@@ -54,6 +54,7 @@ def allocation_report(
         "unlimited_cost": plan.unlimited_cost,
         "operations": [_assignment_fields(each) for each in plan.assignments],
         **today_fields(today),
+        "edges_short_today": today.edges_short if today else {},
         "notes": [
             *shop.notes,
             *map(Doubt, allocation.cautions(plan, batch)),

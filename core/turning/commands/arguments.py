@@ -5,7 +5,7 @@ import argparse
 from ...cli.arguments import add_reading, reading
 from ...units import POWER
 from ..cuts import Cut
-from ..shop import Lathe, TurningShop
+from ..shop import USUAL_MAX_CHANGE, USUAL_MAX_RPM, Lathe, TurningShop
 from ..tables.shop import read_turning_shop
 from ..today import Today
 
@@ -18,7 +18,13 @@ def add_turning_arguments(parser: argparse.ArgumentParser) -> None:
     power = parser.add_mutually_exclusive_group(required=True)
     power.add_argument("--power-hp", type=float, metavar="H", help="power available for the cut")
     power.add_argument("--power-kw", type=float, metavar="K", help="the same in kilowatts")
-    add("--max-rpm", type=float, help="the spindle's top speed")
+    help = "the spindle's top speed (default: %(default)g)"
+    add("--max-rpm", type=float, default=USUAL_MAX_RPM, metavar="N", help=help)
+    safe = parser.add_mutually_exclusive_group().add_argument
+    help = "from today's speed and feed (default: %(default)g)"
+    safe("--max-change", type=float, default=USUAL_MAX_CHANGE, metavar="SHARE", help=help)
+    help = "drop the largest change, the margin on the finish and the nose's limit on the feed"
+    safe("--no-safe-limits", dest="safe_limits", action="store_false", help=help)
     add("--units", choices=("metric", "inch"), default="metric", help="of the printed table")
     add_reading(parser, "operations", "tools")
 
@@ -26,7 +32,9 @@ def add_turning_arguments(parser: argparse.ArgumentParser) -> None:
 def shop_and_lathe(options: argparse.Namespace) -> tuple[TurningShop, Lathe]:
     shop = read_turning_shop(options.operations, options.tools, **reading(options))
     in_kw = options.power_kw if options.power_hp is None else options.power_hp * POWER.inch.size
-    return shop, Lathe(options.rate, in_kw, options.max_rpm)
+    return shop, Lathe(
+        options.rate, in_kw, options.max_rpm, options.max_change, options.safe_limits
+    )
 
 
 def cut_fields(cut: Cut) -> dict[str, object]:

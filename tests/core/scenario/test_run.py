@@ -30,8 +30,8 @@ CASES = {
         ["speeds", *BOOK, "--rate", 1.5, "--max-change", 0.1],
     ),
     "turning": (
-        {"lathe_rate_per_min": 2.0, "turning_limited": True, "turning_makespan_min": 195.0},
-        ["frontier", *LATHE, "--makespan-min", 195, "--control", "fanuc"],
+        {"lathe_rate_per_min": 2.0, "turning_limited": True, "turning_makespan_min": 227.6},
+        ["frontier", *LATHE, "--makespan-min", 227.6, "--control", "fanuc"],
     ),
     "allocation": (
         {"lathe_rate_per_min": 2.0, "batch_size": 90, "leftover": "scrap"},

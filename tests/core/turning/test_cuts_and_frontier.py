@@ -19,7 +19,7 @@ from tests.support import table_from
 
 from .oracle import AKTURK, HP, KAYAN, LATHE, OPERATIONS_12, TOOLS_6, measures
 
-TEN_HP = Lathe(0.5, 10 * HP)
+TEN_HP = Lathe(0.5, 10 * HP, max_rpm=None)
 
 
 def with_tools(shop, **changes):

@@ -19,7 +19,7 @@ from core.turning.tables.shop import assemble_shop
 from core.turning.today import today_for_batch, today_for_plan
 from tests.support import SAMPLES, command_json, table_from
 
-LATHE = Lathe(1.25, 7.5, 4000)
+LATHE = Lathe(1.25, 7.5, 4000, safe_limits=False)
 INSERT = {
     "tool": "CNMG",
     "cost": 3,
@@ -113,9 +113,9 @@ def test_a_fitted_tool_without_limits_is_warned_of_on_the_sheet_too():
 def test_a_nose_radius_holds_back_a_fitted_tool():
     plan = paper_with(nose_radius_mm=25.4 / 32)
     assert all(
-        1000 * c.feed_mm_rev**2 / 25.4 <= c.operation.roughness_um * 1.000001 for c in plan.cuts
+        1000 * c.feed_mm_rev**2 / 25.4 <= c.operation.roughness_um * 0.800001 for c in plan.cuts
     )
-    assert "nose radius" in plan.binding[-1]
+    assert "roughness with its margin" in plan.binding[-1]
 
 
 @pytest.mark.parametrize(

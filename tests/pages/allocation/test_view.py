@@ -26,10 +26,18 @@ def test_each_what_if_draws_its_chart(tab):
 
 def test_the_answer_names_the_tools_that_are_short():
     app = opened("allocation")
-    assert 'buy 6 more of "CNMG 120412", 2 more of "DNMG 150408".' in " ".join(
+    assert 'buy 4 more of "CNMG 120408", 2 more of "DNMG 150408".' in " ".join(
         each.value for each in app.text
     )
-    assert app.metric[0].proto.delta_description.endswith("$480. Both count tool changes")
+    assert app.metric[0].proto.delta_description.endswith("$464. Both count tool changes")
+    assert "more edges than" not in words(app)
+
+
+@pytest.mark.parametrize(("stock", "answer"), [(7, "This plan"), (0, "cannot cover this batch")])
+def test_it_says_when_todays_speeds_need_more_edges_than_are_in_stock(stock, answer):
+    app = rerun(labelled(opened("allocation").slider, "Tools in stock").set_value(float(stock)))
+    assert f'10 of "CNMG 120408" with {stock} in stock' in words(app)
+    assert answer in words(app)
 
 
 def test_short_stock_offers_a_purchase_that_works():

@@ -1,6 +1,6 @@
 import pytest
 
-from core.turning.cuts import LIMITS
+from core.turning.limits import LIMITS
 from pages.turning.charts import _LIMIT_LINES
 from tests.core.turning.test_commands import KAYAN_JOB, KAYAN_TOOLS
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
@@ -30,15 +30,27 @@ def test_it_opens_on_a_shaft_and_the_paper_is_one_click_away():
     app = opened("turning")
     assert "against today's" in words(app)
     assert "no feed limit" not in words(app)
-    assert (figure(app, "Total cost"), figure(app, "Cutting time")) == ("$343", "214 min")
-    assert app.metric[0].proto.delta_description.endswith("$463. Both omit tool changes")
-    assert "saves about $0.70." in words(app)
+    assert (figure(app, "Total cost"), figure(app, "Cutting time")) == ("$367", "230 min")
+    assert app.metric[0].proto.delta_description.endswith("$443. Both omit tool changes")
+    assert "relaxing **largest change in feed** by 1% saves about" in words(app)
     assert "the speed rises to make up the time" in words(app)
     rerun(labelled(app.radio, "Control").set_value("linuxcnc"))
-    assert app.dataframe[1].value["feed_block"][0] == "G95 F0.400"
+    assert app.dataframe[1].value["feed_block"][0] == "G95 F0.360"
     cost = figure(app, "Total cost")
     assert "no feed limit" in words(rerun(labelled(app.button, "The paper's example").click()))
     assert figure(rerun(labelled(app.button, "The sample shaft").click()), "Total cost") == cost
+
+
+def test_the_largest_change_is_the_speeds_pages_and_the_safe_limits_can_be_dropped():
+    app = rerun(labelled(opened("turning").slider, "Largest change").set_value(0.0))
+    assert app.session_state["workspace"].settings.max_change == 0
+    assert figure(app, "Total cost") == "$443"
+    assert "Today's speeds and feeds are the best" in words(app)
+    rerun(labelled(app.toggle, "Limit the cutting time").set_value(True))
+    with_picks(app, {"heuristics": True})
+    rerun(labelled(app.toggle, "Limit the cutting time").set_value(False))
+    rerun(labelled(app.toggle, "Keep to safe limits").set_value(False))
+    assert (figure(app, "Total cost"), "safe limits are off" in words(app)) == ("$343", True)
 
 
 def test_each_limit_has_a_line_of_its_own():
