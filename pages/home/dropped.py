@@ -1,4 +1,9 @@
-"""Which table a file is that was dropped on Home. In doubt, it is the orders."""
+"""The files that are dropped on Home: which table each is, and in which turn they are read."""
+
+from dataclasses import dataclass, field
+from functools import partial
+
+import streamlit as st
 
 from core.shop.book import Book
 from core.shop.tables.actuals import ACTUALS, is_of_tickets
@@ -8,19 +13,85 @@ from core.shop.tables.machines import MACHINES
 from core.shop.tables.people import PEOPLE
 from core.tables.reader import read_table
 from core.tables.table import Conventions, Layout, Table
+from pages.widgets.state import scratch
 from pages.widgets.tables.table_set import TableSet, Upload
 
-TAKEN = ORDERS, PEOPLE, MACHINES, DELIVERIES, ACTUALS
+TAKEN = MACHINES, ORDERS, PEOPLE, DELIVERIES, ACTUALS
+"""In their turn. With the machines in, the export's check need not ask for their numbers."""
 _OF_A_DELIVERY = {"order", "part", "customer", "quantity", "due"}
 _MOST_BYTES = 200_000
 """Only an export is larger, and it would be slow to read twice."""
 
 
-def layout_of(tables: TableSet[Book], upload: Upload) -> Layout:
-    def read(layout: Layout) -> Table:
-        given = Conventions(accept=True, saved=tables.answers)
-        return read_table(upload.data, upload.file, layout, given)
+@dataclass
+class Tray:
+    waiting: list[Upload] = field(default_factory=list)
+    has_orders: bool = False
+    """One of the files that came together was taken for the export."""
+    spare: list[str] = field(default_factory=list)
 
+
+def _tray() -> Tray:
+    tray: Tray = scratch("dropped").setdefault("tray", Tray())
+    return tray
+
+
+def drop_box(tables: TableSet[Book], label: str) -> None:
+    # A fresh key empties the box, so that a corrected file of the same name can follow.
+    key = f"upload:home:{st.session_state.get('drops', 0)}"
+
+    def take() -> None:
+        st.session_state["drops"] = st.session_state.get("drops", 0) + 1
+        files = [Upload(each.name, each.getvalue()) for each in st.session_state[key]]
+        if files[1:]:
+            files.sort(key=lambda each: _turn(tables, each))
+        scratch("dropped")["tray"] = Tray([*files, *_tray().waiting])
+        _read_next(tables)
+
+    help = "CSV, Excel or OpenDocument. Several files can come together."
+    st.file_uploader(label, help=help, accept_multiple_files=True, key=key, on_change=take)
+
+
+def read_until_a_check(tables: TableSet[Book]) -> None:
+    while _tray().waiting and tables.checks.keys().isdisjoint(TAKEN):
+        _read_next(tables)
+
+
+def files_to_come() -> None:
+    if waiting := _tray().waiting:
+        st.text(f"Next: {', '.join(each.file for each in waiting)}")
+    if spare := _tray().spare:
+        st.info("One export is read at a time. Programs and price lists go on **NC programs**.")
+        st.text(f"Not read: {', '.join(spare)}")
+
+
+def _read_next(tables: TableSet[Book]) -> None:
+    tray = _tray()
+    for upload in tray.waiting[:1]:
+        layout = layout_of(tables, upload)
+        if layout is ORDERS and tray.has_orders:
+            tray.spare.append(upload.file)
+        else:
+            tables.upload(layout, upload)
+        tray.has_orders |= layout is ORDERS
+        tray.waiting.remove(upload)
+
+
+def _turn(tables: TableSet[Book], upload: Upload) -> tuple[int, int]:
+    """Deliveries pass for orders until their export is in, so the fullest table goes first."""
+    layout = layout_of(tables, upload)
+    known = len(_read(tables, upload, ORDERS).headings) if layout is ORDERS else 0
+    return TAKEN.index(layout), -known
+
+
+def _read(tables: TableSet[Book], upload: Upload, layout: Layout) -> Table:
+    given = Conventions(accept=True, saved=tables.answers)
+    return read_table(upload.data, upload.file, layout, given)
+
+
+def layout_of(tables: TableSet[Book], upload: Upload) -> Layout:
+    """In doubt, it is the orders."""
+    read = partial(_read, tables, upload)
     if is_of_tickets(read(ACTUALS)):
         return ACTUALS
     if len(upload.data) > _MOST_BYTES:
