@@ -25,7 +25,7 @@ class Crews:
     def notes(self) -> list[str]:
         names = some_of([*map(quoted, self._lights_out)], 12)
         note = f"These have more hours a day than their people, so run on with nobody: {names}."
-        return [Doubt(note)] if names else []
+        return [note] if names else []
 
     def with_hours(self, machine: Machine) -> Machine:
         """Hours a day beyond the shop's are lights-out, if none of its people work them."""

@@ -140,7 +140,7 @@ def _side_by_side(verdicts: Sequence[Verdict]) -> Sheet:
         ", ".join(
             f"{title.lower()} {money(amount)}"
             for part, title in COST_PARTS.items()
-            if round(amount := each.costs.get(part, 0))
+            if abs(amount := each.costs.get(part, 0)) >= max(abs(each.extra_cost) / 100, 0.5)
         )
         for each in verdicts
     ]

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from core.errors import InputError
 from core.scenario.planning import costing_of, purchases
 from core.scenario.settings import ABOUT
-from core.shop.book import PaperOrder
+from core.shop.book import Book, PaperOrder
+from core.shop.fleet import fleet_for
 from core.shop.machine import Machine
 from core.shop.settings import BOOK
 from core.speeds.cautions import rpm_held_at
@@ -22,12 +24,17 @@ def purchase_cautions(needed: dict[str, float]) -> None:
     plain_cautions(purchases(current(), needed, remembered))
 
 
+def _have_rates(book: Book) -> list[bool]:
+    try:
+        return [bool(each.rate_per_min) for each in fleet_for(book, book.machines, 0).machines]
+    except InputError:
+        return []
+
+
 def rate_and_change_sliders(*, machine_rates: bool) -> None:
     book = current()[BOOK]
-    rated = [bool(each.rate_per_min) for each in book.machines if machine_rates]
-    if rated and all(rated) and not book.is_routed:
-        st.caption("Each machine's rate is in the machines table.")
-    else:
+    rated = _have_rates(book) if machine_rates else []
+    if not (rated and all(rated)):
         rate_slider("rate_per_min")
         if any(rated):
             st.caption("For machines without a rate of their own.")

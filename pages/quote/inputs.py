@@ -40,7 +40,9 @@ def enquiry_fields() -> None:
     )
     with st.container(horizontal=True):
         if kind != quoting.NEW:
-            choice(quoting.PART, "Part", [*quoting.parts_in(scenario)], width=240)
+            parts = quoting.parts_in(scenario)
+            named = {k: f"{k}, {e.description}" for k, e in parts.items() if e and e.description}
+            choice(quoting.PART, "Part", [*parts], width=300, named=named)
         if kind != quoting.REPEAT:
             text_field("quote_new_part", "The same" if kind == quoting.COPY else "New part")
         number_field("quote_quantity", "Quantity", width=140)

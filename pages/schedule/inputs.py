@@ -8,10 +8,14 @@ from core.scenario.planning import allows_policies, is_exact, scatter_of
 from core.scenario.settings import ABOUT
 from core.shop.calendar import WEEKDAYS
 from core.shop.settings import BOOK
+from pages.widgets.choices import bound_pick, picked
 from pages.widgets.fields import method_field, named_options, record_settings
 from pages.widgets.sliders import setting_slider, time_limit_slider
 from pages.widgets.state import bound, bound_setting, current, settings, workspace
 
+from .working_time import week_is_assumed
+
+_SHIFTS = "panel:shifts"
 _CALENDAR_TEXTS = {
     "shifts": (
         "As 06:00-14:00, 22:00-06:00, or mon-thu 07:00-16:00, fri 07:00-12:00.",
@@ -37,7 +41,9 @@ def calendar_inputs() -> None:
         required=True,
         **bound("start", settings().start, store_start),
     )
-    with st.expander("Shifts and holidays"):
+    if week_is_assumed():
+        workspace().picks.setdefault(_SHIFTS, True)
+    with st.expander("Shifts and holidays", **bound_pick(_SHIFTS, picked(_SHIFTS, False))):
         _days_input("working_days")
         for name, (help, example) in _CALENDAR_TEXTS.items():
             st.text_input(ABOUT[name].label, help=help, placeholder=example, **bound_setting(name))

@@ -32,10 +32,9 @@ def dates(search: Search, prospects: list[Prospect] | None) -> None:
         return
     if sentence := risk_sentence(prospects):
         results.finding(sentence)
-    results.sheet_table(sheet := prospects_sheet(prospects, reasons(plan)), rows=8)
+    results.sheet_table(prospects_sheet(prospects, reasons(plan)), rows=8)
     st.caption(f"{assumed(plan)} The settings are under Steadiness and safety.")
     record("finding", assumed(plan))
-    results.sheet_download(sheet, "Download the safe dates", "safe_dates")
 
 
 def way_to_the_options() -> None:

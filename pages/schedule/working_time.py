@@ -40,9 +40,14 @@ def _days_without_a_shift() -> list[str]:
     return [day for day in settings().working_days if WEEKDAYS.index(day) not in worked]
 
 
-def _assumed() -> list[str]:
+def week_is_assumed() -> bool:
     chosen, usual, machines = settings(), Settings(), current()[BOOK].machines
     as_usual = (chosen.working_days, chosen.shifts) == (usual.working_days, usual.shifts)
     applies = not (machines and all(each.shifts for each in machines))
+    return as_usual and applies and not is_sample(current().tables[ORDERS], edited=True)
+
+
+def _assumed() -> list[str]:
+    usual = Settings()
     week = f"work from {usual.working_days[0]} to {usual.working_days[-1]}, {usual.shifts}"
-    return [week] * (as_usual and applies) + ["no holidays"] * (not chosen.holidays.strip())
+    return [week] * week_is_assumed() + ["no holidays"] * (not settings().holidays.strip())

@@ -1,6 +1,6 @@
 """What the visitor looks at: picked names, open tabs and panels. A link carries these too."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
@@ -27,7 +27,14 @@ def bound_pick(name: str, value: Pick) -> dict[str, Any]:
     return bound(name, value, partial(pick, name))
 
 
-def choice(name: str, label: str, options: Sequence[str], first: int = 0, width: int = 360) -> int:
+def choice(
+    name: str,
+    label: str,
+    options: Sequence[str],
+    first: int = 0,
+    width: int = 360,
+    named: Mapping[str, str] | None = None,
+) -> int:
     """A select box of plain text. If the picked option goes, the one in its place is picked."""
 
     def store(option: str) -> None:
@@ -37,7 +44,9 @@ def choice(name: str, label: str, options: Sequence[str], first: int = 0, width:
     place = picked(name, first, lambda place: 0 <= place < len(options))
     place = options.index(picked(f"{name}:text", options[place], options.__contains__))
     widget = bound(name, options[place], store)
-    st.selectbox(label, options, width=width, **widget)
+    st.selectbox(
+        label, options, format_func=lambda e: (named or {}).get(e, e), width=width, **widget
+    )
     report().inputs[label] = options[place]
     return place
 
