@@ -6,15 +6,15 @@ B T^n = k, a unit removed at time t earns P/a - c (T - t). So the best rate is
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Floats
-from ..errors import Fault, InputError, require_between
+from ..errors import Fault, InputError, require_between, require_within
 
-_LONGEST_LIFE_MIN = 1e9
+_LONGEST_LIFE_MIN = 1e30
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,7 @@ class Roughing:
         require_between("price", self.price, -1e12, 1e12)
         require_between("volume per part", self.volume, 1e-12, 1e12)
         require_between("operating cost", self.operating, 1e-15, 1e12)
-        if self.holding:
-            require_between("holding cost", self.holding, 0, 1e12)
+        require_within("holding cost", self.holding, 1e12)
         require_between("tool life exponent", self.life_n, 0)
         require_between("tool life constant", self.life_k, 0)
 
@@ -45,27 +44,43 @@ class Roughing:
                 )
         return (self.life_k / limit) ** (1 / self.life_n)
 
+    def best_profile(self, limit: Floats, life_min: Floats) -> "Profile":
+        final = np.full(len(limit), self.price / self.volume / (2 * self.operating))
+        return Profile(self, limit, life_min, final, self.holding / (2 * self.operating))
+
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """Rates of the form clip(final - slope (life - t), 0, limit), as parallel arrays."""
+    """Rates of the form clip(final - slope (life - t), floor, limit), as parallel arrays."""
 
     job: Roughing
     limit: Floats
     life_min: Floats
     final: Floats
     slope: float
+    floor: Floats | float = 0.0
+
+    @property
+    def at_limit(self) -> "Profile":
+        return replace(self, final=self.limit, slope=0.0)
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The first and the last rate of a single profile."""
+        return self.rate(np.zeros(1)).item(), self.rate(self.life_min).item()
 
     def rate(self, minutes: Floats) -> Floats:
         return self._before_end(self.life_min - minutes)
 
     @cached_property
     def bends(self) -> Floats:
-        """Minutes before the end: the end, leaving the limit, reaching zero, and the start."""
+        """Minutes before the end: the end, leaving the limit, reaching the floor, and the start."""
         ends = np.zeros_like(self.life_min), self.life_min
         if not self.slope:
             return np.array([ends[0], ends[0], ends[1], ends[1]])
-        inner = np.clip([(self.final - self.limit) / self.slope, self.final / self.slope], *ends)
+        inner = np.clip(
+            np.array([self.final - self.limit, self.final - self.floor]) / self.slope, *ends
+        )
         return np.array([ends[0], *inner, ends[1]])
 
     @cached_property
@@ -81,7 +96,7 @@ class Profile:
         return (weights * earned).sum(axis=(0, 1))
 
     def _before_end(self, minutes: Floats) -> Floats:
-        return np.clip(self.final - self.slope * minutes, 0, self.limit)
+        return np.clip(self.final - self.slope * minutes, self.floor, self.limit)
 
     @cached_property
     def _nodes(self) -> tuple[Floats, Floats]:
@@ -91,27 +106,17 @@ class Profile:
         return np.array([first, (first + last) / 2, last]), weights
 
 
-@dataclass(frozen=True, eq=False)
-class Policies:
-    best_profile: Profile
-    at_limit: Profile
-    best_constant: Profile
-
-
-def policies(job: Roughing, limits: Floats) -> Policies:
-    life = job.life_min(limits)
-    steady = (job.price / job.volume - job.holding * life / 2) / (2 * job.operating)
-    best = np.full(len(limits), job.price / job.volume / (2 * job.operating))
-    return Policies(
-        Profile(job, limits, life, best, job.holding / (2 * job.operating)),
-        Profile(job, limits, life, limits, 0.0),
-        Profile(job, limits, life, steady, 0.0),
-    )
+def policies(job: Roughing, limit: float) -> dict[str, Profile]:
+    """The paper's own, over an edge's whole life."""
+    limits = np.array([limit], dtype=float)
+    best = job.best_profile(limits, job.life_min(limits))
+    steady = replace(best, final=best.final - best.slope * best.life_min / 2, slope=0.0)
+    return {"best_profile": best, "at_limit": best.at_limit, "best_constant": steady}
 
 
 def regime(profile: Profile) -> str:
     """Of a single profile."""
-    first, last = profile.rate(np.array([0.0])).item(), profile.rate(profile.life_min).item()
+    first, last = profile.ends
     if last == 0:
         return "not worth cutting"
     if first == profile.limit.item():

@@ -13,18 +13,12 @@ class Steps:
     times: Floats
     """One more than there are rates."""
     rates: Floats
-    profit: float
 
 
 def stepped(profile: Profile, count: int) -> Steps:
-    """The ramp in `count` steps that remove the same volume. Idling and full rate take one each."""
-    life, job = profile.life_min.item(), profile.job
+    """The ramp in `count` steps that remove the same volume. Floor and limit take one each."""
+    life = profile.life_min.item()
     _, ramp_end, ramp_start, _ = life - profile.bends[:, 0]
     ramp = np.linspace(ramp_start, ramp_end, count + 1 if profile.slope else 2)
     times = np.unique([0, *ramp, life])
-    middles = (times[:-1] + times[1:]) / 2
-    rates = profile.rate(middles)
-    earned = rates * (
-        job.price / job.volume - job.holding * (life - middles) - job.operating * rates
-    )
-    return Steps(times, rates, float(earned @ np.diff(times)))
+    return Steps(times, profile.rate((times[:-1] + times[1:]) / 2))

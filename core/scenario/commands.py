@@ -16,7 +16,7 @@ from ..line.commands import line_report
 from ..line.experiment import compare
 from ..line.first_look import quick_comparison
 from ..line.settings import LINE
-from ..removal_rate.commands import removal_report
+from ..removal_rate.commands import feeds_report, removal_report
 from ..schedule.analysis.quote import quote_order
 from ..schedule.commands.options import options_report
 from ..schedule.commands.quote import quote_report
@@ -43,7 +43,7 @@ from .scenario import Snapshot
 from .solving.allocation import allocation_of, batch_of
 from .solving.lathe import lathe_of
 from .solving.line import length_of, line_plan_of, line_trial_of
-from .solving.removal_rate import roughing_of
+from .solving.removal_rate import NO_CUTS, OWN_CUTS, feed_changes_of, roughing_of, tab_of, terms_of
 from .solving.speeds import speeds_of
 from .solving.turning import turning_of
 
@@ -71,6 +71,8 @@ def _report(path: str | Path, page: str) -> Report:
     require_one_of("page", page := _OF_COMMANDS.get(page, page), [*_PAGES])
     snapshot = from_json(read_bytes(Path(path), MAX_BYTES >> 20), str(path))
     report_of, group = _PAGES[page]
+    if page == "removal_rate" and tab_of(snapshot.scenario, snapshot.picks) == OWN_CUTS:
+        group = BOOK
     report, seconds = timed(lambda: report_of(snapshot))
     tables = (snapshot.scenario.tables[each] for each in (group.layouts if group else ()))
     samples = [each.layout.name for each in tables if is_sample(each, edited=True)]
@@ -163,8 +165,12 @@ def _line(snapshot: Snapshot) -> Report:
 
 
 def _removal_rate(snapshot: Snapshot) -> Report:
-    chosen = snapshot.scenario.settings
-    report = removal_report(roughing_of(chosen), chosen.mrr_limit_cm3_min)
+    scenario, chosen = snapshot.scenario, snapshot.scenario.settings
+    if tab_of(scenario, snapshot.picks) == OWN_CUTS:
+        if not (changes := feed_changes_of(scenario)):
+            raise NoPlanError(NO_CUTS)
+        return feeds_report(changes, chosen.units)
+    report = removal_report(roughing_of(chosen), chosen.mrr_limit_cm3_min, terms_of(chosen))
     return report.noting(["Rates are in cm³ a minute."])
 
 

@@ -93,6 +93,16 @@ def shop_of(scenario: Scenario, last: KeptPlan | None, call: Call = directly) ->
     return applied(book_of(scenario, call), rules, changes_of(scenario))[:2]
 
 
+def as_adopted(scenario: Scenario) -> Scenario:
+    """For advice on cuts: with the edges that are bought, and without the steps sent outside."""
+    if not (changes := [e for e in changes_of(scenario) if e.kind in ("tools", "outside")]):
+        return scenario
+    changed = applied(*tables_shop(scenario), changes).book
+    book = replace(scenario[BOOK], orders=changed.orders, stock=changed.stock)
+    chosen = replace(scenario.settings, adopted=())
+    return replace(scenario, settings=chosen, problems={**scenario.problems, BOOK: book})
+
+
 def allows_policies(scenario: Scenario) -> bool:
     """Also while the calendar is at fault, so that the choice stays on the page."""
     book = scenario[BOOK]

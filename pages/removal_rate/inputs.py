@@ -2,25 +2,16 @@
 
 import streamlit as st
 
-from core.removal_rate.limit_choice import Accounting
 from core.scenario.settings import Settings
+from pages.widgets.fields import named_options, number_field, record_settings
 from pages.widgets.sliders import setting_slider
 from pages.widgets.state import settings
 
 _OF_THE_PART = "mrr_price", "mrr_volume_cm3", "mrr_operating", "mrr_holding"
 
 
-def accounting(chosen: Settings, *, per_hour: bool) -> Accounting:
-    return Accounting(chosen.mrr_tool_cost, chosen.mrr_change_min, per_hour)
-
-
 def is_example() -> bool:
     return all(getattr(settings(), name) == getattr(Settings, name) for name in _OF_THE_PART)
-
-
-def handbook_range() -> tuple[float, float]:
-    ends = settings().mrr_low_cm3_min, settings().mrr_high_cm3_min
-    return min(ends), max(ends)
 
 
 def job_sliders() -> None:
@@ -43,3 +34,9 @@ def job_sliders() -> None:
         setting_slider("mrr_life_k_cm3_min", "k in: limit × life^n = k", *rates)
         help = "The smaller it is, the faster life falls as the limit rises."
         setting_slider("mrr_life_n", help, 0.1, 0.7, 0.01)
+    with st.expander("Required output"):
+        help = "Profit per tool favours long lives, however slow. Per hour is what a machine earns."
+        st.segmented_control("Judge", required=True, help=help, **named_options("mrr_basis"))
+        basis = settings().mrr_basis
+        number_field(f"mrr_parts_per_{basis}", f"Parts required per {basis} (0: any)", step=10.0)
+        record_settings("mrr_basis", f"mrr_parts_per_{basis}")

@@ -1,12 +1,13 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import LinearConstraint, minimize, minimize_scalar
 
-from core.errors import NoPlanError
+from core.removal_rate.best_plan import Terms, best_plan
 from core.removal_rate.control import Roughing, policies, regime
-from core.removal_rate.limit_choice import Accounting, best_limit
 from core.removal_rate.sheets import feed_sheet
 from core.removal_rate.steps import stepped
 from tests.support import command, command_json
@@ -16,7 +17,7 @@ PAPER = Roughing(13, 1, 1.05, 0.03, 0.2, 16)
 
 
 def solved(job, limit):
-    return policies(job, np.array([float(limit)]))
+    return SimpleNamespace(**policies(job, limit))
 
 
 def profit_of(job, rates, spans):
@@ -96,8 +97,7 @@ def test_policies_agree_with_numerical_optimisation(job, limit):
     assert found.best_constant.profit.item() == pytest.approx(-steady.fun, abs=0.01)
     assert found.at_limit.profit.item() == pytest.approx(profit_of(job, np.array([limit]), life))
     steps = stepped(found.best_profile, 200)
-    assert steps.profit == pytest.approx(profit_of(job, steps.rates, np.diff(steps.times)))
-    assert steps.profit == pytest.approx(exact, rel=1e-4)
+    assert profit_of(job, steps.rates, np.diff(steps.times)) == pytest.approx(exact, rel=1e-4)
     assert steps.rates @ np.diff(steps.times) == pytest.approx(
         found.best_profile.parts.item() * job.volume
     )
@@ -105,21 +105,33 @@ def test_policies_agree_with_numerical_optimisation(job, limit):
 
 @pytest.mark.parametrize(("per_hour", "parts"), [(True, 0), (True, 450), (True, 505), (False, 90)])
 def test_the_best_limit_agrees_with_a_search_over_limits(per_hour, parts):
-    books = Accounting(10, 2, per_hour)
-    best = best_limit(PAPER, (9.5, 12), books, parts)
+    books = Terms((9.5, 12), 10, 2, per_hour, parts)
+    best = best_plan(PAPER, (9.5, 12), books)
     searched = []
     for limit in [*np.linspace(9.5, 12, 11), best.limit.item()]:
         life = (16 / limit) ** 5
         tools = 60 / (life + 2) if per_hour else 1
-        if limit * life * tools >= parts:
+        if limit * life * tools >= parts * (1 - 2e-9):
             searched.append((best_by_search(PAPER, limit, parts / tools, 20) - 10) * tools)
     assert books.profit(best).item() == pytest.approx(max(searched), rel=1e-5)
-    assert books.parts(best).item() >= parts * (1 - 1e-12)
+    assert books.parts(best).item() >= parts * (1 - 1e-9)
 
 
-def test_an_output_out_of_reach_names_the_most():
-    with pytest.raises(NoPlanError, match=r"at most 104\.85"):
-        best_limit(PAPER, (10, 12), Accounting(0, 0, per_hour=False), 200)
+def test_an_output_out_of_reach_gives_the_most():
+    most = best_plan(PAPER, (10, 12), Terms((10, 12), 0, 0, False, 200))
+    assert most.parts.item() == pytest.approx(10 * 1.6**5)
+
+
+@pytest.mark.parametrize(("holding", "limit"), [(0.03, 1), (2, 10)])
+def test_the_command_advises_where_the_paper_would_wait(capsys, holding, limit):
+    call = "mrr", *FLAGS, "--operating", 1.05, "--holding", holding, "--max-rate", limit
+    found = command_json(capsys, *call)
+    assert (found["regime"], found["paper_holds"]) == ("idle start", False)
+    assert "stops making sense" in found["notes"][0]
+    assert found["advice"]["first_rate"] >= limit / 2
+    papers = 60 * (found["best_profile"]["profit"] - 10) / (found["life_min"] + 2)
+    assert papers < found["advice"]["profit_per_hour"] < 60 * 13 * limit
+    assert found["sentence"] in command(capsys, *call)[1]
 
 
 def test_feed_is_rate_over_speed_and_depth():
@@ -129,7 +141,12 @@ def test_feed_is_rate_over_speed_and_depth():
 
 
 @pytest.mark.parametrize(
-    "flags", [("--operating", 0, "--max-rate", 10), ("--operating", 1, "--max-rate", 1e-9)]
+    "flags",
+    [
+        ("--operating", 0, "--max-rate", 10),
+        ("--operating", 1, "--max-rate", 1e-9),
+        ("--operating", 1, "--max-rate", 10, "--tool-cost", -1),
+    ],
 )
 def test_bad_flags_exit_with_2(capsys, flags):
     assert command(capsys, "mrr", *FLAGS, "--holding", 0, *flags)[0] == 2

@@ -48,10 +48,18 @@ CASES = {
             "mrr_operating": 0.004,
             "mrr_holding": 0.002,
             "mrr_limit_cm3_min": 150.0,
+            "mrr_low_cm3_min": 140.0,
+            "mrr_high_cm3_min": 190.0,
             "mrr_life_n": 0.25,
             "mrr_life_k_cm3_min": 270.0,
         },
-        ["mrr", *(e for flag, value in MRR.items() for e in (f"--{flag}", value))],
+        [
+            "mrr",
+            "--handbook",
+            140,
+            190,
+            *(e for flag, value in MRR.items() for e in (f"--{flag}", value)),
+        ],
     ),
     "tool_life": ({}, ["fit-life", SAMPLES / "life_tests.csv"]),
 }
@@ -116,7 +124,7 @@ def test_the_kept_plan_is_the_answer_as_on_the_page(file):
         ("turning", "Cutting time", lambda found: f"{found['makespan_min']:,.0f} min"),
         ("allocation", "Cost of the shortage", lambda e: f"${e['cost'] - e['unlimited_cost']:.0f}"),
         ("line", "Parts per hour", lambda found: f"{found['plan']['parts_per_hour']:.2f} ±"),
-        ("removal_rate", "Tool life", lambda found: f"{found['life_min']:.2f} min"),
+        ("removal_rate", "Tool life", lambda found: f"{found['advice']['edge_min']:.2f} min"),
         ("tool_life", "Taylor n", lambda found: f"{found['taylor_n']:.3f}"),
     ],
 )
