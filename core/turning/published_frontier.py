@@ -15,7 +15,7 @@ from ..gp import planar
 from ..knapsack.problem import Menu, undominated
 from ..knapsack.search import choose
 from .cuts import TIME
-from .frontier import Jobs, TimeCostCurve, TurningPlan, plan_jobs
+from .frontier import Jobs, TurningPlan, plan_jobs
 
 MAX_JOBS = 200
 _STEPS = 20
@@ -36,13 +36,6 @@ class _Curves:
         return self.tools_at_high[job] * (minutes / self.high[job]) ** self.exponent[job]
 
 
-@dataclass(frozen=True, eq=False)
-class Comparison:
-    curve: TimeCostCurve
-    excess: Floats
-    """The share by which each point's cost lies above the exact one."""
-
-
 def heuristic_plan(exact: TurningPlan, method: str) -> TurningPlan:
     """The heuristic's plan for the exact plan's makespan."""
     jobs = exact.jobs
@@ -58,16 +51,14 @@ def heuristic_plan(exact: TurningPlan, method: str) -> TurningPlan:
     return TurningPlan(jobs, solved, exact.premium)
 
 
-def compare_heuristics(jobs: Jobs) -> dict[str, Comparison]:
-    """At the paper's twenty steps between the fastest plan and the cheapest."""
+def compare_heuristics(jobs: Jobs) -> dict[str, Floats]:
+    """The share by which each lies above the exact cost, at the paper's twenty steps."""
     ends = jobs.minutes(jobs.fastest).sum(), jobs.minutes(jobs.cheapest).sum()
     limits = np.linspace(*ends, _STEPS + 1)[1:-1]
     plans = [plan_jobs(jobs, limit) for limit in limits]
     exact = np.array([plan.cost for plan in plans])
     found = {m: np.array([heuristic_plan(plan, m).cost for plan in plans]) for m in HEURISTICS}
-    return {
-        m: Comparison(TimeCostCurve(limits, cost), cost / exact - 1) for m, cost in found.items()
-    }
+    return {method: cost / exact - 1 for method, cost in found.items()}
 
 
 def _curves(jobs: Jobs) -> _Curves:

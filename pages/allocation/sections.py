@@ -36,7 +36,7 @@ from pages.widgets.sliders import setting_slider
 from pages.widgets.solving import remembered
 from pages.widgets.state import current, settings
 
-from .charts import stock_curve_chart, swings_chart
+from .charts import stock_curve_chart
 
 
 def plan_of(scenario: Scenario) -> Allocation:
@@ -138,7 +138,6 @@ def questions(plan: Allocation) -> None:
     sections: dict[str, Callable[[], None]] = {
         "What to buy next": lambda: _buy_next(plan),
         "Cost against stock": lambda: _cost_against_stock(plan),
-        "What moves the cost": lambda: _swings(plan),
         "An operation's alternatives": lambda: _alternatives(plan),
     }
     name, tab = open_tab("tab:allocation", list(sections))
@@ -168,17 +167,6 @@ def _cost_against_stock(plan: Allocation) -> None:
     if short := [level for level, each in outcomes.items() if each.cost is None and each.proved]:
         st.caption(f"With {max(short):,} or fewer of this type, the batch cannot be made.")
     _note_unproved(outcomes.values())
-
-
-def _swings(plan: Allocation) -> None:
-    swings = remembered(what_if.swings, plan, lathe_of(settings()), batch_of(settings()))
-    drawing = swings_chart(swings, plan.cost, current_display())
-    chart(drawing, "The inputs that move the cost most, each a tenth lower and a tenth higher.")
-    st.caption(
-        "One input at a time, for the lathe and the six most used tool types, planned afresh. "
-        "Stock and batch size move by at least one."
-    )
-    _note_unproved(side for swing in swings for side in (swing.lower, swing.higher))
 
 
 def _alternatives(plan: Allocation) -> None:

@@ -4,7 +4,7 @@ from core.turning.allocation import ShortStockError
 from core.turning.settings import SHOP
 from core.turning.sheets.allocation import assignments_sheet
 from pages.allocation import sections
-from pages.allocation.charts import split_chart, stock_chart
+from pages.allocation.charts import stock_chart
 from pages.shell.navigation import ALLOCATION
 from pages.turning import inputs
 from pages.widgets import results
@@ -41,8 +41,6 @@ with st.container():
 
         results.section("Tools used against stock")
         results.chart(stock_chart(plan), "For each tool type: in stock, used, and wanted.")
-        results.section("Where the cost goes")
-        results.chart(split_chart(plan, display), "The cost split into cutting, changes and tools.")
 
         results.section("What if")
         sections.questions(plan)

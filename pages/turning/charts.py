@@ -7,7 +7,6 @@ from core.arrays import Floats
 from core.turning.frontier import TimeCostCurve, TurningPlan
 from core.turning.limits import LIMITS
 from core.turning.plane import Plane
-from core.turning.published_frontier import Comparison
 from core.units import FEED, SPEED
 from pages.widgets.chart_style import (
     BASELINE,
@@ -47,21 +46,6 @@ def time_cost_chart(curve: TimeCostCurve, plan: TurningPlan, display: Display) -
     )
     _mark_fastest(figure, curve.minutes[0], curve.cost[0], hover)
     mark(figure, "This plan", plan.makespan_min, plan.cost, hover)
-    return figure
-
-
-def heuristics_chart(comparisons: dict[str, Comparison]) -> go.Figure:
-    figure = new_figure("Cutting time (min)", "Cost above the exact curve (%)", 300)
-    looks = zip((PLAN, BASELINE, SECOND, PURPLE), ("circle", "diamond", "x", "square"), strict=True)
-    for (name, each), (colour, symbol) in zip(comparisons.items(), looks, strict=True):
-        figure.add_scatter(
-            x=each.curve.minutes,
-            y=100 * each.excess.clip(0).round(8),
-            name=name,
-            mode="lines+markers",
-            marker={"color": colour, "symbol": symbol},
-            hovertemplate="%{x:,.2f} min, %{y:.3f}%",
-        )
     return figure
 
 

@@ -22,7 +22,7 @@ from pages.widgets.solving import remembered
 from pages.widgets.state import current
 
 from .against_today import against_today
-from .charts import heuristics_chart, plane_chart
+from .charts import plane_chart
 
 TIME = HoursLimit("turning", "cutting time")
 
@@ -137,11 +137,10 @@ def heuristics(jobs: Jobs) -> None:
         return
     names = ABOUT["turning_method"].names
     found = {names[key]: each for key, each in remembered(compare_heuristics, jobs).items()}
-    excess = [100 * each.excess.clip(0) for each in found.values()]
+    excess = [100 * each.clip(0) for each in found.values()]
     columns = (
         SheetColumn("method", "Heuristic", list(found)),
         SheetColumn("mean", "Above the exact cost, mean (%)", [e.mean() for e in excess], 3),
         SheetColumn("worst", "At worst (%)", [e.max() for e in excess], 3),
     )
     sheet_table(Sheet(columns))
-    chart(heuristics_chart(found), "How far each heuristic's cost lies above the exact curve.")

@@ -31,7 +31,6 @@ def test_a_page_imports_only_its_own_solver(page):
     ("page", "picks", "solve"),
     [
         ("turning", {"heuristics": True}, "compare_heuristics"),
-        ("allocation", {"tab:allocation": "What moves the cost"}, "swings"),
         ("allocation", {"tab:allocation": "Cost against stock"}, "cost_against_stock"),
     ],
 )

@@ -138,8 +138,8 @@ def test_the_purchase_named_covers_the_batch():
 
 
 def test_what_ifs_equal_fresh_solves():
-    def cost(shop, lathe=LATHE):
-        return pytest.approx(allocate_tools(shop, lathe, Batch(30)).cost)
+    def cost(shop):
+        return pytest.approx(allocate_tools(shop, LATHE, Batch(30)).cost)
 
     plan, stock = allocate_tools(AKTURK, LATHE, Batch(30)), stock_of(AKTURK)
     one_more = what_if.one_more_of_each(plan)
@@ -147,9 +147,6 @@ def test_what_ifs_equal_fresh_solves():
     curve = what_if.cost_against_stock(plan, 5)
     assert curve[0].cost == cost(stocked(AKTURK, [*stock[:5], 0]))
     assert curve[max(curve)].cost == cost(stocked(AKTURK, [*stock[:5], 99]))
-    swings = {swing.name: swing for swing in what_if.swings(plan, LATHE, Batch(30))}
-    assert swings["Lathe rate"].higher.cost == cost(AKTURK, replace(LATHE, rate_per_min=0.55))
-    assert swings["T6 stock"].higher == one_more[5]
 
 
 def test_an_operation_that_no_tool_can_cut_is_named():

@@ -93,8 +93,8 @@ def test_heuristics_keep_the_makespan_and_never_beat_the_exact_curve(shop):
     exact = plan_jobs(jobs, halfway(jobs))
     for method in HEURISTICS:
         assert heuristic_plan(exact, method).makespan_min <= halfway(jobs) * (1 + 1e-7)
-    for comparison in compare_heuristics(jobs).values():
-        assert -1e-6 < comparison.excess.min() <= comparison.excess.max() < 0.5
+    for excess in compare_heuristics(jobs).values():
+        assert -1e-6 < excess.min() <= excess.max() < 0.5
 
 
 @pytest.mark.parametrize("system", ["metric", "inch"])

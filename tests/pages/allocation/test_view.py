@@ -19,9 +19,10 @@ def test_reference_answers_on_the_allocation_page():
     assert list(table_4["cost"]) == pytest.approx([6.10, 5.57, 6.00], rel=1e-3)
 
 
-@pytest.mark.parametrize("tab", ["Cost against stock", "What moves the cost"])
-def test_each_what_if_draws_its_chart(tab):
-    assert len(with_picks(opened("allocation"), {"tab:allocation": tab}).get("plotly_chart")) == 3
+@pytest.mark.parametrize(("tab", "charts"), [("Cost against stock", 2), ("What moves the cost", 1)])
+def test_a_link_opens_its_what_if_or_else_the_first(tab, charts):
+    app = with_picks(opened("allocation"), {"tab:allocation": tab})
+    assert len(app.get("plotly_chart")) == charts
 
 
 def test_the_answer_names_the_tools_that_are_short():
