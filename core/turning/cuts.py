@@ -123,13 +123,14 @@ def cuts_of(shop: TurningShop, lathe: Lathe, *, first_tool_only: bool = False) -
     with np.errstate(divide="ignore"):
         top_speed, least_speed, top_feed, least_feed = np.log(ranges)[tools].T
         cusp = np.log([*map(_cusp_of, shop.tools)])[tools]
+    top_rpm = np.log([*map(lathe.top_rpm, shop.operations)])[operations]
     turn = math.log(math.pi / 1000) + diameter
     usage = turn + length - life[0] - life[3] * depth, -life[1] - 1, -life[2] - 1
     limits = Monomials.of(
         usage,
         (power[0] + power[3] * depth - math.log(lathe.power_kw), power[1], power[2]),
         (roughness[0] + roughness[3] * depth - finish, roughness[1], roughness[2]),
-        (diameter - smallest - turn - math.log(lathe.max_rpm or math.inf), 1, 0),
+        (diameter - smallest - turn - top_rpm, 1, 0),
         (-top_speed, 1, 0),
         (least_speed, -1, 0),
         (-top_feed, 0, 1),

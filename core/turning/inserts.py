@@ -6,14 +6,22 @@ power     = v x f x depth x kc / 60000
 """
 
 import math
+import re
 from typing import NamedTuple
 
 from ..units import FEED, LENGTH, POWER, ROUGHNESS, SPEED, System
 
 USUAL_TAYLOR_N = 0.25
 USUAL_FEED_EXP = 0.35
+USUAL_LIFE_MIN = 15.0
 DEEPEST_IN_NOSE_RADII = 5
 """A guess at the deepest pass, where the box's is not given."""
+_INSERT_CODE = re.compile(
+    r"\b[CDESTVW][BCNP][CEGMU][AGHMNRTUWX][ -]?"
+    r"(?:\d\d(?:0\d|T\d)(?P<tenths>[0-3]\d)|[1-8](?:\.[258])?\(?[1-6](?:\.5)?\)?(?P<ansi>0?\.5|[1-6]))"
+    r"(?![\d.])",
+    re.I,
+)
 
 
 class Law(NamedTuple):
@@ -54,6 +62,14 @@ def power_law(kc_n_mm2: float) -> Law:
 
 def feed_for_finish(nose_radius_mm: float, roughness_um: float) -> float:
     return math.sqrt(roughness_um / roughness_law(nose_radius_mm).coef)
+
+
+def nose_radius_in(name: str) -> float | None:
+    """In mm. An ISO code ends in tenths of a mm, and an ANSI one in 64ths of an inch."""
+    if not (code := _INSERT_CODE.search(name)):
+        return None
+    radius = int(code["tenths"]) / 10 if code["tenths"] else float(code["ansi"]) * 25.4 / 64
+    return round(radius, 1) or None
 
 
 class Passes(NamedTuple):

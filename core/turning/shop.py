@@ -49,7 +49,8 @@ class Tool:
     max_depth_mm: float = math.inf
     nose_radius_mm: float | None = None
     ref_speed_m_min: float | None = None
-    """The speed that its life is known at, if the life law comes from a catalogue."""
+    ref_life_min: float | None = None
+    """A speed and the life there, if the life law comes from a catalogue."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ class Operation:
     current_speed_m_min: float | None = None
     current_feed_mm_rev: float | None = None
     """Today's, with its first tool. It has both or neither."""
+    max_rpm: float = math.inf
 
     def passes_with(self, tool: Tool) -> Passes:
         return passes_for(self.diameter_mm, self.depth_mm, tool.max_depth_mm)
@@ -87,6 +89,9 @@ class Lathe:
     """From today's speed, and from today's feed."""
     safe_limits: bool = True
     """False drops the largest change, the margin on the finish and the nose's limit on the feed."""
+
+    def top_rpm(self, operation: Operation) -> float:
+        return min(self.max_rpm or math.inf, operation.max_rpm)
 
     def __post_init__(self) -> None:
         require_between("machine rate", self.rate_per_min, 0, 1e9)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Bools, Floats
+from ..arrays import Bools, Floats, Ints
 from ..errors import Doubt, quoted, some_of
 from .cuts import Cuts, cuts_of, todays_settings
 from .limits import TOLERANCE
@@ -84,10 +84,12 @@ def shortage_note(shop: TurningShop, short: dict[str, int]) -> list[Doubt]:
     return [Doubt(f"Today's speeds need more edges than you have: {some_of(each)}.")] * bool(each)
 
 
-def _edges(usage: Floats, size: int) -> tuple[Floats, Floats]:
+def _edges(usage: Floats, size: int) -> tuple[Ints, Floats]:
     """For the batch, with the whole parts that each cuts. One that lasts no part is used up."""
     parts = np.floor((1 + 1e-9) / usage.clip(1 / size, 1))
-    return np.ceil(np.where(usage > 1, size * usage, size / parts)), parts
+    return np.ceil(np.where(usage > 1, size * usage.clip(0, 1e9), size / parts)).astype(
+        np.intp
+    ), parts
 
 
 def _given(cuts: Cuts) -> tuple[Bools, Floats, Floats]:

@@ -6,7 +6,8 @@ from functools import partial
 import streamlit as st
 
 from core.errors import counted
-from core.scenario.settings import ABOUT
+from core.scenario.settings import ABOUT, Settings
+from core.tables.samples import is_sample
 from core.turning.inserts import USUAL_FEED_EXP, USUAL_TAYLOR_N
 from core.turning.limits import FINISH_SHARE
 from core.turning.settings import PAPERS_LATHE, SHOP
@@ -21,6 +22,8 @@ from pages.widgets.tables.cell_slider import cell_slider
 from pages.widgets.tables.example import example_switch, on_the_example
 from pages.widgets.tables.panel import source_line, tables_panel
 from pages.widgets.tables.table_set import TableSet
+
+from .own_program import start_from_a_program
 
 _EXPONENT_RANGES = {
     "life_speed_exp": (1, 8),
@@ -48,6 +51,8 @@ def shop_summary() -> None:
             tables, summary, "from Akturk's paper" if on_the_example(tables) else "made-up data"
         )
         example_switch(tables, "shaft", PAPERS_LATHE)
+    with st.container():
+        start_from_a_program()
 
 
 def limits_caution() -> None:
@@ -56,6 +61,12 @@ def limits_caution() -> None:
     known = any(each.current_speed_m_min for each in shop.operations)
     if not settings().lathe_safe_limits and (known or any(t.nose_radius_mm for t in shop.tools)):
         caution("The safe limits are off in the sidebar, so only those in your tables hold.")
+    names = "lathe_rate_per_min", "lathe_power_kw", "lathe_max_rpm"
+    usual = [
+        ABOUT[n].label.lower() for n in names if getattr(settings(), n) == getattr(Settings, n)
+    ]
+    if usual and not is_sample(turning_tables().in_use[OPERATIONS], edited=True):
+        st.caption(f"Still at a usual lathe's figure, in the sidebar: {', '.join(usual)}.")
 
 
 def shop_panel() -> None:
@@ -101,7 +112,7 @@ def tool_sliders(*, stock: bool) -> None:
             slider("stock", 0, 50, 1, label="Tools in stock")
         slider("change_min", 0, 10, 0.25, tool.change_min)
     if tool.ref_speed_m_min:
-        slider("ref_life_min", 2, 90, 1)
+        slider("ref_life_min", 2, 90, 1, tool.ref_life_min or 0)
     if panel := open_panel("panel:tool_constants", "Tool constants"):
         with panel:
             if tool.ref_speed_m_min:

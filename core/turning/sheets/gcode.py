@@ -31,7 +31,7 @@ class Settings:
         return sum(quantity * (dialled or cut).part_min for quantity, dialled, cut in jobs)
 
     def sheet(self) -> Sheet:
-        speeds, feeds = zip(*map(self._blocks, self.dialled), strict=True)
+        speeds, feeds = zip(*map(self._blocks, self.plan.cuts, self.dialled), strict=True)
         return Sheet(
             (
                 *name_columns(self.plan.cuts),
@@ -48,32 +48,34 @@ class Settings:
             # LinuxCNC takes a comment that begins with certain words for a command.
             lines += (f"(CHECK - {each})" for each in textwrap.wrap(words, 60))
         lines.append("G20" if self.system == "inch" else "G21")
-        if not self._top_rpm:
+        if not all(map(self._top_rpm, self.plan.cuts)):
             clamp = "D IN EACH G96" if self.control == "linuxcnc" else "G50 FIRST"
             lines.append(f"(CLAMP THE SPINDLE WITH {clamp})")
-        elif self.control == "fanuc":
-            lines.append(f"G50 S{self._top_rpm}")
+        clamped_at = 0
         for number, (cut, dialled) in enumerate(zip(self.plan.cuts, self.dialled, strict=True), 1):
+            if self.control == "fanuc" and (top := self._top_rpm(cut)) not in (0, clamped_at):
+                lines += [""] * (number > 1) + [f"G50 S{top}"]
+                clamped_at = top
             name = f"({number}. {_comment(cut.operation.name)} - TOOL {_comment(cut.tool.name)})"
-            lines += ["", name, *self._passes(cut), *filter(None, self._blocks(dialled))]
+            lines += ["", name, *self._passes(cut), *filter(None, self._blocks(cut, dialled))]
         return "\n".join([*lines, "%", ""])
 
-    @property
-    def _top_rpm(self) -> int:
-        return math.floor(self.plan.jobs.lathe.max_rpm or 0)
+    def _top_rpm(self, cut: Cut) -> int:
+        top = self.plan.jobs.lathe.top_rpm(cut.operation)
+        return math.floor(top) if top < math.inf else 0
 
     def _passes(self, cut: Cut) -> list[str]:
         unit, passes = LENGTH.unit(self.system), cut.operation.passes_with(cut.tool)
         depth = f"{passes.depth_mm / unit.size:.4g} {unit.symbol.upper()}"
         return [f"({passes.number} PASSES OF {depth})"] * (passes.number > 1)
 
-    def _blocks(self, dialled: Dialled | None) -> tuple[str, str]:
+    def _blocks(self, cut: Cut, dialled: Dialled | None) -> tuple[str, str]:
         if not dialled:
             return _NO_ROOM, ""
         if self.control == "fanuc":
             return f"G96 S{dialled.speed}", f"G99 F{dialled.feed}"
         # LinuxCNC has no G50, and its G99 is a way of retracting.
-        clamp = f" D{self._top_rpm}" if self._top_rpm else ""
+        clamp = f" D{top}" if (top := self._top_rpm(cut)) else ""
         return f"G96{clamp} S{dialled.speed}", f"G95 F{dialled.feed}"
 
 

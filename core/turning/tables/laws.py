@@ -20,7 +20,7 @@ from ..inserts import (
 Values = Mapping[str, Any]
 
 LIFE_POINT = "ref_speed_m_min", "ref_feed_mm_rev", "ref_life_min"
-ONLY_FOR_LAWS = *LIFE_POINT[1:], "taylor_n", "feed_exp", "material", "kc_n_mm2"
+ONLY_FOR_LAWS = "ref_feed_mm_rev", "taylor_n", "feed_exp", "material", "kc_n_mm2"
 PAST_THE_TESTED = 1.2
 """How far from the speeds of its records a measured life is trusted."""
 _ISO_GROUPS = {"p": "steel", "m": "stainless", "k": "cast iron", "n": "aluminium"}

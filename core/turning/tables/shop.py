@@ -11,6 +11,7 @@ from ...tables.reader import conventions_from, read_file
 from ...tables.table import Row, Table, named_rows, notes_or_raise
 from ..inserts import Law, power_law, roughness_law
 from ..shop import Operation, Tool, TurningShop
+from .guesses import TODAY, with_guesses
 from .laws import (
     LIFE_POINT,
     ONLY_FOR_LAWS,
@@ -32,7 +33,6 @@ from .layouts import OPERATIONS, TOOLS
 MAX_OPERATIONS = 2000
 MAX_TOOLS = 100
 GUESSED_CHANGE_MIN = 1.0
-_TODAY = "current_speed_m_min", "current_feed_mm_rev"
 
 
 def read_turning_shop(operations: str | Path, tools: str | Path, **reading: Any) -> TurningShop:
@@ -45,23 +45,26 @@ def read_turning_shop(operations: str | Path, tools: str | Path, **reading: Any)
 
 def assemble_shop(operations: Table, tools: Table) -> TurningShop:
     faults: list[Fault] = []
+    operations, tools, guesses = with_guesses(operations, tools)
     tool_rows = named_rows(tools, "tool", faults)
     for row in (row for row in tool_rows.values() if row.sound):
         faults += [*missing(tools, row, _needed(row.values)), *tool_faults(tools, row)]
     for row in operations.rows if tool_rows else ():
         faults += _unknown_tools(operations, row, tool_rows)
         if row.sound:
+            why = "Without today's speed and feed and a nose radius, it cannot be guessed."
+            faults += missing(operations, row, dict.fromkeys(("depth_mm", "roughness_um"), why))
             own = (tool_rows.get(name.casefold()) for name in row.values["tools"])
             passes = (deepest_pass_in(each.values) for each in own if each and each.sound)
             faults += depth_faults(operations, row, min(passes, default=math.inf))
-        if row.values.keys() & _TODAY:
-            needed = dict.fromkeys(_TODAY, "Today's speed and feed go together.")
+        if row.values.keys() & TODAY:
+            needed = dict.fromkeys(TODAY, "Today's speed and feed go together.")
             faults += missing(operations, row, needed)
     for table, most in ((operations, MAX_OPERATIONS), (tools, MAX_TOOLS)):
         if not 1 <= len(table.rows) <= most and not table.faults:
             cause = f"There are {len(table.rows):,} {table.layout.name}."
             faults.append(Fault(cause, f"Give from 1 to {most:,}.", table.file))
-    notes = notes_or_raise((operations, tools), faults)
+    notes = *notes_or_raise((operations, tools), faults), *guesses
     index = {name: number for number, name in enumerate(tool_rows)}
     made = tuple(_operation(row, index) for row in operations.rows)
     shop = TurningShop(made, tuple(map(_tool, tool_rows.values())))

@@ -1,9 +1,13 @@
 import pytest
 
+from core.scenario.document import checked_json, from_json
 from core.turning.limits import LIMITS
+from core.turning.settings import SHOP
+from pages.order_book.desk import Desk
 from pages.turning.charts import _LIMIT_LINES
 from tests.core.turning.test_commands import KAYAN_JOB, KAYAN_TOOLS
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
+from tests.support import DATA
 
 
 def test_the_worked_example_on_the_turning_page():
@@ -65,3 +69,40 @@ def test_a_fit_from_the_tool_life_page_goes_into_an_insert():
     app = with_picks(app.switch_page("pages/turning/view.py"), {"panel:tool_constants": True})
     assert labelled(app.slider, "Taylor n").value == pytest.approx(0.2, abs=0.005)
     assert 8 < labelled(app.slider, "Catalogue life").value < 10
+
+
+def with_programs(app, *files):
+    desk = app.session_state["workspace"].scratch.setdefault("programs", {})["own"] = Desk()
+    desk.take((file.name, file.read_bytes()) for file in files)
+    return rerun(app)
+
+
+def test_shop14s_lathe_program_starts_both_pages():
+    shop = DATA / "shop14"
+    files = {"orders": "open_jobs_mon", "machines": "work_centers", "cutters": "tool_prices"}
+    app = opened("turning", **{table: shop / f"{file}.csv" for table, file in files.items()})
+    assert "drop a lathe program" in app.get("page_link")[-1].label
+    assert not with_programs(app, *(shop / "nc").iterdir()).number_input
+    rerun(labelled(app.button, "Plan its cuts").click())
+    space = app.session_state["workspace"]
+    chosen, turned = space.settings, space[SHOP].problem
+    assert (chosen.batch_size, chosen.lathe_max_rpm) == (80, 2500)
+    assert chosen.lathe_rate_per_min == pytest.approx(85 / 60)
+    # Ten inserts of four edges each.
+    assert [tool.cost for tool in turned.tools] == pytest.approx([132 / 40, 188 / 40])
+    assert from_json(checked_json(space.snapshot), "saved").scenario[SHOP] == turned
+    for page in ("turning", "allocation"):
+        shown = words(rerun(app.switch_page(f"pages/{page}/view.py")))
+        assert ("Sample" in shown, "from BA-220 OP20.nc" in shown) == (False, True)
+        assert "Guessed until you fill it in: a life of 15 min" in shown
+        assert "Plan its cuts" not in [each.label for each in app.button]
+
+
+def test_a_program_alone_asks_for_the_parts_and_the_price_and_can_be_undone():
+    app = with_programs(on_paper("allocation"), DATA / "edits/shaft_g96.nc")
+    labelled(app.number_input, "Parts (a guess)").set_value(40)
+    labelled(app.number_input, "Price of an edge").set_value(5.0)
+    space = rerun(labelled(app.button, "Plan its cuts").click()).session_state["workspace"]
+    assert (space.settings.batch_size, space[SHOP].problem.tools[0].cost) == (40, 5)
+    assert "in the sidebar: lathe rate, power." in words(app)
+    assert figure(rerun(labelled(app.button, "Undo").click()), "Total cost") == "$122.08"
