@@ -15,6 +15,7 @@ from .cycle_costs import Settings
 from .planner import LinePlan
 from .stations import Station
 from .tries import REPLICATIONS
+from .wording import meets
 
 _MOST_CHANGING = 0.05
 
@@ -31,8 +32,8 @@ def plan_cautions(plan: LinePlan) -> list[Doubt]:
             "The buffers are too large to settle in these runs, so the output is uncertain."
         )
     output = plan.outcome.parts_per_hour
-    if not plan.shortfall and output.mean < (plan.aim.parts_per_hour or 0) * (1 - 1e-9):
-        notes.append("On fresh random numbers the output falls just short. Ask for a little more.")
+    if not (plan.shortfall or meets(float(output.mean - output.margin), plan.aim.parts_per_hour)):
+        notes.append("Even at its fastest, the line makes the output with nothing to spare.")
     return [*map(Doubt, notes)]
 
 

@@ -3,6 +3,7 @@
 import argparse
 import csv
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -16,13 +17,14 @@ from ..tables.samples import example_table
 from .aim import Aim
 from .balance import METHODS, Balance, balance_line
 from .cautions import plan_cautions
-from .experiment import Comparison, RunLength, Trial, compare
+from .experiment import Comparison, RunLength, Trial, compare, first_look
 from .measures import Measures
 from .planner import LinePlan, plan_line
 from .sheets import groups_sheet, how_to_run, plan_sheet
 from .stations import MAX_BUFFER, Line
 from .tables.layout import STATIONS
 from .tables.line import line_in, read_line
+from .wording import duration, output_beside
 
 _MEASURES = (
     "cutting_cost",
@@ -54,27 +56,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--buffer", type=int, metavar="N", help="places in every buffer")
     add("--mttf-min", type=float, metavar="X", help="every station's time between failures")
     add("--mttr-min", type=float, metavar="X", help="every station's repair time")
-    add("--parts", type=int, default=usual.parts, help="per replication (default: %(default)s)")
+    add("--parts", type=int, help="per run of fixed against dynamic cycles (default: few)")
     add("--replications", type=int, default=usual.replications, help="(default: %(default)s)")
     add("--seed", type=int, default=usual.seed, help="(default: %(default)s)")
     add("--jobs", type=int, default=1, help="processes to use (default: %(default)s)")
-    add("--method", type=str.lower, choices=METHODS, default="exact")
+    help = "the thesis's cycle, which ignores breakdowns (default: only for its own stations)"
+    add("--method", type=str.lower, choices=METHODS, help=help)
     add = parser.add_argument_group("choosing on the full cost, with breakdowns").add_argument
-    add("--full-cost", action="store_true", help="the cheapest cycle; the next two imply it")
+    add("--full-cost", action="store_true", help="the default for a file; the next three imply it")
     add("--parts-per-hour", type=float, metavar="X", help="the output wanted")
     add("--buffer-places", type=int, metavar="N", help="in all, to be shared out")
+    add("--thorough", action="store_true", help="search ten times longer")
     add_reading(parser, "stations")
 
 
 def run(options: argparse.Namespace) -> Report:
-    line, length = _line(options), RunLength(options.parts, options.replications, options.seed)
+    line, parts = _line(options), RunLength.parts if options.parts is None else options.parts
+    length = RunLength(parts, options.replications, options.seed)
     require_between("number of jobs", options.jobs, 0, 257)
     runner = partial(run_tasks, jobs=options.jobs, scheduler=scheduler_address())
 
     def solve() -> tuple[Comparison, LinePlan | None]:
-        trial = Trial(line, balance_line(line, options.method))
+        trial = Trial(line, balance_line(line, options.method or "exact"))
         plan = _plan(trial, options)
-        return compare([plan.trial if plan else trial], length, runner)[0], plan
+        trial = plan.trial if plan else trial
+        short = replace(length, parts=first_look(trial, length.seed).parts)
+        return compare(trial, length if options.parts else short, runner), plan
 
     (result, plan), seconds = timed(solve)
     fails = any(station.mttf_min < math.inf for station in line.stations)
@@ -93,8 +100,8 @@ def line_report(result: Comparison, plan: LinePlan | None) -> Report:
         "plan": plan and _plan_fields(plan),
         "notes": [
             *result.trial.line.notes,
-            *map(Doubt, result.cautions),
-            *(plan_cautions(plan) if plan else ()),
+            *(plan_cautions(plan) if plan else map(Doubt, result.cautions)),
+            *(f"Fixed against dynamic cycles only: {each}" for each in result.cautions if plan),
         ],
     }
     if plan:
@@ -104,14 +111,15 @@ def line_report(result: Comparison, plan: LinePlan | None) -> Report:
 
 
 def _plan(trial: Trial, options: argparse.Namespace) -> LinePlan | None:
-    if not options.full_cost and options.parts_per_hour is options.buffer_places is None:
+    aim = Aim(options.parts_per_hour, options.buffer_places, options.seed, options.thorough)
+    is_asked = options.full_cost or aim != Aim(seed=options.seed)
+    # As on the page, the thesis's stations come with the thesis's method.
+    if not is_asked and (options.method or not options.file):
         return None
-    aim = Aim(options.parts_per_hour, options.buffer_places, options.seed, thorough=True)
     if (plan := plan_line(trial.line, trial.balance, aim)).shortfall:
-        most = plan.outcome.parts_per_hour
         raise NoPlanError(
             f"The line cannot be counted on for {aim.parts_per_hour:g} parts an hour. At its "
-            f"fastest it makes {most.mean:.4g} +/- {most.margin:.2g}. {plan.shortfall}"
+            f"fastest it makes {_output(plan)}. {plan.shortfall}"
         )
     return plan
 
@@ -127,18 +135,22 @@ def _plan_fields(plan: LinePlan) -> dict[str, object]:
     return {
         "cycle_min": plan.cycle_min,
         "station_min": plan.trial.balance.whole.settings.busy_min.tolist(),
-        "buffers": plan.buffers,
+        "buffers": [*plan.buffers],
         **{key: float(each.mean) for key, each in figures.items()},
         "margins": {key: float(each.margin) for key, each in figures.items()},
     }
 
 
+def _output(plan: LinePlan) -> str:
+    output = plan.outcome.parts_per_hour
+    return f"{output_beside(float(output.mean), plan.aim.parts_per_hour)} +/- {output.margin:.2f}"
+
+
 def _plan_in_words(plan: LinePlan) -> str:
-    output, cost = plan.outcome.parts_per_hour, plan.outcome.full_cost
+    cost = plan.outcome.full_cost
     return (
-        f"{how_to_run(plan)}: {output.mean:.2f} +/- "
-        f"{output.margin:.2f} parts per hour, at a full cost of {cost.mean:.3f} +/- "
-        f"{cost.margin:.3f}."
+        f"{how_to_run(plan)}: {_output(plan)} parts per hour, at a full cost of {cost.mean:.3f} "
+        f"+/- {cost.margin:.3f}."
     )
 
 
@@ -199,7 +211,7 @@ def _plain(values: Floats) -> object:
 def _summary(result: Comparison) -> list[str]:
     sides = {"Fixed": result.fixed, "Dynamic": result.dynamic, "Difference": result.difference}
     several = result.length.replications > 1
-    lines = [f"Run the line at {result.trial.balance.whole.cycle_min:.3f} min per part."]
+    lines = [f"Run the line at {duration(result.trial.balance.whole.cycle_min)} a part."]
     for name, each in sides.items():
         margin = f" +/- {each.full_cost.margin:.3f}" if several else ""
         lines.append(

@@ -17,6 +17,7 @@ Runner = Callable[[Sequence[Task]], list[Record]]
 
 MAX_REPLICATIONS = 1000
 MAX_STEPS = 2e9
+_QUICK_STEPS = 100_000
 _STEPS_TO_SET_UP = 60
 _ENOUGH_FAILURES = 50
 _STILL_FILLING = 0.01
@@ -42,7 +43,7 @@ class RunLength:
         require_between("seed", self.seed, -1)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Trial:
     """A line, and the balance of one with the same cutting data."""
 
@@ -133,32 +134,23 @@ class Comparison:
         return "pays" if change.mean < 0 else "costs"
 
 
+def first_look(trial: Trial, seed: int) -> RunLength:
+    """Runs short enough to follow a slider."""
+    parts = 1000 * _QUICK_STEPS / trial.steps(RunLength(1000))
+    return RunLength(max(100, int(float(f"{parts:.1g}"))), seed=seed)
+
+
 def compare(
-    trials: Sequence[Trial],
-    length: RunLength,
-    runner: Runner = run_tasks,
-    most_steps: float = MAX_STEPS,
-) -> list[Comparison]:
-    check_size(trials, length, most_steps)
-    tasks = [
-        t for trial in trials for way in (False, True) for t in trial.tasks(length, dynamic=way)
-    ]
-    records, count = iter(runner(tasks)), length.replications
-
-    def next_strategy(trial: Trial) -> Measures:
-        return measures_of([next(records) for _ in range(count)], trial.balance.curves.rates)
-
-    return [
-        Comparison(trial, length, next_strategy(trial), next_strategy(trial)) for trial in trials
-    ]
-
-
-def check_size(trials: Sequence[Trial], length: RunLength, most_steps: float) -> None:
-    steps = sum(trial.steps(length) for trial in trials)
-    if steps > most_steps:
+    trial: Trial, length: RunLength, runner: Runner = run_tasks, most_steps: float = MAX_STEPS
+) -> Comparison:
+    if (steps := trial.steps(length)) > most_steps:
         cause = (
             f"This would take too long: about {steps / 1e6:,.1f} million simulated events, where "
             f"{most_steps / 1e6:,.1f} million are allowed."
         )
         remedy = f"Cut parts times replications to {most_steps / steps:.2g} of what it is."
         raise InputError([Fault(cause, f"{remedy} Very frequent failures also add events.")])
+    records = runner([*trial.tasks(length, dynamic=False), *trial.tasks(length, dynamic=True)])
+    sides = records[: length.replications], records[length.replications :]
+    fixed, dynamic = (measures_of(each, trial.balance.curves.rates) for each in sides)
+    return Comparison(trial, length, fixed, dynamic)

@@ -23,6 +23,8 @@ class Paces:
     """
 
     tries: Tries
+    check: Tries
+    """The runs that say whether the output is met."""
     lead: float
 
     def at(self, cycle: float) -> Cycles:
@@ -58,7 +60,7 @@ class Paces:
         return min(enough, key=cost, default=longest)
 
     def _is_enough(self, cycle: float, buffers: Buffers) -> bool:
-        return self.tries.is_enough(self.at(cycle), buffers)
+        return self.check.is_enough(self.at(cycle), buffers)
 
     def _longest_enough(self, buffers: Buffers) -> float:
         low, high = self.shortest, self.grid[-1]

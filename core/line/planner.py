@@ -1,9 +1,10 @@
 """The cheapest cycles and buffers for an output, on the full cost with breakdowns.
 
-The choice is made on one set of random numbers, and its figures come from another.
+Choices are compared on one set of runs. The figures come from another, and so does the verdict on
+whether they meet the output.
 """
 
-import math
+from bisect import bisect_left
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -13,17 +14,20 @@ from ..arrays import Floats
 from ..errors import quoted
 from .aim import Aim
 from .balance import Balance
-from .buffers import Buffers, best_buffers, spread_evenly
+from .buffers import Buffers, best_buffers, in_proportion, spread_evenly
 from .experiment import Trial
 from .measures import Estimate
 from .paces import Paces
 from .stations import Line
 from .tries import Cycles, Outcome, Tries
+from .wording import duration, meets, output_beside
 
 _LEADS = 0, 0.5, 1
 _WORTH_A_LEAD = 0.003
 """Of the cost. For less, one cycle for all is simpler to run."""
 _MOST_PLACES_ADVISED = 2048
+_LONGER_NEAR_THE_LIMIT = 4
+_LONGER_IF_THOROUGH = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +47,7 @@ class LinePlan:
     """Rows of cycle, parts per hour and full cost, from the search."""
     parts: int
     shortfall: str
-    """Why the output cannot be had, if it cannot. The plan is then the fastest."""
+    """What would give the output, if the plan's own falls short. The plan is then the fastest."""
 
     @property
     def cycle_min(self) -> float:
@@ -63,38 +67,32 @@ class LinePlan:
 
 
 def plan_line(line: Line, balance: Balance, aim: Aim) -> LinePlan:
-    search, today, buffers = Tries(line, balance, aim, fresh=False), _today(line), line.buffers
-    steady = (search.steady,) * len(line.stations)
-    if aim.places is not None:
-        starts = {
-            spread_evenly(aim.places, len(buffers)),
-            *[buffers] * (sum(buffers) == aim.places),
-        }
-        buffers = max(sorted(starts), key=partial(search.output, steady))
-    paces, cycles = _best_paces(search, buffers, today)
-    for _ in range(0 if aim.places is None else 2):
-        buffers = best_buffers(buffers, partial(search.parts_per_hour, cycles))
-        paces, cycles = _best_paces(search, buffers, today)
-    check = Tries(line, balance, aim, fresh=True)
+    today, buffers = _today(line), line.buffers
+    for longer in (_LONGER_IF_THOROUGH,) if aim.thorough else (1, _LONGER_NEAR_THE_LIMIT):
+        search, check = (Tries(line, balance, aim, longer, fresh=each) for each in (False, True))
+        if aim.places is not None:
+            buffers = _shared_out(search, aim.places, buffers, today)
+        paces, cycles = _best_paces(search, check, buffers, today)
+        output = check.parts_per_hour(cycles, buffers)
+        if check.is_enough(cycles, buffers) or output.mean + 2 * output.margin < check.wanted:
+            break
     stations = (replace(s, buffer=b) for s, b in zip(line.stations, (*buffers, 0), strict=True))
     return LinePlan(
         aim,
         Trial(replace(line, stations=tuple(stations)), balance.at_cycles(cycles)),
         check.outcome(cycles, buffers),
-        check.outcome(today or steady, line.buffers),
+        check.outcome(today or (search.steady,) * len(cycles), line.buffers),
         today is not None,
         search.steady,
         cycles,
         cycles == today,
         _curve(paces, cycles, buffers, check.outcome(cycles, buffers)),
         check.parts,
-        "" if search.is_enough(cycles, buffers) else _shortfall(search, cycles, buffers),
+        "" if meets(float(output.mean), check.wanted) else _remedy(check, cycles, aim),
     )
 
 
 def _today(line: Line) -> Cycles | None:
-    if not any(each.cycle_min for each in line.stations):
-        return None
     fixed = (each.fixed_min and each.fixed_min + each.handling_min for each in line.stations)
     cycles = tuple(
         each.cycle_min or other for each, other in zip(line.stations, fixed, strict=True)
@@ -102,16 +100,30 @@ def _today(line: Line) -> Cycles | None:
     return cycles if all(cycles) else None
 
 
-def _best_paces(search: Tries, buffers: Buffers, today: Cycles | None) -> tuple[Paces, Cycles]:
-    """The fastest, if none gives the output."""
-    families = [Paces(search, lead) for lead in _LEADS]
-    found = [(paces, paces.at(paces.best_cycle(buffers))) for paces in families]
-    found += [(families[0], today)] if today else []
-    if enough := [each for each in found if search.is_enough(each[1], buffers)]:
+def _shared_out(search: Tries, places: int, buffers: Buffers, today: Cycles | None) -> Buffers:
+    """The best buffers depend on the cycles, and those on the buffers."""
+    starts = {spread_evenly(places, len(buffers)), *[buffers] * (sum(buffers) == places)}
+    steady = (search.steady,) * len(search.line.stations)
+    buffers = max(sorted(starts), key=partial(search.output, steady))
+    for _ in range(2):
+        cycles = _best_paces(search, search, buffers, today)[1]
+        buffers = best_buffers(buffers, partial(search.parts_per_hour, cycles))
+    return buffers
+
+
+def _best_paces(
+    search: Tries, check: Tries, buffers: Buffers, today: Cycles | None
+) -> tuple[Paces, Cycles]:
+    """The fastest, if none is sure to give the output."""
+    families = [Paces(search, check, lead) for lead in _LEADS]
+    found = [(families[0], today)] if today else []
+    found += [(paces, paces.at(paces.best_cycle(buffers))) for paces in families]
+    if enough := [each for each in found if check.is_enough(each[1], buffers)]:
         return min(
             enough, key=lambda e: search.cost(e[1], buffers) * (1 + _WORTH_A_LEAD * bool(e[0].lead))
         )
-    return max(found, key=lambda each: search.output(each[1], buffers))
+    found.append((families[-1], tuple(search.curves.shortest.tolist())))
+    return max(found, key=lambda each: float(check.parts_per_hour(each[1], buffers).mean))
 
 
 def _curve(paces: Paces, chosen: Cycles, buffers: Buffers, confirmed: Outcome) -> Floats:
@@ -128,17 +140,36 @@ def _curve(paces: Paces, chosen: Cycles, buffers: Buffers, confirmed: Outcome) -
     )
 
 
-def _shortfall(search: Tries, fastest: Cycles, buffers: Buffers) -> str:
-    stations, shortest = search.line.stations, search.curves.shortest
+def _remedy(check: Tries, fastest: Cycles, aim: Aim) -> str:
+    stations, shortest = check.line.stations, check.curves.shortest
     alone = 60 * np.array([each.availability for each in stations]) / shortest
-    if alone.min() > search.wanted:
-        places = max(sum(buffers), 4)
-        while (places := math.ceil(1.25 * places)) <= _MOST_PLACES_ADVISED:
-            if search.is_enough(fastest, spread_evenly(places, len(buffers))):
-                return f"About {places:,} buffer places in all would give it."
+    is_possible = alone.min() > check.wanted
+    if is_possible and (buffers := _fewest_places(check, fastest, aim)):
+        shares = f", as {', '.join(map(str, buffers))}" * (len(buffers) > 1)
+        return f"About {sum(buffers):,} buffer places in all would give it{shares}."
     slowest = stations[alone.argmin()]
     return (
-        f"However large the buffers, {quoted(slowest.name)} makes at most {alone.min():,.3g} an "
-        f"hour: it takes {shortest[alone.argmin()]:.3g} min a part at its fastest, and is up "
+        f"{'It would take vast buffers, as' if is_possible else 'However large the buffers,'} "
+        f"{quoted(slowest.name)} makes at most {output_beside(alone.min(), check.wanted, 1)} an "
+        f"hour: it takes {duration(shortest[alone.argmin()])} a part at its fastest, and is up "
         f"{slowest.availability:.0%} of the time."
     )
+
+
+def _fewest_places(check: Tries, cycles: Cycles, aim: Aim) -> Buffers | None:
+    """Evenly spread at first, and then in the proportions that proved best."""
+
+    def fewest(shape: Buffers, totals: range) -> Buffers | None:
+        place = bisect_left(
+            totals, True, key=lambda total: check.is_enough(cycles, in_proportion(total, shape))
+        )
+        return in_proportion(totals[place], shape) if place < len(totals) else None
+
+    least = 0 if aim.places is None else aim.places + 1
+    buffers = fewest((1,) * (len(cycles) - 1), range(least, _MOST_PLACES_ADVISED + 1))
+    search = Tries(check.line, check.balance, aim, 1, fresh=False)
+    for _ in range(2):
+        if buffers and (places := sum(buffers)):
+            shape = best_buffers(buffers, partial(search.parts_per_hour, cycles))
+            buffers = fewest(shape, range(least, places + 1)) or buffers
+    return buffers

@@ -37,11 +37,10 @@ class Runs:
         self._numbers = []
         for replication in replications:
             draws = zip(*(draws_for(spec, seed, replication) for spec in specs), strict=True)
+            # The factors, one for each part and station, take nearly all of the memory.
+            kinds = zip(draws, counts, (float, float, np.float32), strict=True)
             self._numbers.append(
-                [
-                    np.array([draw(n) for draw in each])
-                    for each, n in zip(draws, counts, strict=True)
-                ]
+                [np.array([draw(n) for draw in each], kind) for each, n, kind in kinds]
             )
 
     def parts_per_hour(self, busy_min: Floats, buffers: Sequence[int]) -> Estimate:

@@ -1,7 +1,7 @@
 """A line's cycle times and simulated measures as sheets."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -14,8 +14,10 @@ from .measures import Estimate, Measures
 from .planner import LinePlan
 from .simulator import STATES
 from .stations import Line, Station
+from .what_if import Gain
+from .wording import duration, time_unit
 
-HEADLINE_MEASURES = {
+_HEADLINE_MEASURES = {
     "full_cost": "Full cost per part",
     "cutting_cost": "Cutting cost per part",
     "parts_per_hour": "Parts per hour",
@@ -27,12 +29,17 @@ def group_name(balance: Balance, group: Group) -> str:
     return " + ".join(names) if len(names) <= 3 else f"{names[0]} … {names[-1]}"
 
 
+def _times(stem: str, title: str, minutes: Iterable[float], balance: Balance) -> SheetColumn:
+    unit = time_unit(balance.whole.cycle_min)
+    return measure_column(stem, title, minutes, unit, 1 if unit.size < 1 else 2)
+
+
 def groups_sheet(balance: Balance) -> Sheet:
     groups = balance.groups.values()
     return Sheet(
         (
             SheetColumn("stations", "Stations running", [group_name(balance, g) for g in groups]),
-            SheetColumn("cycle_min", "Best cycle (min)", [g.cycle_min for g in groups], 2),
+            _times("cycle", "Best cycle", (g.cycle_min for g in groups), balance),
             money_column("cost", "Cutting cost per part", [g.cost for g in groups]),
             money_column(
                 "fitted_cost", "As fitted", [*map(balance.fitted_costs.get, balance.groups)]
@@ -49,7 +56,7 @@ def settings_sheet(balance: Balance, groups: list[Group], system: System) -> She
     per_turn = (math.nan if milling else feed for feed, milling in feeds)
     per_minute = (feed if milling else math.nan for feed, milling in feeds)
     speeds = (g.settings.speed_m_min[n] for g, n, _ in rows)
-    shortest = np.where(balance.curves.has_a_fastest, balance.curves.shortest, np.array(None))
+    shortest = np.where(balance.curves.has_a_fastest, balance.curves.shortest, np.nan)
     shares = [100 * g.settings.share[n] for g, n, _ in rows]
     edges = [g.settings.edges[n] for g, n, _ in rows]
     named = [
@@ -59,15 +66,8 @@ def settings_sheet(balance: Balance, groups: list[Group], system: System) -> She
         (
             *(named if len(groups) > 1 else ()),
             SheetColumn("station", "Station", [station.name for *_, station in rows]),
-            SheetColumn(
-                "busy_min", "Per part (min)", [g.settings.busy_min[n] for g, n, _ in rows], 2
-            ),
-            SheetColumn(
-                "shortest_min",
-                "Shortest (min)",
-                [shortest[g.first + n] for g, n, _ in rows],
-                2,
-            ),
+            _times("busy", "Per part", (g.settings.busy_min[n] for g, n, _ in rows), balance),
+            _times("shortest", "Shortest", (shortest[g.first + n] for g, n, _ in rows), balance),
             measure_column("speed", "Speed", speeds, SPEED.unit(system), 1),
             SheetColumn("rpm", "rpm", [_rpm(s, g.settings.speed_m_min[n]) for g, n, s in rows], 0),
             measure_column(
@@ -94,14 +94,14 @@ def _rpm(station: Station, speed_m_min: float) -> float | None:
 
 def how_to_run(plan: LinePlan) -> str:
     if plan.keeps_today:
-        return "Keep today's cycles"
+        return "Keep the line at today's cycles"
     ahead = "" if plan.has_one_cycle else ", with some stations ahead"
-    return f"Run the line at {plan.cycle_min:,.4g} min per part{ahead}"
+    return f"Run the line at {duration(plan.cycle_min)} a part{ahead}"
 
 
 def plan_sheet(trial: Trial, system: System) -> Sheet:
     sheet = settings_sheet(trial.balance, [trial.balance.whole], system)
-    name, *others = sheet.without("shortest_min", "cost").columns
+    name, *others = sheet.without("shortest_min", "shortest_s", "cost").columns
     buffers = [*(station.buffer for station in trial.line.stations[:-1]), None]
     return Sheet((name, SheetColumn("buffer", "Buffer after", buffers, 0), *others))
 
@@ -118,13 +118,14 @@ def measures_sheet(result: Comparison, currency: str = "") -> Sheet:
     return Sheet(tuple(columns))
 
 
-def study_sheet(varied: str, results: Mapping[str, Comparison]) -> Sheet:
-    columns = [SheetColumn("case", varied, list(results))]
-    for key, title in HEADLINE_MEASURES.items():
-        for side in ("fixed", "dynamic", "difference"):
-            estimates = [getattr(getattr(each, side), key) for each in results.values()]
-            columns += _with_margin(f"{key}_{side}", f"{title}, {side}", estimates)
-    return Sheet(tuple(columns))
+def what_if_sheet(gains: Sequence[Gain]) -> Sheet:
+    return Sheet(
+        (
+            SheetColumn("change", "If", [each.change for each in gains]),
+            *_with_margin("more_parts", "More parts per hour", [e.parts_per_hour for e in gains]),
+            money_column("saving", "Saving per part", [float(each.saving.mean) for each in gains]),
+        )
+    )
 
 
 def _with_margin(heading: str, title: str, estimates: list[Estimate]) -> list[SheetColumn]:
@@ -136,7 +137,7 @@ def _with_margin(heading: str, title: str, estimates: list[Estimate]) -> list[Sh
 
 
 def _every_measure(measures: Measures, line: Line, currency: str) -> Iterator[tuple[str, Estimate]]:
-    for key, title in HEADLINE_MEASURES.items():
+    for key, title in _HEADLINE_MEASURES.items():
         yield (
             titled(title, None, "metric", currency if "cost" in key else ""),
             getattr(measures, key),

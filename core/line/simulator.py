@@ -80,16 +80,6 @@ def simulate(task: Task) -> Record:
     return run.record().since(before)
 
 
-def buffer_trace(task: Task, minutes: float, samples: int) -> Floats:
-    """Each buffer's level at even steps after the warm-up, by sample and buffer."""
-    run, levels = Run(task), []
-    run.until_finished(task.warm_up)
-    for _ in range(samples):
-        levels.append([station.level for station in run.stations[:-1]])
-        run.env.run(run.env.now + minutes / samples)
-    return np.array(levels)
-
-
 class _Station:
     __slots__ = (
         *("capacity", "finished", "level", "pace", "since", "started", "state", "state_minutes"),

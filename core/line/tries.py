@@ -13,12 +13,10 @@ from .buffers import Buffers
 from .experiment import MAX_REPLICATIONS, specs_of
 from .measures import Estimate
 from .stations import Line
+from .wording import meets
 
 REPLICATIONS = 10
 _STEPS_PER_TRY = 1.2e6
-_STEPS_TO_PLACE = 2e7
-"""Over the square of the number of buffers, as about so many tries are needed."""
-_THOROUGH = 10
 _LONGER_TO_CONFIRM = 3
 _LEAST_PARTS = 1000
 _MOST_STEPS_A_PART = 300
@@ -34,17 +32,18 @@ class Outcome:
 
 
 class Tries:
-    def __init__(self, line: Line, balance: Balance, aim: Aim, *, fresh: bool) -> None:
+    def __init__(self, line: Line, balance: Balance, aim: Aim, longer: int, *, fresh: bool) -> None:
         from .recursion import Runs
 
-        self.line, self.curves, self.wanted = line, balance.curves, aim.parts_per_hour or 0.0
+        self.line, self.balance, self.curves = line, balance, balance.curves
+        self.wanted = aim.parts_per_hour or 0.0
         self.steady = balance.whole.cycle_min
         # Behind a station that is often down, the others may do best to take their time.
         slowest = max(self.steady, *self.curves.own_best)
         self.longest = slowest / max(min(each.availability for each in line.stations), 0.5)
         self._settings = cache(lambda cycles: self.curves.each_at(cycles).settings)
         self.outcome = cache(self._outcome)
-        self.parts = _parts(line, aim, self.longest, fresh)
+        self.parts = _parts(line, self.longest, longer, fresh)
         places = max(aim.places or 0, sum(line.buffers))
         warm_up = max(self.parts // 10, min(3 * places, self.parts))
         first = 0 if fresh else MAX_REPLICATIONS
@@ -63,7 +62,7 @@ class Tries:
         return float(found.mean - found.margin)
 
     def is_enough(self, cycles: Cycles, buffers: Buffers) -> bool:
-        return not self.wanted or self.output(cycles, buffers) >= self.wanted * (1 - 1e-9)
+        return not self.wanted or meets(self.output(cycles, buffers), self.wanted)
 
     def _outcome(self, cycles: Cycles, buffers: Buffers) -> Outcome:
         settings = self._settings(cycles)
@@ -72,13 +71,11 @@ class Tries:
         return Outcome(output, Estimate(cost))
 
 
-def _parts(line: Line, aim: Aim, longest_min: float, fresh: bool) -> int:
+def _parts(line: Line, longest_min: float, longer: int, fresh: bool) -> int:
     steps = _STEPS_PER_TRY * (_LONGER_TO_CONFIRM if fresh else 1)
-    if aim.places is not None and not fresh:
-        steps = min(steps, _STEPS_TO_PLACE / (len(line.stations) - 1) ** 2)
     per_part = sum(1 + 2 * longest_min / each.mttf_min for each in line.stations)
     if per_part > _MOST_STEPS_A_PART:
         cause = "The stations would fail a hundred times or more for each part."
         raise InputError([Fault(cause, "Give their time between failures in minutes.")])
-    parts = steps * (_THOROUGH if aim.thorough else 1) / (REPLICATIONS * per_part)
-    return max(int(float(f"{parts:.2g}")), _LEAST_PARTS)
+    parts = longer * max(steps / (REPLICATIONS * per_part), _LEAST_PARTS)
+    return int(float(f"{parts:.2g}"))

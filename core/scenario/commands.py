@@ -2,7 +2,6 @@
 
 import argparse
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,8 +12,7 @@ from ..inputs.group import Group
 from ..inputs.section import wanted_min
 from ..knapsack.problem import fits
 from ..line.commands import line_report
-from ..line.experiment import compare
-from ..line.first_look import quick_comparison
+from ..line.experiment import compare, first_look
 from ..line.settings import LINE
 from ..removal_rate.commands import feeds_report, removal_report
 from ..schedule.analysis.quote import quote_order
@@ -150,14 +148,12 @@ def _allocation(snapshot: Snapshot) -> Report:
 
 
 def _line(snapshot: Snapshot) -> Report:
-    """The long runs if they had been made, or if no short ones will do."""
+    """With the long runs, if they had been made."""
     scenario, chosen = snapshot.scenario, snapshot.scenario.settings
     plan = line_plan_of(scenario) if chosen.line_method == "full" else None
-    trial, result = plan.trial if plan else line_trial_of(scenario), None
-    if snapshot.picks.get("ran:line") is not True:
-        with suppress(NoPlanError):
-            result = quick_comparison(trial.line, trial.balance, chosen.line_seed)
-    report = line_report(result or compare([trial], length_of(scenario))[0], plan)
+    trial, is_long = plan.trial if plan else line_trial_of(scenario), snapshot.picks.get("ran:line")
+    length = length_of(scenario) if is_long is True else first_look(trial, chosen.line_seed)
+    report = line_report(compare(trial, length), plan)
     if plan and plan.shortfall:
         wanted = f"The line cannot be counted on for {plan.aim.parts_per_hour:g} parts an hour"
         return report.noting([Doubt(f"{wanted}, so this is its fastest. {plan.shortfall}")])

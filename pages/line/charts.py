@@ -1,16 +1,15 @@
 """Charts of the Transfer-line what-if page."""
 
 import textwrap
-from collections.abc import Mapping
 
 import numpy as np
 import plotly.graph_objects as go
 
-from core.arrays import Floats
 from core.line.balance import Balance
 from core.line.experiment import Comparison, Trial
 from core.line.planner import LinePlan
 from core.line.simulator import STATES
+from core.line.wording import duration, time_unit
 from pages.widgets.chart_style import (
     BASELINE,
     NEUTRAL,
@@ -25,7 +24,6 @@ from pages.widgets.chart_style import (
     new_figure,
 )
 
-_STRATEGIES = {"fixed": ("Fixed cycle", PLAN), "dynamic": ("Dynamic cycles", BASELINE)}
 _DASHES = "solid", "dash", "dot", "dashdot"
 _PER_ROW = 5
 _BOX_WIDTH = 0.8
@@ -37,16 +35,18 @@ def line_drawing(trial: Trial) -> go.Figure:
     stations, bottleneck = trial.line.stations, trial.balance.bottleneck(trial.line)
     rows, columns = -(-len(stations) // _PER_ROW), min(len(stations), _PER_ROW)
     shapes, notes, curves = [], [], trial.balance.curves
+    unit = time_unit(trial.balance.whole.cycle_min)
     for n, station in enumerate(stations):
         y, x = divmod(n, _PER_ROW)
         colour = WARNING if n == bottleneck else PLAN
         box = {"x0": x, "x1": x + _BOX_WIDTH, "y0": y - 0.36, "y1": y + 0.36}
         shapes.append({**box, "line": {"color": colour, "width": 4 if n == bottleneck else 2}})
         name = textwrap.wrap(f"{n + 1}. {station.name}", _NAME_WIDTH)[:2]
+        shortest = duration(curves.shortest[n], unit)
         lines = [
             *(f"<b>{label(part)}</b>" for part in name),
-            f"{trial.balance.whole.settings.busy_min[n]:,.2f} min",
-            f"shortest {curves.shortest[n]:,.2f}" if curves.has_a_fastest[n] else "no top speed",
+            duration(trial.balance.whole.settings.busy_min[n], unit),
+            f"shortest {shortest}" if curves.has_a_fastest[n] else "no top speed",
             f"{station.availability:.0%} available",
             *(["<b>Bottleneck</b>"] if n == bottleneck else []),
         ]
@@ -73,11 +73,11 @@ def output_chart(plan: LinePlan, baseline: str, display: Display) -> go.Figure:
     figure.add_scatter(
         x=output,
         y=cost,
-        customdata=cycles,
+        customdata=[*map(duration, cycles)],
         name="Other cycles, with these buffers",
         mode="lines",
         line={"color": NEUTRAL, "width": 3},
-        hovertemplate=f"%{{customdata:.4g}} min: {hover}",
+        hovertemplate=f"%{{customdata}}: {hover}",
     )
     figure.add_scatter(
         x=[plan.baseline.parts_per_hour.mean],
@@ -94,32 +94,33 @@ def output_chart(plan: LinePlan, baseline: str, display: Display) -> go.Figure:
 
 def cost_curves_chart(balance: Balance, display: Display) -> go.Figure:
     curves, best = balance.curves, balance.whole
-    figure = new_figure("Cycle time (min)", f"Cutting cost per part ({display.currency})", 420)
-    hover = f"%{{x:,.2f}} min, {display.currency}%{{y:,.2f}}"
+    unit, cost = time_unit(best.cycle_min), f"Cutting cost per part ({display.currency})"
+    figure = new_figure(f"Cycle time ({unit.symbol})", cost, 420)
+    hover = f"%{{x:,.2f}} {unit.symbol}, {display.currency}%{{y:,.2f}}"
     low, high = curves.cycle_range(0, len(curves.stations))
     cycles = np.union1d(np.geomspace(max(curves.shortest.min(), low / 20), 1.4 * high, 120), low)
     stations, columns = np.nonzero(cycles >= curves.shortest[:, None])
     costs = np.full((len(curves.stations), len(cycles)), np.nan)
     costs[stations, columns] = curves.at(stations, cycles[columns]).cost
-    whole = {"color": NEUTRAL, "width": 4}
+    whole, shown = {"color": NEUTRAL, "width": 4}, cycles / unit.size
     figure.add_scatter(
-        x=cycles, y=costs.sum(axis=0), name="Whole line", line=whole, hovertemplate=hover
+        x=shown, y=costs.sum(axis=0), name="Whole line", line=whole, hovertemplate=hover
     )
     for n, station in enumerate(curves.stations):
         name = f"{n + 1}. {label(station.name[:20])}"
         figure.add_scatter(
-            x=cycles, y=costs[n], name=name, line=_series_line(n), hovertemplate=hover
+            x=shown, y=costs[n], name=name, line=_series_line(n), hovertemplate=hover
         )
     alone = [balance.groups[n, n + 1] for n in range(len(curves.stations))]
     figure.add_scatter(
-        x=[group.cycle_min for group in alone],
+        x=[group.cycle_min / unit.size for group in alone],
         y=[group.cost for group in alone],
         name="Best alone",
         mode="markers",
         marker={"symbol": "circle-open", "size": 10, "color": NEUTRAL, "line": {"width": 2}},
         hovertemplate=hover,
     )
-    mark(figure, "Best for the line", best.cycle_min, best.cost, hover)
+    mark(figure, "Best for the line", best.cycle_min / unit.size, best.cost, hover)
     figure.update_yaxes(range=[0, 1.35 * best.cost])
     return figure
 
@@ -147,48 +148,11 @@ def states_chart(result: Comparison) -> go.Figure:
     names = [
         f"{n}. {label(s.name[:20])}, {side}"
         for n, s in enumerate(stations, 1)
-        for side in _STRATEGIES
+        for side in ("fixed", "dynamic")
     ]
     figure.update_yaxes(tickvals=places, ticktext=names, autorange="reversed", showgrid=False)
     figure.update_layout(
         barmode="stack", legend_traceorder="normal", uniformtext={"minsize": 10, "mode": "hide"}
-    )
-    return figure
-
-
-def trace_chart(levels: Mapping[str, Floats], minutes: float, capacity: int) -> go.Figure:
-    figure = new_figure("Running time (h)", "Parts waiting", 300)
-    for (side, (name, colour)), dash in zip(_STRATEGIES.items(), _DASHES, strict=False):
-        figure.add_scatter(
-            x=np.linspace(0, minutes / 60, len(levels[side]), endpoint=False),
-            y=levels[side],
-            name=name,
-            line={"color": colour, "shape": "hv", "dash": dash, "width": 2},
-            hovertemplate="%{x:,.1f} h, %{y} parts",
-        )
-    figure.update_yaxes(rangemode="tozero", dtick=1 if capacity <= 10 else None)
-    return figure
-
-
-def study_chart(
-    results: Mapping[str, Comparison], measure: str, titles: tuple[str, str], *, ordered: bool
-) -> go.Figure:
-    figure = new_figure(*titles)
-    for shift, (side, (name, colour)) in enumerate(_STRATEGIES.items()):
-        estimates = [getattr(getattr(each, side), measure) for each in results.values()]
-        figure.add_scatter(
-            x=np.arange(len(results)) + 0.12 * shift - 0.06,
-            y=[float(each.mean) for each in estimates],
-            error_y={"array": [float(each.margin) for each in estimates], "thickness": 1.5},
-            name=name,
-            mode="lines+markers" if ordered else "markers",
-            marker={"color": colour, "size": 9, "symbol": ("circle", "diamond")[shift]},
-            hovertemplate="%{y:,.3f}",
-        )
-    figure.update_xaxes(
-        tickvals=list(range(len(results))),
-        ticktext=[label(name) for name in results],
-        zeroline=False,
     )
     return figure
 

@@ -1,14 +1,11 @@
-"""Simulation runs on a page: a quick one at once, and longer ones behind a button."""
+"""Fixed against dynamic cycles on a page: short runs at once, and longer ones behind a button."""
 
 import contextlib
-from collections.abc import Callable, Sequence
-from typing import Any
 
 import streamlit as st
 
 from core.errors import REFUSALS
-from core.line.experiment import Comparison, RunLength, Trial, compare
-from core.line.first_look import quick_comparison
+from core.line.experiment import Comparison, compare, first_look
 from core.scenario.scenario import Scenario
 from core.scenario.settings import ABOUT
 from core.scenario.solving.line import length_of
@@ -21,12 +18,14 @@ from pages.widgets.state import bound_setting, current, scratch, settings, works
 
 from .inputs import trial_of
 
-MOST_STEPS = 60e6
+_MOST_STEPS = 60e6
+_MOST_STEPS_UNASKED = 5e6
 _RUNS_KEPT = 3
+_RAN = "ran:line"
 
 
 def length_inputs() -> None:
-    with st.expander("Longer runs and studies"):
+    with st.expander("Longer runs"):
         if settings().line_method == "full":
             help = "For narrower intervals, and a surer choice among near equals."
             st.toggle(ABOUT["line_thorough"].label, help=help, **bound_setting("line_thorough"))
@@ -38,65 +37,44 @@ def length_inputs() -> None:
 
 def comparison_of(scenario: Scenario) -> Comparison:
     """A baseline's long run counts only beside a long one, so that both meet the same failures."""
-    longer, fresh = latest("line", scenario)
-    if fresh and latest("line", current())[1]:
+    runs, trial = scratch("line_runs"), trial_of(scenario)
+    longer: Comparison | None = runs.get(_inputs(scenario))
+    if longer and _inputs(current()) in runs:
         return longer
-    trial = trial_of(scenario)
-    return remembered(quick_comparison, trial.line, trial.balance, scenario.settings.line_seed)
+    length = first_look(trial, scenario.settings.line_seed)
+    return remembered(compare, trial, length, most_steps=_MOST_STEPS_UNASKED)
 
 
 def narrowing_button() -> None:
-    def run(scenario: Scenario) -> Comparison:
-        return long_comparisons([trial_of(scenario)], length_of(scenario))[0]
-
-    length, baseline = length_of(current()), workspace().baseline
-    label = f"Narrow the intervals: {length.replications} runs of {length.parts:,} parts"
-    run_button("line", label, run, baseline)
-
-
-def long_comparisons(trials: Sequence[Trial], length: RunLength) -> list[Comparison]:
-    return compare(trials, length, with_progress, MOST_STEPS)
-
-
-def latest(name: str, scenario: Scenario) -> tuple[Any, bool]:
-    """A button's result for this scenario, else its last one if any, and which of the two."""
-    runs, inputs = scratch("line_runs").get(name, {}), _inputs(scenario)
-    return runs.get(inputs) or next(reversed(runs.values()), None), inputs in runs
-
-
-def run_button(
-    name: str, label: str, run: Callable[[Scenario], object], baseline: Scenario | None = None
-) -> None:
-    """Runs are seeded, so a link need only say which had been made to give the same figures."""
-    made, inputs, waiting = f"ran:{name}", _inputs(current()), scratch("line_runs_waiting")
+    """Runs are seeded, so a link need only say that they were made to give the same figures."""
+    length, inputs, waiting = length_of(current()), _inputs(current()), scratch("line_run_waiting")
     # A run waits until it is done, so that only a changed input cancels it, and no other click.
-    waiting.setdefault(name, inputs if picked(made, False) else None)
+    waiting.setdefault("for", inputs if picked(_RAN, False) else None)
+    label = f"Narrow the intervals: {length.replications} runs of {length.parts:,} parts"
     with st.container():
-        if st.button(label, key=f"run:{name}", icon=":material/play_arrow:"):
-            waiting[name] = inputs
-        if waiting[name] == inputs:
-            if baseline:
+        if st.button(label, key="run:line", icon=":material/play_arrow:"):
+            waiting["for"] = inputs
+        if waiting["for"] == inputs:
+            if baseline := workspace().baseline:
                 # The page's figures say so if the baseline has no answer.
                 with contextlib.suppress(*REFUSALS):
-                    _run_once(name, baseline, run)
+                    _run_once(baseline)
             with explained_failures():
-                _run_once(name, current(), run)
-    waiting[name] = None
-    pick(made, latest(name, current())[1])
+                _run_once(current())
+    waiting["for"] = None
+    pick(_RAN, inputs in scratch("line_runs"))
 
 
-def _run_once(name: str, scenario: Scenario, run: Callable[[Scenario], object]) -> None:
-    runs, inputs = scratch("line_runs").setdefault(name, {}), _inputs(scenario)
-    runs[inputs] = runs.pop(inputs, None) or run(scenario)
+def _run_once(scenario: Scenario) -> None:
+    runs, inputs = scratch("line_runs"), _inputs(scenario)
+    runs[inputs] = runs.pop(inputs, None) or compare(
+        trial_of(scenario), length_of(scenario), with_progress, _MOST_STEPS
+    )
     for oldest in list(runs)[:-_RUNS_KEPT]:
         del runs[oldest]
 
 
 def _inputs(scenario: Scenario) -> object:
     trial = trial_of(scenario)
-    return (
-        trial.line,
-        trial.balance.whole.settings.busy_min.tobytes(),
-        scenario.settings.line_method,
-        length_of(scenario),
-    )
+    cycles = trial.balance.whole.settings.busy_min.tobytes()
+    return trial.line, cycles, scenario.settings.line_method, length_of(scenario)

@@ -1,29 +1,25 @@
 """The sections of the Transfer-line what-if page."""
 
-from collections.abc import Iterable
-
 import streamlit as st
 
 from core.line import sheets
 from core.line.balance import Balance
 from core.line.experiment import Comparison
-from core.line.first_look import buffer_traces
+from core.line.wording import duration
 from core.scenario.scenario import Scenario
-from pages.widgets.choices import choice
 from pages.widgets.display import current_display
 from pages.widgets.exports import report
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.results import answer, caution, chart, finding, sheet_download, sheet_table
-from pages.widgets.solving import remembered
 from pages.widgets.state import current
 
-from .charts import states_chart, trace_chart
+from .charts import states_chart
 from .runs import comparison_of, narrowing_button
 
 
 def headline(result: Comparison) -> None:
     cycle = result.trial.balance.whole.cycle_min
-    answer(f"Run the line at {cycle:,.2f} min per part. {_verdict(result)}")
+    answer(f"Run the line at {duration(cycle)} a part. {_verdict(result)}")
     headline_figures(_figures)
     _footnotes(result)
 
@@ -50,7 +46,6 @@ def simulation(*, with_verdict: bool) -> None:
             _footnotes(result)
     chart(states_chart(result), "Each station's time working, starved, blocked and down.")
     st.caption("Starved: it waits for a part. Blocked: it waits for room in the next buffer.")
-    _buffer_over_time(result)
     sheet_table(sheet := sheets.measures_sheet(result, current_display().currency), rows=8)
     sheet_download(sheet, "Download the measures", "line_measures")
 
@@ -62,7 +57,11 @@ def _footnotes(result: Comparison) -> None:
         "Parts per run": result.length.parts,
         "Seed": result.length.seed,
     }
-    cautions([result])
+    if result.cautions:
+        caution(
+            f"**These figures may be off by more than their intervals.** "
+            f"{' '.join(result.cautions)} Narrow them, or use more parts per run."
+        )
     st.caption(
         f"From {result.length.replications} runs of {result.length.parts:,} parts; ± is the 95% "
         "interval. **Dynamic cycles**: while a station is down, its neighbours run at the cycle "
@@ -72,7 +71,7 @@ def _footnotes(result: Comparison) -> None:
 
 
 def _figures(scenario: Scenario) -> list[Figure]:
-    result, money, minutes = comparison_of(scenario), current_display().money, "{:,.2f} min".format
+    result, money = comparison_of(scenario), current_display().money
     balance, fixed, change = result.trial.balance, result.fixed, result.difference
     cycle, shortest = balance.whole.cycle_min, balance.curves.shortest.max()
     limited = balance.curves.has_a_fastest[balance.curves.shortest.argmax()]
@@ -83,8 +82,8 @@ def _figures(scenario: Scenario) -> list[Figure]:
         Figure(
             "Cycle time",
             cycle,
-            minutes,
-            f"Shortest: {minutes(shortest) if limited else 'none'}",
+            duration,
+            f"Shortest: {duration(shortest) if limited else 'none'}",
             "neither",
         ),
         Figure(
@@ -113,14 +112,6 @@ def _figures(scenario: Scenario) -> list[Figure]:
     ]
 
 
-def cautions(results: Iterable[Comparison]) -> None:
-    if found := dict.fromkeys(each for result in results for each in result.cautions):
-        caution(
-            f"**These figures may be off by more than their intervals.** {' '.join(found)} Use "
-            "more parts per run, under Longer runs and studies."
-        )
-
-
 def cycle_tables(balance: Balance) -> None:
     system = current_display().system
     sheet_table(sheets.settings_sheet(balance, [balance.whole], system))
@@ -128,16 +119,3 @@ def cycle_tables(balance: Balance) -> None:
     sheet_table(sheets.groups_sheet(balance), rows=6)
     every = sheets.settings_sheet(balance, list(balance.groups.values()), system)
     sheet_download(every, "Download speeds and feeds for every run", "line_settings")
-
-
-def _buffer_over_time(result: Comparison) -> None:
-    stations, place = result.trial.line.stations[:-1], 0
-    if len(stations) > 1:
-        place = choice("traced_buffer", "Buffer after", [station.name for station in stations])
-    minutes, traces = remembered(buffer_traces, result)
-    levels = {side: each[:, place] for side, each in traces.items()}
-    chart(trace_chart(levels, minutes, stations[place].buffer), "Parts in the buffer over time.")
-    st.caption(
-        "A stretch of one run, read once per cycle. Each station fails after the same working time "
-        "in both."
-    )

@@ -3,9 +3,8 @@ from functools import partial
 import streamlit as st
 
 from pages.line import inputs, runs, sections
-from pages.line.answer import plan_details, plan_headline
+from pages.line.answer import plan_details, plan_headline, what_would_help
 from pages.line.charts import cost_curves_chart, line_drawing
-from pages.line.studies import study_tabs
 from pages.shell.navigation import LINE
 from pages.widgets import results
 from pages.widgets.choices import open_panel
@@ -59,13 +58,14 @@ with st.container():
             "own, breakdowns included. Where one station's top speed sets the cycle, all are "
             "judged at their top speed."
         )
+        if panel := open_panel("panel:line_changes", "What would help: buffers and reliability"):
+            with panel, results.explained_failures():
+                what_would_help(trial)
         if panel := open_panel(
             "panel:simulation", "Where the time goes, and adapting to breakdowns"
         ):
             with panel, results.explained_failures():
                 sections.simulation(with_verdict=on_full_cost)
-        results.section("Studies")
-        study_tabs()
     results.reading_notes(inputs.station_tables().problem.notes)
 
 with st.expander("Method"):
@@ -74,8 +74,9 @@ with st.expander("Method"):
         """
 - Stations share one cycle, unless it pays to run the less reliable ones ahead, so that they fill
   their buffers. One that cannot usefully go slower finishes early and waits.
-- On the full cost, cycles and buffers are tried on the same random failures, and the choice is
-  confirmed on others. An output counts as met if the low end of its interval meets it.
+- On the full cost, cycles and buffers are compared on one set of random failures. The figures come
+  from another, on which the plan meets the output with its interval to spare, if any plan can. Near
+  the limit the runs are four times as long.
 - An edge change is charged at its station's rate, but does not stop the line.
 - The first station never starves and the last never blocks. A finished part stays in its station
   while the buffer is full. Stations fail only while working, at random, and then resume the part.

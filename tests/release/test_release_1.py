@@ -48,6 +48,7 @@ def upgraded(call, wear="per-order"):
     flags = f"--wear {wear} --wear-risk 0.5 " * (command in ("speeds", "schedule"))
     flags += "--late-policy fewest " * (command == "schedule" and "--late-cost" not in call)
     flags += "--scatter 0 " * (command == "schedule")
+    flags += "--thorough " * (command == "line" and "--full-cost" in call)
     return f"{command} {flags}{rest}"
 
 

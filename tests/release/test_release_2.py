@@ -24,7 +24,10 @@ def test_a_command_answers_as_released(call):
     top += " --max-rpm 200000" * call.startswith("allocate")
     reamer = [("/json/cuts/2/fixed", True, False)] * call.startswith("program")
     found = calls.run_command(upgraded(call + top, "shared"))
-    assert list(departures(found, RELEASED[call])) == reamer
+    # What bears only on the short runs beside a line's plan is now a note.
+    noted = call.startswith("line") and RELEASED[call]["json"]["warnings"]
+    warning = [("/json/warnings", [], noted)] if noted else []
+    assert list(departures(found, RELEASED[call])) == reamer + warning
 
 
 @pytest.mark.slow
@@ -42,7 +45,9 @@ def test_a_schedule_has_the_released_steps_and_cost(call):
 @pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES)
 def test_a_scenario_shows_its_released_figures(page):
-    assert links.figures_in(STORED / "sample.json", page) == RELEASED[f"sample on {page}"]
+    in_seconds = {"Cycle time": ["49.3 s", ""]} if page == "line" else {}
+    expected = RELEASED[f"sample on {page}"] | in_seconds
+    assert links.figures_in(STORED / "sample.json", page) == expected
 
 
 @pytest.mark.parametrize("name", ["sample.json", "export.json"])

@@ -1,6 +1,8 @@
 import pytest
 
-from tests.support import command, command_json
+from core.api import run_scenario
+from tests.core.scenario.test_run import saved
+from tests.support import SAMPLES, command, command_json
 
 
 def test_json_holds_the_promised_keys(capsys):
@@ -38,3 +40,14 @@ def test_bad_flags_exit_with_2(capsys, flags):
 def test_a_repair_time_without_failures_is_pointed_out(capsys, mttf):
     found = command_json(capsys, "line", "--parts", 100, "--mttf-min", mttf, "--mttr-min", 30)
     assert any("changes nothing" in note for note in found["notes"]) == (mttf == "inf")
+
+
+def test_the_command_and_python_share_their_defaults(capsys, tmp_path):
+    found = command_json(capsys, "line", SAMPLES / "shop/stations.csv")
+    in_python = run_scenario(saved(tmp_path), "line")
+    for key in ("plan", "fixed", "dynamic", "verdict"):
+        assert found[key] == in_python[key]
+    assert (found["plan"]["buffers"], found["warnings"]) == ([4] * 4, [])
+    assert not command_json(capsys, "line", SAMPLES / "shop/stations.csv", "--method", "exact")[
+        "plan"
+    ]

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from core.errors import InputError, NoPlanError, SolverError
-from core.line import studies
 from core.line.balance import balance_line
 from core.line.experiment import RunLength, Trial, compare
 from core.line.measures import Estimate
@@ -61,7 +60,7 @@ def fixed_line(*minutes, **shared):
 
 
 def compared(line, parts, replications=4):
-    return compare([trial_of(line)], RunLength(parts, replications))[0]
+    return compare(trial_of(line), RunLength(parts, replications))
 
 
 def beyond(estimate, value):
@@ -112,8 +111,9 @@ def test_the_polynomial_fit_is_close_but_not_exact():
 @pytest.mark.slow
 def test_the_thesis_tables(order, table, sign):
     trial = trial_of(THESIS.picked(order))
-    trials = [replace(trial, line=trial.line.with_all(mttf_min=m, buffer=b)) for m, b in table]
-    for result, printed in zip(compare(trials, RunLength(12_000, 8)), table.values(), strict=True):
+    for (mttf, buffer), printed in table.items():
+        line = trial.line.with_all(mttf_min=mttf, buffer=buffer)
+        result = compare(replace(trial, line=line), RunLength(12_000, 8))
         for found, (cost, level, used) in (
             (result.dynamic, printed[:3]),
             (result.fixed, printed[3:]),
@@ -223,20 +223,9 @@ def test_replications_run_on_a_dask_cluster(monkeypatch):
 
 def test_a_run_that_would_take_too_long_is_refused():
     with pytest.raises(InputError, match="too long"):
-        compare([trial_of(THESIS)], RunLength(10**9))
+        compare(trial_of(THESIS), RunLength(10**9))
     with pytest.raises(InputError, match="too long"):
-        compare([trial_of(THESIS.with_all(mttf_min=1e-6))], RunLength(100))
-
-
-def test_the_studies_vary_one_thing():
-    trial = trial_of(
-        replace(THESIS, stations=(replace(THESIS.stations[0], buffer=7), *THESIS.stations[1:]))
-    )
-    assert studies.failure_trials(trial)[2].line.stations[1].mttf_min == 286.6
-    assert {s.buffer for s in studies.buffer_trials(trial)[7].line.stations} == {7}
-    moved = studies.order_trials(trial, [(2, 1, 0)], "exact")[0].line.stations
-    assert [(s.name, s.buffer) for s in moved] == [("milling", 7), ("drilling", 5), ("turning", 5)]
-    assert [len(set(studies.station_orders(count))) for count in (4, 20)] == [24, 21]
+        compare(trial_of(THESIS.with_all(mttf_min=1e-6)), RunLength(100))
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from core.line.recursion import Runs
 from core.line.stations import Line, Station
 from core.line.tables.layout import STATIONS
 from core.line.tables.line import line_in
+from core.line.what_if import gains_of
 from core.tables.samples import sample_table
 from tests.support import SAMPLES, command, command_json, table_from
 
@@ -121,7 +122,7 @@ def test_the_recursion_is_the_simulator(changes):
     runs = Runs(specs_of(line), 5, range(2), (trial.warm_up(length), 600), 1.0)
     buffers = [each.buffer for each in line.stations[:-1]]
     found = runs.parts_per_hour(trial.balance.whole.settings.busy_min, buffers)
-    assert found.samples == pytest.approx(compare([trial], length)[0].fixed.parts_per_hour.samples)
+    assert found.samples == pytest.approx(compare(trial, length).fixed.parts_per_hour.samples)
 
 
 def test_without_buffers_the_cycle_has_a_closed_form():
@@ -243,3 +244,12 @@ def test_a_stations_limits_and_passes():
 def test_a_station_without_a_rate_is_a_fault():
     with pytest.raises(InputError, match=r"(?i)rate"):
         line_of(TODAY | {"rate_per_min": ""}, WASH)
+
+
+def test_what_would_help_has_a_closed_form():
+    """Before an idle washer, a station makes 30 an hour while it is up."""
+    line = line_of(WASH | {"station": "A", "fixed_min": 2, "mttf_min": 90, "mttr_min": 10}, WASH)
+    *buffers, mended = gains_of(Trial(line, balance_line(line)), 1)
+    assert [each.parts_per_hour.mean for each in buffers] == pytest.approx([0] * 5, abs=1e-6)
+    assert mended.parts_per_hour.mean == pytest.approx(30 * (180 / 190 - 90 / 100), rel=0.05)
+    assert mended.saving.mean == pytest.approx(0.4 * 2 * 10 / 180, rel=0.05)

@@ -38,7 +38,7 @@ CASES = {
         ["allocate", *LATHE, "--batch", 90, "--leftover", "scrap"],
     ),
     "line": (
-        {"line_method": "exact", "line_parts": 300, "line_replications": 2, "line_seed": 7},
+        {"line_parts": 300, "line_replications": 2, "line_seed": 7},
         ["line", SHOP / "stations.csv", "--parts", 300, "--replications", 2, "--seed", 7],
     ),
     "removal_rate": (

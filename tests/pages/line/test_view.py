@@ -3,15 +3,16 @@ import json
 import pytest
 
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
+from tests.support import DATA, command_json
 
 
 def test_the_page_finds_the_cycle_and_the_buffers_for_an_output():
     app = opened("line")
     assert labelled(app.slider, "Machine rate").label.replace("\\", "").endswith("($ per hour)")
-    assert "Counting breakdowns and waits, it makes 55 parts an hour" in words(app)
+    assert "Counting breakdowns and waits, it makes 55.0 parts an hour" in words(app)
     notes = [each.proto.delta_description for each in app.metric]
-    assert notes[1].startswith("At 0.856 min: ")
-    assert notes[2].endswith("% less than at 0.856 min")
+    assert notes[1].startswith("At 51.4 s: ")
+    assert notes[2].endswith("% less than at 51.4 s")
     assert "Station sequence" in [each.label for each in app.expander]
     assert "<b>4. Bore and</b><br><b>ream</b>" in str(
         json.loads(app.get("plotly_chart")[1].proto.spec)
@@ -36,23 +37,20 @@ def test_the_thesis_is_one_click_away_and_takes_another_line():
     assert "2 to 20 stations" in words(rerun(app.multiselect[0].set_value(["turning"])))
 
 
-@pytest.mark.parametrize(
-    ("tab", "finding"),
-    [
-        ("Buffer size", "Buffers of"),
-        ("Failure rate", "would save $"),
-        ("Station order", "With a fixed cycle"),
-    ],
-)
-def test_a_study_runs_on_its_button_and_goes_stale(tab, finding):
-    app = opened("line")
-    labelled(app.number_input, "Parts per run").set_value(300)
-    assert finding not in words(with_picks(app, {"tab:line": tab}))
-    labelled(app.button, "Run the study").click()
-    assert finding in words(with_picks(app, {"tab:line": tab}))
-    assert "Out of date" not in words(app)
-    labelled(app.slider, "Tool cost").set_value(20.0)
-    assert "Out of date" in words(with_picks(app, {"tab:line": tab}))
+def test_what_would_help():
+    app = with_picks(opened("line"), {"panel:line_changes": True})
+    more = app.dataframe[1].value.set_index("change")["more_parts"]
+    assert more["Every buffer has 2 places"] < 0 < more["Drill fails half as often"]
+
+
+def test_the_page_and_the_command_agree(capsys):
+    app = opened("line", stations=(file := DATA / "advice/line.csv"))
+    labelled(app.number_input, "Buffer places").set_value(20)
+    rerun(labelled(app.number_input, "Parts per hour wanted").set_value(46.0))
+    plan = command_json(capsys, "line", file, "--parts-per-hour", 46, "--buffer-places", 20)["plan"]
+    assert "Run the line at 60.0 s a part" in words(app)
+    assert figure(app, "Parts per hour").startswith(f"{plan['parts_per_hour']:.2f} ±")
+    assert [*app.dataframe[0].value["busy_s"] / 60] == pytest.approx(plan["station_min"])
 
 
 def test_a_longer_run_replaces_the_quick_one_unless_it_is_too_long():
@@ -65,4 +63,4 @@ def test_a_longer_run_replaces_the_quick_one_unless_it_is_too_long():
 def test_twenty_stations():
     rows = (f"S{n},fixed,1,{2 + n % 3},300,20,2" for n in range(20))
     table = "\n".join(["station,kind,rate_per_min,fixed_min,mttf_min,mttr_min,buffer", *rows])
-    assert figure(opened("line", stations=table), "Cycle time") == "4 min"
+    assert figure(opened("line", stations=table), "Cycle time") == "4.00 min"
