@@ -13,9 +13,13 @@ from core.line.settings import LINE
 from core.line.stations import Line
 from core.line.tables.layout import STATIONS
 from core.scenario.scenario import Scenario
+from core.scenario.shop_line import line_parts, stations_for
 from core.scenario.solving.line import line_plan_of, line_trial_of
+from core.shop.settings import BOOK
+from core.shop.tables.layouts import ORDERS
+from core.tables.samples import is_sample
 from core.turning.inserts import USUAL_TAYLOR_N
-from pages.widgets.choices import bound_pick, choice, open_panel, picked
+from pages.widgets.choices import bound_pick, choice, open_panel, pick, picked
 from pages.widgets.fields import optional_number_field
 from pages.widgets.solving import remembered
 from pages.widgets.state import bound, current, settings, workspace
@@ -23,6 +27,7 @@ from pages.widgets.tables.cell_slider import cell_slider
 from pages.widgets.tables.example import example_switch, on_the_example
 from pages.widgets.tables.panel import source_line, tables_panel
 from pages.widgets.tables.table_set import TableSet
+from pages.widgets.undo import replace_workspace
 
 _LIFE_RANGES = {
     "life_parts": (10, 2000, 10),
@@ -42,6 +47,35 @@ def line_summary() -> None:
         origin = "from Freedman's thesis" if on_the_example(tables) else "made-up data"
         source_line(tables, counted(len(tables.problem.stations), "station"), origin)
         example_switch(tables, "line", {"line_method": "exact"})
+        if not is_sample(current().tables[ORDERS], edited=True):
+            _part_picker()
+
+
+def _part_picker() -> None:
+    parts = line_parts(current()[BOOK])
+    if not parts:
+        st.caption("To start from a part, give it two timed steps in a row under **Order book**.")
+        return
+
+    def start_from(part: str | None) -> None:
+        """In a copy of the workspace, so that Undo brings the last line back."""
+        if part in parts:
+            twin = workspace().twin()
+            twin[LINE].enter(stations_for(twin.scenario, parts[part]))
+            twin.change(line_parts_per_hour=None, line_places=None)
+            replace_workspace(twin)
+            pick("panel:breakdowns", True)
+
+    st.selectbox(
+        label := "Start from one of your parts",
+        parts,
+        index=None,
+        format_func=lambda part: f"{part} {parts[part].description}".strip(),
+        placeholder=label,
+        label_visibility="collapsed",
+        width=300,
+        **bound("line_part", None, start_from),
+    )
 
 
 def stations_panel() -> None:
@@ -110,8 +144,8 @@ def _breakdown_sliders(rows: Sequence[int]) -> None:
 def order_picker() -> None:
     names = [station.name for station in station_tables().problem.stations]
 
-    def store(pick: list[str]) -> None:
-        workspace().change(line_stations=None if pick == names else tuple(pick))
+    def store(order: list[str]) -> None:
+        workspace().change(line_stations=None if order == names else tuple(order))
 
     with st.expander("Station sequence", expanded=settings().line_stations is not None):
         st.multiselect(

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from ...errors import Fault
+from ...errors import Doubt, Fault, quoted, some_of
 from ...tables.reader import conventions_from, read_file
 from ...tables.table import Table, named_rows, notes_or_raise
 from ...turning.inserts import USUAL_TAYLOR_N, Law, feed_for_finish, passes_for, power_law
@@ -21,6 +21,10 @@ from ...turning.tables.laws import (
 from ..stations import MAX_STATIONS, USUAL_MAX_CHANGE, Line, Station
 from .faults import form_of, station_faults
 from .layout import STATIONS
+
+ROUTING_OF = "Routing of"
+GUESSES = {"mttf_min": 480.0, "mttr_min": 30.0, "buffer": 2}
+"""For a line that is made from a routing, which says nothing of these."""
 
 
 def read_line(path: str | Path, **reading: Any) -> Line:
@@ -48,7 +52,24 @@ def line_in(table: Table) -> Line:
         for s, row in zip(stations, rows, strict=True)
         if s.passes > 1 and "max_depth_mm" not in row.values
     )
-    return Line(stations, (*notes, *guessed_n_note(guessed), *guessed_depth_note(split)))
+    guesses = *_guessed_stops(table), *guessed_n_note(guessed), *guessed_depth_note(split)
+    return Line(stations, (*notes, *guesses))
+
+
+def _guessed_stops(table: Table) -> list[Doubt]:
+    """Until a station's breakdowns are changed."""
+    names = [
+        quoted(row.values["station"])
+        for row in table.rows
+        if all(row.values.get(key) == GUESSES[key] for key in ("mttf_min", "mttr_min"))
+    ]
+    note = (
+        "Guessed, as a routing does not say: a stop of {mttr_min:g} min every {mttf_min:g} working "
+        "minutes, and buffers of {buffer}. Give your own for "
+    ).format(**GUESSES)
+    return (
+        [Doubt(f"{note}{some_of(names)}.")] if names and table.file.startswith(ROUTING_OF) else []
+    )
 
 
 def _station(given: Values) -> Station:

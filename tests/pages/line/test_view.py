@@ -53,6 +53,21 @@ def test_the_page_and_the_command_agree(capsys):
     assert [*app.dataframe[0].value["busy_s"] / 60] == pytest.approx(plan["station_min"])
 
 
+def test_it_starts_from_a_part_of_the_users_shop_and_can_go_back():
+    assert "Start from one" not in str([each.label for each in opened("line").selectbox])
+    app = opened("line", orders=DATA / "shop14/open_jobs_mon.csv")
+    rerun(labelled(app.selectbox, "Start from one").set_value("AD-7710"))
+    assert [*app.dataframe[0].value["busy_min"]] == [1.5, 30, 3]
+    assert "Guessed, as a routing does not say" in words(app)
+    assert "Sample" not in words(app)
+    assert figure(rerun(labelled(app.button, "Undo").click()), "Cycle time") == "49.3 s"
+
+
+def test_a_shop_without_two_steps_is_told_what_would_give_a_line():
+    app = opened("line", orders="order,quantity,step,work_centre,run_min\nA,10,1,Mill,3")
+    assert "give it two timed steps in a row" in words(app)
+
+
 def test_a_longer_run_replaces_the_quick_one_unless_it_is_too_long():
     app = rerun(labelled(on_paper("line").number_input, "Parts per run").set_value(3300))
     assert "runs of 3,300 parts;" in words(rerun(labelled(app.button, "Narrow").click()))
