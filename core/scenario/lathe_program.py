@@ -36,7 +36,7 @@ def turned_in(
 class LatheJob:
     """What the shop's own data says. A cell that it leaves open is None."""
 
-    program: str
+    program: Program
     operations: list[Values]
     tools: list[Values]
     quantity: int | None
@@ -59,7 +59,10 @@ class LatheJob:
         """`edge_cost` is for the tools that no price list has."""
         tools = (t | {"cost": edge_cost if t["cost"] is None else t["cost"]} for t in self.tools)
         operations = (each | {"quantity": quantity} for each in self.operations)
-        return _table(OPERATIONS, self.program, operations), _table(TOOLS, self.program, tools)
+        return (
+            _table(OPERATIONS, self.program.name, operations),
+            _table(TOOLS, "the program's tools", tools),
+        )
 
     def settings(self, quantity: int) -> Values:
         clamp = max(each["max_rpm"] or math.inf for each in self.operations)
@@ -69,7 +72,9 @@ class LatheJob:
             "lathe_max_rpm": max(min(clamp, self.machine.max_rpm), 1.0),
             "batch_size": min(quantity, MAX_BATCH),
         }
-        return {name: value for name, value in known.items() if 0 < value < math.inf}
+        # The settings for the control must be in the program's own units.
+        units = {"units": "inch" if self.program.inch else "metric"}
+        return {name: value for name, value in known.items() if 0 < value < math.inf} | units
 
 
 def lathe_job(
@@ -116,7 +121,7 @@ def lathe_job(
                 "max_rpm": each.cut.clamp_rpm or (each.cut.rpm and fastest),
             }
         )
-    return LatheJob(program.name, operations, [*tools.values()], *_next_order(book, match))
+    return LatheJob(program, operations, [*tools.values()], *_next_order(book, match))
 
 
 def _tool_name(program: Program, turned: TurnedCut, match: Match) -> str:

@@ -22,10 +22,10 @@ LIMITS = (
 LIFE, _, ROUGHNESS, _, TOP_SPEED, LEAST_SPEED, TOP_FEED, LEAST_FEED, CUSP = range(len(LIMITS))
 NAMES = (
     *LIMITS,
-    "roughness with its margin",
+    "roughness with a margin",
     "feed for the nose",
-    "largest change in speed",
-    "largest change in feed",
+    "change in speed",
+    "change in feed",
 )
 _MARGIN, _NOSE, _SPEED_CHANGE, _FEED_CHANGE = range(len(LIMITS), len(NAMES))
 

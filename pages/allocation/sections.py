@@ -74,6 +74,8 @@ def headline(plan: Allocation) -> None:
     if shortage >= 0.005 and (missing := _missing_tools(plan)):
         plain_finding(f"To end the shortage, buy {some_of(missing)}.")
     plain_cautions([*cautions(plan, batch_of(settings())), *(today.notes if today else ())])
+    if all(tool.stock is None for tool in plan.ways.cuts.shop.tools):
+        st.caption("To plan within the edges that you have, fill in their stock under **Tools**.")
     if plan.status != "optimal":
         caution(f"{proof_sentence(plan.cost, plan.bound)} **Method** allows more time.", mild=True)
 

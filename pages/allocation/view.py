@@ -29,7 +29,7 @@ with st.container(), results.explained_failures():
         sections.purchase(shortage)
     else:
         sections.headline(plan)
-    inputs.limits_caution()
+    inputs.lathe_cautions()
 inputs.shop_panel()
 
 with st.container():

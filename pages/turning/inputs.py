@@ -43,6 +43,8 @@ def turning_tables() -> TableSet[TurningShop]:
 
 
 def shop_summary() -> None:
+    with st.container():
+        start_from_a_program()
     tables = turning_tables()
     operations, tools = len(tables.problem.operations), len(tables.problem.tools)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -51,11 +53,9 @@ def shop_summary() -> None:
             tables, summary, "from Akturk's paper" if on_the_example(tables) else "made-up data"
         )
         example_switch(tables, "shaft", PAPERS_LATHE)
-    with st.container():
-        start_from_a_program()
 
 
-def limits_caution() -> None:
+def lathe_cautions() -> None:
     """The papers' tools have no nose radius and no today, so the safe limits leave them alone."""
     shop = turning_tables().problem
     known = any(each.current_speed_m_min for each in shop.operations)
@@ -66,7 +66,7 @@ def limits_caution() -> None:
         ABOUT[n].label.lower() for n in names if getattr(settings(), n) == getattr(Settings, n)
     ]
     if usual and not is_sample(turning_tables().in_use[OPERATIONS], edited=True):
-        st.caption(f"Still at a usual lathe's figure, in the sidebar: {', '.join(usual)}.")
+        st.caption(f"Until you set them in the sidebar, these are guesses: {', '.join(usual)}.")
 
 
 def shop_panel() -> None:

@@ -38,7 +38,7 @@ def start_from_a_program() -> None:
             label = "To plan your own cuts, drop a lathe program that turns, bores or faces"
             st.page_link(PROGRAMS.script, label=label, icon=PROGRAMS.icon)
         return
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(border=True, horizontal=True, vertical_alignment="bottom"):
         job = [*jobs.values()][choice("lathe_program", "Your lathe program", [*jobs], width=260)]
         quantity = job.quantity or st.number_input(
             "Parts (a guess)", 1, 100_000, _GUESSED_QUANTITY, width=140
@@ -51,6 +51,7 @@ def start_from_a_program() -> None:
             "Plan its cuts",
             "start_from_program",
             lambda: _start(job, quantity, price),
+            help="They take the place of the operations and tools, in the program's units.",
             type="primary" if is_sample(in_use, edited=True) else "secondary",
         )
 

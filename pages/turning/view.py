@@ -28,7 +28,7 @@ display, plan = current_display(), None
 with st.container(), results.explained_failures(), TIME.around(time_slot, sections.time_range):
     plan = sections.plan_of(current())
     sections.headline(plan, best_turning_of(current(), remembered))
-    inputs.limits_caution()
+    inputs.lathe_cautions()
 inputs.shop_panel()
 
 with st.container():

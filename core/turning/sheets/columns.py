@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...exports.sheet import SheetColumn, measure_column
 from ...units import FEED, SPEED, System
 from ..cuts import Cut
+from ..shop import Operation
 
 
 def name_columns(cuts: Sequence[Cut]) -> tuple[SheetColumn, ...]:
@@ -24,4 +25,12 @@ def setting_columns(cuts: Sequence[Cut], system: System) -> tuple[SheetColumn, .
             "feed", "Feed", (c.feed_mm_rev for c in cuts), FEED.unit(system), feed_decimals
         ),
         SheetColumn("passes", "Passes", [cut.passes if split else None for cut in cuts], 0),
+        SheetColumn("today", "Today", [_today(cut.operation, system) for cut in cuts]),
     )
+
+
+def _today(operation: Operation, system: System) -> str:
+    if not (operation.current_speed_m_min and operation.current_feed_mm_rev):
+        return ""
+    speed = operation.current_speed_m_min / SPEED.unit(system).size
+    return f"{speed:,.0f} at {operation.current_feed_mm_rev / FEED.unit(system).size:.3g}"

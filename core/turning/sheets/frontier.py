@@ -1,9 +1,8 @@
 """A turning plan as a sheet."""
 
 from ...exports.sheet import Sheet, SheetColumn, money_column
-from ...units import FEED, SPEED, System
+from ...units import System
 from ..frontier import TurningPlan
-from ..shop import Operation
 from .columns import name_columns, setting_columns
 
 
@@ -16,7 +15,6 @@ def jobs_sheet(plan: TurningPlan, system: System) -> Sheet:
         (
             *name_columns(cuts),
             *setting_columns(cuts, system),
-            SheetColumn("today", "Today", [_today(cut.operation, system) for cut in cuts]),
             SheetColumn("quantity", "Qty", [cut.operation.quantity for cut in cuts], 0),
             *(
                 SheetColumn(heading, title, jobs.minutes(solved).tolist(), 2, help)
@@ -26,10 +24,3 @@ def jobs_sheet(plan: TurningPlan, system: System) -> Sheet:
             SheetColumn("binding", "Held back by", [", ".join(names) for names in plan.binding]),
         )
     )
-
-
-def _today(operation: Operation, system: System) -> str:
-    if not (operation.current_speed_m_min and operation.current_feed_mm_rev):
-        return ""
-    speed = operation.current_speed_m_min / SPEED.unit(system).size
-    return f"{speed:,.0f} at {operation.current_feed_mm_rev / FEED.unit(system).size:.3g}"

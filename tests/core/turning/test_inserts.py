@@ -115,7 +115,7 @@ def test_a_nose_radius_holds_back_a_fitted_tool():
     assert all(
         1000 * c.feed_mm_rev**2 / 25.4 <= c.operation.roughness_um * 0.800001 for c in plan.cuts
     )
-    assert "roughness with its margin" in plan.binding[-1]
+    assert "roughness with a margin" in plan.binding[-1]
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ def test_it_opens_on_a_shaft_and_the_paper_is_one_click_away():
     assert "no feed limit" not in words(app)
     assert (figure(app, "Total cost"), figure(app, "Cutting time")) == ("$367", "230 min")
     assert app.metric[0].proto.delta_description.endswith("$443. Both omit tool changes")
-    assert "relaxing **largest change in feed** by 1% saves about" in words(app)
+    assert "relaxing **change in feed** by 1% saves about" in words(app)
     assert "the speed rises to make up the time" in words(app)
     rerun(labelled(app.radio, "Control").set_value("linuxcnc"))
     assert app.dataframe[1].value["feed_block"][0] == "G95 F0.360"
@@ -87,6 +87,7 @@ def test_shop14s_lathe_program_starts_both_pages():
     space = app.session_state["workspace"]
     chosen, turned = space.settings, space[SHOP].problem
     assert (chosen.batch_size, chosen.lathe_max_rpm) == (80, 2500)
+    assert app.dataframe[0].value["today"].tolist() == ["550 at 0.012", "700 at 0.005"]
     assert chosen.lathe_rate_per_min == pytest.approx(85 / 60)
     # Ten inserts of four edges each.
     assert [tool.cost for tool in turned.tools] == pytest.approx([132 / 40, 188 / 40])
@@ -104,5 +105,6 @@ def test_a_program_alone_asks_for_the_parts_and_the_price_and_can_be_undone():
     labelled(app.number_input, "Price of an edge").set_value(5.0)
     space = rerun(labelled(app.button, "Plan its cuts").click()).session_state["workspace"]
     assert (space.settings.batch_size, space[SHOP].problem.tools[0].cost) == (40, 5)
-    assert "in the sidebar: lathe rate, power." in words(app)
+    assert "guesses: lathe rate, power." in words(app)
+    assert "fill in their stock" in words(app)
     assert figure(rerun(labelled(app.button, "Undo").click()), "Total cost") == "$122.08"
