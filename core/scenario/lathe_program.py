@@ -15,11 +15,11 @@ from ..shop.book import Book
 from ..shop.machine import Machine
 from ..shop.tables.cutters import cutters_in, stock_in
 from ..tables.table import FIRST_ROW, Layout, Row, Table
-from ..turning.allocation import MAX_BATCH
 from ..turning.inserts import nose_radius_in
 from ..turning.tables.guesses import TODAY
 from ..turning.tables.laws import material_in
 from ..turning.tables.layouts import OPERATIONS, TOOLS
+from .settings import ABOUT
 
 Values = dict[str, Any]
 
@@ -70,7 +70,7 @@ class LatheJob:
             "lathe_rate_per_min": self.machine.rate_per_min,
             "lathe_power_kw": self.machine.power_kw,
             "lathe_max_rpm": max(min(clamp, self.machine.max_rpm), 1.0),
-            "batch_size": min(quantity, MAX_BATCH),
+            "batch_size": min(quantity, ABOUT["batch_size"].most),
         }
         # The settings for the control must be in the program's own units.
         units = {"units": "inch" if self.program.inch else "metric"}
