@@ -57,6 +57,7 @@ def purchases(scenario: Scenario, needed: dict[str, float], call: Call = directl
         f"{math.ceil(needed[name] - stock[name]):,} for this plan, or at least "
         f"{math.ceil(least - stock[name]):,}."
         for name, least in uncovered_in(scenario, call).items()
+        if needed.get(name, 0) > stock[name]
     ]
 
 

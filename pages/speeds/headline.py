@@ -63,6 +63,8 @@ def rough(amount: float) -> str:
 def _with_shared_wear(plan: SpeedPlan, advice: Advice) -> str:
     changes, count = counted(len(advice.listed), "change"), len(advice.listed)
     if not count:
+        if plan.costing.max_change == 0:
+            return "every speed stays as it is, while the largest change is 0%."
         if not any(each.move.cut.has_life for each in advice.left):
             priced = any(each.move.cut.cutter.listed for each in advice.left)
             lacking = "say how long edges last" if priced else "give tool prices and lives"

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.scenario.planning import trade_off_of
+from core.scenario.planning import as_adopted, trade_off_of
 from core.scenario.scenario import Scenario
 from core.scenario.solving.speeds import speed_methods, speeds_of, speeds_within
 from core.shop.settings import BOOK
@@ -22,7 +22,7 @@ def limit_of(scenario: Scenario) -> float | None:
 
 
 def time_range() -> tuple[float, float]:
-    found = trade_off_of(current(), remembered)
+    found = trade_off_of(as_adopted(current()), remembered)
     return found.fastest_min, max(float(found.frontier.minutes[-1]), found.fastest_min)
 
 
@@ -31,7 +31,7 @@ def answer_of(scenario: Scenario) -> tuple[SpeedPlan, Advice]:
 
 
 def with_plenty_in_stock(scenario: Scenario) -> SpeedPlan:
-    book = replace(scenario[BOOK], stock=())
+    book = replace(as_adopted(scenario)[BOOK], stock=())
     return speeds_within(scenario, book, limit_of(scenario), remembered)[0]
 
 

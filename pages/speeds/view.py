@@ -1,12 +1,12 @@
 import streamlit as st
 
-from core.scenario.planning import costing_of, trade_off_of
+from core.scenario.planning import as_adopted, changes_of, costing_of, trade_off_of
 from core.shop.settings import BOOK
 from core.speeds.plan import SpeedPlan
 from core.speeds.sheets.plan import edges_sheet, plan_sheet
 from pages.order_book import book_inputs, speed_rules
 from pages.order_book.cutter_sliders import cutter_sliders
-from pages.shell.navigation import ORDER_BOOK, PROGRAMS, SPEEDS
+from pages.shell.navigation import ORDER_BOOK, PROGRAMS, SCHEDULE, SPEEDS
 from pages.speeds import close_up, inputs
 from pages.speeds.change_list import change_list
 from pages.speeds.charts import frontier_chart
@@ -18,6 +18,7 @@ from pages.widgets.sliders import typing_toggle
 from pages.widgets.solving import remembered
 from pages.widgets.state import current, settings
 
+FASTER_ADOPTED = "You adopted faster speeds. These are the cheapest; the schedule has those to run."
 SHARED_WEAR = """
 - Cost is machine time (set-up, cutting, handling and edge changes) plus edges. A part-worn edge
   stays in the machine for the next order, so edges count in fractions.
@@ -56,13 +57,15 @@ def advice_and_plan() -> SpeedPlan:
         plan, advice = inputs.answer_of(current())
         headline(plan, advice, inputs.limit_of(current()))
     with st.container():
+        if any(each.kind == "speeds" for each in changes_of(current())):
+            st.page_link(SCHEDULE.script, label=FASTER_ADOPTED, icon=SCHEDULE.icon)
         if shared:
             change_list(plan, advice)
         else:
             cautions_on_cuts(plan)
             st.caption(speed_rules.wear_risk_sentence())
 
-    frontier = trade_off_of(current(), remembered).frontier
+    frontier = trade_off_of(as_adopted(current()), remembered).frontier
     if len(frontier.cost) > 1:
         results.section("What finishing sooner costs")
         drawing = frontier_chart(frontier, plan, HOURS.wanted(settings()), display)

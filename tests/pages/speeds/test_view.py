@@ -1,5 +1,10 @@
+import re
+
 import pytest
 
+from core.schedule.kept_plan import order_keys, step_keys
+from core.schedule.options.adopting import Adopted
+from core.schedule.options.option import Change
 from core.shop.tables.layouts import ORDERS
 from core.shop.tables.tooling import CUTTERS
 from pages.widgets.tables.table_set import Upload
@@ -147,7 +152,7 @@ def test_reference_answers_with_shared_wear():
     assert figure(limited(app, 2150), "Total cost") == "$3,707"
     assert len(changes(app)) == 6
     rerun(labelled(app.toggle, "Limit the machine time").set_value(False))
-    assert "No change of speed is worth making" in words(
+    assert "while the largest change is 0%" in words(
         rerun(labelled(app.slider, "Largest change").set_value(0))
     )
 
@@ -259,3 +264,48 @@ def test_short_stock_is_set_against_buying_here_and_on_home():
     for said in (words(app), words(rerun(app.switch_page("pages/home/view.py")))):
         assert "lasts only at slower speeds than today's: Mill" in said
         assert "Buying 3 edges of Mill would save a further $30" in said
+
+
+def adopting(app, *changes):
+    app.session_state["workspace"].change(adopted=tuple(map(Adopted, changes)))
+    return rerun(app)
+
+
+def test_adopted_edges_end_the_shortage():
+    app = with_picks(opened("speeds"), {"cutter": "End mill 10 stainless"})
+    edges = next(each.value for each in app.dataframe if "stock" in each.value)
+    short = float(int(edges.set_index("cutter")["edges"]["End mill 10 stainless"]))
+    plenty = figure(rerun(labelled(app.slider, "Stock").set_value(50.0)), "Total cost")
+    assert "is short" in words(rerun(labelled(app.slider, "Stock").set_value(short)))
+    assert figure(app, "Total cost") != plenty
+    assert "is short" not in words(adopting(app, Change("tools")))
+    assert figure(app, "Total cost") == plenty
+
+
+def test_a_step_that_was_sent_outside_gets_no_speeds():
+    app = opened("speeds")
+    assert "Hinge lug" in {row["part"] for row in changes(app)}
+    orders = tables_of(app).problem.orders
+    steps = [
+        (key, step)
+        for key, order in zip(order_keys(orders), orders, strict=True)
+        for step in step_keys(order) * (order.part == "Hinge lug")
+    ]
+    adopting(app, *(Change("outside", amount=2, step=each) for each in steps))
+    assert "Hinge lug" not in {row["part"] for row in changes(app)}
+
+
+def test_adopted_faster_speeds_lead_to_the_schedule():
+    app = adopting(opened("speeds"), Change("speeds", amount=10))
+    assert any("adopted faster" in each.proto.label for each in app.get("page_link"))
+
+
+@pytest.mark.parametrize("open_page", [opened, on_paper])
+def test_no_slider_at_its_ends_gives_an_absurd_or_a_negative_saving(open_page):
+    app = open_page("speeds")
+    for label in [each.label for each in app.slider if not each.label.startswith("Time for")]:
+        slider = labelled(app.slider, label)
+        for value in (slider.min, slider.max, slider.value):
+            rerun(labelled(app.slider, label).set_value(value))
+            assert not re.search(r"\$\d{3},\d{3}|,\d{3},\d{3}|\b(nan|inf)\b", words(app))
+            assert app.error if not app.metric else app.metric[1].label == "Saving"
