@@ -1,5 +1,6 @@
 """The fit of one cutter's life."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -82,7 +83,7 @@ def _headline(fit: LifeFit, cutter: Cutter) -> None:
     loss = 1 - 1.1 ** (-1 / fitted.taylor_n)
     answer(
         f"At {_usual_speed(fit) / unit.size:,.0f} {unit.symbol} an edge lasts "
-        f"{_life(fitted, fit):,.1f} min. Cutting 10% faster "
+        f"{_life_in_words(_life(fitted, fit))}. Cutting 10% faster "
         f"{'may take' if fit.guessed_n else 'takes'} {loss:.0%} off that."
     )
     headline_figures(lambda scenario: _figures(scenario, fit))
@@ -108,24 +109,22 @@ def _figures(scenario: Scenario, shown: LifeFit) -> list[Figure]:
             each.wear_shape,
         ]
 
-    forms = {
-        "Median life": "{:,.1f} min",
-        "Taylor n": "{:.3f}",
-        "Taylor C": f"{{:,.0f}} {unit.symbol}",
-        "Wear shape": "{:,.1f}",
+    forms: dict[str, Callable[[float], str]] = {
+        "Median life": _life_in_words,
+        "Taylor n": "{:.3f}".format,
+        "Taylor C": f"{{:,.0f}} {unit.symbol}".format,
+        "Wear shape": "{:,.1f}".format,
     }
     return [
-        Figure(
-            label,
-            new,
-            form.format,
-            f"Cutter now: {form.format(old) if old else 'not given'}",
-            "neither",
-        )
+        Figure(label, new, form, f"Cutter now: {form(old) if old else 'not given'}", "neither")
         for (label, form), new, old in zip(
             forms.items(), measures(fitted), measures(cutter), strict=True
         )
     ]
+
+
+def _life_in_words(minutes: float) -> str:
+    return "over 1,000 h" if minutes > 60_000 else f"{minutes:,.1f} min"
 
 
 def _usual_speed(fit: LifeFit) -> float:

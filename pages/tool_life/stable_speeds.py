@@ -32,7 +32,8 @@ def stability_section() -> None:
         usable = _usable_ranges(stable)
         more = ", and more" * (len(usable) > _MOST_NAMED)
         answer(f"Free of chatter: {'; '.join(usable[:_MOST_NAMED])} rpm{more}.")
-        st.caption("At this cutter's depth of cut, and within its limits on speed.")
+        limited = ", and within its limits on speed" * isinstance(cutter, PaperCutter)
+        st.caption(f"At this cutter's depth of cut{limited}. An edge may not last at all of them.")
         apply_button(cutter, {"stable_rpm": ranges}, "these speeds", BOUNDARY)
     introduction = "From a tap test or test cuts: the deepest stable axial cut at each rpm."
     tables_panel("Upload or edit the stability limits", tables, {STABILITY: introduction})

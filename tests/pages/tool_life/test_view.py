@@ -104,3 +104,11 @@ def test_a_fit_replaces_a_guessed_life_of_an_insert_and_outlasts_a_price_list():
     tables_of(app).upload(CUTTERS, Upload("prices.csv", b"cutter,edge_cost\nCNMG,4\n"))
     (cutter,) = tables_of(app).problem.cutters
     assert (cutter.edge_cost, cutter.tested_max_speed_m_min) == (4, 250)
+
+
+def test_a_cutters_wild_constants_give_no_life_of_centuries():
+    app = opened("speeds")
+    rerun(labelled(app.slider, "Taylor C").set_value(2000.0))
+    rerun(labelled(app.slider, "Taylor n").set_value(0.1))
+    life = labelled(rerun(app.switch_page("pages/tool_life/view.py")).metric, "Median life")
+    assert life.proto.delta_description == "Cutter now: over 1,000 h"
