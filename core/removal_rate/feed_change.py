@@ -24,8 +24,8 @@ class FeedChange:
     edge_price: float
     rate_per_min: float
     largest_change: float
-    power_share: float
-    """The share of today's feed that takes all the spindle's power. Infinite if not known."""
+    ceiling: tuple[float, str]
+    """The share of today's feed at which the spindle or the tool can take no more, and which."""
 
     @property
     def has_life(self) -> bool:
@@ -42,10 +42,10 @@ class FeedChange:
 
     @cached_property
     def percent(self) -> int:
-        """Today's feed is proven, so it is a choice whatever the power. Under half, edges rub."""
+        """Today's feed is proven, so it is a choice whatever the ceiling. Under half, edges rub."""
         step = math.floor(100 * self.largest_change + 1e-6) * self.has_life
         others = range(max(100 - step, 50), 101 + step)
-        allowed = (each for each in others if each <= 100 * self.power_share + 1e-6)
+        allowed = (each for each in others if each <= 100 * self.ceiling[0] + 1e-6)
         return min([100, *allowed], key=self.cost)
 
     @property
@@ -58,9 +58,9 @@ class FeedChange:
             return "Life unknown"
         if min(map(self.cost, (self.percent - 1, self.percent + 1))) >= self.cost(self.percent):
             return "Tool wear"
-        at_full_power = self.percent + 1 > 100 * self.power_share
+        at_ceiling = self.percent + 1 > 100 * self.ceiling[0]
         wants_more = self.cost(self.percent + 1) < self.cost(self.percent)
-        return "Spindle power" if at_full_power and wants_more else "Largest change"
+        return self.ceiling[1] if at_ceiling and wants_more else "Largest change"
 
     @property
     def removal_cm3_min(self) -> float | None:

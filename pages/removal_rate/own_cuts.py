@@ -22,9 +22,11 @@ from pages.widgets.state import bound, current
 METHOD = """
 - Speed and depth stay as they are, so the feed sets the removal rate. Life falls with it by the
   paper's law. Parts come out as they are finished, so a ramp would gain nothing.
-- Cost is machine time plus edges, at the cheapest machine that may run the cut.
+- Cost is the cut's machine time plus its edges, at the cheapest machine that may run it. The stock
+  of edges is not checked.
 - The feed keeps within the largest change, and within the spindle's power where a cut gives its
-  spindle load, or its cutter the teeth, width and depth.
+  spindle load, or its cutter the teeth, width and depth. A turning insert's keeps within what its
+  nose can take, where its name gives the radius.
 - Drills, threads, reamers, form tools and cutters that are named for finishing are left out.
 """
 
@@ -64,7 +66,7 @@ def _name(change: FeedChange) -> str:
 
 def _sentence(change: FeedChange) -> str:
     if change.percent == 100:
-        return f"Keep today's feed. It is held by: {change.held_by.lower()}."
+        return "Keep today's feed. No other that is allowed is cheaper."
     today, new = (feed_in_words(change, e, current_display().system) for e in (100, change.percent))
     feeds = f", from {today.split()[0]} to {new}," if today else ""
     return (
@@ -83,7 +85,7 @@ def _figures(scenario: Scenario, name: str) -> list[Figure]:
         Figure("Feed override", percent, "{:.0f}%".format, f"Held by: {change.held_by}", "neither"),
         Figure("Cutting time", 100 * minutes / percent, _minutes, f"Today: {_minutes(minutes)}"),
         Figure("Parts per edge", after, _parts, f"Today: {_parts(before)}", "higher"),
-        Figure("Cost of the cut", change.cost(percent), money, f"Today: {money(change.cost(100))}"),
+        Figure("Cost per part", change.cost(percent), money, f"Today: {money(change.cost(100))}"),
     ]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from core.arrays import Floats
-from core.errors import Doubt, NoPlanError
+from core.errors import Doubt, NoPlanError, doubts_among
 from core.removal_rate.advice import Advice, advice_for, better_limit, simplest
 from core.removal_rate.best_plan import Terms
 from core.removal_rate.control import Profile
@@ -15,7 +15,7 @@ from core.scenario.scenario import Scenario
 from core.scenario.solving.removal_rate import roughing_of, terms_of
 from core.units import REMOVAL_RATE
 from pages.widgets import results
-from pages.widgets.display import current_display, no_math, rough_money
+from pages.widgets.display import current_display, rough_money
 from pages.widgets.fields import number_field, record_settings, store_number
 from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.state import current, settings
@@ -51,10 +51,12 @@ def papers_model() -> None:
         if advice.plan:
             headline_figures(_figures)
             _against_the_limit(advice.plan, terms.hourly)
-        for note in advice.notes:
-            results.caution(no_math(note), mild=not isinstance(note, Doubt))
+        if remarks := [note for note in advice.notes if not isinstance(note, Doubt)]:
+            results.finding(" ".join(remarks))
     with st.container():
         _limit_choice(advice.plan, terms)
+        for doubt in doubts_among(advice.notes):
+            results.caution(doubt)
     if advice.plan:
         plan = simplest(advice.plan)
         drawing = profile_chart(plan, terms.handbook, current_display())

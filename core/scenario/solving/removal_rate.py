@@ -1,5 +1,6 @@
 """From a scenario to its roughing: the order book's own cuts, or the paper's."""
 
+import math
 import re
 from collections import Counter
 from dataclasses import fields, replace
@@ -14,11 +15,12 @@ from ...shop.settings import BOOK
 from ...shop.tables.layouts import ORDERS
 from ...shop.tool_kinds import kind_of
 from ...speeds.costing import DEFAULT_MAX_CHANGE, Costing
-from ...speeds.shared.choices import cuts_of, limits_of
-from ...speeds.shared.life import life_and_risk
+from ...speeds.shared.choices import POWER, cuts_of, limits_of
+from ...speeds.shared.life import is_incredible, life_and_risk
 from ...speeds.steps import has_open_cuts, steps_as_orders
 from ...tables.samples import is_sample
-from ...turning.inserts import USUAL_FEED_EXP
+from ...turning.inserts import USUAL_FEED_EXP, nose_radius_in
+from ...turning.limits import MOST_FEED_IN_NOSE_RADII
 from ..planning import as_adopted, costing_of
 from ..scenario import Call, Picks, Scenario, directly
 from ..settings import Settings
@@ -72,13 +74,21 @@ def feed_changes(book: Book, costing: Costing) -> list[FeedChange]:
         # The feed must suit every machine that may run it, and pay on the cheapest.
         machines = costing.spindles.machines_for(cut) or costing.fleet(book.machines)
         power = float(limits_of([(cut, each) for each in machines], costing).power.min())
+        ceiling = min((power, POWER), (_share_at_the_nose(cut), "The nose radius"))
         rate = min(each.rate_per_min for each in machines)
         cutter, (life, risk) = cut.cutter, life_and_risk(cut, costing.wear_risk)
+        life = math.inf if is_incredible(cut) else life
         # More feed is never credited with more parts to an edge.
         exponent = min(cutter.taylor_n / USUAL_FEED_EXP, 1)
         price = cutter.edge_cost + risk * cutter.worn_cost
-        found.append(FeedChange(cut, count, life, exponent, price, rate, largest, power))
+        found.append(FeedChange(cut, count, life, exponent, price, rate, largest, ceiling))
     return sorted(found, key=lambda each: (-each.saving, -each.parts * each.cut.cut_min))
+
+
+def _share_at_the_nose(cut: Cut) -> float:
+    is_turning = "mill" not in kind_of(cut.cutter.name)
+    nose, feed = nose_radius_in(cut.cutter.name), cut.feed_mm_rev
+    return MOST_FEED_IN_NOSE_RADII * nose / feed if is_turning and nose and feed else math.inf
 
 
 def _may_be_roughing(cut: Cut) -> bool:

@@ -54,3 +54,14 @@ def test_without_a_life_nothing_is_advised():
 @pytest.mark.parametrize("name", ["Tap M10", "Reamer 12", "Drill 8", "VNMG 331 FINISH INSERT"])
 def test_what_is_no_roughing_is_left_out(name):
     assert changes(replace(MILL, name=name)) == []
+
+
+def test_constants_that_give_a_life_of_seconds_count_as_no_life():
+    (found,) = changes(replace(MILL, diameter_mm=12, taylor_c_m_min=50), life_min=None)
+    assert (found.saving, found.held_by) == (0, "Life unknown")
+
+
+def test_a_turning_feed_stays_within_two_thirds_of_the_nose_radius():
+    insert = replace(MILL, name="CNMG 120408")
+    (found,) = changes(insert, given_feed_mm_min=None, given_feed_mm_rev=0.5)
+    assert (found.percent, found.held_by) == (106, "The nose radius")
