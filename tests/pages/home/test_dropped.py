@@ -24,7 +24,7 @@ def test_a_whole_shop_comes_in_with_one_drop_in_any_order(names):
         confirm(app)
     tables = tables_of(app)
     book = tables.problem
-    assert not (tables.checks or tables.faults)
+    assert (tables.checks, tables.faults) == ({}, ())
     assert (len(book.orders), len(book.machines), len(book.people)) == (48, 15, 10)
     assert book.estimates
 
