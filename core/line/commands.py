@@ -37,7 +37,7 @@ _MEASURES = (
 _VERDICTS = {
     "pays": "Dynamic cycle times lower the full cost.",
     "costs": "Dynamic cycle times raise the full cost.",
-    "noise": "The difference in full cost is within the noise.",
+    "noise": "Dynamic cycle times make no measurable difference to the full cost.",
     "same": "Dynamic cycle times change nothing.",
 }
 

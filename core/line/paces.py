@@ -35,7 +35,8 @@ class Paces:
     @property
     def shortest(self) -> float:
         """With a lead, the others may also go on past a station that can go no faster."""
-        return float(self.tries.curves.shortest.max()) * (_SHORTEST_SHARE if self.lead else 1)
+        own = self.tries.curves.shortest
+        return float(own.min() if self.lead else own.max())
 
     @property
     def grid(self) -> list[float]:

@@ -122,7 +122,6 @@ def _best_paces(
         return min(
             enough, key=lambda e: search.cost(e[1], buffers) * (1 + _WORTH_A_LEAD * bool(e[0].lead))
         )
-    found.append((families[-1], tuple(search.curves.shortest.tolist())))
     return max(found, key=lambda each: float(check.parts_per_hour(each[1], buffers).mean))
 
 

@@ -10,7 +10,7 @@ from core.line.experiment import specs_of
 from core.line.recursion import Runs
 from core.line.tables.line import read_line
 from core.line.wording import duration, output_beside
-from tests.support import DATA
+from tests.support import DATA, SAMPLES
 
 from .test_planner import line_of, planned, splits
 
@@ -37,6 +37,14 @@ def test_the_verdict_is_that_of_the_figures_shown(wanted, seed):
 def test_the_runs_are_longer_only_near_the_limit():
     easy, near, far = (planned(CASE, parts_per_hour=each).parts for each in (40, 45.8, 60))
     assert near > 3 * easy == 3 * far
+
+
+def test_stations_with_time_to_spare_go_only_as_much_faster_as_the_output_needs():
+    """The thesis's drill could take 0.3 min beside a lathe's 10, at a ruinous cost in wear."""
+    line = read_line(SAMPLES / "stations.csv")
+    plan, fastest = planned(line, parts_per_hour=5.3), planned(line, parts_per_hour=6)
+    assert not plan.shortfall
+    assert plan.outcome.full_cost.mean < 200 < fastest.outcome.full_cost.mean
 
 
 def test_figures_in_words():
