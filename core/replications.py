@@ -9,6 +9,8 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from .errors import Fault, InputError, SolverError
+from .interrupt import end_with, held_back
+from .memory import workers_that_fit
 
 Result = TypeVar("Result")
 
@@ -27,9 +29,18 @@ def run_tasks(
 
     calls = (delayed(operator.call)(task) for task in tasks)
     if scheduler is None:
+        if (jobs := min(jobs, len(tasks), workers_that_fit())) <= 1:
+            return [task() for task in tasks]
         # A worker process cannot exit until its own workers have, so they must not linger.
-        with parallel_config(backend="loky", idle_worker_timeout=2):
-            return list(Parallel(n_jobs=min(jobs, len(tasks)))(calls))
+        with (
+            parallel_config(
+                "loky", idle_worker_timeout=2, initializer=end_with, initargs=(os.getpid(),)
+            ),
+            Parallel(jobs, return_as="generator") as parallel,
+        ):
+            with held_back():
+                results = parallel(calls)
+            return list(results)
     try:
         from distributed import Client
     except ImportError:

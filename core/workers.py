@@ -20,6 +20,8 @@ from typing import Any, TypeVar
 
 from .deadline import Deadline
 from .errors import REFUSALS, OutOfTimeError, SolverError
+from .interrupt import end_with, held_back
+from .memory import workers_that_fit
 
 Result = TypeVar("Result")
 
@@ -47,7 +49,7 @@ class _Pool:
         while (waited := time.monotonic() - started) < _BUSY_SECONDS:
             with self._lock:
                 most = MOST_WORKERS if waited > _PATIENCE_SECONDS else _STARTED_AT_ONCE
-                if self._idle.empty() and self.size < most:
+                if self._idle.empty() and self.size < min(most, workers_that_fit()):
                     self._idle.put(_new_worker())
                     self.size += 1
             try:
@@ -89,7 +91,7 @@ def in_worker(
         if not (call := _handed_to(worker, solve, args)):
             worker.shutdown(kill_workers=True)
             worker = _new_worker()
-            call = worker.submit(_outcome, solve, *args)
+            call = _submit(worker, _outcome, solve, *args)
         if not _finishes(call, max(seconds, 0) + grace, while_waiting):
             raise OutOfTimeError(seconds)
         result, refusal, reusable = call.result()
@@ -108,7 +110,7 @@ def _handed_to(
 ) -> Future[Any] | None:
     """None if the worker died while idle, which loky may notice only a moment later."""
     try:
-        call: Future[Any] = worker.submit(_outcome, solve, *args)
+        call = _submit(worker, _outcome, solve, *args)
     except BrokenExecutor:
         return None
     except RuntimeError as error:
@@ -121,12 +123,18 @@ def _handed_to(
     return None if failed_at_once else call
 
 
+def _submit(worker: Any, *call: object) -> Future[Any]:
+    """This starts the process, if there is none."""
+    with held_back():
+        return worker.submit(*call)
+
+
 def spare_cores() -> int:
-    """One is left for the dashboard."""
+    """Those for which there is memory. One is left for the dashboard."""
     # Unlike the standard library's, this count keeps to a container's quota.
     from loky import cpu_count
 
-    return max(int(cpu_count()) - 1, 1)
+    return max(min(int(cpu_count()), workers_that_fit()) - 1, 1)
 
 
 def start_early(*modules: str) -> None:
@@ -136,7 +144,7 @@ def start_early(*modules: str) -> None:
         if not _pool.size:
             worker = _pool.take(lambda: None)
             try:
-                worker.submit(_import, modules)
+                _submit(worker, _import, modules)
             finally:
                 _pool.release(worker, reusable=True)
 
@@ -177,6 +185,7 @@ def _new_worker() -> Any:
 
 
 def _set_up(parent: int) -> None:
+    end_with(parent)
     # CBC prints from C, which would spoil a command's JSON.
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     # A crowd should make a visitor wait longer, not get a worse plan.
@@ -186,18 +195,6 @@ def _set_up(parent: int) -> None:
         os.nice(2)
     # A worker cannot exit before its own workers, and skips atexit.
     multiprocessing.util.Finalize(None, _pool.dismiss_idle, exitpriority=100)
-    threading.Thread(target=_exit_with_parent, args=(parent,), daemon=True).start()
-
-
-def _exit_with_parent(parent: int) -> None:
-    """Windows gives an orphan no other parent, so the parent itself is watched."""
-    import psutil
-
-    with contextlib.suppress(psutil.NoSuchProcess):
-        process = psutil.Process(parent)
-        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(1)
-    os._exit(1)
 
 
 def _import(modules: tuple[str, ...]) -> None:

@@ -9,7 +9,7 @@ from unittest.mock import mock_open, patch
 import psutil
 import pytest
 
-from core import workers
+from core import interrupt, workers
 from core.errors import NoPlanError, SolverError
 from core.workers import in_worker
 from tests.support import ROOT
@@ -128,12 +128,13 @@ def test_a_worker_sees_its_parent_go_even_where_getppid_never_changes(monkeypatc
     with subprocess.Popen([sys.executable, "-c", "pass"]) as parent:
         monkeypatch.setattr(os, "getppid", lambda: parent.pid)
         with pytest.raises(SystemExit):
-            workers._exit_with_parent(parent.pid)
+            interrupt._exit_with_parent(parent.pid)
 
 
 @pytest.mark.parametrize(("quota", "spare"), [("max", 63), ("300000", 2), ("50000", 1)])
 def test_the_cores_of_a_container_are_those_of_its_quota(monkeypatch, quota, spare):
     monkeypatch.setattr("os.cpu_count", lambda: 64)
+    monkeypatch.setattr(workers, "workers_that_fit", lambda: 100)
     monkeypatch.setattr("os.sched_getaffinity", lambda _: range(64), raising=False)
     with (
         patch("os.path.exists", lambda path: path == "/sys/fs/cgroup/cpu.max"),
