@@ -18,7 +18,6 @@ NAMES = (
     "assemblies",
     "turning",
     "line",
-    "pages",
     "reading",
     "programs",
     "dashboard",

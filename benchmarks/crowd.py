@@ -121,13 +121,13 @@ def memory_cells(server: Server) -> list[str]:
 
 
 async def _table(server: Server) -> None:
-    headings = ["median, s", "95th percentile, s", "median / alone", "wrong figures"]
+    headings = ["median, s", "95th percentile, s", "wrong figures"]
     headings += ["stopped at the time limit", "errors"]
     headings += ["server's share of the busy CPU"]
     print_headings("Ten browsers", ["round", "ends at, s", *headings, "server MB", "workers MB"])
     async with async_playwright() as playwright:
         browsers = [await driving.launch(playwright) for _ in range(BROWSERS)]
-        alone, started = 0.0, time.monotonic()
+        started = time.monotonic()
         for number in range(ROUNDS + 1):
             jobs = [errand(number * BROWSERS + place) for place in range(BROWSERS if number else 2)]
             ready = asyncio.Barrier(len(jobs) if number else 1)
@@ -135,8 +135,7 @@ async def _table(server: Server) -> None:
             before = cpu_seconds(server)
             found = await asyncio.gather(*visits) if number else [await each for each in visits]
             middle, high = np.percentile([each.seconds for each in found], [50, 95])
-            alone = alone or middle
-            times = [f"{middle:.2f}", f"{high:.2f}", f"{middle / alone:.1f}×"]
+            times = [f"{middle:.2f}", f"{high:.2f}"]
             faults = [
                 str(sum(getattr(each, name) for each in found))
                 for name in ("wrong", "cut_short", "errors")

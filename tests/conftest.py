@@ -8,6 +8,7 @@ from unittest.mock import patch
 import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
+from loky import cpu_count
 
 from .postgres import postgres
 from .support import ROOT, missing
@@ -30,6 +31,12 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.slow)
     # One process takes the browser's tests, so that the others start no server and no browser.
     items.sort(key=lambda item: "browser" not in item.fixturenames)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, as tests often wait for a server or a worker."""
+    return cpu_count() + 1
 
 
 @pytest.fixture(autouse=True)

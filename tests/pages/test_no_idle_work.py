@@ -1,30 +1,26 @@
+import subprocess
+import sys
+
 import pytest
 
 from tests.dashboard import opened, with_picks
 from tests.support import ROOT
 
-from .first_visit import modules_loaded_by
-
-SOLVERS = {
-    "speeds": "core.speeds.selection",
-    "schedule": "core.schedule.solve",
-    "turning": "core.turning.frontier",
-    "allocation": "core.turning.allocation",
-    "removal_rate": "core.removal_rate.control",
-    "line": "core.line.simulator",
-    "tool_life": "core.tool_life.fit",
-}
-ONLY_ON_DEMAND = {"mip", "numba", "scipy.optimize", "sqlalchemy", "pydantic", "openpyxl", "xlrd"}
+EVERY_PAGE = """
+import sys
+from pages.shell.navigation import VIEWS
+from tests.dashboard import opened
+for address in VIEWS:
+    opened(address)
+print(*sys.modules)
+"""
 
 
-@pytest.mark.parametrize("page", ["order_book", *SOLVERS])
 @pytest.mark.slow
-def test_a_page_imports_only_its_own_solver(page):
-    imported = modules_loaded_by(ROOT / "app.py", page)
-    assert {name for name, module in SOLVERS.items() if module in imported} == {
-        page
-    } & SOLVERS.keys()
-    assert imported & ONLY_ON_DEMAND == set()
+def test_the_server_leaves_the_compiler_and_cbc_to_its_workers():
+    """The memory is shared out on that footing, and CBC would take over Ctrl-C."""
+    loaded = subprocess.check_output([sys.executable, "-c", EVERY_PAGE], cwd=ROOT, text=True)
+    assert {"streamlit", "numba", "mip"} & set(loaded.split()) == {"streamlit"}
 
 
 @pytest.mark.parametrize(
