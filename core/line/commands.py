@@ -62,6 +62,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--jobs", type=int, default=1, help="processes to use (default: %(default)s)")
     help = "the thesis's cycle, which ignores breakdowns (default: only for its own stations)"
     add("--method", type=str.lower, choices=METHODS, help=help)
+    help = "drop the margin on the finish and the nose's limit on the feed"
+    add("--no-safe-limits", dest="safe_limits", action="store_false", help=help)
     add = parser.add_argument_group("choosing on the full cost, with breakdowns").add_argument
     add("--full-cost", action="store_true", help="the default for a file; the next three imply it")
     add("--parts-per-hour", type=float, metavar="X", help="the output wanted")
@@ -166,6 +168,7 @@ def _line(options: argparse.Namespace) -> Line:
         if options.file
         else line_in(example_table(STATIONS))
     )
+    line = line.made_safe() if options.safe_limits else line
     if options.stations is not None:
         line = line.picked(next(csv.reader([options.stations], skipinitialspace=True), []))
     if options.buffer is not None:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any, cast
 
 from ..errors import Fault, InputError, quoted
+from ..turning.inserts import feed_for_finish
+from ..turning.limits import FINISH_SHARE, USUAL_FEED_IN_NOSE_RADII
 from ..units import System
 
 KINDS = ("turning", "drilling", "milling", "fixed")
@@ -51,6 +53,7 @@ class Station:
     ref_speed_m_min: float | None = None
     """Of a catalogue, whose laws take the feed per turn. Fitted milling laws take it per minute."""
     nose_radius_mm: float | None = None
+    roughness_um: float = math.inf
     passes: int = 1
     """The sizes above are those of all passes together."""
     handling_min: float = 0.0
@@ -62,6 +65,13 @@ class Station:
     @property
     def availability(self) -> float:
         return 1 / (1 + self.mttr_min / self.mttf_min)
+
+    def made_safe(self) -> "Station":
+        if self.kind != "turning" or not (nose := self.nose_radius_mm):
+            return self
+        finest = feed_for_finish(nose, FINISH_SHARE * self.roughness_um)
+        feed = min(self.max_feed_mm_rev, finest, USUAL_FEED_IN_NOSE_RADII * nose)
+        return replace(self, max_feed_mm_rev=feed)
 
 
 @dataclass(frozen=True)
@@ -93,6 +103,10 @@ class Line:
         if faults:
             raise InputError(faults)
         return replace(self, stations=tuple(known[name] for name in wanted))
+
+    def made_safe(self) -> "Line":
+        """As in turning: a margin on the finish, and a feed that the nose can take."""
+        return replace(self, stations=tuple(each.made_safe() for each in self.stations))
 
     def with_all(self, **changes: float) -> "Line":
         stations = (replace(station, **cast(Any, changes)) for station in self.stations)

@@ -2,6 +2,7 @@ from functools import partial
 
 import streamlit as st
 
+from core.scenario.settings import ABOUT
 from pages.line import inputs, runs, sections
 from pages.line.answer import plan_details, plan_headline, what_would_help
 from pages.line.charts import cost_curves_chart, line_drawing
@@ -11,7 +12,7 @@ from pages.widgets.choices import open_panel
 from pages.widgets.display import current_display
 from pages.widgets.fields import method_field
 from pages.widgets.sliders import typing_toggle
-from pages.widgets.state import current, settings, workspace
+from pages.widgets.state import bound_setting, current, settings, workspace
 
 LINE.heading()
 inputs.line_summary()
@@ -70,6 +71,8 @@ with st.container():
 
 with st.expander("Method"):
     method_field("line_method")
+    help = "In turning, a margin on the finish and a feed of at most half the nose radius."
+    st.toggle(ABOUT["lathe_safe_limits"].label, help=help, **bound_setting("lathe_safe_limits"))
     results.assumptions(
         """
 - Stations share one cycle, unless it pays to run the less reliable ones ahead, so that they fill

@@ -20,7 +20,7 @@ RELEASED = json.loads((calls.HERE / "answers_2.json").read_text())
 def test_a_command_answers_as_released(call):
     """After the upgrade steps in the changelog. A program's reamer is now a fixed cut."""
     top = " --max-rpm 200000" * (call.startswith(("speeds", "schedule")) and "-rpm" not in call)
-    top += " --no-safe-limits" * call.startswith(("frontier", "allocate"))
+    top += " --no-safe-limits" * call.startswith(("frontier", "allocate", "line"))
     top += " --max-rpm 200000" * call.startswith("allocate")
     reamer = [("/json/cuts/2/fixed", True, False)] * call.startswith("program")
     found = calls.run_command(upgraded(call + top, "shared"))

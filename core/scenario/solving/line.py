@@ -27,5 +27,6 @@ def length_of(scenario: Scenario) -> RunLength:
 
 def _given_trial(scenario: Scenario, call: Call) -> Trial:
     line = scenario[LINE].picked(list(scenario.settings.station_names(scenario[LINE])))
+    line = line.made_safe() if scenario.settings.lathe_safe_limits else line
     steady = line.with_all(mttf_min=math.inf, mttr_min=0, variation=0, buffer=0)
     return Trial(line, call(balance_line, steady, scenario.settings.balance_method))

@@ -1,8 +1,9 @@
 import pytest
 
 from core.api import run_scenario
+from core.line.tables.layout import STATIONS
 from tests.core.scenario.test_run import saved
-from tests.support import SAMPLES, command, command_json
+from tests.support import SAMPLES, command, command_json, table_from
 
 
 def test_json_holds_the_promised_keys(capsys):
@@ -51,3 +52,20 @@ def test_the_command_and_python_share_their_defaults(capsys, tmp_path):
     assert not command_json(capsys, "line", SAMPLES / "shop/stations.csv", "--method", "exact")[
         "plan"
     ]
+
+
+def test_a_turning_station_keeps_a_margin_on_the_finish_and_spares_the_nose(capsys, tmp_path):
+    text = "station,kind,rate_per_h,tool_cost,change_min,length_mm,diameter_mm,ref_speed_m_min,"
+    text += "ref_feed_mm_rev,ref_life_min,max_feed_mm_rev,nose_radius_mm,roughness_um"
+    for name, roughness in (("Rough", ""), ("Finish", 1.6)):
+        text += f"\n{name},turning,60,3,1,100,50,230,0.25,15,0.8,0.8,{roughness}"
+    (file := tmp_path / "line.csv").write_text(text)
+    safe, plain = (
+        command_json(capsys, "line", file, *flags)["groups"][-1]["feeds"]
+        for flags in ((), ("--no-safe-limits",))
+    )
+    assert plain[0] == pytest.approx(0.8)
+    # Roughness goes with the square of the feed.
+    assert safe == pytest.approx([0.4, plain[1] * 0.8**0.5])
+    found = run_scenario(saved(tmp_path, {STATIONS: table_from(text, STATIONS)}), "line")
+    assert found["groups"][-1]["feeds"] == safe
