@@ -132,7 +132,7 @@ def ways_as_fast_as(speed: float, each: Candidate, mode: Mode) -> int:
 
 def _today(order: Order, options: Options, costing: Costing, rate: float) -> tuple[float, float]:
     if isinstance(options, SharedOptions):
-        return options.today(order)
+        return options.today
     assert isinstance(order, PaperOrder)
     run = baseline_run(order, replace(costing, rate_per_min=rate))
     return run.minutes, run.cost

@@ -1,58 +1,50 @@
 """An order's ways to run, from its cuts' choices, as a menu for the schedulers."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Ints
-from ...knapsack.problem import Menu, undominated
+from ...arrays import Ints
+from ...knapsack.problem import Menu
 from ...shop.book import Cut, Order
 from ...shop.machine import Machine
 from ..costing import Costing, Run, run_of
 from .choices import Choices, choices_for, cuts_of
 from .prices import Placed
+from .ways import undominated_in_rows, ways_of
 
-_MOST_COMBINATIONS = 40_000
-
-
-@dataclass(frozen=True, eq=False)
-class _Ways:
-    """Per part, fastest first."""
-
-    picks: Ints
-    """By way and cut."""
-    minutes: Floats
-    cost: Floats
-    slack: float
+_CELLS_AT_ONCE = 2**19
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class SharedOptions:
     menu: Menu
     forced: bool
     slack: float
+    today: tuple[float, float]
+    """Minutes and cost. A machine that cannot reach today's speeds runs at its cheapest."""
     choices: Choices
-    rows: range
+    first_row: int
     picks: Ints
+    """By way and cut."""
 
     def run(self, order: Order, pick: int) -> Run:
-        chosen = zip(self.rows, self.picks[pick].tolist(), strict=True)
+        chosen = enumerate(self.picks[pick].tolist(), self.first_row)
         cuts = tuple(self.choices.cut_run(row, choice, order.quantity) for row, choice in chosen)
         return run_of(order, cuts, float(self.menu.minutes[pick]), float(self.menu.cost[pick]))
 
-    def today(self, order: Order) -> tuple[float, float]:
-        """Minutes and cost. A machine that cannot reach today's speeds runs at its cheapest."""
-        choices, rows = self.choices, slice(self.rows.start, self.rows.stop)
-        if not choices.reaches_today[rows].all():
-            return float(self.menu.minutes[-1]), float(self.menu.cost[-1])
-        minutes, cost = (
-            order.quantity * float(each[rows].sum())
-            for each in (choices.today.minutes, choices.today.cost)
-        )
-        return order.idle_min + minutes, choices.placed[rows.start][
-            1
-        ].rate_per_min * order.idle_min + cost
+
+class _Work(NamedTuple):
+    """Orders that are alike in this share their options."""
+
+    first_row: int
+    quantity: int
+    idle_min: float
+    most_edges: tuple[float, ...]
+    """By cut."""
 
 
 def shared_options(
@@ -60,85 +52,51 @@ def shared_options(
 ) -> list[SharedOptions | None]:
     """None for an order with a cut that is too slow for the spindle."""
     costing = replace(costing, rate_per_min=machine.rate_per_min)
-    cuts = [cuts_of(order, costing) for order in orders]
-    placed, rows_of = list[Placed](), dict[tuple[Cut, ...], range]()
-    for each in dict.fromkeys(cuts):
-        rows_of[each] = range(len(placed), len(placed) + len(each))
-        placed += [(cut, machine) for cut in each]
-    choices, found = choices_for(placed, costing), []
-    ways: dict[object, _Ways | None] = {}
-    known: dict[object, SharedOptions | None] = {}
-    for order, rows in zip(orders, map(rows_of.__getitem__, cuts), strict=True):
-        most_edges = tuple(edges / order.quantity for edges in order.most_edges)
-        if (part := (rows, most_edges)) not in ways:
-            ways[part] = _ways(choices, rows, most_edges, most_ways)
-        if (work := (part, order.quantity, order.idle_min)) not in known:
-            each_part = ways[part]
-            known[work] = _for_order(order, each_part, choices, rows) if each_part else None
-        found.append(known[work])
-    return found
+    placed, first_rows, works = list[Placed](), dict[tuple[Cut, ...], int](), list[_Work]()
+    for order in orders:
+        cuts = cuts_of(order, costing)
+        if (row := first_rows.setdefault(cuts, len(placed))) == len(placed):
+            placed += [(cut, machine) for cut in cuts]
+        most_edges = order.most_edges or (np.inf,) * len(cuts)
+        works.append(_Work(row, order.quantity, order.idle_min, most_edges))
+    choices, by_cuts = choices_for(placed, costing), defaultdict[int, list[_Work]](list)
+    for work in dict.fromkeys(works):
+        by_cuts[len(work.most_edges)].append(work)
+    found = dict[_Work, SharedOptions]()
+    for count, alike in by_cuts.items():
+        size = max(_CELLS_AT_ONCE // (choices.shares.shape[1] * max(most_ways, count**2)), 1)
+        for first in range(0, len(alike), size):
+            found.update(_options_of(alike[first : first + size], choices, machine, most_ways))
+    return [found.get(work) for work in works]
 
 
-def _for_order(order: Order, ways: _Ways, choices: Choices, rows: range) -> SharedOptions:
-    idle_cost = choices.placed[rows[0]][1].rate_per_min * order.idle_min
-    minutes, cost = (
-        order.idle_min + order.quantity * ways.minutes,
-        idle_cost + order.quantity * ways.cost,
+def _options_of(
+    works: list[_Work], choices: Choices, machine: Machine, most_ways: int
+) -> Iterator[tuple[_Work, SharedOptions]]:
+    """They have as many cuts each. One that cannot run is left out."""
+    first_rows, quantity, idle, most_edges = map(np.array, zip(*works, strict=True))
+    rows, priced = first_rows[:, None] + np.arange(most_edges.shape[1]), choices.priced
+    most = (most_edges / quantity[:, None] * (1 + 1e-9))[..., None]
+    allowed = np.isfinite(priced.cost[rows]) & (priced.edges[rows] <= most)
+    if not len(able := np.flatnonzero(allowed.any(axis=2).all(axis=1))):
+        return
+    rows, quantity, idle = rows[able], quantity[able, None], idle[able, None]
+    ways = ways_of(priced.minutes[rows], priced.cost[rows], allowed[able], most_ways)
+    idle_cost = machine.rate_per_min * idle
+    minutes, cost = idle + quantity * ways.minutes, idle_cost + quantity * ways.cost
+    kept, counts = undominated_in_rows(minutes, cost)
+    minutes, cost, picks = (
+        e[np.arange(len(able))[:, None], kept] for e in (minutes, cost, ways.picks)
     )
-    kept, forced = undominated(minutes, cost), bool(choices.forced[rows].any())
-    menu = Menu(minutes[kept], cost[kept])
-    return SharedOptions(menu, forced, order.quantity * ways.slack, choices, rows, ways.picks[kept])
-
-
-def _ways(
-    choices: Choices, rows: range, most_edges: tuple[float, ...], most_ways: int
-) -> _Ways | None:
-    """Every undominated combination if there are few, and else those that some price favours."""
-    priced, useful = choices.priced, []
-    for row, most in zip(rows, most_edges or [np.inf] * len(rows), strict=True):
-        kept = np.flatnonzero(
-            np.isfinite(priced.cost[row]) & (priced.edges[row] <= most * (1 + 1e-9))
-        )
-        useful.append(kept[undominated(priced.minutes[row, kept], priced.cost[row, kept])])
-    if not all(map(len, useful)):
-        return None
-    minutes, cost = (
-        [values[row, kept] for row, kept in zip(rows, useful, strict=True)]
-        for values in (priced.minutes, priced.cost)
+    today_min = idle + quantity * choices.today.minutes[rows, 0].sum(axis=1, keepdims=True)
+    today_cost = idle_cost + quantity * choices.today.cost[rows, 0].sum(axis=1, keepdims=True)
+    today = np.where(
+        choices.reaches_today[rows].all(axis=1, keepdims=True),
+        np.hstack([today_min, today_cost]),
+        np.hstack([minutes[:, -1:], cost[:, -1:]]),
     )
-    places = complete = _every_way(minutes, cost, most_ways)
-    if places is None:
-        places = _ways_by_price(minutes, cost, most_ways)
-    totals = [
-        sum(each[places[:, n]] for n, each in enumerate(values)) for values in (minutes, cost)
-    ]
-    picks = np.column_stack([kept[places[:, n]] for n, kept in enumerate(useful)])
-    slack = 0.0 if complete is not None else float(abs(np.diff(totals[1])).max(initial=0))
-    return _Ways(picks, np.asarray(totals[0]), np.asarray(totals[1]), slack)
-
-
-def _every_way(minutes: list[Floats], cost: list[Floats], most_ways: int) -> Ints | None:
-    if sum(map(len, cost)) - len(cost) >= most_ways:
-        return None
-    places, total_minutes, total_cost = np.zeros((1, 0), dtype=np.intp), np.zeros(1), np.zeros(1)
-    for cut_minutes, cut_cost in zip(minutes, cost, strict=True):
-        if len(places) * len(cut_cost) > _MOST_COMBINATIONS:
-            return None
-        total_minutes = (cut_minutes[:, None] + total_minutes).ravel()
-        total_cost = (cut_cost[:, None] + total_cost).ravel()
-        if len(kept := undominated(total_minutes, total_cost)) > most_ways:
-            return None
-        choice, earlier = np.divmod(kept, len(places))
-        places = np.column_stack([places[earlier], choice])
-        total_minutes, total_cost = total_minutes[kept], total_cost[kept]
-    return places
-
-
-def _ways_by_price(minutes: list[Floats], cost: list[Floats], most_ways: int) -> Ints:
-    """From the fastest, the dearest minutes are given back first."""
-    prices = np.concatenate([np.diff(c) / np.diff(m) for m, c in zip(minutes, cost, strict=True)])
-    owners = np.repeat(np.arange(len(cost)), [len(each) - 1 for each in cost])
-    steps = np.zeros((len(prices) + 1, len(cost)), dtype=np.intp)
-    steps[np.arange(1, len(steps)), owners[np.argsort(prices, kind="stable")]] = 1
-    kept = np.unique(np.linspace(0, len(prices), most_ways).round().astype(np.intp))
-    return steps.cumsum(axis=0)[kept]
+    columns = able, counts, choices.forced[rows].any(axis=1), quantity[:, 0] * ways.slack, today
+    for n, row in enumerate(zip(*(each.tolist() for each in columns), strict=True)):
+        place, count, forced, slack, usual = row
+        work, menu = works[place], Menu(minutes[n, :count], cost[n, :count])
+        yield work, SharedOptions(menu, forced, slack, (*usual,), choices, work.first_row, picks[n])
