@@ -1,11 +1,22 @@
 """What no plan can beat, found without a solver."""
 
 import math
+from typing import NamedTuple
 
-from .evaluation import Timing, choose, filled
+from ..arrays import Floats
+from .evaluation import choose, filled
+from .memo import memoised
 from .model import NO_FAMILY, Mode, Model
 from .timetable import NONE, Timetable
 from .timing import place
+
+
+class Alone(NamedTuple):
+    ready: list[float]
+    """By operation."""
+    late_min: Floats
+    """By job."""
+    penalty: float
 
 
 def simple_bound(model: Model) -> float:
@@ -19,7 +30,8 @@ def simple_bound(model: Model) -> float:
     return math.fsum(costs) + alone(model, sure=True).penalty
 
 
-def alone(model: Model, *, sure: bool = False) -> Timing:
+@memoised
+def alone(model: Model, *, sure: bool = False) -> Alone:
     """No operation waits for a machine or a person, and each runs at its fastest.
 
     If `sure`, without the set-ups that a family might spare it.
@@ -35,7 +47,8 @@ def alone(model: Model, *, sure: bool = False) -> Timing:
                 ends.append((slot.end, slot.hands_on))
             slot.end, slot.hands_on = map(min, zip(*ends, strict=True))
 
-    return filled(model.unstaffed(), fill)
+    timing = filled(model.unstaffed(), fill)
+    return Alone([slot.ready for slot in timing.slots], timing.late_min, timing.penalty)
 
 
 def _sets_up(mode: Mode) -> bool:

@@ -33,14 +33,12 @@ def carried(plan: KeptPlan, problem: Problem, ahead: Container[str] = ()) -> Sol
         # A step that is new to a known order must not hold the order's others back.
         turns.append(old.turn if old else -1 if source.key[0] in known else math.inf)
     if rushed := [n for n, source in enumerate(problem.sources) if source.key[0] in ahead]:
-        old_steps, slots = sorted(plan.steps.values(), key=lambda e: e.turn), alone(model).slots
+        old_steps, ready = sorted(plan.steps.values(), key=lambda e: e.turn), alone(model).ready
         starts = [
             *itertools.accumulate((problem.clock.minutes_to(e.start) for e in old_steps), max)
         ]
         for number in model.with_all_before(rushed):
-            turns[number] = min(
-                turns[number], bisect.bisect_left(starts, slots[number].ready) - 0.5
-            )
+            turns[number] = min(turns[number], bisect.bisect_left(starts, ready[number]) - 0.5)
     olds = ((n, plan.steps.get(problem.sources[n].key)) for n in model.may_yield)
     chosen = np.array(modes, np.intp), np.array(ways, np.intp)
     return Solution(

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from ..shop.timeline import Timeline
+from .memo import memoised
 from .problem import Problem
 
 
+@memoised
 def digest_of(problem: Problem) -> str:
     """Stored plans hold these, so a rule that a shop does not use adds nothing to its digest."""
     model, steering = problem.model, problem.rules.steering

@@ -8,7 +8,7 @@ import numpy as np
 
 from .evaluation import Timing, choose, filled, timed
 from .floor import Floor
-from .model import Job, Mode, Model, Solution
+from .model import TODAY, Job, Mode, Model, Solution
 from .timetable import NONE, Timetable
 
 Rank = tuple[float, float]
@@ -22,6 +22,8 @@ RULES: dict[str, Rule] = {
     "least left for its price": lambda job, minutes, left: (-job.late_price / left, job.due),
     "price, then due date": lambda job, minutes, left: (-job.late_price, job.due),
 }
+_LARGE_SHOP, _RULES_IF_LARGE = 5000, ("least left for its price", "price, then due date")
+"""Past so many operations each rule takes a good part of a second, and the others seldom win."""
 
 
 def dispatched(
@@ -54,7 +56,7 @@ def dispatched_by(
 def best_start(model: Model, *others: Solution) -> Solution:
     """The cheapest of the given solutions and the rules' own."""
     found = [(each, timed(model, each).score) for each in others]
-    for rule in RULES:
+    for rule in RULES if len(model.operations) <= _LARGE_SHOP else _RULES_IF_LARGE:
         solution, timing = dispatched(model, rule)
         if model.behind:
             timing = timed(model, solution := model.conforming(solution))
@@ -86,8 +88,8 @@ class _Ranked(Floor):
 
     def prepare(self, number: int, choice: int) -> None:
         mode, ways = self.model.operations[number].modes[choice], self.model.ways_of(number, choice)
-        self.ways[number] = way = _cheapest(mode, ways, self._prices[number])
-        choose(self.t.slots[number], mode, None if self._today else way)
+        self.ways[number] = TODAY if self._today else _cheapest(mode, ways, self._prices[number])
+        choose(self.t.slots[number], mode, self.ways[number])
 
 
 def _cheapest(mode: Mode, ways: range, price: float) -> int:

@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Floats
-from .model import Mode, Model, Solution
+from .model import TODAY, Mode, Model, Solution
 from .objective import ON_TIME_MIN, cost_of, displacement_of, penalty_of
 from .timetable import NONE, Slot, Timetable, timetable_of
-from .timing import book_open_runs, has_overflowed, place, ready_at
+from .timing import book_open_runs, place, ready_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ def timed(model: Model, solution: Solution, *, today: bool = False, books: bool 
         last = [NONE] * len(model.machines)
         for number in solution.sequence.tolist():
             mode = model.operations[number].modes[modes[number]]
-            choose(t.slots[number], mode, None if today else ways[number])
+            choose(t.slots[number], mode, TODAY if today else ways[number])
             t.slots[number].yields = number in solution.yielding
             place(t, number, last[mode.machine])
             last[mode.machine] = number
@@ -78,22 +78,19 @@ def timed(model: Model, solution: Solution, *, today: bool = False, books: bool 
     return filled(model, fill, books=books)
 
 
-def choose(slot: Slot, mode: Mode, way: int | None) -> None:
-    """No way stands for today's speeds."""
+def choose(slot: Slot, mode: Mode, way: int) -> None:
     slot.machine, slot.family, slot.setup_min = mode.machine, mode.family, mode.setup_min
     slot.begun, slot.attended = mode.begun, mode.attended
-    slot.run_min, slot.run_cost = mode.today if way is None else (mode.minutes[way], mode.cost[way])
+    slot.run_min, slot.run_cost = (
+        mode.today if way == TODAY else (mode.minutes[way], mode.cost[way])
+    )
 
 
 def filled(model: Model, fill: Callable[[Timetable], None], *, books: bool = False) -> Timing:
-    """Tries again with more room until all fits."""
-    room = model.room
+    """Tries again with a later horizon until all fits."""
     while True:
         fill(t := timetable_of(model, books=books))
         timing = Timing(model, t)
-        if has_overflowed(t):
-            room.bookings = max(2 * len(t.bookings), 4 * len(t.slots))
-        elif (end := float(timing.job_ends.max(initial=0))) >= t.tally[0].horizon:
-            room.horizon = max(1.5 * t.tally[0].horizon, end)
-        else:
+        if (end := float(timing.job_ends.max(initial=0))) < t.tally[0].horizon:
             return timing
+        model.room.horizon = max(1.5 * t.tally[0].horizon, end)

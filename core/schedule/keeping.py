@@ -15,9 +15,11 @@ from .checking.plan import check_plan
 from .clock import Clock
 from .digests import digest_of
 from .kept_plan import KeptOrder, KeptPlan, KeptStep
+from .memo import memoised
 from .plan import Plan
 
 
+@memoised
 def kept(plan: Plan) -> KeptPlan:
     problem, solution, timing = plan.problem, plan.solution, plan.timing
     turns, running = np.argsort(solution.sequence).tolist(), set(under_way(problem))

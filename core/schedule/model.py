@@ -19,6 +19,8 @@ from ..arrays import Ints
 from ..shop.timeline import DAY, Timeline
 
 NO_FAMILY = -1
+TODAY = -1
+"""In place of a way: today's speeds."""
 Wait = tuple[float, Timeline]
 """So many minutes of that timeline."""
 
@@ -30,7 +32,7 @@ class Arc(NamedTuple):
     waits: tuple[Wait, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Mode:
     machine: int
     setup_min: float
@@ -46,7 +48,7 @@ class Mode:
     """It stands set up on this machine, until other work comes first."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Operation:
     job: int
     modes: tuple[Mode, ...]
@@ -124,10 +126,9 @@ class Solution:
 
 @dataclass
 class Room:
-    """How large a timetable has to be. It grows when one overflows."""
+    """How far a timetable has to reach. It grows when a plan ends later."""
 
     horizon: float = 64.0 * DAY
-    bookings: int = 64
 
 
 class Goal(NamedTuple):

@@ -33,7 +33,7 @@ def pins_after(plan: Plan, step: StepKey, machine: str, behind: StepKey | None) 
         _refuse(f"{name} is running.", "Let it end, or move it to another machine.")
     if ahead != NONE and number in problem.model.with_all_before([ahead]):
         _refuse(f"{_name_of(plan, ahead)} needs its parts first.", "Put it before that step.")
-    hours, ready = problem.model.machines[target].timeline, alone(problem.model).slots[number].ready
+    hours, ready = problem.model.machines[target].timeline, alone(problem.model).ready[number]
     free = 0.0 if ahead == NONE else slots[ahead].end
     followed = any(e.machine == target and free <= e.start < ready for e in slots)
     if followed and hours.work_by(ready) - hours.work_by(free) > hours.minutes_a_day:

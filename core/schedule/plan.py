@@ -128,13 +128,15 @@ class Plan:
     def total(self) -> float:
         return self.cost + self.late_cost
 
-    @cached_property
+    @property
     def bound(self) -> float:
         """No plan has a lower total."""
+        return min(self._least, self.total)
+
+    @cached_property
+    def _least(self) -> float:
         known = self.proved_bound
-        return min(
-            simple_bound(self.problem.unrationed.model) if known is None else known, self.total
-        )
+        return simple_bound(self.problem.unrationed.model) if known is None else known
 
     @property
     def late_count(self) -> int:
@@ -144,7 +146,9 @@ class Plan:
     def late_bound(self) -> int:
         """No plan under the same policy has fewer late orders."""
         known = self.proved_late
-        return alone(self.problem.model, sure=True).late_count if known is None else known
+        return (
+            int(sum(alone(self.problem.model, sure=True).late_min > 0)) if known is None else known
+        )
 
     @property
     def status(self) -> Status:
@@ -156,7 +160,8 @@ class Plan:
         """No search could find a better one."""
         if self.problem.is_exact or not self.aim.operations:
             return True
-        return self.status == "optimal" and self.score <= self.total * (1 + 1e-12)
+        may_be = status_of(self.score, self._least) == "optimal"
+        return may_be and self.status == "optimal" and self.score <= self.total * (1 + 1e-12)
 
     @property
     def cheapest_cost(self) -> float:
@@ -272,7 +277,7 @@ class Plan:
             self.problem.clock.moment,
         )
         found = [list[Work]() for _ in t.slots]
-        for each in t.bookings[: t.tally[0].bookings]:
+        for each in t.booked:
             person = None if each.segment == NONE else people[t.segments[each.segment].person]
             own, start = found[each.operation], moment(each.start)
             kind: Literal["setup", "run"] = "setup" if each.kind == SETUP else "run"

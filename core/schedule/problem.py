@@ -17,7 +17,7 @@ from ..speeds.menus import ways_for
 from .clock import Clock
 from .crews import Crews, nobody_for
 from .kept_plan import StepKey, order_keys
-from .model import NO_FAMILY, Job, Mode, Model, Operation, Resource
+from .model import NO_FAMILY, Job, Mode, Model, Operation, Resource, Room
 from .outside import away_notes, aways_in, with_waits_run_down
 from .precedence import inflows_of, lots_in_turn, overlaps_of
 from .rations import Rations, rations_for
@@ -121,7 +121,7 @@ class Problem:
         self.notes += self._crews.never_there(resources)
         inflows = (self.inflows[each.order][each.position] for each in self.sources)
         turns, overlaps = lots_in_turn(self.book.orders, self.sources), overlaps_of(self.sources)
-        operations = (
+        operations = tuple(
             Operation(source.order, modes, inflow.release, inflow.arcs + turn, *overlap)
             for source, modes, inflow, turn, overlap in zip(
                 self.sources, self._modes(), inflows, turns, overlaps, strict=True
@@ -133,7 +133,8 @@ class Problem:
             max(e.options.slack if e.options else 0 for e in s.candidates) for s in self.sources
         )
         usual = sum(prices) / len(prices) if prices else 0.0
-        return Model(tuple(operations), jobs, resources, self._crews.timelines, slack, usual)
+        room = _room_for(operations, resources)
+        return Model(operations, jobs, resources, self._crews.timelines, slack, usual, room=room)
 
     def _drop_unstaffed(self, resources: tuple[Resource, ...]) -> None:
         @cache
@@ -189,6 +190,17 @@ def has_policies(book: Book, calendar: Calendar, machines: tuple[Machine, ...]) 
         or any(clock.release_of(order) or order.family for order in book.orders)
         or any(children_of(book.orders).values())
     )
+
+
+def _room_for(operations: tuple[Operation, ...], machines: tuple[Resource, ...]) -> Room:
+    """A guess from the busiest machine, as a plan that ends later has to be timed again."""
+    loads = [0.0] * len(machines)
+    for each in operations:
+        for mode in each.modes:
+            loads[mode.machine] += (mode.setup_min + mode.minutes[-1]) / len(each.modes)
+    stretch = cache(lambda timeline: timeline.stretch)
+    ends = (load * stretch(each.timeline) for load, each in zip(loads, machines, strict=True))
+    return Room(min(max(2 * max(ends, default=0), Room.horizon), 3650 * DAY))
 
 
 def _unused_restrictions(book: Book, machines: tuple[Machine, ...]) -> list[str]:

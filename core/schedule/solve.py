@@ -9,13 +9,12 @@ from .aim import aim_of
 from .carrying import carried, share_known
 from .checking.plan import check_plan
 from .dispatching import best_start
-from .evaluation import timed
 from .exact.methods import exact_plan, proved
 from .model import Solution
 from .plan import Plan
 from .problem import Problem
 from .search.parameters import Effort, Parameters
-from .search.search import Search
+from .search.search import Search, has_people_enough
 
 
 class Stage(NamedTuple):
@@ -96,13 +95,9 @@ class Solver:
         if last and aim.move_price and share_known(last, plan.problem) > 0.5:
             yield Stage(p.mending, partial(search, aim, plan.solution, warm=True))
             plan, warm, left = self.plan, False, 1 - p.mending
-        small = len(aim.operations) <= p.small_shop
-        if small and aim.people and p.unstaffed and not warm and _has_people_enough(plan, p):
+        small = len(aim.operations) <= p.small_shop and aim.people and p.unstaffed
+        if small and not warm and has_people_enough(aim, plan.solution, plan.score, p):
             yield Stage(left * p.unstaffed, partial(search, aim.unstaffed(), plan.solution))
             yield Stage(left * (1 - p.unstaffed), partial(search, aim, self._found, warm=True))
         else:
             yield Stage(left, partial(search, aim, plan.solution, warm=warm))
-
-
-def _has_people_enough(plan: Plan, p: Parameters) -> bool:
-    return plan.score <= p.most_for_people * timed(plan.aim.unstaffed(), plan.solution).score

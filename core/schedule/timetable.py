@@ -5,8 +5,9 @@ They are lists of the rows below, so that a first plan needs nothing compiled. F
 """
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, fields
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from functools import cache
 from operator import attrgetter
 from typing import Annotated, Any, NamedTuple
@@ -166,7 +167,8 @@ class Tally:
     horizon: float
     first_new_segment: int
     bookings: int = 0
-    """Past the length of their table, it has overflowed."""
+    room: int = 2**31 - 1
+    """For bookings. Only arrays can overflow."""
     open_runs: int = 0
     looks: int = 0
     """At spans and segments, as a measure of the work done."""
@@ -179,13 +181,18 @@ class Timetable(NamedTuple):
     machines: Sequence[Machine]
     crews: Sequence[int]
     people: Sequence[Person]
-    segments: Sequence[Segment]
-    bookings: Sequence[Booking]
+    segments: Mapping[int, Segment]
+    bookings: Mapping[int, Booking]
+    """In plain Python, both make a row when it is first asked for."""
     arcs: Sequence[Link]
     waits: Sequence[Delay]
     slots: Sequence[Slot]
     finishes: Sequence[Finish]
     tally: Sequence[Tally]
+
+    @property
+    def booked(self) -> Iterator[Booking]:
+        return (self.bookings[number] for number in range(self.tally[0].bookings))
 
 
 _ROWS = Span, Hours, int, Machine, int, Person, Segment, Booking, Link, Delay, Slot, Finish, Tally
@@ -204,22 +211,21 @@ def timetable_of(model: Model, *, books: bool = False) -> Timetable:
         )
         people_at = first, first + len(each.setters), len(crews)
         machines.append(Machine(each.rate, hours, *people_at, each.setters == each.runners, booked))
-    people, segments = [], list[Segment]()
+    people, segments = [], defaultdict[int, Segment](Segment)
     for person, timeline in enumerate(model.people):
         own = calendars.hours[hours := calendars.number(timeline)]
         people.append(Person(hours, len(segments) - own.first_span))
         for span in calendars.spans[own.first_span : own.end_span]:
-            segments.append(Segment(span.start, span.end, 1.0, person, len(segments) + 1))
+            segments[len(segments)] = Segment(span.start, span.end, 1.0, person, len(segments) + 1)
     tally = Tally(model.room.horizon, len(segments))
-    room = model.room.bookings * any(each.books for each in machines)
-    segments += (Segment() for _ in range(2 * room * bool(people)))
     arcs, waits = list[Link](), list[Delay]()
 
     def linked(own: Iterable[Arc]) -> tuple[int, int]:
         first = len(arcs)
-        for arc in own:
-            arcs.append(Link(arc.before, len(waits), len(waits) + len(arc.waits)))
-            waits.extend(Delay(minutes, calendars.number(line)) for minutes, line in arc.waits)
+        for before, delays in own:
+            arcs.append(Link(before, len(waits), len(waits) + len(delays)))
+            for minutes, line in delays:
+                waits.append(Delay(minutes, calendars.number(line)))
         return first, len(arcs)
 
     slots = [Slot(e.release, *linked(e.arcs), e.head, e.tail) for e in model.operations]
@@ -235,7 +241,7 @@ def timetable_of(model: Model, *, books: bool = False) -> Timetable:
             finish.hours, finish.stretch = calendars.number(timeline), stretches[timeline]
             finish.leeway, finish.due_work = leeway * finish.stretch, timeline.work_by(job.due)
     hours_and_people = calendars.spans, calendars.hours, calendars.buckets, machines, crews, people
-    bookings = [Booking() for _ in range(room)]
+    bookings = defaultdict[int, Booking](Booking)
     return Timetable(*hours_and_people, segments, bookings, arcs, waits, slots, finishes, [tally])
 
 
@@ -264,8 +270,15 @@ class _Calendars:
         self.buckets += buckets.tolist()
 
 
-def as_arrays(timetable: Timetable) -> Timetable:
-    return Timetable(*map(records, timetable, _ROWS))
+def as_arrays(t: Timetable, room: int) -> Timetable:
+    """Of one without bookings, with room for so many."""
+    room, tally = room * any(each.books for each in t.machines), t.tally[0]
+    free = [t.segments[number] for number in range(tally.first_new_segment)]
+    rows = t._asdict() | {"segments": free, "bookings": [], "tally": [replace(tally, room=room)]}
+    t = Timetable(*map(records, rows.values(), _ROWS))
+    more: Any = np.zeros(len(free) + 2 * room * bool(free), layout_of(Segment))
+    more[: len(free)], bookings = t.segments, np.zeros(room, layout_of(Booking))
+    return t._replace(segments=more, bookings=bookings)  # type: ignore[arg-type]
 
 
 def records(rows: Sequence[Any], kind: type) -> Any:

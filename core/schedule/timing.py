@@ -132,7 +132,7 @@ def _work(t: Timetable, number: int, first_kind: int, last_kind: int, clock: flo
             first, end = machine.first_runner, machine.end_runner if share else 0
         # The setter stays on for the run, unless handing it over could keep a setter free.
         person, under_way = person if machine.one_crew and share == 1 else NOBODY, False
-        while left > ROUNDING_MIN and t.tally[0].bookings <= len(t.bookings):
+        while left > ROUNDING_MIN and t.tally[0].bookings <= t.tally[0].room:
             if kind == RUN and left <= tail + ROUNDING_MIN and clock < all_there:
                 clock, under_way = all_there, False
             hours, segment = t.spans[span], NONE
@@ -212,7 +212,7 @@ def _book(
 ) -> None:
     count = t.tally[0].bookings
     t.tally[0].bookings += 1
-    if count >= len(t.bookings):
+    if count >= t.tally[0].room:
         return
     booking = t.bookings[count]
     booking.operation, booking.kind, booking.segment = number, kind, segment
@@ -238,7 +238,7 @@ def _split(t: Timetable, segment: int, clock: float, new: int) -> None:
 
 def take_back(t: Timetable, kept: int) -> None:
     """All bookings but the first so many."""
-    for count in range(min(t.tally[0].bookings, len(t.bookings)) - 1, kept - 1, -1):
+    for count in range(min(t.tally[0].bookings, t.tally[0].room) - 1, kept - 1, -1):
         booking = t.bookings[count]
         if booking.segment != NONE:
             own = t.segments[booking.segment]
@@ -247,4 +247,4 @@ def take_back(t: Timetable, kept: int) -> None:
 
 
 def has_overflowed(t: Timetable) -> bool:
-    return t.tally[0].bookings > len(t.bookings)
+    return t.tally[0].bookings > t.tally[0].room

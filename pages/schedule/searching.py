@@ -65,7 +65,6 @@ class Search:
         """A kept plan for these inputs did not pass its check."""
         self.shown, self.shown_as_running = plan, self.running
         """Both stay the same throughout a run of the page."""
-        self._kept: tuple[Plan, KeptPlan] | None = None
         self._thread: threading.Thread | None = None
         self._watched_at, self._stepped = 0.0, threading.Event()
 
@@ -76,9 +75,7 @@ class Search:
     @property
     def kept(self) -> KeptPlan:
         """The plan shown, by names."""
-        if not self._kept or self._kept[0] is not self.shown:
-            self._kept = self.shown, keeping.kept(self.shown)
-        return self._kept[1]
+        return keeping.kept(self.shown)
 
     @property
     def settled(self) -> bool:

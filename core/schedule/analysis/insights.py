@@ -1,7 +1,7 @@
 """What a plan says: what it gains, where the load lies, and which dates cost money."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, timedelta
 
 import numpy as np
@@ -12,7 +12,7 @@ from ...shop.calendar import start_of_week
 from ...shop.timeline import DAY
 from ..dispatching import dispatched
 from ..evaluation import Timing, timed
-from ..model import Mode, Model, Solution
+from ..model import Model, Solution
 from ..plan import Plan, PlannedOrder
 from ..problem import Problem
 
@@ -25,14 +25,8 @@ def todays_way(problem: Problem) -> Timing:
 
 
 def todays_plan(problem: Problem) -> tuple[Model, Solution]:
-    """Today's way for a replay, with a model that knows no other speeds."""
-
-    def fixed(mode: Mode) -> Mode:
-        return replace(mode, minutes=mode.today[:1], cost=mode.today[1:])
-
-    operations = (replace(e, modes=tuple(map(fixed, e.modes))) for e in problem.model.operations)
-    model = replace(problem.model, operations=tuple(operations))
-    return model, dispatched(model)[0]
+    """Today's way for a replay."""
+    return problem.model, dispatched(problem.model, today=True)[0]
 
 
 def hedges(plan: Plan) -> bool:
@@ -82,7 +76,7 @@ def load_of(plan: Plan) -> Load:
     edges = np.maximum(first + 7 * DAY * np.arange(weeks + 1), 0)
     worked = np.array([[timeline.work_by(edge) for edge in edges] for timeline in timelines])
     busy, totals = np.zeros_like(worked), np.zeros(len(timelines))
-    for each in t.bookings[: t.tally[0].bookings]:
+    for each in t.booked:
         machine, own = t.slots[each.operation].machine, edges.clip(each.start, each.end)
         busy[machine] += own
         if timelines[machine].work_by(each.end) - timelines[machine].work_by(each.start) < 1e-6:

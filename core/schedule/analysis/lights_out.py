@@ -76,7 +76,7 @@ def short_edges(plan: Plan) -> list[ShortEdge]:
 def _longest_nights(plan: Plan) -> dict[int, float]:
     """By operation, the minutes for which it runs on after a shift."""
     t, machines, found = plan.timing.timetable, plan.problem.model.machines, dict[int, float]()
-    for each in t.bookings[: t.tally[0].bookings]:
+    for each in t.booked:
         machine, minutes = machines[t.slots[each.operation].machine], each.end - each.start
         if each.kind == RUN and machine.unattended_min:
             worked = machine.timeline.work_by(each.end) - machine.timeline.work_by(each.start)

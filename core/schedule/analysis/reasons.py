@@ -1,9 +1,7 @@
 """Why each late order is late."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
-from ...arrays import Floats
 from ...shop.timeline import DAY
 from ..bounds import alone
 from ..plan import Plan, PlannedOrder, PlannedStep
@@ -35,7 +33,7 @@ class _Inquiry:
     def reason(self, job: PlannedOrder) -> Reason:
         late, path = job.late_days * DAY, [*self._waits.path(job)]
         own, waits = (
-            min(float(self._waits.alone.late_min[job.position]), late),
+            min(float(alone(self._problem.model).late_min[job.position]), late),
             self._waits.along(path),
         )
         stop = longest([each for each in waits if each.cause == "down"])
@@ -58,17 +56,13 @@ class _Inquiry:
             return "release", _said_of(first, job, words, "is ")
         if problem.model.jobs[job.position].due <= 0:
             return "overdue", "Overdue before the plan starts"
-        if problem.rations and 2 * (own - self._late_in_stock[job.position]) >= late:
+        if 2 * (own - alone(problem.unrationed.model).late_min[job.position]) >= late:
             return "stock", "Short tool stock slows its cuts"
         if legs := [each for each in path if each.job is not job]:
             child, step = max(legs, key=lambda each: each.step.end - each.step.start)
             if 2 * problem.clock.minutes_to(legs[0].job.end) >= late:
                 return "sub-job", f"Waits for {child.run.order.name}, {_whereabouts(step)}"
         return "length", "Its own steps take too long"
-
-    @cached_property
-    def _late_in_stock(self) -> Floats:
-        return alone(self._problem.unrationed.model).late_min
 
 
 def _said_of(held_up: PlannedOrder, job: PlannedOrder, words: str, verb: str = "") -> str:

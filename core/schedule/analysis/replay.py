@@ -4,7 +4,7 @@ Each machine keeps to its list. Once its next step is overdue, it takes the firs
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -12,11 +12,12 @@ import numpy as np
 
 from ...arrays import Floats
 from .. import timetable, timing
-from ..evaluation import Timing, choose, timed
-from ..model import Mode, Model, Room, Solution
+from ..evaluation import Timing, timed
+from ..memo import memoised
+from ..model import Mode, Model, Solution
 from ..objective import ON_TIME_MIN
 from ..plan import Plan
-from ..timetable import NONE, Slot, as_arrays, records, timetable_of
+from ..timetable import NONE, Slot, as_arrays, records
 from .playing import Turn, play
 
 SAFE_SHARE = 0.9
@@ -50,8 +51,12 @@ class Risk:
 
 
 def risk_of(plan: Plan, scatter: Scatter) -> Risk:
-    model = plan.problem.model
-    return risk_in(model, ends_under(model, plan.solution, scatter))
+    return risk_in(plan.problem.model, ends_of(plan, scatter))
+
+
+@memoised
+def ends_of(plan: Plan, scatter: Scatter) -> Floats:
+    return ends_under(plan.problem.model, plan.solution, scatter)
 
 
 def seeds_for(model: Model, scatter: Scatter) -> range:
@@ -85,15 +90,12 @@ def replayed(
     """When each job ends, with a row for each seed. Many steps are `compiled` in any case."""
     planned, all_seeds = timed(model, solution), [*seeds]
     compiled |= len(all_seeds) * len(model.operations) > _MOST_PLAYED_IN_PYTHON
-    draws, turns = _Draws(planned, scatter), _turns(planned)
-    tally = planned.timetable.tally[0]
-    room = Room(tally.horizon, 2 * tally.bookings + 64)
-    stage = _Stage(replace(model, room=room), solution, turns, compiled)
+    draws, stage = _Draws(planned, scatter), _Stage(planned, solution, compiled)
     ends = np.zeros((len(all_seeds), len(model.jobs)))
     for seed, row in zip(all_seeds, ends, strict=True):
         minutes = draws.minutes(seed)
         while not stage.holds(*minutes, row):
-            stage = _Stage(replace(model, room=room), solution, turns, compiled)
+            stage = _Stage(timed(model, solution), solution, compiled, stage.room)
     return ends
 
 
@@ -156,20 +158,18 @@ class _Draws:
 
 
 class _Stage:
-    """A timetable with the solution's choices, in lists or in arrays."""
+    """A plan's timetable, taken over for playing, in lists or in arrays."""
 
-    def __init__(self, model: Model, solution: Solution, turns: list[Turn], compiled: bool) -> None:
-        t, self._room = timetable_of(model), model.room
+    def __init__(self, planned: Timing, solution: Solution, compiled: bool, room: int = 0) -> None:
+        t, turns, self._model = planned.timetable, _turns(planned), planned.model
+        self.room = room or 2 * t.tally[0].bookings + 64
         self._play: Callable[..., bool] = _compiled_play() if compiled else play
-        chosen = zip(t.slots, model.operations, solution.modes, solution.ways, strict=True)
-        for slot, operation, mode, way in chosen:
-            choose(slot, operation.modes[mode], way)
-        for number in solution.yielding:
-            t.slots[number].yields = True
         lists: Any = solution.sequence.tolist(), turns, [NONE] * len(t.machines)
         if compiled:
-            t, lists = as_arrays(t), (np.array(lists[0]), records(turns, Turn), np.array(lists[2]))
-        self._timetable, self._lists = t, lists
+            timing.take_back(t, 0)
+            t = as_arrays(t, self.room)
+            lists = np.array(lists[0]), records(turns, Turn), np.array(lists[2])
+        self._timetable, self._lists, self._horizon = t, lists, planned.timetable.tally[0].horizon
 
     def holds(self, setups: Floats, runs: Floats, waits: Floats, ends: Any) -> bool:
         """Plays with those minutes. If they overflow it, its room grows for the next one."""
@@ -178,9 +178,9 @@ class _Stage:
         self._set(t.slots, "run_min", runs)
         self._set(t.waits, "minutes", waits)
         if not self._play(t, *self._lists, ends):
-            self._room.bookings *= 4
-        elif (end := float(ends.max(initial=0))) >= self._room.horizon:
-            self._room.horizon = max(2 * self._room.horizon, end)
+            self.room *= 4
+        elif (end := float(ends.max(initial=0))) >= self._horizon:
+            self._model.room.horizon = max(2 * self._horizon, end)
         else:
             return True
         return False

@@ -13,7 +13,6 @@ from ...arrays import Floats
 from ...errors import some_of
 from ...shop.timeline import Span, Timeline
 from ..bounds import alone
-from ..evaluation import Timing
 from ..plan import Plan, PlannedOrder, PlannedStep
 from ..precedence import step_needing
 from ..timetable import NONE, Slot
@@ -197,7 +196,7 @@ class Waits:
                 self._never_down[machine].work_by,
                 self._down_between(machine, turn, slot.end),
             )
-            could_gain = max(worked(turn) - worked(self.alone.slots[number].ready), 0)
+            could_gain = max(worked(turn) - worked(alone(self._problem.model).ready[number]), 0)
             backlogs[machine], lost[number] = backlog + own, min(backlog, could_gain) + own
         return lost
 
@@ -221,17 +220,15 @@ class Waits:
                 since = end
         return {cause: np.array(spans) for cause, spans in found.items()}
 
-    @cached_property
-    def alone(self) -> Timing:
-        return alone(self._problem.model)
-
 
 def _own_slots(plan: Plan) -> Iterator[Slot]:
     """A lot is ready when its own parts are. Behind an earlier lot, it queues."""
     for slot, source in zip(plan.timing.slots, plan.problem.sources, strict=True):
         arcs = plan.problem.inflows[source.order][source.position].arcs
-        own = replace(slot, end_arc=slot.first_arc + len(arcs))
-        yield replace(own, ready=ready_at(plan.timing.timetable, own))
+        if (end_arc := slot.first_arc + len(arcs)) < slot.end_arc:
+            slot = replace(slot, end_arc=end_arc)
+            slot.ready = ready_at(plan.timing.timetable, slot)
+        yield slot
 
 
 def _back_by(end: datetime, timeline: Timeline) -> Timeline:

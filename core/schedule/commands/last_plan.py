@@ -1,7 +1,7 @@
 """A plan in a JSON file, from which a later run goes on."""
 
 import json
-from dataclasses import asdict, replace
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Any, NoReturn
@@ -17,11 +17,19 @@ _AGAIN = "Give a file that holds what `cutwise schedule --json` printed."
 
 
 def kept_fields(plans: Plans) -> dict[str, object]:
-    def plain(pairs: list[tuple[str, object]]) -> dict[str, object]:
-        return {key: e.isoformat() if isinstance(e, date) else e for key, e in pairs}
+    found = _plain(plans)
+    return {_KEY: found.pop("last"), _EARLIER: found}
 
-    fields = asdict(plans, dict_factory=plain)
-    return {_KEY: fields.pop("last"), _EARLIER: fields}
+
+def _plain(value: Any) -> Any:
+    """As `asdict` gives it, which would copy every number."""
+    if isinstance(value, str | int | float | None):
+        return value
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, tuple):
+        return tuple(map(_plain, value))
+    return {key: _plain(getattr(value, key)) for key in value.__match_args__}
 
 
 def write_plan(plan: Plan, path: str | Path) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime
-from functools import cache
+from functools import partial
 
 from ...cli.report import Report
 from ...errors import Doubt, quoted, require_between
@@ -56,7 +56,7 @@ def run(options: argparse.Namespace) -> Report:
 
 
 def quote_report(plan: Plan, quote: Quote, scatter: Scatter, units: System) -> Report:
-    risks = cache(lambda each: risk_of(each, scatter))
+    risks = partial(risk_of, scatter=scatter)
     order, before, terms = quote.earliest.job.run.order, risks(plan), terms_of(quote, risks)[0]
     fields: dict[str, object] = {"part": order.part, "quantity": order.quantity, "requested": None}
     fields["promise"] = terms.date.isoformat()

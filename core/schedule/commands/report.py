@@ -10,12 +10,12 @@ from ...speeds.commands.arguments import cut_fields, cutter_fields, run_fields
 from ...units import System
 from ..analysis.cautions import cautions_of
 from ..analysis.changes import KINDS, Change, are_related, changes_between, words_for
-from ..analysis.insights import hedges, todays_plan
+from ..analysis.insights import hedges
 from ..analysis.outlook import Prospect, basis_of, prospects
 from ..analysis.punctuality import Punctuality, punctuality_of
 from ..analysis.reasons import Reason, reasons
-from ..analysis.replay import Scatter, ends_under, risk_in
-from ..evaluation import timed
+from ..analysis.replay import Scatter, ends_of, ends_under, risk_of
+from ..dispatching import dispatched
 from ..history import record_of
 from ..keeping import kept
 from ..mornings import compared_with, plans_after, with_prospects
@@ -30,9 +30,8 @@ _MOST_NAMED = 12
 
 
 def plan_report(plan: Plan, scatter: Scatter, units: System) -> Report:
-    ends = ends_under(model := plan.problem.model, plan.solution, scatter)
-    outlook, late = prospects(plan, risk_in(model, ends)), reasons(plan)
-    counts = punctuality_of(plan, ends)
+    outlook, late = prospects(plan, risk_of(plan, scatter)), reasons(plan)
+    counts = punctuality_of(plan, ends_of(plan, scatter))
     by_position = {each.job.position: each for each in outlook}
     why = {each.job.position: each.words for each in late}
     plans = with_prospects(plans_after(plan), plan, outlook)
@@ -128,9 +127,9 @@ def _totals(plan: Plan, counts: Punctuality, scatter: Scatter) -> Iterator[str]:
     if problem.is_exact:
         yield f"Cost {plan.cost:.2f}, against {plan.cheapest_cost:.2f} without due dates."
     else:
-        today = todays_plan(problem)
-        usual = punctuality_of(plan, ends_under(*today, scatter))
-        total = timed(*today).cost + usual.ahead.cost
+        today, timing = dispatched(problem.model, today=True)
+        usual = punctuality_of(plan, ends_under(problem.model, today, scatter))
+        total = timing.cost + usual.ahead.cost
         yield f"Cost {plan.cost:.2f}, and {ahead.cost:.2f}{expected} for lateness."
         yield (
             f"By due date at today's speeds{', expect' if counts.expected else ':'} "

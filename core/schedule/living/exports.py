@@ -21,7 +21,7 @@ def export_of(problem: Problem, floor: Floor, clock: float) -> Book:
 
 def _open_orders(problem: Problem, floor: Floor, clock: float) -> Iterator[Order]:
     t, run_left = floor.t, defaultdict[int, float](float)
-    for each in t.bookings[: t.tally[0].bookings]:
+    for each in t.booked:
         if each.end > clock and each.kind == RUN:
             run_left[each.operation] += each.end - max(each.start, clock)
 

@@ -19,8 +19,6 @@ from ..timetable import Timetable
 from .exports import export_of
 from .floors import ByDueDate, ByLists, ByTardinessCost
 
-_BOOKINGS_A_STEP = 12
-
 
 def lived_by_rule(
     model: Model,
@@ -56,5 +54,4 @@ def lived_by_plans(
 
     # Running out of room would mean planning every morning again.
     horizon = 3 * float(lived_by_rule(model, scatter, seed, ByDueDate).job_ends.max()) + 60 * DAY
-    room = Room(horizon, max(3 * model.room.bookings, _BOOKINGS_A_STEP * len(model.operations)))
-    return filled(replace(model, room=room), fill, books=True)
+    return filled(replace(model, room=Room(horizon)), fill, books=True)

@@ -92,7 +92,7 @@ def _people(plan: Plan) -> Iterator[Change]:
     t, problem = plan.timing.timetable, plan.problem
     weeks = defaultdict[tuple[int, Work, str], float](float)
     a_week = [each.minutes_a_week for each in problem.model.people]
-    for each in t.bookings[: t.tally[0].bookings]:
+    for each in t.booked:
         if each.segment != NONE:
             slot, person = t.slots[each.operation], t.segments[each.segment].person
             does: Work = "set-up" if each.kind == SETUP else "run"

@@ -70,10 +70,10 @@ def priced_start(
     if rounds < _ROUNDS[0]:
         return None
     period, size, machines = max(horizon, 1.0) / p.periods, len(model.operations), model.machines
-    slots, chains, waits = alone(model).slots, [], np.zeros(size)
+    ready, chains, waits = alone(model).ready, [], np.zeros(size)
     for own in (job.operations for job in model.jobs if job.operations):
         job, after = model.jobs[model.goals[own[-1]].job], model.goals[own[-1]].minutes
-        times = slots[own[0]].ready / period, min(job.due - after, 1e12) / period
+        times = ready[own[0]] / period, min(job.due - after, 1e12) / period
         chains.append(Chain(own.start, own.stop, *times, job.late_price * period))
     for arc in (arc for each in model.operations for arc in each.arcs if arc.waits):
         waits[arc.before] = sum(minutes * line.stretch for minutes, line in arc.waits) / period

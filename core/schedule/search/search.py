@@ -61,10 +61,6 @@ class Search:
         return min(max(self._work / self._whole, by_time), 1)
 
     @property
-    def best_score(self) -> float:
-        return min(each.best_total for each in self._replicas)
-
-    @property
     def best(self) -> Solution:
         return decoded(self._choices, min(self._replicas, key=lambda each: each.best_total).best)
 
@@ -119,7 +115,7 @@ class Search:
             and timing.penalty > p.crowded * timing.cost
             and self._whole >= p.relaxed_work * p.replicas * size
             and not (keeps or model.behind)
-            and timing.score <= p.most_for_people * timed(model.unstaffed(), start).score
+            and has_people_enough(model, start, timing.score, p)
         )
 
     def _temperatures_for(self, start: Timing, keeps: bool, warm: bool) -> tuple[float, float]:
@@ -141,11 +137,15 @@ class Search:
 
     def _new_replicas(self, timing: Timing, start: Solution, seed: int) -> Iterator[Replica]:
         model, c, booked = timing.model, self._choices, timing.timetable.tally[0].bookings
-        room = Room(2 * float(timing.job_ends.max()) + 60 * DAY, 3 * booked + 256)
-        table, rows = as_arrays(timetable_of(replace(model, room=room))), encoded(c, start)
+        roomy = replace(model, room=Room(2 * float(timing.job_ends.max()) + 60 * DAY))
+        table, rows = as_arrays(timetable_of(roomy), 3 * booked + 256), encoded(c, start)
         for own in np.random.default_rng(seed).integers(1, 2**63, self._parameters.replicas):
             replica = Replica(model, table, rows, own)
             if self._relaxing:
                 replica.relaxation = Relaxation(model, table, c, timing, rows, own)
             replica.load(c)
             yield replica
+
+
+def has_people_enough(model: Model, start: Solution, score: float, p: Parameters) -> bool:
+    return not model.people or score <= p.most_for_people * timed(model.unstaffed(), start).score

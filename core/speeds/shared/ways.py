@@ -38,7 +38,7 @@ def undominated_in_rows(minutes: Floats, cost: Floats) -> tuple[Ints, Ints]:
 
 
 def ways_of(minutes: Floats, cost: Floats, allowed: Bools, most_ways: int) -> Ways:
-    """From choices by part and cut: every way if there are few, or those that some price favours."""
+    """From choices by part and cut: every way if there are few, or those that a price favours."""
     useful, counts = undominated_in_rows(*(np.where(allowed, e, np.inf) for e in (minutes, cost)))
     minutes, cost = (np.take_along_axis(each, useful, -1) for each in (minutes, cost))
     places = _by_price(minutes, cost, counts, most_ways)

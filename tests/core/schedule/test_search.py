@@ -47,9 +47,9 @@ def test_after_many_moves_the_running_cost_is_that_of_timing_the_solution_afresh
     plan = first_plan(
         Problem(old.problem.book, replace(old.problem.rules, steering=steering)), EFFORT
     )
-    room = replace(plan.aim.room, horizon=4 * plan.aim.room.horizon, bookings=5000)
+    room = replace(plan.aim.room, horizon=4 * plan.aim.room.horizon)
     table, choices = (
-        as_arrays(timetable_of(replace(plan.aim, room=room))),
+        as_arrays(timetable_of(replace(plan.aim, room=room)), 5000),
         choices_of(plan.aim, Parameters()),
     )
     replica = Replica(plan.aim, table, encoded(choices, plan.solution), np.uint64(seed + 1))

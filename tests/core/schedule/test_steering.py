@@ -176,7 +176,7 @@ def test_the_compiled_search_prices_steering_as_plain_python_does(tiny):
     plan = first_plan(Problem(old.book, replace(old.rules, steering=steering)), EFFORT)
     search = Search(plan.aim, plan.solution, Effort(work=2e5)).run()
     found = check_plan(replace(plan, solution=search.best))
-    assert search.best_score == pytest.approx(found.score)
+    assert min(each.best_total for each in search._replicas) == pytest.approx(found.score)
 
 
 @pytest.fixture(scope="module")
