@@ -8,7 +8,7 @@ import numpy as np
 
 from .evaluation import Timing, choose, filled, timed
 from .floor import Floor
-from .model import TODAY, Job, Mode, Model, Solution
+from .model import LARGE_SHOP, TODAY, Job, Mode, Model, Solution
 from .timetable import NONE, Timetable
 
 Rank = tuple[float, float]
@@ -22,8 +22,8 @@ RULES: dict[str, Rule] = {
     "least left for its price": lambda job, minutes, left: (-job.late_price / left, job.due),
     "price, then due date": lambda job, minutes, left: (-job.late_price, job.due),
 }
-_LARGE_SHOP, _RULES_IF_LARGE = 5000, ("least left for its price", "price, then due date")
-"""Past so many operations each rule takes a good part of a second, and the others seldom win."""
+_RULES_IF_LARGE = "least left for its price", "price, then due date"
+"""The others seldom win there."""
 
 
 def dispatched(
@@ -56,7 +56,7 @@ def dispatched_by(
 def best_start(model: Model, *others: Solution) -> Solution:
     """The cheapest of the given solutions and the rules' own."""
     found = [(each, timed(model, each).score) for each in others]
-    for rule in RULES if len(model.operations) <= _LARGE_SHOP else _RULES_IF_LARGE:
+    for rule in RULES if len(model.operations) <= LARGE_SHOP else _RULES_IF_LARGE:
         solution, timing = dispatched(model, rule)
         if model.behind:
             timing = timed(model, solution := model.conforming(solution))

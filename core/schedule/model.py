@@ -18,6 +18,8 @@ import numpy as np
 from ..arrays import Ints
 from ..shop.timeline import DAY, Timeline
 
+LARGE_SHOP = 5000
+"""Operations. Past so many, timing a plan in plain Python takes a good part of a second."""
 NO_FAMILY = -1
 TODAY = -1
 """In place of a way: today's speeds."""
@@ -161,9 +163,9 @@ class Model:
     @cached_property
     def by_precedence(self) -> list[int]:
         """The operations, each after all that it waits for."""
+        if all(arc.before < n for n, each in enumerate(self.operations) for arc in each.arcs):
+            return [*range(len(self.operations))]
         before = {n: [arc.before for arc in each.arcs] for n, each in enumerate(self.operations)}
-        if all(each < number for number, own in before.items() for each in own):
-            return [*before]
         return [*TopologicalSorter(before).static_order()]
 
     @cached_property
@@ -266,7 +268,7 @@ class Model:
     def unstaffed(self) -> "Model":
         """As if no work needed anybody."""
         machines = tuple(replace(each, setters=(), runners=()) for each in self.machines)
-        return replace(self, machines=machines, people=())
+        return replace(self, machines=machines, people=()) if self.people else self
 
     def unanchored(self) -> "Model":
         """Pins hold, but moving an operation is free."""

@@ -10,11 +10,14 @@ from .carrying import carried, share_known
 from .checking.plan import check_plan
 from .dispatching import best_start
 from .exact.methods import exact_plan, proved
-from .model import Solution
+from .model import LARGE_SHOP, Solution
 from .plan import Plan
 from .problem import Problem
 from .search.parameters import Effort, Parameters
 from .search.search import Search, has_people_enough
+
+_LEAST_WORK = 1e4
+"""For each operation of a large shop. Less does not improve on dispatching, and is slow to start."""
 
 
 class Stage(NamedTuple):
@@ -53,7 +56,9 @@ class Solver:
         warm: bool = False,
         parameters: Parameters | None = None,
     ) -> None:
-        self.plan, self.done, self._effort = plan, plan.is_final, effort
+        size, anew = len(plan.aim.operations), not (warm or plan.problem.rules.steering.last)
+        in_vain = anew and size > max(LARGE_SHOP, effort.whole_work / _LEAST_WORK)
+        self.plan, self.done, self._effort = plan, in_vain or plan.is_final, effort
         self._found, self._search = plan.solution, cast(Search | None, None)
         self._stages = self._stages_for(plan, warm, parameters or Parameters())
         self._spent = self._seconds = 0.0
@@ -70,13 +75,22 @@ class Solver:
         return check_plan(self.plan)
 
     def step(
-        self, seconds: float = float("inf"), call: Callable[..., Any] = lambda work: work()
+        self,
+        seconds: float = float("inf"),
+        call: Callable[..., Any] = lambda work: work(),
+        *,
+        look: bool = True,
     ) -> None:
-        """Searches on for so long. `call` may send the work to another process."""
+        """Searches on for so long. `call` may send the work to another process.
+
+        Without a `look`, the plan stays as it is until the stage ends.
+        """
         assert self._stage
         share, opening = self._stage
         search: Search = self._search or call(partial(opening, self._effort.share(share)))
         self._search = search = call(partial(search.run, seconds))
+        if not look and search.progress < 1:
+            return
         self._found = search.best
         found = replace(self.plan, solution=self._found)
         if found.score < self.plan.score * (1 - 1e-12):

@@ -9,10 +9,9 @@ from pages.widgets.exports import record
 from pages.widgets.results import caution, lines
 from pages.widgets.state import DIALOG_OPEN
 
-from .searching import Search, drawn_in_this_run, plan_afresh
+from .searching import STEPS_DRAWN_A_SECOND, Search, drawn_in_this_run, plan_afresh
 
 _POLL_SECONDS = 0.7
-_STEPS_DRAWN_A_SECOND = 500
 _UNPROVED = "This plan is not proved to be the best: a better one may exist."
 
 
@@ -63,7 +62,7 @@ def _progress(drawn: list[Search], drawn_at: float, first: list[bool]) -> None:
         elif not first:
             each.watch()
     ended = any(each.shown_as_running and not each.running for each in drawn)
-    rested = time.monotonic() - drawn_at > len(drawn[0].shown.steps) / _STEPS_DRAWN_A_SECOND
+    rested = time.monotonic() - drawn_at > len(drawn[0].shown.steps) / STEPS_DRAWN_A_SECOND
     improved = rested and any(e.latest is not e.shown and not e.mending for e in drawn)
     if (stop or not first) and (ended or improved) and not st.session_state.get(DIALOG_OPEN):
         st.rerun()

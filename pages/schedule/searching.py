@@ -34,6 +34,7 @@ from pages.widgets.workspace import Workspace
 Inputs = tuple[Book, Rules, Effort]
 Slot = Literal["last", "baseline"]
 
+STEPS_DRAWN_A_SECOND = 500
 _STEP_SECONDS = 1.0
 _COMPILING_SECONDS = 300
 _UNWATCHED_SECONDS = 4
@@ -115,13 +116,17 @@ class Search:
         self.running, self.failure, self.undisturbed = not self._solver.done, "", False
 
     def _work(self) -> None:
+        looked_at, rest = time.monotonic(), len(self.latest.aim.operations) / STEPS_DRAWN_A_SECOND
         try:
             while self.running and time.monotonic() < self._watched_at + _UNWATCHED_SECONDS:
                 solver = self._solver
                 brief = self.mending and not self._stepped.is_set()
                 seconds = _HEAD_START_SECONDS if brief else _STEP_SECONDS
-                solver.step(seconds, partial(in_worker, seconds=_COMPILING_SECONDS))
+                # Checking a large plan takes longer than a step, and few are ever drawn.
+                look = brief or time.monotonic() + seconds > looked_at + rest / 2
+                solver.step(seconds, partial(in_worker, seconds=_COMPILING_SECONDS), look=look)
                 plan = solver.plan if solver.plan is self.latest else check_plan(solver.plan)
+                looked_at = time.monotonic() if look else looked_at
                 if self.running and solver is self._solver:
                     mended = self.mending and solver.progress >= 1
                     self.latest, self.running = plan, not (solver.done or mended)

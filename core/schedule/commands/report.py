@@ -29,7 +29,8 @@ _TOTALS = "status", "cost", "late_cost", "bound", "makespan_min", "late_count", 
 _MOST_NAMED = 12
 
 
-def plan_report(plan: Plan, scatter: Scatter, units: System) -> Report:
+def plan_report(plan: Plan, scatter: Scatter, units: System, *, words: bool = True) -> Report:
+    """The `words` cost a second plan and its replays, which JSON has no use for."""
     outlook, late = prospects(plan, risk_of(plan, scatter)), reasons(plan)
     counts = punctuality_of(plan, ends_of(plan, scatter))
     by_position = {each.job.position: each for each in outlook}
@@ -56,7 +57,8 @@ def plan_report(plan: Plan, scatter: Scatter, units: System) -> Report:
         "notes": notes_on(plan),
         **kept_fields(plans),
     }
-    summary = [*_totals(plan, counts, scatter), *_troubles(late, outlook), *_news(changes)]
+    totals = _totals(plan, counts, scatter) if words else ()
+    summary = [*totals, *_troubles(late, outlook), *_news(changes)]
     summary += filter(None, [record.sentence])
     return Report(fields, summary, steps_sheet(plan, plan.steps, units))
 

@@ -24,9 +24,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Report:
-    scatter, tables = scatter_from(options), tables_from(options)
+    scatter = scatter_from(options)
     _spare_the_inputs(options)
-    plan, seconds = plan_from(options, shop_in(tables))
+    plan, seconds = plan_from(options, shop_in(tables_from(options)))
     try:
         if options.packet:
             write_packet(plan, options.packet, units=options.units)
@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> Report:
     except OSError as error:
         cause = f"{error.filename or 'The file'} cannot be written: {error.strerror}."
         raise InputError([Fault(cause, "Close it if it is open, or name another.")]) from None
-    return plan_report(plan, scatter, options.units).taking(seconds)
+    return plan_report(plan, scatter, options.units, words=not options.json).taking(seconds)
 
 
 def _ending_in(*endings: str) -> Callable[[str], Path]:
