@@ -17,7 +17,7 @@ from .search.parameters import Effort, Parameters
 from .search.search import Search, has_people_enough
 
 _LEAST_WORK = 1e4
-"""For each operation of a large shop. Less does not improve on dispatching, and is slow to start."""
+"""For each operation of a large shop. Less gains nothing on dispatching, and is slow to start."""
 
 
 class Stage(NamedTuple):

@@ -274,11 +274,12 @@ def as_arrays(t: Timetable, room: int) -> Timetable:
     """Of one without bookings, with room for so many."""
     room, tally = room * any(each.books for each in t.machines), t.tally[0]
     free = [t.segments[number] for number in range(tally.first_new_segment)]
-    rows = t._asdict() | {"segments": free, "bookings": [], "tally": [replace(tally, room=room)]}
-    t = Timetable(*map(records, rows.values(), _ROWS))
-    more: Any = np.zeros(len(free) + 2 * room * bool(free), layout_of(Segment))
-    more[: len(free)], bookings = t.segments, np.zeros(room, layout_of(Booking))
-    return t._replace(segments=more, bookings=bookings)  # type: ignore[arg-type]
+    rows: dict[str, Any] = t._asdict()
+    rows.update(segments=free, bookings=[], tally=[replace(tally, room=room)])
+    found = dict(zip(rows, map(records, rows.values(), _ROWS), strict=True))
+    found["segments"].resize(len(free) + 2 * room * bool(free), refcheck=False)
+    found["bookings"].resize(room, refcheck=False)
+    return Timetable(**found)
 
 
 def records(rows: Sequence[Any], kind: type) -> Any:

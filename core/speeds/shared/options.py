@@ -85,9 +85,8 @@ def _options_of(
     idle_cost = machine.rate_per_min * idle
     minutes, cost = idle + quantity * ways.minutes, idle_cost + quantity * ways.cost
     kept, counts = undominated_in_rows(minutes, cost)
-    minutes, cost, picks = (
-        e[np.arange(len(able))[:, None], kept] for e in (minutes, cost, ways.picks)
-    )
+    chosen = np.arange(len(able))[:, None], kept
+    minutes, cost, picks = minutes[chosen], cost[chosen], ways.picks[chosen]
     today_min = idle + quantity * choices.today.minutes[rows, 0].sum(axis=1, keepdims=True)
     today_cost = idle_cost + quantity * choices.today.cost[rows, 0].sum(axis=1, keepdims=True)
     today = np.where(
