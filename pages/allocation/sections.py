@@ -1,6 +1,6 @@
 """The batch settings and the sections of the Tool allocation page."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 import streamlit as st
 
@@ -14,7 +14,6 @@ from core.turning.allocation import Allocation, ShortStockError, cautions
 from core.turning.settings import SHOP
 from core.turning.sheets.allocation import assignments_sheet, buy_next_sheet
 from core.turning.today import Today, edges_short_today, shortage_note, today_for_batch
-from core.turning.what_if import Outcome
 from pages.turning.against_today import against_today
 from pages.turning.inputs import add_stock
 from pages.widgets.choices import choice, open_tab
@@ -24,7 +23,6 @@ from pages.widgets.figures import Figure, headline_figures
 from pages.widgets.results import (
     answer,
     caution,
-    chart,
     explained_failures,
     lines,
     plain_cautions,
@@ -35,8 +33,6 @@ from pages.widgets.results import (
 from pages.widgets.sliders import setting_slider
 from pages.widgets.solving import remembered
 from pages.widgets.state import current, settings
-
-from .charts import stock_curve_chart
 
 
 def plan_of(scenario: Scenario) -> Allocation:
@@ -136,10 +132,9 @@ def purchase(shortage: ShortStockError) -> None:
 
 
 def questions(plan: Allocation) -> None:
-    """Each needs many more solves, so only the open one is worked out."""
+    """What to buy needs many more solves, so only the open tab is worked out."""
     sections: dict[str, Callable[[], None]] = {
         "What to buy next": lambda: _buy_next(plan),
-        "Cost against stock": lambda: _cost_against_stock(plan),
         "An operation's alternatives": lambda: _alternatives(plan),
     }
     name, tab = open_tab("tab:allocation", list(sections))
@@ -151,24 +146,8 @@ def _buy_next(plan: Allocation) -> None:
     outcomes = remembered(what_if.one_more_of_each, plan)
     sheet_table(buy_next_sheet(plan, outcomes), rows=10)
     st.caption("The best buy is at the top. Its saving on this batch is after paying for its wear.")
-    _note_unproved(outcomes)
-
-
-def _cost_against_stock(plan: Allocation) -> None:
-    tools = plan.ways.cuts.shop.tools
-    tool = choice(
-        "stock_curve_tool",
-        "Vary the stock of",
-        [each.name for each in tools],
-        int(plan.used.argmax()),
-    )
-    outcomes = remembered(what_if.cost_against_stock, plan, tool)
-    stock = max(outcomes) if tools[tool].stock is None else tools[tool].stock
-    drawing = stock_curve_chart(outcomes, stock or 0, plan.cost, current_display())
-    chart(drawing, "The batch's least cost for each level of stock of the picked tool type.")
-    if short := [level for level, each in outcomes.items() if each.cost is None and each.proved]:
-        st.caption(f"With {max(short):,} or fewer of this type, the batch cannot be made.")
-    _note_unproved(outcomes.values())
+    if not all(each.proved for each in outcomes):
+        st.info("Some solves were stopped after a second, so small differences may be noise.")
 
 
 def _alternatives(plan: Allocation) -> None:
@@ -176,10 +155,3 @@ def _alternatives(plan: Allocation) -> None:
     listed = plan.ways.alternatives(choice("explained_operation", "Operation", labels))
     sheet_table(assignments_sheet(listed, current_display().system), rows=12)
     st.caption("Fewer tools must each last longer, so they cut more slowly.")
-
-
-def _note_unproved(outcomes: Iterable[Outcome]) -> None:
-    if not all(each.proved for each in outcomes):
-        st.info(
-            "Some of these solves were stopped after a second, so small differences may be noise."
-        )

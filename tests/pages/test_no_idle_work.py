@@ -27,7 +27,6 @@ def test_the_server_leaves_the_compiler_and_cbc_to_its_workers():
     ("page", "picks", "solve"),
     [
         ("turning", {"heuristics": True}, "compare_heuristics"),
-        ("allocation", {"tab:allocation": "Cost against stock"}, "cost_against_stock"),
     ],
 )
 def test_a_hidden_panel_solves_nothing(page, picks, solve):

@@ -144,9 +144,6 @@ def test_what_ifs_equal_fresh_solves():
     plan, stock = allocate_tools(AKTURK, LATHE, Batch(30)), stock_of(AKTURK)
     one_more = what_if.one_more_of_each(plan)
     assert [each.cost for each in one_more] == [cost(stocked(AKTURK, stock + e)) for e in np.eye(6)]
-    curve = what_if.cost_against_stock(plan, 5)
-    assert curve[0].cost == cost(stocked(AKTURK, [*stock[:5], 0]))
-    assert curve[max(curve)].cost == cost(stocked(AKTURK, [*stock[:5], 99]))
 
 
 def test_an_operation_that_no_tool_can_cut_is_named():

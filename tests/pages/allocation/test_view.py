@@ -19,10 +19,9 @@ def test_reference_answers_on_the_allocation_page():
     assert list(table_4["cost"]) == pytest.approx([6.10, 5.57, 6.00], rel=1e-3)
 
 
-@pytest.mark.parametrize(("tab", "charts"), [("Cost against stock", 2), ("What moves the cost", 1)])
-def test_a_link_opens_its_what_if_or_else_the_first(tab, charts):
-    app = with_picks(opened("allocation"), {"tab:allocation": tab})
-    assert len(app.get("plotly_chart")) == charts
+def test_a_link_to_a_tab_that_is_gone_opens_what_to_buy():
+    app = with_picks(opened("allocation"), {"tab:allocation": "Cost against stock"})
+    assert "The best buy is at the top" in words(app)
 
 
 def test_the_answer_names_the_tools_that_are_short():
@@ -47,9 +46,8 @@ def test_short_stock_offers_a_purchase_that_works():
     assert rerun(labelled(app.button, "Add these to the stock").click()).metric
 
 
-@pytest.mark.parametrize("tab", ["What to buy next", "Cost against stock"])
-def test_tools_need_no_stock(tab):
+def test_tools_need_no_stock():
     rows = (line.split(",") for line in (SAMPLES / "shop/tools.csv").read_text().splitlines())
     app = opened("allocation", tools="\n".join(",".join(row[:2] + row[3:]) for row in rows))
-    assert figure(with_picks(app, {"tab:allocation": tab}), "Cost of the shortage") == "$0.00"
+    assert figure(app, "Cost of the shortage") == "$0.00"
     assert "To end the shortage" not in words(app)
