@@ -11,6 +11,8 @@ from core.tables.answers import Saved, is_confirmed, of_tables, with_confirmed
 from core.tables.reader import read_table
 from core.tables.table import Conventions, Layout, Table
 
+from .carrying_over import carried_over
+
 
 @dataclass(frozen=True)
 class Upload:
@@ -49,7 +51,7 @@ class Check(Generic[Problem]):
 
 class TableSet(Generic[Problem]):
     def __init__(self, group: Group[Problem], snapshot: Snapshot) -> None:
-        scenario, self._group = snapshot.scenario, group
+        scenario, self.group = snapshot.scenario, group
         self.on_use: Callable[[Tables, Tables], None] = lambda before, after: None
         self.on_new_file: Callable[[Layout, Tables], None] = lambda layout, tables: None
         self.is_unsettled: Callable[[Table, Problem | None], bool] = lambda table, problem: False
@@ -76,7 +78,7 @@ class TableSet(Generic[Problem]):
 
     def edit(self, typed: Table, origins: Sequence[int | None]) -> None:
         """`origins` has each row's place in the table as it was entered, or None for a new row."""
-        self.enter(self._group.edited(self.entered[typed.layout], typed, origins))
+        self.enter(self.group.edited(self.entered[typed.layout], typed, origins))
 
     def upload(self, layout: Layout, upload: Upload) -> None:
         """A file goes straight in if its layout is known and it leaves nothing open."""
@@ -118,11 +120,14 @@ class TableSet(Generic[Problem]):
             self._take(check, with_confirmed(self.answers, check.table), *also)
 
     def adjust(self, layout: Layout, change: Callable[[Table], Table]) -> None:
-        """A slider's change to the table in use. It leaves unfinished edits of that table alone."""
-        in_use = {**self.in_use, layout: change(self.in_use[layout])}
-        if self.entered[layout] is self.in_use[layout]:
-            self.entered = {**self.entered, layout: in_use[layout]}
-        self.in_use, self.problem = in_use, self._group.assemble(in_use)
+        """A slider's change to the table in use. It holds whether edits that wait go in or not."""
+        before, entered = self.in_use[layout], self.entered[layout]
+        in_use = {**self.in_use, layout: (after := change(before))}
+        self.in_use, self.problem = in_use, self.group.assemble(in_use)
+        entered = after if entered is before else carried_over(before, after, entered)
+        self.entered = {**self.entered, layout: entered}
+        if self.faults:
+            self._try(self.entered)
 
     def dismiss(self, layout: Layout) -> None:
         self.checks.pop(layout, None)
@@ -137,7 +142,7 @@ class TableSet(Generic[Problem]):
         given: Conventions,
         typed: dict[object, Any] | None = None,
     ) -> Check[Problem]:
-        group, table = self._group, read_table(upload.data, upload.file, layout, given)
+        group, table = self.group, read_table(upload.data, upload.file, layout, given)
         # A file that is checked again must not keep what its first reading gave.
         taken = self.taken.get(layout)
         before = taken.beside if taken and taken.upload is upload else self.entered
@@ -169,7 +174,7 @@ class TableSet(Generic[Problem]):
 
     def _assembled(self, tables: Tables) -> tuple[Problem | None, tuple[Fault, ...]]:
         try:
-            return self._group.assemble(tables), ()
+            return self.group.assemble(tables), ()
         except InputError as error:
             return None, error.faults
 
