@@ -13,7 +13,7 @@ def main() -> None:
         {who: [view.page() for view in views] for who, views in GROUPS.items()}, expanded=True
     )
     require_sign_in()
-    ask_for_own_work(at_home=not page.url_path)
+    ask_for_own_work()
 
     # The models load only now, so that a cold server does that while the browser answers.
     from pages.shell.frame import show_framed

@@ -4,7 +4,8 @@ import base64
 import json
 import zlib
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import date
 
 from ..errors import Fault, InputError
 from ..inputs.group import Tables
@@ -14,6 +15,8 @@ from .settings import LAYOUTS
 from .stored_tables import StoredTable, restored, stored
 
 _NAME = "The work in this browser"
+_FILED = "filed"
+"""It is packed among the picks."""
 
 
 @dataclass(frozen=True)
@@ -35,12 +38,16 @@ class Work:
     waiting: Tables = field(default_factory=dict)
     """Tables that are entered, but not in use yet."""
     last_upload: LastUpload | None = None
+    filed: date | None = None
+    """The day on which it was last saved as a file, or opened from one."""
 
 
 def packed(work: Work) -> str:
     """All from the first colon on can be cut off, which loses only the last upload's way back."""
     waiting = {layout.file_stem: stored(table) for layout, table in work.waiting.items()}
-    data = json.dumps(waiting, default=vars).encode() + b"\n" + to_json(work.snapshot, indent=None)
+    filed = {_FILED: work.filed.isoformat()} if work.filed else {}
+    snapshot = replace(work.snapshot, picks={**work.snapshot.picks, **filed})
+    data = json.dumps(waiting, default=vars).encode() + b"\n" + to_json(snapshot, indent=None)
     data = zlib.compress(data, 3)
     # Release 2 reads up to the padding of Base64, and can then say that the work is newer.
     text = base64.b64encode(data if len(data) % 3 else data + b"\0").decode()
@@ -66,4 +73,8 @@ def unpacked(text: str) -> Work:
         for layout in LAYOUTS
         if layout.file_stem in tables
     }
-    return Work(from_json(document, _NAME), waiting, last_upload)
+    snapshot, filed = from_json(document, _NAME), None
+    picks = dict(snapshot.picks)
+    with suppress(ValueError):
+        filed = date.fromisoformat(str(picks.pop(_FILED, "")))
+    return Work(replace(snapshot, picks=picks), waiting, last_upload, filed)

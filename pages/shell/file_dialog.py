@@ -12,7 +12,8 @@ from pages.widgets.results import fault_list, lines
 from pages.widgets.state import workspace
 from pages.widgets.workspace import visitors_time
 
-from .keeper import open_another
+from .earlier_work import earlier_work_list
+from .keeper import keep_work, open_another
 from .keeping_notices import forget_button
 from .note import note_to_pass_on, opened, with_note
 from .share_dialog import what_else_goes_in, your_links
@@ -25,10 +26,13 @@ def file_dialog(page: str) -> None:
         _download()
     with st.container():
         _upload()
+    with st.container():
+        earlier_work_list()
     st.subheader("Your links", anchor=False)
     your_links(page)
     st.subheader("Your data", anchor=False)
     forget_button()
+    keep_work("with the file")
 
 
 def _download() -> None:
@@ -58,6 +62,7 @@ def _mark_saved(snapshot: Snapshot) -> None:
     if space.unsaved:
         space.link = None
     space.saved, space.origin = snapshot, "Saved as a file"
+    space.filed = visitors_time().date()
 
 
 def _upload() -> None:
@@ -73,5 +78,7 @@ def _upload() -> None:
     if pinned:
         plans = replace(snapshot.plans, baseline=workspace().plans.baseline)
         snapshot = replace(snapshot, baseline=pinned, plans=plans)
-    open_another(opened(snapshot, origin))
+    space = opened(snapshot, origin)
+    space.filed = visitors_time().date()
+    open_another(space, "before a file was opened")
     st.rerun()

@@ -7,7 +7,6 @@ from pages.widgets.exports import finish_report, has_report, start_report
 from pages.widgets.solving import prepare_to_solve
 
 from . import FIRST_SOLVER
-from .arrival import load_tables_soon
 from .keeper import keep_work
 from .links import follow_address
 from .navigation import HOME, ORDER_BOOK
@@ -29,6 +28,5 @@ def show_framed(page: st.Page) -> None:
         if has_report():
             report_menu()
     st.html(_NARROW_MARGINS)
-    keep_work(again=True)
+    keep_work("below the page")
     prepare_to_solve(FIRST_SOLVER)
-    load_tables_soon()

@@ -6,24 +6,30 @@ from pages.widgets.results import lines
 from pages.widgets.state import workspace
 
 from . import browser
-from .keeper import back_to_own_work, forget, keep_this_instead, keeper
+from .keeper import back_to_own_work, forget, go_on_with_older, keep_this_instead, keeper
 
 _AS_A_FILE = "**Save or open** downloads it as a file."
 _TROUBLES = {
     "off": f"This browser's storage is off, so your work ends with this tab. {_AS_A_FILE}",
     "full": f"This browser's storage is full, so your latest work is not kept. {_AS_A_FILE}",
-    "elsewhere": "Your work was changed or cleared in another tab, so this one is not kept.",
+    "elsewhere": "Your work was changed or cleared in another tab, so this one is only set aside.",
 }
+_OLDER = (
+    "**This is an older copy of your work.** Your latest changes did not fit into this browser's "
+    "storage. Open the file that you saved, or upload your latest export again."
+)
 
 
 def keeping_notice() -> None:
     own, space = keeper(), workspace()
     if not browser.is_there():
         return
+    if space.is_older:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.warning(_OLDER, icon=":material/history:")
+            st.button("Go on with this copy", on_click=go_on_with_older)
     if own.unopened:
-        st.warning(
-            "The work in this browser did not open. It is left as it is, and nothing new is kept."
-        )
+        st.warning("The work in this browser did not open. It is left as it is.")
         lines(own.unopened.splitlines()[:3])
         _keep_button("Start afresh with this")
     elif space.is_own and own.trouble == "elsewhere":
@@ -31,7 +37,7 @@ def keeping_notice() -> None:
     elif space.is_own and own.trouble and (own.revision or own.trouble == "off"):
         st.warning(_TROUBLES[own.trouble], icon=":material/warning:")
     elif not space.is_own:
-        _choice("This view is not kept, and your own work is untouched.", "Go to my own work")
+        _choice("This is only a view, and your own work is untouched.", "Go to my own work")
 
 
 def _choice(words: str, back: str) -> None:
@@ -43,7 +49,10 @@ def _choice(words: str, back: str) -> None:
 
 def _keep_button(label: str) -> None:
     with st.popover(label):
-        st.markdown("This takes the place of any work that this browser holds.")
+        st.markdown(
+            "This takes the place of any work that this browser holds. If the storage has room "
+            "for both, that goes to **Earlier work**, under **Save or open**."
+        )
         st.button("Replace my work", type="primary", on_click=keep_this_instead)
 
 
@@ -53,7 +62,8 @@ def forget_button() -> None:
     )
     with st.popover("Forget my data", icon=":material/delete:"):
         st.markdown(
-            "This clears your work and your list of links from this browser, and cannot be undone. "
+            "This clears your work, your earlier work and your list of links from this browser, "
+            "and cannot be undone. "
             "Links stay open until they expire, so revoke them first if you wish."
         )
         if st.button("Forget it all", type="primary"):

@@ -1,29 +1,20 @@
-"""The title and the note that go with a link, a file or a report.
-
-They join the settings only on the way out. So they are no unsaved work, and no baseline holds them.
-"""
+"""The title and the note that go with a link, a file or a report."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
 
 import streamlit as st
 
 from core.scenario.differences import differences
-from core.scenario.scenario import Scenario, Snapshot
+from core.scenario.scenario import Snapshot
 from core.scenario.settings import ABOUT
 from pages.widgets.state import scratch, workspace
-from pages.widgets.workspace import Workspace
+from pages.widgets.workspace import Note, Workspace
 
 from .navigation import VIEWS
 
 _AS_A_HEADING = "<style>.st-key-note_title * {font-size: 1.25rem; font-weight: 600}</style>"
-
-
-class Note(NamedTuple):
-    title: str = ""
-    text: str = ""
 
 
 @dataclass
@@ -42,11 +33,8 @@ class _Received:
 
 def opened(snapshot: Snapshot, origin: str, link: str | None = None) -> Workspace:
     settings, baseline = snapshot.scenario.settings, snapshot.baseline
-    bare = replace(
-        snapshot,
-        scenario=_with(snapshot.scenario, Note()),
-        baseline=baseline and _with(baseline, Note()),
-    )
+    baseline = baseline and Note().put_on(Snapshot(baseline)).scenario
+    bare = replace(Note().put_on(snapshot), baseline=baseline)
     space = Workspace(bare, origin, link)
     if any(note := _tidied(settings.share_title, settings.share_note)):
         space.scratch["note"] = {"received": _Received(note, bare)}
@@ -54,13 +42,12 @@ def opened(snapshot: Snapshot, origin: str, link: str | None = None) -> Workspac
 
 
 def with_note(snapshot: Snapshot) -> Snapshot:
-    return replace(snapshot, scenario=_with(snapshot.scenario, note_to_pass_on()))
+    return note_to_pass_on().put_on(snapshot)
 
 
 def note_to_pass_on() -> Note:
     """The visitor's own. Or else the sender's, as long as the figures are the sender's too."""
-    own: Note | None = scratch("note").get("own")
-    return _senders() if own is None else own
+    return workspace().note or _senders()
 
 
 def received_title() -> str:
@@ -100,7 +87,7 @@ def note_fields(form: str) -> Callable[[], None]:
 
 def _store(*keys: str) -> None:
     note = _tidied(*(st.session_state[key] for key in keys))
-    scratch("note")["own"] = None if note == _senders() else note
+    workspace().note = None if note == _senders() else note
 
 
 def _received() -> _Received | None:
@@ -113,8 +100,3 @@ def _senders() -> Note:
 
 def _tidied(title: str, text: str) -> Note:
     return Note(" ".join(title.split()), text.strip())
-
-
-def _with(scenario: Scenario, note: Note) -> Scenario:
-    settings = replace(scenario.settings, share_title=note.title, share_note=note.text)
-    return replace(scenario, settings=settings)

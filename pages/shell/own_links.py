@@ -10,15 +10,15 @@ import streamlit as st
 from core.errors import StoreError
 from core.scenario.document import checked_json
 from pages.widgets.state import kept, workspace
-from pages.widgets.undo import workspaces
-from pages.widgets.workspace import visitors_time
+from pages.widgets.undo import this_minute, workspaces
 
-from .browser import MOST_LINKS, sync_links
+from .browser import sync_list
 from .hosting import link_store, visitors_address
 from .navigation import VIEWS
 from .note import note_to_pass_on, received_title, with_note
 from .sign_in import browser_slot, signed_in_as
 
+_MOST_LINKS = 500
 _TOKEN = re.compile(r"[0-9a-f]{32}")
 
 
@@ -40,8 +40,7 @@ def share(page: str) -> OwnLink:
     if not (same and _still_opens(space.link or "")):
         key = secrets.token_hex(16)
         link = link_store().save(checked_json(shared), _proof(key), _sharer())
-        now = f"{visitors_time():%d %b %Y, %H:%M}"
-        made[link] = OwnLink(link, key, page, now, note_to_pass_on().title)
+        made[link] = OwnLink(link, key, page, this_minute(), note_to_pass_on().title)
         space.link, space.scratch["shared"] = link, shared
     space.saved, space.origin = snapshot, "Shared as a link"
     return made[space.link or ""]
@@ -67,7 +66,7 @@ def remembered_links() -> list[OwnLink]:
         held = [OwnLink(**entry) for entry in json.loads(_sync(report=True)).values()]
     except (ValueError, TypeError, AttributeError, RecursionError):
         held = []
-    links = {link.id: link for link in held[-MOST_LINKS:] if _is_sound(link)} | _made()
+    links = {link.id: link for link in held[-_MOST_LINKS:] if _is_sound(link)} | _made()
     return [link for link in reversed(links.values()) if link.id not in _gone()]
 
 
@@ -88,7 +87,7 @@ def _still_opens(link: str) -> bool:
 
 def _sync(*, report: bool) -> str:
     add = {link.id: asdict(link) for link in _made().values()}
-    return sync_links(browser_slot("links"), add, _gone(), report=report)
+    return sync_list(browser_slot("links"), add, _gone(), _MOST_LINKS, report=report)
 
 
 def _is_sound(link: OwnLink) -> bool:

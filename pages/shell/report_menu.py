@@ -6,6 +6,7 @@ import streamlit as st
 
 from pages.widgets.exports import ask_for_report, send_report
 
+from .keeper import keep_work
 from .note import note_fields, note_to_pass_on
 
 
@@ -19,6 +20,7 @@ def report_menu() -> None:
             st.markdown("This page as one file that opens anywhere, to print or send.")
             report_button("menu:report", note_fields("report"))
         send_report("menu:report")
+        keep_work("with the note")
 
 
 def report_button(key: str, store_note: Callable[[], None] = lambda: None) -> None:

@@ -30,7 +30,6 @@ def require_sign_in() -> None:
         st.stop()
     if not is_allowed(st.user.to_dict(), allowed):
         _refused()
-    browser.return_to_address()
 
 
 def signed_in_as() -> str | None:

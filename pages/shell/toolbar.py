@@ -1,5 +1,6 @@
 """The row above every page: what is saved, the baseline, units, files and links."""
 
+import secrets
 from dataclasses import replace
 
 import streamlit as st
@@ -8,11 +9,12 @@ from streamlit.delta_generator import DeltaGenerator
 from core.scenario.scenario import Scenario, Snapshot, sample_scenario
 from core.scenario.settings import Settings
 from pages.widgets.fields import named_options
-from pages.widgets.state import DIALOG_OPEN, current, workspace
+from pages.widgets.state import DIALOG_OPEN, current, kept, workspace
 from pages.widgets.undo import can_undo, replace_workspace, undo
-from pages.widgets.workspace import Workspace
+from pages.widgets.workspace import Workspace, visitors_time
 
-from .browser import ask_before_leaving, reload_after_an_outage
+from .browser import guard_the_tab
+from .earlier_work import has_earlier_work
 from .file_dialog import file_dialog
 from .keeper import KEPT, is_kept, keep_work, keeper, open_another
 from .keeping_notices import keeping_notice
@@ -20,12 +22,14 @@ from .note import show_received
 from .share_dialog import is_submitted, share_dialog
 from .sign_in import signed_in_as
 
+_DAYS_A_FILE_IS_RECENT = 7
+
 
 def toolbar(page: str) -> DeltaGenerator:
     """Gives the place for the report's button, which can be made only after the page."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         status = st.container(horizontal=True, vertical_alignment="center", width="content")
-        unseen = st.container(width="content")
+        unseen = st.container(horizontal=True, width="content", gap=None)
         st.space("stretch")
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
             with st.container(width="content"):
@@ -38,6 +42,7 @@ def toolbar(page: str) -> DeltaGenerator:
             sharing = st.button("Share", icon=":material/link:", type="primary") or is_submitted()
         if signed_in_as():
             st.button("Sign out", icon=":material/logout:", type="tertiary", on_click=st.logout)
+    saving = saving or bool(st.session_state.get("earlier"))
     st.session_state[DIALOG_OPEN] = sharing or saving
     if sharing:
         share_dialog(page, [])
@@ -45,29 +50,43 @@ def toolbar(page: str) -> DeltaGenerator:
         file_dialog(page)
     with unseen:
         keep_work()
+        at_stake = workspace().unsaved and workspace().has_own_tables and not is_kept()
+        guard_the_tab(kept("visit", secrets.token_hex), ask_before_leaving=at_stake)
     with status:
         _status()
     with st.container():
         keeping_notice()
         show_received(page)
-    ask_before_leaving(workspace().unsaved and workspace().has_own_tables and not is_kept())
-    reload_after_an_outage(is_kept() or not workspace().unsaved)
     return report_slot
 
 
 def _status() -> None:
     space = workspace()
-    if space.unsaved and is_kept():
-        help = "It is there after a reload, and tomorrow. Other people and computers do not see it."
-        if keeper().stamp:
-            st.badge(KEPT, icon=":material/check:", color="blue", help=help)
+    if is_kept() and (space.unsaved or space.origin == KEPT):
+        if keeper().stamp and space.holds_work:
+            _kept_badge(space)
     elif space.unsaved:
-        help = "They last until this tab is closed or reloaded. Share or Save keeps them."
+        help = "Share or Save keeps them. A reload does not bring them back."
         st.badge("Unsaved changes", icon=":material/edit:", color="violet", help=help)
-    elif space.origin and (space.origin != KEPT or is_kept()):
+    elif space.origin not in ("", KEPT):
         st.badge(space.origin, icon=":material/check:", color="blue")
     if can_undo():
         st.button("Undo", icon=":material/undo:", type="tertiary", on_click=undo)
+    elif has_earlier_work():
+        st.button("Earlier work", "earlier", icon=":material/history:", type="tertiary")
+
+
+def _kept_badge(space: Workspace) -> None:
+    help = "It is there after a reload, and tomorrow. Other people and computers do not see it."
+    if space.filed and (visitors_time().date() - space.filed).days < _DAYS_A_FILE_IS_RECENT:
+        st.badge(KEPT, icon=":material/check:", color="blue", help=help)
+        return
+    file = f"last file {space.filed.day} {space.filed:%b}" if space.filed else "no file saved"
+    help += (
+        " A browser may clear it, as Safari does after seven days without a visit. "
+        "**Save or open** downloads it as a file."
+    )
+    st.badge(f"{KEPT}, {file}", icon=":material/save:", color="orange", help=help)
 
 
 def _baseline_menu() -> None:
@@ -86,7 +105,7 @@ def _pin(*, off: bool = False) -> None:
     baseline = None if off else current()
     if workspace().baseline:
         # The old one may be the only copy of its tables.
-        replace_workspace(workspace().with_baseline(baseline))
+        replace_workspace(workspace().with_baseline(baseline), "with its old baseline")
     else:
         workspace().baseline = baseline
 
@@ -94,17 +113,14 @@ def _pin(*, off: bool = False) -> None:
 def _go_back(baseline: Scenario) -> None:
     space = workspace()
     plans = replace(space.plans, last=space.plans.baseline or space.plans.last)
-    back = Workspace(
-        replace(space.snapshot, scenario=baseline, plans=plans), space.origin, space.link
-    )
+    back = space.successor(replace(space.snapshot, scenario=baseline, plans=plans))
     back.change(**space.display)
-    back.saved, back.scratch, back.is_own = space.saved, space.scratch, space.is_own
-    replace_workspace(back)
+    replace_workspace(back, "before going back to the baseline")
 
 
 def _reset() -> None:
     sample = replace(sample_scenario(), settings=Settings(**workspace().display))
-    open_another(Workspace(Snapshot(sample)))
+    open_another(Workspace(Snapshot(sample)), "before Reset")
 
 
 def _display_menu() -> None:

@@ -1,10 +1,11 @@
 """All that one visitor has entered. Nothing in it is shared with another."""
 
+import secrets
 from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
-from typing import Any
+from datetime import UTC, date, datetime, timedelta
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -21,6 +22,17 @@ from core.tables.table import Layout, Table
 from .tables.table_set import TableSet
 
 
+class Note(NamedTuple):
+    """It joins the settings only on the way out, so that no baseline holds it."""
+
+    title: str = ""
+    text: str = ""
+
+    def put_on(self, snapshot: Snapshot) -> Snapshot:
+        settings = replace(snapshot.scenario.settings, share_title=self.title, share_note=self.text)
+        return replace(snapshot, scenario=replace(snapshot.scenario, settings=settings))
+
+
 class Workspace:
     def __init__(self, snapshot: Snapshot, origin: str = "", link: str | None = None) -> None:
         """`origin` says in a few words where the snapshot is kept."""
@@ -29,6 +41,12 @@ class Workspace:
         self.picks, self.plans, self.tried = dict(snapshot.picks), snapshot.plans, snapshot.tried
         self.is_own = False
         """It is the work that the visitor's browser keeps."""
+        self.is_older = False
+        """Later changes did not fit into the browser's storage, and are missing."""
+        self.name = secrets.token_hex(8)
+        """What it is set aside under."""
+        self.note: Note | None = None
+        self.filed: date | None = None
         self.settle: Callable[[Workspace], None] = lambda space: None
         """Ends the search, so that the plan on the page is the one that is passed on."""
         self.saved, self.origin, self.link = snapshot, origin, link
@@ -40,6 +58,14 @@ class Workspace:
         """It is uploaded, but not in use yet."""
         self._tables = {group: TableSet(group, snapshot) for group in GROUPS}
         self._follow_tables()
+
+    @classmethod
+    def of(cls, work: Work, origin: str) -> "Workspace":
+        space, settings = cls(Note().put_on(work.snapshot), origin), work.snapshot.scenario.settings
+        space.note = Note(settings.share_title, settings.share_note)
+        space.last_upload, space.filed = work.last_upload, work.filed
+        space._enter_waiting(work.waiting)
+        return space
 
     def __getitem__(self, group: Group[Problem]) -> TableSet[Problem]:
         return self._tables[group]
@@ -59,9 +85,10 @@ class Workspace:
     @property
     def work(self) -> Work:
         waiting = (pair for each in self._tables.values() for pair in each.waiting.items())
-        return Work(self.snapshot, dict(waiting), self.last_upload)
+        snapshot = (self.note or Note()).put_on(self.snapshot)
+        return Work(snapshot, dict(waiting), self.last_upload, self.filed)
 
-    def enter_waiting(self, waiting: Tables) -> None:
+    def _enter_waiting(self, waiting: Tables) -> None:
         for group, tables in self._tables.items():
             if own := [waiting[layout] for layout in group.layouts if layout in waiting]:
                 tables.enter(*own)
@@ -79,6 +106,13 @@ class Workspace:
         """Looking around changes the picks, which is no work that could be lost."""
         same = self.scenario == self.saved.scenario and self.baseline == self.saved.baseline
         return not same or self.has_waiting_edits
+
+    @property
+    def holds_work(self) -> bool:
+        """Something was entered, on this visit or an earlier one."""
+        is_blank = self.scenario == sample_scenario() and not self.baseline
+        from_before = self.is_own and bool(self.origin) and not is_blank
+        return self.unsaved or from_before or any(self.note or ())
 
     @property
     def display(self) -> dict[str, Any]:
@@ -103,6 +137,13 @@ class Workspace:
         twin._tables = {group: copy(tables) for group, tables in self._tables.items()}
         twin._follow_tables()
         return twin
+
+    def successor(self, snapshot: Snapshot) -> "Workspace":
+        """The same visitor's work, taken back to other inputs."""
+        new = Workspace(snapshot, self.origin, self.link)
+        for name in ("saved", "scratch", "is_own", "is_older", "name", "note", "filed"):
+            setattr(new, name, getattr(self, name))
+        return new
 
     def with_baseline(self, baseline: Scenario | None) -> "Workspace":
         twin = self.twin()
@@ -129,9 +170,8 @@ class Workspace:
         answers = {**answers, **of_tables(old.answers, changed)}
         plans = replace(old.plans, baseline=self.plans.baseline)
         snapshot = Snapshot(scenario, self.baseline, self.picks, plans, answers, old.tried)
-        back = Workspace(snapshot, self.origin, self.link)
-        back.enter_waiting(waiting)
-        back.saved, back.is_own = self.saved, self.is_own
+        back = self.successor(snapshot)
+        back._enter_waiting(waiting)
         # A search of the upload's would put its own plan in place of the one that is back.
         back.scratch = {name: notes for name, notes in self.scratch.items() if name != "searches"}
         return back
@@ -160,7 +200,7 @@ class Workspace:
         if last and last.file == file and tables[layout].says_the_same(entered):
             # A file that is dropped twice is one upload.
             return
-        before = Work(replace(work.snapshot, baseline=None, picks={}), work.waiting)
+        before = Work(replace(self.snapshot, baseline=None, picks={}), work.waiting)
         changed = (each.file_stem for each, table in tables.items() if table is not in_use[each])
         self.last_upload = LastUpload(file, packed(before), tuple(changed))
 
