@@ -26,10 +26,10 @@ def carried(plan: KeptPlan, problem: Problem, ahead: Container[str] = ()) -> Sol
         if choice is None:
             choice = min(range(len(each.modes)), key=lambda n: load[each.modes[n].machine])
             load[each.modes[choice].machine] += each.modes[choice].minutes[-1]
-        minutes = np.array(each.modes[choice].minutes)
-        haste = old.part_min * source.step.quantity if old and old.part_min else minutes[-1]
+        mode = each.modes[choice]
+        haste = old.part_min * source.step.quantity if old and old.part_min else mode.minutes[-1]
         modes.append(choice)
-        ways.append(np.abs(minutes - haste).argmin())
+        ways.append(mode.way_nearest(haste))
         # A step that is new to a known order must not hold the order's others back.
         turns.append(old.turn if old else -1 if source.key[0] in known else math.inf)
     if rushed := [n for n, source in enumerate(problem.sources) if source.key[0] in ahead]:

@@ -34,7 +34,7 @@ class Arc(NamedTuple):
     waits: tuple[Wait, ...] = ()
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False)
 class Mode:
     machine: int
     setup_min: float
@@ -49,8 +49,12 @@ class Mode:
     begun: bool = False
     """It stands set up on this machine, until other work comes first."""
 
+    def way_nearest(self, minutes: float) -> int:
+        gaps = [abs(each - minutes) for each in self.minutes]
+        return gaps.index(min(gaps))
 
-@dataclass(frozen=True, eq=False, slots=True)
+
+@dataclass(frozen=True, eq=False)
 class Operation:
     job: int
     modes: tuple[Mode, ...]
@@ -179,8 +183,7 @@ class Model:
     @cached_property
     def durations(self) -> list[float]:
         """By operation, about the clock minutes that it takes."""
-        stretch = {each: each.stretch for each in {machine.timeline for machine in self.machines}}
-        stretches = [stretch[machine.timeline] for machine in self.machines]
+        stretches = [machine.timeline.stretch for machine in self.machines]
         modes = (each.modes[0] for each in self.operations)
         return [max(m.setup_min + m.minutes[-1], 1e-9) * stretches[m.machine] for m in modes]
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import datetime
 from functools import cached_property
 from typing import Literal
@@ -101,6 +101,10 @@ class Plan:
     proved_bound: float | None = None
     proved_late: int | None = None
     """What an exact method has shown of `total` and of the number of late orders."""
+
+    def __getstate__(self) -> dict[str, object]:
+        """Laying it out again is quicker than sending its many rows to another process."""
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     @cached_property
     def timing(self) -> Timing:

@@ -198,8 +198,7 @@ def _room_for(operations: tuple[Operation, ...], machines: tuple[Resource, ...])
     for each in operations:
         for mode in each.modes:
             loads[mode.machine] += (mode.setup_min + mode.minutes[-1]) / len(each.modes)
-    stretch = cache(lambda timeline: timeline.stretch)
-    ends = (load * stretch(each.timeline) for load, each in zip(loads, machines, strict=True))
+    ends = (load * each.timeline.stretch for load, each in zip(loads, machines, strict=True))
     return Room(min(max(2 * max(ends, default=0), Room.horizon), 3650 * DAY))
 
 

@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
+from functools import cached_property
 
 from ..errors import Fault, InputError, quoted
 from .calendar import MAX_YEARS, Calendar, Period, Week, span_of, week_of
@@ -89,11 +90,11 @@ class Timeline:
             found.append((start, end, min(*limits, *(max(a, end) for a, b in stops if b > end))))
         return found
 
-    @property
+    @cached_property
     def minutes_a_week(self) -> float:
         return sum(end - start for day in range(7) for start, end in self.shifts_on(day))
 
-    @property
+    @cached_property
     def minutes_a_day(self) -> float:
         """On a day that is worked."""
         return self.minutes_a_week / sum(bool(self.shifts_on(day)) for day in range(7))

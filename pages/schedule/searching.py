@@ -3,7 +3,7 @@
 import threading
 import time
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from typing import Any, Literal, cast
 
 from core.errors import REFUSALS, SolverError
@@ -69,7 +69,7 @@ class Search:
         self._thread: threading.Thread | None = None
         self._watched_at, self._stepped = 0.0, threading.Event()
 
-    @cached_property
+    @property
     def today(self) -> Timing:
         return todays_way(self.latest.problem)
 

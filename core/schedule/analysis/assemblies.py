@@ -5,8 +5,8 @@ from ..plan import Plan, PlannedOrder
 
 def with_sub_jobs(plan: Plan, job: PlannedOrder) -> list[PlannedOrder]:
     """All that go into it, however deep, and last the order itself."""
-    own = _and_below(plan, job.position)
-    return [*(each for each in plan.jobs if each.position in own and each is not job), job]
+    own = _and_below(plan, job.position) - {job.position}
+    return [*(each for each in plan.jobs if each.position in own), job]
 
 
 def tops_of(plan: Plan) -> dict[int, PlannedOrder]:

@@ -1,8 +1,10 @@
 """What a plan says: what it gains, where the load lies, and which dates cost money."""
 
+import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from itertools import chain
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from ...shop.calendar import start_of_week
 from ...shop.timeline import DAY
 from ..dispatching import dispatched
 from ..evaluation import Timing, timed
+from ..memo import memoised
 from ..model import Model, Solution
 from ..plan import Plan, PlannedOrder
 from ..problem import Problem
@@ -19,14 +22,19 @@ from ..problem import Problem
 MOST_WEEKS = 52
 
 
+@memoised
+def _today(problem: Problem) -> tuple[Solution, Timing]:
+    return dispatched(problem.model, today=True)
+
+
 def todays_way(problem: Problem) -> Timing:
     """Due-date dispatching at today's speeds."""
-    return dispatched(problem.model, today=True)[1]
+    return _today(problem)[1]
 
 
 def todays_plan(problem: Problem) -> tuple[Model, Solution]:
     """Today's way for a replay."""
-    return problem.model, dispatched(problem.model, today=True)[0]
+    return problem.model, _today(problem)[0]
 
 
 def hedges(plan: Plan) -> bool:
@@ -34,21 +42,23 @@ def hedges(plan: Plan) -> bool:
     return any(job.hedge for job in plan.aim.jobs)
 
 
+@memoised
 def gain_from_speeds(plan: Plan) -> float:
     """The mean of what its speeds gain in its own sequence, and in today's.
 
     Its own alone would flatter them, as it leaves no time to spare for other speeds.
     Lateness counts only if it has a price and times are exact.
     """
-    model, own = plan.problem.model, plan.solution
-    usual = dispatched(model, today=True)[0]
-    for number, (each, slot) in enumerate(zip(model.operations, plan.timing.slots, strict=True)):
-        minutes = np.array(each.modes[usual.modes[number]].minutes)
-        usual.ways[number] = np.abs(minutes - slot.run_min).argmin()
-    pairs = ((timed(model, each, today=True), timed(model, each)) for each in (own, usual))
+    model, own, usual = plan.problem.model, plan.solution, _today(plan.problem)[0]
+    modes = [each.modes[n] for each, n in zip(model.operations, usual.modes.tolist(), strict=True)]
+    ways = [m.way_nearest(slot.run_min) for m, slot in zip(modes, plan.timing.slots, strict=True)]
+    both = own, replace(usual, ways=np.array(ways, np.intp))
     if plan.problem.is_exact or plan.problem.rules.scatter:
-        return sum(today.cost - planned.cost for today, planned in pairs) / 2
-    return sum(today.total - planned.total for today, planned in pairs) / 2
+        chosen = (
+            zip(model.operations, e.modes.tolist(), e.ways.tolist(), strict=True) for e in both
+        )
+        return math.fsum(e.modes[n].today[1] - e.modes[n].cost[w] for e, n, w in chain(*chosen)) / 2
+    return sum(timed(model, e, today=True).total - timed(model, e).total for e in both) / 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +72,7 @@ class Load:
     weeks_of_work: list[float]
 
 
+@memoised
 def load_of(plan: Plan) -> Load:
     """Hours in which a machine runs on with nobody count as planned and as available."""
     problem, t, start = plan.problem, plan.timing.timetable, plan.calendar.start

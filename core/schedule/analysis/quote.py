@@ -96,7 +96,7 @@ def quote_order(plan: Plan, order: Order | Enquiry, requested: date | None = Non
     def searched(jobs: list[Job], share: float, *starts: Solution) -> Solution:
         """With a `share` of 0, the best of the starts."""
         priced = replace(aim, jobs=tuple(jobs), usual_late_price=usual)
-        best = min(starts, key=lambda each: timed(priced, each).score)
+        best = min(starts, key=lambda each: timed(priced, each).score) if starts[1:] else starts[0]
         if not (aim.operations and share):
             return best
         return Search(priced, best, _EFFORT.share(share), warm=True, parameters=_STRICT).run().best

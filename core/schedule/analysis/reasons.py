@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...shop.timeline import DAY
 from ..bounds import alone
+from ..memo import memoised
 from ..plan import Plan, PlannedOrder, PlannedStep
 from .waits import Cause, Leg, Waits, longest
 
@@ -16,14 +17,18 @@ class Reason:
     unavoidable_days: float
     """It would be this late with the shop to itself."""
     machine: int | None
-    waiting_days: float
-    """Where it waits longest, in that machine's working days."""
+    """Where it waits longest."""
 
 
 def reasons(plan: Plan) -> list[Reason]:
     """The latest first. The cause is whichever makes up at least half of the lateness."""
+    return [*_reasons(plan)]
+
+
+@memoised
+def _reasons(plan: Plan) -> tuple[Reason, ...]:
     late = sorted((job for job in plan.jobs if job.late), key=lambda job: -job.late_days)
-    return [*map(_Inquiry(plan).reason, late)]
+    return tuple(map(_Inquiry(plan).reason, late))
 
 
 class _Inquiry:
@@ -46,8 +51,7 @@ class _Inquiry:
             cause, words = wait.cause, _said_of(wait.job, job, self._waits.in_words(wait))
         else:
             cause, words = self._of_its_own(job, path, own)
-        machine, days = (wait.machine, wait.days) if wait else (None, 0.0)
-        return Reason(job, cause, words, own / DAY, machine, days)
+        return Reason(job, cause, words, own / DAY, wait.machine if wait else None)
 
     def _of_its_own(self, job: PlannedOrder, path: list[Leg], own: float) -> tuple[Cause, str]:
         problem, late, first = self._problem, job.late_days * DAY, path[-1].job

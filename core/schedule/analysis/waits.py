@@ -1,5 +1,6 @@
 """What the steps of a plan wait for, and how long."""
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,9 +8,6 @@ from datetime import datetime
 from functools import cache, cached_property
 from typing import Literal, NamedTuple
 
-import numpy as np
-
-from ...arrays import Floats
 from ...errors import some_of
 from ...shop.timeline import Span, Timeline
 from ..bounds import alone
@@ -202,10 +200,12 @@ class Waits:
 
     def _down_between(self, machine: int, start: float, end: float) -> float:
         """Working minutes."""
+        if not self._timelines[machine].down:
+            return 0.0
         would, does = self._never_down[machine].work_by, self._timelines[machine].work_by
         return would(end) - would(start) - (does(end) - does(start))
 
-    def _times_unstaffed(self, machine: int) -> dict[Cause, Floats]:
+    def _times_unstaffed(self, machine: int) -> dict[Cause, list[Span]]:
         """When it has work but nobody to do it, in its working minutes."""
         problem, worked = self._problem, self._timelines[machine].work_by
         found = defaultdict[Cause, list[Span]](list)
@@ -218,7 +218,7 @@ class Waits:
                 if start - since >= _LEAST_WAIT_MIN:
                     found["setter" if work.kind == "setup" else "operator"].append((since, start))
                 since = end
-        return {cause: np.array(spans) for cause, spans in found.items()}
+        return found
 
 
 def _own_slots(plan: Plan) -> Iterator[Slot]:
@@ -245,5 +245,7 @@ def longest(waits: list[Wait]) -> Wait | None:
     return max(waits, key=lambda each: (totals[each.cause], each.days), default=None)
 
 
-def _within(spans: Floats, start: float, end: float) -> float:
-    return float(np.diff(spans.clip(start, end)).sum())
+def _within(spans: list[Span], start: float, end: float) -> float:
+    """They are in order, and do not overlap."""
+    near = spans[max(bisect(spans, (start,)) - 1, 0) : bisect(spans, (end,))]
+    return sum(max(min(last, end) - max(first, start), 0.0) for first, last in near)

@@ -10,12 +10,11 @@ from ...speeds.commands.arguments import cut_fields, cutter_fields, run_fields
 from ...units import System
 from ..analysis.cautions import cautions_of
 from ..analysis.changes import KINDS, Change, are_related, changes_between, words_for
-from ..analysis.insights import hedges
+from ..analysis.insights import hedges, todays_plan, todays_way
 from ..analysis.outlook import Prospect, basis_of, prospects
 from ..analysis.punctuality import Punctuality, punctuality_of
 from ..analysis.reasons import Reason, reasons
 from ..analysis.replay import Scatter, ends_of, ends_under, risk_of
-from ..dispatching import dispatched
 from ..history import record_of
 from ..keeping import kept
 from ..mornings import compared_with, plans_after, with_prospects
@@ -129,9 +128,8 @@ def _totals(plan: Plan, counts: Punctuality, scatter: Scatter) -> Iterator[str]:
     if problem.is_exact:
         yield f"Cost {plan.cost:.2f}, against {plan.cheapest_cost:.2f} without due dates."
     else:
-        today, timing = dispatched(problem.model, today=True)
-        usual = punctuality_of(plan, ends_under(problem.model, today, scatter))
-        total = timing.cost + usual.ahead.cost
+        usual = punctuality_of(plan, ends_under(*todays_plan(problem), scatter))
+        total = todays_way(problem).cost + usual.ahead.cost
         yield f"Cost {plan.cost:.2f}, and {ahead.cost:.2f}{expected} for lateness."
         yield (
             f"By due date at today's speeds{', expect' if counts.expected else ':'} "

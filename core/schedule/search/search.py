@@ -12,7 +12,7 @@ import numpy as np
 
 from ...shop.timeline import DAY
 from ..evaluation import Timing, timed
-from ..model import Model, Room, Solution
+from ..model import LARGE_SHOP, Model, Room, Solution
 from ..timetable import as_arrays, timetable_of
 from .choices import choices_of, decoded, encoded, is_all_sequence
 from .parameters import Effort, Parameters, between
@@ -89,7 +89,9 @@ class Search:
         temperature = between(*self._temperatures, cooling)
         settled = min(c.settling / temperature, 0.1) if c.settling and temperature else 0.1
         temperature *= settled ** (2 * quenching) * (quenching < 0.75)
-        work = min(max(_ROUND_WORK, 100.0 * len(c.operations)), self._whole / p.replicas / 100)
+        # Each round times the whole plan anew, which in a large shop outweighs a short one's moves.
+        fewest_rounds = 100 if (size := len(c.operations)) <= LARGE_SHOP else 10
+        work = min(max(_ROUND_WORK, 100.0 * size), self._whole / p.replicas / fewest_rounds)
         [*pool.map(lambda each: each.anneal(c, temperature, work), self._replicas)]
         self._work += work * p.replicas
 

@@ -19,7 +19,7 @@ from .ways import undominated_in_rows, ways_of
 _CELLS_AT_ONCE = 2**19
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False)
 class SharedOptions:
     menu: Menu
     forced: bool

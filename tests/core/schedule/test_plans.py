@@ -108,7 +108,7 @@ def test_a_machine_that_is_down_is_named_as_the_cause():
     machines = 'machine,down\nM,"2027-01-04..2027-01-06, 2027-01-05"\n'
     plan = planned(HEAD + "A,1,2027-01-04,M,60\n", machines)
     (reason,) = reasons(plan)
-    assert (reason.cause, reason.waiting_days) == ("down", pytest.approx(3))
+    assert (reason.cause, reason.words) == ("down", "Loses 3.0 days because M is down")
 
 
 def test_the_load_starts_with_the_first_week_that_has_working_time():
