@@ -9,7 +9,6 @@ NAMES = (
     "scheduling",
     "shops",
     "people",
-    "first_plan",
     "sizes",
     "ablation",
     "steadiness",

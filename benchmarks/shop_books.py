@@ -55,6 +55,27 @@ def write_shop(folder: Path, steps: int, seed: int, centres: int = 0) -> dict[st
         "cutters": cutters,
         "machines": machines,
     }
+    return _written(folder, tables)
+
+
+def with_people_and_assemblies(files: dict[str, Path]) -> dict[str, Path]:
+    """Every three centres share two setters and three operators. A tenth of orders are sub-jobs."""
+    machines, orders = (files[e].read_text("utf-8").split("\n") for e in ("machines", "orders"))
+    centres = [*dict.fromkeys(each.split(",")[1] for each in machines[1:])]
+    people = ["person,work_centres,does,count"]
+    for first in range(0, len(centres), 3):
+        own = "|".join(centres[first : first + 3])
+        people += f"Setter {first},{own},set-up,2", f"Operator {first},{own},run,3"
+    parents = ["parent", *(f"J{n - 1}" * (n % 10 == 0) for n in range(1, len(orders)))]
+    tables = {
+        "people": people,
+        "machines": [f"{machines[0]},attended_pct", *(f"{each},50" for each in machines[1:])],
+        "orders": [f"{row},{parent}" for row, parent in zip(orders, parents, strict=True)],
+    }
+    return files | _written(files["orders"].parent, tables)
+
+
+def _written(folder: Path, tables: dict[str, list[str]]) -> dict[str, Path]:
     for name, rows in tables.items():
         (folder / f"{name}.csv").write_text("\n".join(rows), "utf-8")
     return {name: folder / f"{name}.csv" for name in tables}
