@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from core.knapsack.problem import Menu
 from core.shop.book import Book, Cut, Order, PaperOrder
 from core.shop.cutter import BUILT_IN_CUTTER, Cutter
 from core.speeds.costing import Costing
-from core.speeds.menus import speed_options
+from core.speeds.menus import options_by_machine
 from core.tables.writer import to_csv
 
 PAPER: dict[str, Any] = {"wear": "per-order", "wear_risk": 0.5}
@@ -69,10 +70,16 @@ def shop_book(size: int, seed: int, *, cuts: int = 8, parts: int | None = None) 
     )
 
 
+def menus_of(book: Book) -> list[Menu]:
+    """Under the paper's costing."""
+    (own,) = options_by_machine(book.orders, Costing().fleet(), Costing())
+    return [each.menu for each in own if each]
+
+
 def with_due_dates(book: Book, seed: int, *, machines: int = 1, squeeze: float = 1.0) -> Book:
     """Each date lies 30 to 70% of the way from the fastest plan's finish to the cheapest plan's."""
     random = np.random.default_rng(seed)
-    menus = [options.menu for options in speed_options(book.orders, Costing())]
+    menus = menus_of(book)
     fastest, slowest = (np.array([menu.minutes[end] for menu in menus]) for end in (0, -1))
     due = np.cumsum(fastest) + np.cumsum(slowest - fastest) * random.uniform(0.3, 0.7, len(menus))
     if machines > 1:

@@ -6,19 +6,17 @@ from functools import partial
 
 from core.cbc import warm_up
 from core.shop.book import Book
-from core.speeds.costing import Costing
-from core.speeds.menus import speed_options
 from core.speeds.selection import select_speeds
 from core.speeds.trade_off import trade_off
 
-from .books import PAPER, random_book, shop_book
+from .books import PAPER, menus_of, random_book, shop_book
 from .measure import print_table, time_each
 
 SEEDS = range(5)
 
 
 def halfway_limit(book: Book) -> float:
-    menus = [options.menu for options in speed_options(book.orders, Costing())]
+    menus = menus_of(book)
     return sum(menu.minutes[0] + menu.minutes[-1] for menu in menus) / 2
 
 

@@ -233,12 +233,10 @@ def timetable_of(model: Model, *, books: bool = False) -> Timetable:
         Finish(job.release, *linked(job.arcs), job.due, job.late_price, job.miss_price)
         for job in model.jobs
     ]
-    lines = {job.hedge.timeline for job in model.jobs if job.hedge}
-    stretches = {timeline: timeline.stretch for timeline in lines}
     for finish, job in zip(finishes, model.jobs, strict=True):
         if job.hedge:
             leeway, timeline, finish.risk_price = job.hedge
-            finish.hours, finish.stretch = calendars.number(timeline), stretches[timeline]
+            finish.hours, finish.stretch = calendars.number(timeline), timeline.stretch
             finish.leeway, finish.due_work = leeway * finish.stretch, timeline.work_by(job.due)
     hours_and_people = calendars.spans, calendars.hours, calendars.buckets, machines, crews, people
     bookings = defaultdict[int, Booking](Booking)

@@ -21,8 +21,6 @@ Shifts = tuple[tuple[int | None, Period], ...]
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 MAX_YEARS = 100
 _DAY = 1440
-_ROUNDING_MIN = 1e-4
-"""An order that ends this soon after a shift ends with it, not on the next morning."""
 
 
 @dataclass(frozen=True)
@@ -73,18 +71,6 @@ class Calendar:
         """Negative before the start. A date without a time means the end of that day."""
         clock = [self._clock_minutes(deadline) for deadline in deadlines]
         return self._since_origin(np.array(clock, dtype=float)) - self._at_start
-
-    def moments(self, minutes: Floats, *, resuming: bool = False) -> list[datetime]:
-        """A time between two shifts is the end of the first, or if `resuming` the next's start."""
-        worked = minutes + self._at_start
-        nudge = np.where(resuming | (minutes == 0), _ROUNDING_MIN, -_ROUNDING_MIN)
-        days, minute = np.divmod(np.floor(worked + nudge).astype(int), self.minutes_per_day)
-        origin = np.array([self._origin.date()], dtype="datetime64[D]")
-        dates = np.busday_offset(origin, days, "forward", busdaycal=self._days)
-        clock = (dates - origin).astype(int) * _DAY
-        clock = clock + np.flatnonzero(self._at_work)[minute]
-        seconds = np.round(60 * (clock + np.clip(worked - np.floor(worked + nudge), 0, 1)))
-        return [self._origin + timedelta(seconds=each) for each in seconds.tolist()]
 
     @cached_property
     def _opens(self) -> int:

@@ -30,11 +30,6 @@ def options_on(
     return [found[id(order)] for order in orders]
 
 
-def speed_options(orders: Sequence[Order], costing: Costing) -> list[Options]:
-    """On the costing's own machine."""
-    return [each for each in options_by_machine(orders, costing.fleet(), costing)[0] if each]
-
-
 def options_by_machine(
     orders: Sequence[Order], machines: Sequence[Machine], costing: Costing
 ) -> list[list[Options | None]]:

@@ -1,11 +1,11 @@
 from datetime import date, datetime, time, timedelta
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.api import InputError, read_calendar
+from core.schedule.clock import Clock
 from core.shop.tables.calendar_text import times_down_in
 from tests.core.schedule.exact.oracle import MINUTE, is_working, working_minutes
 
@@ -34,8 +34,8 @@ def test_minutes_until_agrees_with_counting_them(calendar, offset, whole_day):
 @settings(max_examples=80)
 @given(calendars, st.integers(1, 40).map(lambda halves: 30 * halves))
 def test_an_end_closes_a_working_minute_and_a_start_opens_one(calendar, minutes):
-    (end,) = calendar.moments(np.array([minutes]))
-    (start,) = calendar.moments(np.array([minutes]), resuming=True)
+    clock = Clock(calendar)
+    end, start = (clock.moment(clock.timeline.clock_at(minutes, resuming=e)) for e in (False, True))
     assert working_minutes(calendar, end) == working_minutes(calendar, start) == minutes
     assert is_working(calendar, end - MINUTE)
     assert is_working(calendar, start)
@@ -43,8 +43,8 @@ def test_an_end_closes_a_working_minute_and_a_start_opens_one(calendar, minutes)
 
 def test_a_week_worked_out_by_hand():
     """7.5 h a day. With Wednesday off, 30 h end on Friday and the next minute is on Monday."""
-    calendar = read_calendar(MONDAY, breaks="12:00-12:30", holidays="2027-01-06")
-    assert calendar.moments(np.array([241.5, 1800, 1801])) == [
+    clock = Clock(read_calendar(MONDAY, breaks="12:00-12:30", holidays="2027-01-06"))
+    assert [clock.moment(clock.timeline.clock_at(each)) for each in (241.5, 1800, 1801)] == [
         datetime(2027, 1, 4, 12, 31, 30),
         datetime(2027, 1, 8, 16),
         datetime(2027, 1, 11, 8, 1),

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -51,7 +50,7 @@ def test_a_quote_agrees_with_brute_force(orders, new, patience):
     assume(earliest < 2000)
     assert (outcome(earliest + 1e-7)[0], outcome(earliest - 1e-3)[0]) == (0, 1)
     requested = math.ceil(earliest) + patience
-    (moment,) = CALENDAR.moments(np.array([requested]))
+    moment = plan.problem.clock.moment(plan.problem.clock.timeline.clock_at(requested))
     quote = quote_order(plan, new, moment)
     assert quote.earliest.added_cost == pytest.approx(outcome(earliest + 1e-7)[1] - before)
     assert quote.requested.added_cost == pytest.approx(outcome(requested)[1] - before)
