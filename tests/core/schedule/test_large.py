@@ -1,6 +1,8 @@
 """What keeps a large shop quick."""
 
 import gc
+import subprocess
+import sys
 import weakref
 from dataclasses import replace
 
@@ -13,6 +15,7 @@ from core.schedule.keeping import kept
 from core.schedule.model import Room
 from core.schedule.search.parameters import Effort
 from core.schedule.solve import Solver, first_plan
+from tests.support import ROOT
 
 
 @pytest.mark.slow
@@ -21,6 +24,13 @@ def test_a_large_shop_is_searched_only_if_that_can_help_or_is_asked_for():
     assert Solver(first, Effort(0.3)).run() is first
     assert not Solver(first, Effort(0.3), warm=True).done
     assert not Solver(first, Effort()).done
+
+
+@pytest.mark.slow
+def test_a_first_plan_waits_for_no_compiler():
+    code = "import sys, benchmarks.shops as s; s.dispatched_shop(500, 0, people=True); "
+    code += "sys.exit('numba' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0
 
 
 def test_a_plan_is_the_same_however_short_the_first_horizon():
