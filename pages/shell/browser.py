@@ -22,13 +22,7 @@ try {
 } catch {}
 if (address && address !== location.href) return location.replace(address);
 """
-# After a restart the server knows this tab as a new visit, which has nothing to lose yet. It
-# refuses the downloads of the page that was loaded before.
-_GUARD = """
-const restarted = (window.cutwiseVisit ??= call.data.visit) !== call.data.visit;
-window.onbeforeunload = call.data.ask && !restarted ? event => event.preventDefault() : null;
-if (restarted) location.reload();
-"""
+_ASK = "window.onbeforeunload = call.data.ask ? event => event.preventDefault() : null;"
 
 
 def is_there() -> bool:
@@ -40,10 +34,16 @@ def remember_address() -> None:
     _mount("remember", _REMEMBER)
 
 
+def ask_before_leaving(ask: bool) -> None:
+    _mount("ask", _ASK, data={"ask": ask})
+
+
 @st.fragment(run_every=3600)
-def guard_the_tab(visit: str, *, ask_before_leaving: bool) -> None:
-    """A page with a timed fragment runs again as soon as a lost connection is back."""
-    _mount("guard", _GUARD, data={"visit": visit, "ask": ask_before_leaving})
+def run_again_after_an_outage() -> None:
+    """A page with a timed fragment does so as soon as its connection is back.
+
+    A restarted server then gets the work from the browser, and makes the downloads anew.
+    """
 
 
 def held_in(work: str, earlier: str, key: str) -> tuple[str, bool] | None:

@@ -18,8 +18,7 @@ from .sign_in import browser_slot
 
 
 def has_earlier_work() -> bool:
-    """Someone who works on their own tables every day is not reminded of other visits."""
-    before = st.session_state.get("holds_earlier") and not workspace().has_own_tables
+    before = st.session_state.get("holds_earlier")
     return bool(before or keeper().claims or earlier_work().keys() - {workspace().name})
 
 

@@ -1,6 +1,5 @@
 """The row above every page: what is saved, the baseline, units, files and links."""
 
-import secrets
 from dataclasses import replace
 
 import streamlit as st
@@ -9,11 +8,11 @@ from streamlit.delta_generator import DeltaGenerator
 from core.scenario.scenario import Scenario, Snapshot, sample_scenario
 from core.scenario.settings import Settings
 from pages.widgets.fields import named_options
-from pages.widgets.state import DIALOG_OPEN, current, kept, workspace
+from pages.widgets.state import DIALOG_OPEN, current, workspace
 from pages.widgets.undo import can_undo, replace_workspace, undo
 from pages.widgets.workspace import Workspace, visitors_time
 
-from .browser import guard_the_tab
+from .browser import ask_before_leaving, run_again_after_an_outage
 from .earlier_work import has_earlier_work
 from .file_dialog import file_dialog
 from .keeper import KEPT, is_kept, keep_work, keeper, open_another
@@ -50,8 +49,8 @@ def toolbar(page: str) -> DeltaGenerator:
         file_dialog(page)
     with unseen:
         keep_work()
-        at_stake = workspace().unsaved and workspace().has_own_tables and not is_kept()
-        guard_the_tab(kept("visit", secrets.token_hex), ask_before_leaving=at_stake)
+        ask_before_leaving(workspace().unsaved and workspace().has_own_tables and not is_kept())
+        run_again_after_an_outage()
     with status:
         _status()
     with st.container():
@@ -86,7 +85,7 @@ def _kept_badge(space: Workspace) -> None:
         " A browser may clear it, as Safari does after seven days without a visit. "
         "**Save or open** downloads it as a file."
     )
-    st.badge(f"{KEPT}, {file}", icon=":material/save:", color="orange", help=help)
+    st.badge(f"{KEPT}, {file}", icon=":material/save:", color="blue", help=help)
 
 
 def _baseline_menu() -> None:

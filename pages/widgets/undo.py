@@ -1,6 +1,5 @@
 """Putting another workspace in place of the visitor's, and taking that back."""
 
-import secrets
 from dataclasses import dataclass, replace
 
 import streamlit as st
@@ -33,7 +32,7 @@ def replace_workspace(new: Workspace, aside: str = "") -> None:
         steps[:] = [*steps, (old, new.scenario)][-_STEPS:]
         if aside and old.holds_work:
             set_aside(aside)
-            new.name = secrets.token_hex(8)
+            new.rename()
     st.session_state["workspace"] = new
 
 

@@ -127,6 +127,10 @@ class Workspace:
     def change(self, **settings: Any) -> None:
         self.settings = replace(self.settings, **settings)
 
+    def rename(self) -> None:
+        """So that what has been set aside of it stays as it is."""
+        self.name = secrets.token_hex(8)
+
     def forget_link(self) -> None:
         """Once its link is revoked, the work is kept nowhere."""
         self.saved, self.origin, self.link = Snapshot(sample_scenario()), "", None

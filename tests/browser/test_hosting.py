@@ -110,7 +110,7 @@ def test_two_servers_share_links_through_postgresql(arrive, come_back, postgres_
 def test_visitors_keep_their_own_data_through_a_crash_of_every_solver(arrive, come_back, host):
     first, second = come_back("speeds"), arrive(f"{host.address}/?page=line", "Parts per hour")
     second.clicks("The paper's example")
-    second.page.get_by_text("Longer runs and studies").first.click()
+    second.page.get_by_text("Longer runs").first.click()
     second.page.get_by_label("Parts per run").fill("400000")
     second.page.keyboard.press("Enter")
     second.page.get_by_role("button", name="10 runs of 400,000").click()

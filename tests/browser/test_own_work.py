@@ -171,8 +171,6 @@ def test_changes_to_a_link_outlast_the_server(arrive, server, host):
     changed = visitor.figures()
     host.restart()
     visitor.sees("As in the shared link")
-    visitor.page.wait_for_function("performance.getEntriesByType('navigation')[0].type == 'reload'")
-    visitor.sees("Total cost")
     assert visitor.figures() != changed
     brings_back(visitor)
     assert visitor.figures() == changed
@@ -284,12 +282,15 @@ def test_the_way_back_from_an_upload_gives_way_when_storage_is_short(come_back):
 
 def test_a_tab_that_outlives_the_server_gets_its_work_and_downloads_back(come_back, host):
     visitor = come_back()
-    visitor.sees("Kept in this browser")
-    visitor.page.evaluate("window.beforeTheRestart = true")
+    visitor.uploads(ORDERS_20, "new.csv", expecting="from new.csv")
+    visitor.shares()
+    visitor.sees("Shared as a link")
     host.restart()
-    visitor.page.wait_for_function("!window.beforeTheRestart")
-    visitor.sees("from orders.csv")
+    visitor.sees("Kept in this browser")
     assert "WO-101" in visitor.downloads("This table")
+    visitor.uploads(ORDERS_20, "newer.csv", expecting="from newer.csv")
+    visitor.page.reload()
+    visitor.sees("from newer.csv")
 
 
 def test_a_slider_that_is_moved_while_an_edit_waits_stays_when_that_is_settled(arrive, server):
@@ -305,3 +306,13 @@ def test_a_slider_that_is_moved_while_an_edit_waits_stays_when_that_is_settled(a
     expect(visitor.page.get_by_test_id("stMain")).not_to_contain_text("has the same name")
     visitor.settle()
     assert rate.input_value() == "61"
+
+
+def test_sliders_come_back_after_an_upload_of_their_table(arrive, server):
+    visitor = arrive(f"{server}/?page=line", "Cycle time")
+    visitor.nudges("Machine rate")
+    visitor.page.get_by_text("Upload or edit the stations").click()
+    visitor.sees("Upload your stations")
+    visitor.uploads("station,kind,rate_per_h,fixed_min\nWash,fixed,9,2\nDry,fixed,9,3", "two.csv")
+    brings_back(visitor)
+    expect(visitor.page.get_by_role("slider", name="Machine rate")).to_have_value("61")

@@ -81,6 +81,7 @@ def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, come_
     visitor.sees("Saved as a file")
 
     other = arrive(f"{server}/?page=speeds", "Total cost")
+    other.nudges("Machine rate")
     own = other.figures()
     other.clicks("Save or open")
     opens_file(saved[:-50])
@@ -92,7 +93,11 @@ def test_a_file_carries_the_work_and_a_damaged_one_changes_nothing(arrive, come_
     other.sees("As in the opened file")
     expect(other.dialog).to_have_count(0)
     assert other.figures() == visitor.figures() != own
-    other.clicks("Undo")
+    other.page.reload()
+    other.sees("Total cost")
+    other.clicks("Earlier work")
+    other.clicks("Bring back")
+    other.sees("Brought back")
     assert other.figures() == own
 
 

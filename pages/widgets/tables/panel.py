@@ -7,14 +7,15 @@ from typing import Any
 import streamlit as st
 
 from core.errors import Fault, condensed, doubts_among
-from core.tables.samples import is_sample, sample_table
+from core.tables.samples import example_table, is_sample, sample_table
 from core.tables.table import Layout
 from core.tables.writer import table_to_csv
 from pages.widgets.choices import open_panel, open_tab, pick
 from pages.widgets.display import current_display
 from pages.widgets.exports import report
 from pages.widgets.results import fault_list, sample_badge
-from pages.widgets.state import kept
+from pages.widgets.state import kept, workspace
+from pages.widgets.undo import set_aside
 
 from .editor import table_editor
 from .reading import Preview, reading_panel
@@ -115,12 +116,26 @@ def uploader(
     def take() -> None:
         if file := st.session_state[key]:
             upload = Upload(file.name, file.getvalue())
-            tables.upload(layout_of(upload) if layout_of else layout, upload)
+            found = layout_of(upload) if layout_of else layout
+            if _would_be_lost(tables, found):
+                set_aside(f"before {file.name} was uploaded")
+                workspace().rename()
+            tables.upload(found, upload)
             uploads[layout.name] = uploads.get(layout.name, 0) + 1
 
     # Any file is let in, so that the reader can say what it is.
     label = label or f"Upload your {layout.name}"
     st.file_uploader(label, help="CSV, Excel or OpenDocument", key=key, on_change=take)
+
+
+def _would_be_lost(tables: TableSet[Any], layout: Layout) -> bool:
+    """An upload of the shop's tables has a way back of its own."""
+    table = tables.entered[layout]
+    if not table.rows or any(each.daily for each in tables.entered):
+        return False
+    return not (
+        table.says_the_same(sample_table(layout)) or table.says_the_same(example_table(layout))
+    )
 
 
 def _downloads(tables: TableSet[Any], layout: Layout) -> None:
