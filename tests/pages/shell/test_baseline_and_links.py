@@ -106,7 +106,7 @@ def test_new_stations_end_the_pick_among_the_old_ones_also_after_unpinning():
     app = click(click(opened("line"), "Pin baseline"), "Unpin")
     rerun(labelled(app.multiselect, "Stations").set_value(["milling", "turning"]))
     upload(app, "stations", "station,kind,rate_per_min,fixed_min\nWash,fixed,1,2\nDry,fixed,1,3")
-    assert figure(rerun(app), "Cycle time") == "3 min"
+    assert figure(rerun(app), "Cycle time") == "3.00 min"
 
 
 def test_a_quoted_part_stays_picked_when_the_book_changes():
