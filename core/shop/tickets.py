@@ -1,4 +1,4 @@
-"""From labour tickets to each work centre's factors and scatter. docs/models.md has the method."""
+"""From labour tickets to each work centre's factors and scatter. See docs/models/dates.md."""
 
 import math
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""What to assume of a tool until it has been measured. docs/models.md gives the sources."""
+"""What to assume of a tool until it has been measured. docs/models/speeds.md gives the sources."""
 
 import re
 

@@ -1,6 +1,6 @@
 """Runs the search in rounds. It can be put down, sent to another process and taken up again.
 
-docs/models.md has its pseudocode.
+docs/models/planner.md has its pseudocode.
 """
 
 import math
