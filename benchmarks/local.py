@@ -36,7 +36,7 @@ class Server:
 
 
 def chromium_path(*preferred: str) -> str | None:
-    usual = "chromium", "chromium-browser", "google-chrome"
+    usual = "chromium", "chromium-browser", "google-chrome", "chromium-headless-shell"
     names = os.environ.get("CUTWISE_CHROMIUM", ""), *preferred, *usual
     return next(filter(None, map(shutil.which, names)), None)
 
