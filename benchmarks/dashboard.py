@@ -10,6 +10,8 @@ from pathlib import Path
 
 from playwright.async_api import Browser, Page, async_playwright
 
+from core.scenario.solving.removal_rate import PAPERS_MODEL
+
 from . import driving
 from .books import book_csv, random_book, with_due_dates
 from .local import dashboard
@@ -22,11 +24,12 @@ CASES = (
     ("Due-date scheduling", "200 orders, binding dates", "Machine rate"),
     ("Turning time and cost", "sample", "Lathe rate"),
     ("Tool allocation", "sample", "Lathe rate"),
-    ("Removal-rate control", "sample", "Price per part"),
+    ("Removal-rate control", "the paper's model", "Price per part"),
     ("Transfer-line what-if", "sample", "Machine rate"),
     ("NC programs", "sample", "Mill's tool change"),
     ("Tool life", "sample, stable speeds", "Margin in speed"),
 )
+TABS = {"Removal-rate control": PAPERS_MODEL, "Tool life": "Stable speeds"}
 WITHOUT_FIGURES = "NC programs", "Tool life"
 """Their answer is a sentence, which only a long move is sure to change."""
 
@@ -68,11 +71,12 @@ async def sliders_table(browser: Browser, data: Path) -> None:
             opens, long = "", title in WITHOUT_FIGURES
             if "limited" in inputs:
                 await page.get_by_text("Limit the machine time").click()
+            elif title in TABS:
+                await page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+                await page.get_by_role("tab", name=TABS[title]).click()
             else:
                 answer = driving.SENTENCE if long else driving.FIGURES
                 opens = f"{await driving.open_view(page, title, answer):.2f}"
-            if "stable" in inputs:
-                await page.get_by_role("tab", name="Stable speeds").click()
             await driving.settle(page)
             figure, whole = await moves(page, slider, long=long)
             print_row([title, inputs, opens, figure.summary, whole.summary])
