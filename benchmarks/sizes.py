@@ -145,7 +145,7 @@ def by_command(shop: Shop, files: dict[str, Path], folder: Path) -> Cells:
 
 def files_of(shop: Shop, folder: Path) -> dict[str, Path]:
     if shop.name == "shop14":
-        return {name: _ROOT / f"tests/data/shop14/{file}.csv" for name, file in _SHOP14.items()}
+        return {name: _ROOT / f"sample_data/shop14/{file}.csv" for name, file in _SHOP14.items()}
     files = write_shop(folder, shop.steps, _SEED)
     return with_people_and_assemblies(files) if shop.steps <= _LARGE else files
 

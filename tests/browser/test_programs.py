@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from ..support import DATA, SAMPLES
+from ..support import SAMPLES
 
 
 def test_dropped_programs_become_cuts_with_the_parts_per_run_that_were_typed(visitor, tmp_path):
@@ -20,7 +20,7 @@ def test_dropped_programs_become_cuts_with_the_parts_per_run_that_were_typed(vis
 
 
 def test_from_shop14s_programs_and_price_list_to_an_edited_copy(visitor):
-    page, shop = visitor.page, DATA / "shop14"
+    page, shop = visitor.page, SAMPLES / "shop14"
     visitor.uploads(shop / "open_jobs_mon.csv", "open_jobs_mon.csv", "Confirm")
     visitor.confirms("45 orders")
     visitor.opens("NC programs")

@@ -9,7 +9,7 @@ from tests.support import DATA, SAMPLES
 pytestmark = pytest.mark.slow
 
 QUIET = 130, ""
-SHOP = DATA / "shop14" / "open_jobs_mon.csv"
+SHOP = SAMPLES / "shop14" / "open_jobs_mon.csv"
 LINE = "line", SAMPLES / "stations.csv", "--jobs", 2, "--parts", 200_000
 WITH_CBC = "speeds", DATA / "orders_20.csv", "--method", "m2", "--makespan-min", 7200
 

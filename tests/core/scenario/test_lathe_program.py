@@ -17,7 +17,7 @@ from core.turning.tables.shop import assemble_shop
 from core.turning.today import today_for_plan
 from tests.support import DATA, SAMPLES
 
-HUB = (DATA / "shop14/nc/BA-220 OP20.nc").read_text()
+HUB = (SAMPLES / "shop14/nc/BA-220 OP20.nc").read_text()
 TWO_PASSES = """G21 G99
 T0101 ({tool})
 G50 S1500
@@ -93,7 +93,7 @@ def test_every_guess_is_named_until_its_cell_is_filled():
     [
         TWO_PASSES.format(tool="3MM GROOVE", more=""),
         "G21 G99\nT0101\nG50 S2000\nG96 S100 M3\nG0 X52. Z-9.\nG1 X40. F0.08\nG0 X52.\nM30",
-        (DATA / "shop14/nc/HF-3100 OP20.nc").read_text(),
+        (SAMPLES / "shop14/nc/HF-3100 OP20.nc").read_text(),
     ],
     ids=["named groove", "unnamed plunge", "mill"],
 )

@@ -13,7 +13,7 @@ from core.schedule.history import Tally, record_of
 from core.schedule.keeping import kept
 from core.schedule.mornings import plans_after, with_prospects
 from core.schedule.sheets.briefing import changes_sheet
-from tests.support import DATA, command, command_json, shop_from
+from tests.support import DATA, SAMPLES, command, command_json, shop_from
 
 DAYS = DATA / "days"
 BAD_ROW = {"orders": [38]}
@@ -174,7 +174,8 @@ def test_a_delivery_with_another_date_is_the_same_lot():
 
 def test_shop14_on_tuesday():
     monday, tuesday = (
-        api.read_book(DATA / f"shop14/open_jobs_{day}.csv", accept=True) for day in ("mon", "tue")
+        api.read_book(SAMPLES / f"shop14/open_jobs_{day}.csv", accept=True)
+        for day in ("mon", "tue")
     )
     plan = planned(tuesday, 5, planned(monday, 4))
     assert fates(plan) == {"24107": "finished"}

@@ -21,7 +21,7 @@ from core.schedule.keeping import kept, restored
 from core.schedule.solve import first_plan, solve
 from core.shop.tables.calendar_text import read_calendar
 
-from ...support import DATA
+from ...support import SAMPLES
 from .odd_shops import any_plan, odd_problem
 from .whole_shop import whole_shop
 from .worked import CALENDAR, EFFORT, START, ends, lists, planned, problem_of, work_of
@@ -52,7 +52,7 @@ def test_any_solution_keeps_the_rules_and_is_restored_exactly(seed):
 
 
 def test_shop14_keeps_to_the_facts_of_its_floor():
-    folder = DATA / "shop14"
+    folder = SAMPLES / "shop14"
     tables = {"people": folder / "employees.csv", "deliveries": folder / "deliveries.csv"}
     plan = schedule_orders(
         read_book(folder / "open_jobs_mon.csv", **tables),

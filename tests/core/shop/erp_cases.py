@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from tests.support import DATA
+from tests.support import DATA, SAMPLES
 
 FOLDER = DATA / "erp"
-SHOP14 = DATA / "shop14"
+SHOP14 = SAMPLES / "shop14"
 
 
 @dataclass

@@ -13,7 +13,7 @@ from core.shop.tables.layouts import ORDERS
 from core.shop.tables.next_export import with_corrections
 from core.shop.tables.routings import ROUTINGS
 from core.tables.samples import sample_table
-from tests.support import DATA, table_from
+from tests.support import SAMPLES, table_from
 from tests.typing_in import typed_into
 
 HEAD = "order,part,quantity,due,step,work_centre,run_min\n"
@@ -167,7 +167,7 @@ def test_one_correction_is_dropped_and_the_others_stay():
 @pytest.mark.parametrize("seed", range(6))
 def test_any_edits_outlive_the_same_export_and_dropping_them_gives_the_file(seed):
     chance = random.Random(seed)
-    file = table_from((DATA / "shop14/open_jobs_mon.csv").read_bytes(), ORDERS, accept=True)
+    file = table_from((SAMPLES / "shop14/open_jobs_mon.csv").read_bytes(), ORDERS, accept=True)
     table = edit(file)
     assert listed(table) == []
     for turn in range(6):

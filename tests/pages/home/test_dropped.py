@@ -4,7 +4,7 @@ import pytest
 
 from core.shop.tables.layouts import ORDERS
 from tests.dashboard import confirm, labelled, opened, rerun, tables_of, words
-from tests.support import DATA
+from tests.support import SAMPLES
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("brief_searches")]
 
@@ -12,7 +12,9 @@ SHOP = "deliveries", "employees", "labor_tickets_dec", "open_jobs_mon", "work_ce
 
 
 def drop(app, *names):
-    files = [(f"{e}.csv", (DATA / "shop14" / f"{e}.csv").read_bytes(), "text/csv") for e in names]
+    files = [
+        (f"{e}.csv", (SAMPLES / "shop14" / f"{e}.csv").read_bytes(), "text/csv") for e in names
+    ]
     return rerun(app.file_uploader[0].set_value(files))
 
 

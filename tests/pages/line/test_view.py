@@ -3,7 +3,7 @@ import json
 import pytest
 
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
-from tests.support import DATA, command_json
+from tests.support import DATA, SAMPLES, command_json
 
 
 def test_the_page_finds_the_cycle_and_the_buffers_for_an_output():
@@ -55,7 +55,7 @@ def test_the_page_and_the_command_agree(capsys):
 
 def test_it_starts_from_a_part_of_the_users_shop_and_can_go_back():
     assert "Start from one" not in str([each.label for each in opened("line").selectbox])
-    app = opened("line", orders=DATA / "shop14/open_jobs_mon.csv")
+    app = opened("line", orders=SAMPLES / "shop14/open_jobs_mon.csv")
     rerun(labelled(app.selectbox, "Start from one").set_value("AD-7710"))
     assert [*app.dataframe[0].value["busy_min"]] == [1.5, 30, 3]
     assert "Guessed, as a routing does not say" in words(app)

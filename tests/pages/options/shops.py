@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from tests.dashboard import opened
-from tests.support import DATA
+from tests.support import SAMPLES
 
 SHOP14 = {
     "orders": "open_jobs_mon",
@@ -15,7 +15,7 @@ SHOP14 = {
 
 def shop14(**files):
     """On its Monday morning, with its own hours."""
-    paths = {table: DATA / f"shop14/{file}.csv" for table, file in (SHOP14 | files).items()}
+    paths = {table: SAMPLES / f"shop14/{file}.csv" for table, file in (SHOP14 | files).items()}
     app = opened("order_book", **paths)
     hours = {"shifts": "07:00-15:30", "breaks": "12:00-12:30"}
     space = app.session_state["workspace"]

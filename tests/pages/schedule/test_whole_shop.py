@@ -25,7 +25,7 @@ from tests.dashboard import (
     words,
 )
 from tests.small_shop import FILES
-from tests.support import DATA
+from tests.support import SAMPLES
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("brief_searches")]
 
@@ -128,8 +128,8 @@ def test_a_shop_that_cannot_be_gets_one_fault_and_nothing_is_lost(name, content,
     ],
 )
 def test_home_tells_which_table_a_file_is(file, table):
-    tables = tables_of(opened("order_book", orders=DATA / "shop14/open_jobs_mon.csv"))
-    dropped = Upload("export.csv", (DATA / f"shop14/{file}.csv").read_bytes())
+    tables = tables_of(opened("order_book", orders=SAMPLES / "shop14/open_jobs_mon.csv"))
+    dropped = Upload("export.csv", (SAMPLES / f"shop14/{file}.csv").read_bytes())
     assert layout_of(tables, dropped).name == table
 
 

@@ -7,7 +7,7 @@ from pages.order_book.desk import Desk
 from pages.turning.charts import _LIMIT_LINES
 from tests.core.turning.test_commands import KAYAN_JOB, KAYAN_TOOLS
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
-from tests.support import DATA
+from tests.support import DATA, SAMPLES
 
 
 def test_the_worked_example_on_the_turning_page():
@@ -78,7 +78,7 @@ def with_programs(app, *files):
 
 
 def test_shop14s_lathe_program_starts_both_pages():
-    shop = DATA / "shop14"
+    shop = SAMPLES / "shop14"
     files = {"orders": "open_jobs_mon", "machines": "work_centers", "cutters": "tool_prices"}
     app = opened("turning", **{table: shop / f"{file}.csv" for table, file in files.items()})
     assert "drop a lathe program" in app.get("page_link")[-1].label

@@ -11,7 +11,7 @@ from core.schedule.sheets.packet import handouts_of, notices_of, packet_html
 from core.schedule.solve import solve
 from core.schedule.steering import Absent, Down, Steering
 
-from ....support import DATA, shop_from
+from ....support import SAMPLES, shop_from
 from ..odd_shops import odd_problem
 from ..worked import EFFORT, planned, problem_of
 from .test_lights_out import night_shift
@@ -198,7 +198,7 @@ def test_every_step_of_the_first_two_days_stands_once_on_its_machines_sheet(seed
 
 
 def test_shop14s_packet_is_small_and_needs_nothing_else():
-    folder = DATA / "shop14"
+    folder = SAMPLES / "shop14"
     tables = {"people": folder / "employees.csv", "deliveries": folder / "deliveries.csv"}
     plan = schedule_orders(
         read_book(folder / "open_jobs_mon.csv", **tables),
