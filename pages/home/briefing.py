@@ -20,7 +20,7 @@ from pages.schedule.adopted import adopted_list
 from pages.schedule.headline import Headline
 from pages.schedule.packet import packet_buttons
 from pages.schedule.progress import search_state, search_troubles
-from pages.schedule.searching import search_of
+from pages.schedule.searching import Search, search_of
 from pages.schedule.sections import bottleneck_sentence
 from pages.schedule.working_time import working_time_line
 from pages.shell.navigation import OPTIONS, ORDER_BOOK, PROGRAMS, SCHEDULE, SPEEDS
@@ -61,7 +61,7 @@ def briefing() -> None:
         news.since_the_last_plan(search)
     with st.container():
         news.how_dates_have_held(search)
-    _machines(plan)
+    _machines(search, prospects)
     _cutters(plan)
     with st.container(), results.explained_failures():
         _speeds()
@@ -82,12 +82,13 @@ def _late_and_at_risk(plan: Plan, prospects: list[Prospect]) -> None:
         st.caption(risk.assumed(plan), width="content")
 
 
-def _machines(plan: Plan) -> None:
+def _machines(search: Search, prospects: list[Prospect] | None) -> None:
+    plan = search.shown
     if not plan.problem.model.operations:
         return
     results.section("What each machine runs next")
     results.plain_finding(bottleneck_sentence(load_of(plan)))
-    packet_buttons(plan)
+    packet_buttons(search, prospects)
     glance_table(sheets.next_sheet(plan), rows=2 * _ROWS)
     _leads_to(SCHEDULE, "The board, the load and the dispatch lists")
 

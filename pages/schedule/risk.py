@@ -3,7 +3,6 @@
 from functools import partial
 from weakref import WeakKeyDictionary
 
-import numpy as np
 import streamlit as st
 
 from core.arrays import Floats
@@ -12,7 +11,7 @@ from core.scenario.planning import scatter_of
 from core.scenario.scenario import Scenario
 from core.schedule.analysis.insights import todays_plan
 from core.schedule.analysis.outlook import EXACT_TIMES, Prospect, basis_of, prospects
-from core.schedule.analysis.replay import Risk, Scatter, replayed, risk_in, seeds_for
+from core.schedule.analysis.replay import Risk, Scatter, ends_under, risk_in
 from core.schedule.plan import Plan
 from pages.widgets.solving import in_background
 from pages.widgets.state import DIALOG_OPEN, current, scratch, settings
@@ -20,8 +19,7 @@ from pages.widgets.state import DIALOG_OPEN, current, scratch, settings
 from .searching import Search, of_this_run
 
 WAITING = "This is worked out when the search ends. Stop it to go on now."
-_STEPS_A_BATCH = 40_000
-_BATCH_SECONDS = 60
+_MOST_SECONDS = 300
 
 
 def headline_scatter(scenario: Scenario) -> Scatter:
@@ -33,8 +31,8 @@ def ends_so_far(
 ) -> Floats | None:
     """Of the plan, or of the usual way to do its work. `finish_replays` makes those it lacks."""
     if settled and (scatter, usual) not in _replays_of(plan):
-        # Drawing the page again would close a dialog, and is not worth it for one replay.
-        if st.session_state.get(DIALOG_OPEN) or len(seeds_for(plan.problem.model, scatter)) == 1:
+        # Drawing the page again would close a dialog.
+        if st.session_state.get(DIALOG_OPEN):
             return _replay(plan, scatter, usual)
         of_this_run("replays").append(partial(_replay, plan, scatter, usual))
     return _replays_of(plan).get((scatter, usual))
@@ -59,13 +57,8 @@ def _replay(plan: Plan, scatter: Scatter, usual: bool = False) -> Floats:
         model, solution = (
             todays_plan(plan.problem) if usual else (plan.problem.model, plan.solution)
         )
-        seeds, play = seeds_for(model, scatter), partial(replayed, model, solution, scatter)
-        size = max(_STEPS_A_BATCH // max(len(model.operations), 1), 1)
-        batches = (
-            in_background(partial(play, seeds[first : first + size]), _BATCH_SECONDS)
-            for first in seeds[::size]
-        )
-        known[scatter, usual] = np.vstack([*batches]) if seeds[1:] else play(seeds)
+        replay = partial(ends_under, model, solution, scatter)
+        known[scatter, usual] = in_background(replay, _MOST_SECONDS)
     return known[scatter, usual]
 
 

@@ -82,7 +82,7 @@ def shown_plan() -> Plan:
     prospects = risk.prospects_of(search)
     with st.container():
         board(plan, prospects, partial(steering.on_event, search))
-    packet_buttons(plan)
+    packet_buttons(search, prospects)
     with st.container():
         wishes.wishes_in_force(search)
         adopted_list()
