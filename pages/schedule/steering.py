@@ -11,7 +11,7 @@ from core.schedule.kept_plan import Plans
 from core.schedule.moving import pins_after
 from core.schedule.plan import Plan
 from core.schedule.settings.shop import MOST_WISHES
-from core.schedule.steering import Absent, Down
+from core.schedule.steering import Down
 from core.shop.settings import BOOK
 from pages.widgets.solving import remembered
 from pages.widgets.state import current, scratch, settings, workspace
@@ -72,11 +72,9 @@ def _asked_by(event: events.Event, plan: Plan) -> tuple[str, Wishes]:
     if not (first <= event.start and max(event.start, settings().start) < event.end <= last):
         remedy = "Give an end after the start, and after that of the plan."
         raise InputError([Fault("That is no period to come.", remedy)])
-    if isinstance(event, events.Stop):
-        down = Down(event.machine, event.start, event.end)
-        return f"Stopping {quoted(event.machine)}", added("machines_down", down)
-    absent = Absent(event.person, event.start, event.end)
-    return f"Doing without {quoted(event.person)}", added("people_absent", absent)
+    if isinstance(event, Down):
+        return f"Stopping {quoted(event.machine)}", added("machines_down", event)
+    return f"Doing without {quoted(event.person)}", added("people_absent", event)
 
 
 def change(search: Search, subject: str, wishes: Wishes) -> None:

@@ -200,7 +200,7 @@ def test_lanes_by_person_and_the_other_wishes(board):
     board.root.get_by_label("Until").fill("2027-01-05T12:00")
     board.clicks("Stop it")
     span = "start=datetime.datetime(2027, 1, 5, 10, 0), end=datetime.datetime(2027, 1, 5, 12, 0)"
-    sent(board, *(events := [*events, f"Stop(machine='M1', {span})"]))
+    sent(board, *(events := [*events, f"Down(machine='M1', {span})"]))
 
     board.page.clock.set_fixed_time("2027-01-06T12:00:00")
     board.clicks("People")

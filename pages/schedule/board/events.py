@@ -5,6 +5,7 @@ from datetime import datetime
 
 from core.schedule.kept_plan import StepKey
 from core.schedule.problem import Problem
+from core.schedule.steering import Absent, Down
 
 
 @dataclass(frozen=True)
@@ -27,21 +28,7 @@ class Rush:
     order_key: str
 
 
-@dataclass(frozen=True)
-class Stop:
-    machine: str
-    start: datetime
-    end: datetime
-
-
-@dataclass(frozen=True)
-class Absent:
-    person: str
-    start: datetime
-    end: datetime
-
-
-Event = Drop | Unpin | Rush | Stop | Absent
+Event = Drop | Unpin | Rush | Down | Absent
 
 
 def event_from(sent: object, problem: Problem) -> Event | None:
@@ -58,7 +45,7 @@ def event_from(sent: object, problem: Problem) -> Event | None:
             return Rush(order)
         case ["stop", str(machine), str(start), str(end)] if machine in machines:
             if span := _span(start, end):
-                return Stop(machine, *span)
+                return Down(machine, *span)
         case ["absent", str(person), str(start), str(end)]:
             if (span := _span(start, end)) and any(e.name == person for e in problem.book.people):
                 return Absent(person, *span)

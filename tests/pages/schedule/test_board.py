@@ -8,7 +8,8 @@ import pytest
 
 from core.api import Pin, chances_of, read_calendar, schedule_orders
 from core.exports.report import Picture, Report, to_html
-from pages.schedule.board.events import Absent, Drop, Rush, Stop, Unpin, event_from
+from core.schedule.steering import Absent, Down
+from pages.schedule.board.events import Drop, Rush, Unpin, event_from
 from pages.schedule.board.layout import RUN, SETUP, UNATTENDED, layout_of, outlooks
 from pages.schedule.board.picture import picture
 from tests.core.schedule.analysis.shops import START, planned
@@ -181,7 +182,7 @@ SPAN = datetime(2027, 1, 4), datetime(2027, 1, 5, 12, 30)
         (["drop", ARM, "Bench", FRAME], Drop((*ARM,), "Bench", (*FRAME,))),
         (["unpin", ARM], Unpin((*ARM,))),
         (["rush", "F1 Frame"], Rush("F1 Frame")),
-        (["stop", "Mill", *TIMES], Stop("Mill", *SPAN)),
+        (["stop", "Mill", *TIMES], Down("Mill", *SPAN)),
         (["absent", "Sam", *TIMES], Absent("Sam", *SPAN)),
         *(
             (each, None)

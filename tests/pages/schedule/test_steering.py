@@ -9,7 +9,8 @@ import streamlit as st
 
 from core.errors import NoPlanError
 from core.scenario.document import from_json, to_json
-from pages.schedule.board.events import Absent, Drop, Rush, Stop, Unpin
+from core.schedule.steering import Absent, Down
+from pages.schedule.board.events import Drop, Rush, Unpin
 from tests.dashboard import figure, labelled, on_paper, opened, rerun, search_on, searched, words
 from tests.small_shop import FILES
 
@@ -68,7 +69,7 @@ def test_a_drop_shows_its_cost_and_who_becomes_late_and_can_be_removed():
 def test_an_order_that_stays_on_time_but_loses_its_slack_is_named_once_it_is_replayed():
     orders = ORDERS.replace("479", "230")
     # A then ends ten minutes before the end of its day, which is about an even chance.
-    app = does(shop(0.2, orders=orders), Stop("Saw", monday(8), monday(12)))
+    app = does(shop(0.2, orders=orders), Down("Saw", monday(8), monday(12)))
     said = (
         r'No order becomes late. Less likely to be on time: "A Axle" from (9\d|100)% to [56]\d%\.'
     )
@@ -87,7 +88,7 @@ def test_unpinning_frees_the_step():
 def test_undo_brings_back_each_earlier_plan_without_a_search():
     app = searched(opened("schedule"))
     states = [stored(app)]
-    for event in (Rush(states[0].plans.last.orders[-1].order), Stop("Saw", monday(8), monday(16))):
+    for event in (Rush(states[0].plans.last.orders[-1].order), Down("Saw", monday(8), monday(16))):
         states.append(stored(searched(does(app, event))))
         assert states[-1].scenario != states[-2].scenario
     for state in reversed(states[:-1]):
@@ -137,8 +138,8 @@ def test_a_rush_costs_what_the_figures_to_expect_rise_by():
     ("event", "reason"),
     [
         (Drop(B, "Mill", None), 'cannot run on "Mill"'),
-        (Stop("Saw", monday(12), monday(9)), "Give an end after the start"),
-        (Stop("Saw", monday(8, 1), monday(8, 2)), "after that of the plan"),
+        (Down("Saw", monday(12), monday(9)), "Give an end after the start"),
+        (Down("Saw", monday(8, 1), monday(8, 2)), "after that of the plan"),
     ],
 )
 def test_what_cannot_work_says_why_and_changes_nothing(event, reason):
@@ -158,7 +159,7 @@ def test_a_change_that_leaves_no_plan_is_taken_back():
 
 
 def test_a_machine_that_is_down_takes_a_book_of_single_steps_to_the_priced_plan():
-    app = does(on_paper("schedule"), Stop("Machine", monday(8), monday(8, 5)))
+    app = does(on_paper("schedule"), Down("Machine", monday(8), monday(8, 5)))
     assert "Machine: down from 04 Jan 08:00 to 05 Jan 08:00" in words(app)
     assert search_on(app).shown.steps[0].start == monday(8, 5)
     assert figure(rerun(labelled(app.button, "Undo").click()), "Total cost") == "$19,040.15"
