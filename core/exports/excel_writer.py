@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 from typing import Any
 
+import xlsxwriter
+
 from ..tables.writer import shown
 from .report import Report
 from .sheet import Sheet, SheetColumn
@@ -14,8 +16,6 @@ _WIDEST = 60
 
 def to_workbook(sheets: Mapping[str, Sheet], report: Report | None = None) -> bytes:
     """A report's tables have the headings of an upload, so the workbook can be uploaded again."""
-    import xlsxwriter
-
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True, "nan_inf_to_errors": True}) as book:
         for name, sheet in sheets.items():

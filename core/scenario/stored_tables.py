@@ -1,7 +1,6 @@
 """A table as JSON. It comes back through the same checks as an upload."""
 
 import math
-import weakref
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -41,17 +40,6 @@ class StoredTable:
 
 
 def stored(table: Table) -> StoredTable:
-    """Worked out once for each table, as the browser's copy is renewed at every change."""
-    if id(table) not in _STORED:
-        _STORED[id(table)] = _stored(table)
-        weakref.finalize(table, _STORED.pop, id(table), None)
-    return _STORED[id(table)]
-
-
-_STORED: dict[int, StoredTable] = {}
-
-
-def _stored(table: Table) -> StoredTable:
     def cells(values: Mapping[str, Any]) -> Cells:
         return {
             column.key: value if column.numeric else shown(value, column, "metric")  # type: ignore[misc]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 
 from core.errors import counted, some_of
@@ -93,8 +94,6 @@ def cuts_table(desk: Desk, matched: Matched, names: Names) -> None:
 def _editor(
     name: str, sheet: Sheet, editable: Mapping[str, Any], store: Callable[[int, str, Any], None]
 ) -> None:
-    import pandas as pd
-
     cells: dict[str, Sequence[object]] = {
         each.heading: [None if cell == "" else cell for cell in each.cells]
         for each in sheet.columns

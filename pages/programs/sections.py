@@ -16,7 +16,8 @@ from core.tables.table import Table
 from pages.order_book.book_inputs import book_tables
 from pages.order_book.desk import Desk
 from pages.widgets import results
-from pages.widgets.state import scratch, settings, workspace
+from pages.widgets.solving import remembered
+from pages.widgets.state import settings, workspace
 
 from .confirming import cuts_table, download_button, programs_table, taking
 from .inputs import inch_button, open_questions
@@ -50,27 +51,18 @@ def _names(own: bool) -> Names:
     """The sample's names are for the sample's programs alone."""
     if not own:
         return names_in(sample_scenario().tables)
-    entered, known = book_tables().entered, scratch("programs")
-    if known.get("tables") is not entered:
-        tables = {layout: table for layout, table in entered.items() if not is_sample(table)}
-        known.update(tables=entered, names=names_in(tables))
-    names: Names = known["names"]
-    return names
+    entered = book_tables().entered
+    return names_in({layout: table for layout, table in entered.items() if not is_sample(table)})
 
 
 def _timing(desk: Desk, programs: Sequence[Program], own: bool) -> Timing:
-    machines, known = settings().machine_times, scratch("programs")
-    asked = programs, machines, desk.measured
-    if known.get("asked") != asked:
-        try:
-            known.update(timing=timing_of(*asked), faults=())
-        except InputError as error:
-            known.update(timing=timing_of(programs, machines, {}), faults=error.faults)
-        known["asked"] = asked
-    timing: Timing = known["timing"]
+    machines = settings().machine_times
     with st.container():
-        if known["faults"]:
-            results.fault_list("The measured cycles are not used.", known["faults"])
+        try:
+            timing = remembered(timing_of, programs, machines, desk.measured)
+        except InputError as error:
+            results.fault_list("The measured cycles are not used.", error.faults)
+            timing = remembered(timing_of, programs, machines, {})
     if own:
         workspace().change(**{f"{k}_slowness": m.slowness for k, m in timing.machines.items()})
     return timing

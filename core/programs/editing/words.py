@@ -2,7 +2,6 @@
 
 import math
 import re
-from functools import lru_cache
 
 from ..reading.source import COMMENT
 
@@ -31,7 +30,6 @@ def with_scaled(line: str, letter: str, factor: float) -> str:
     return line[: word.start("value")] + scaled(letter, word["value"], factor) + line[word.end() :]
 
 
-@lru_cache(maxsize=4096)
 def scaled(letter: str, value: str, factor: float) -> str:
     if factor == 1:
         return value

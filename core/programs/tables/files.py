@@ -5,9 +5,10 @@ import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
+
+import chardet
 
 from ...errors import Fault, InputError
 from ...tables.samples import SAMPLES
@@ -28,8 +29,6 @@ class NcFile(NamedTuple):
 
 
 def nc_file(name: str, data: bytes) -> NcFile:
-    import chardet
-
     found = chardet.detect(
         data.strip(_TAPE_SIGNS),
         max_bytes=len(data) + 1,
@@ -97,7 +96,6 @@ def write_new(files: Sequence[tuple[Path, bytes]]) -> None:
         raise InputError([Fault(cause, "Give a new name, or another folder.", str(path))]) from None
 
 
-@cache
 def sample_texts() -> dict[str, str]:
     return texts_of(read_files([SAMPLES / "programs"]))
 

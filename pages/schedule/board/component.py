@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,6 @@ from core.exports.report import Picture
 from core.schedule.analysis.outlook import Prospect
 from core.schedule.plan import Plan
 from pages.widgets.exports import report
-from pages.widgets.state import kept
 
 from .events import Event, event_from
 from .layout import COLOURS, Bar, Job, Lane, Layout, Outlook, layout_of, outlooks
@@ -32,18 +31,14 @@ def board(
         if event := event_from((st.session_state.get(_KEY) or {}).get("event"), plan.problem):
             on_event(event)
 
-    last: dict[str, Any] = kept("board_layout", dict)
-    if last.get("plan") is not plan:
-        layout = layout_of(plan)
-        last.update(plan=plan, layout=layout, text=_as_json(layout))
-    standing = outlooks(last["layout"], prospects)
+    layout = layout_of(plan)
+    standing = outlooks(layout, prospects)
     component = st.components.v2.component("cutwise_board", **_sources())
-    data = {"layout": last["text"], "outlooks": json.dumps([Outlook._fields, *standing])}
+    data = {"layout": _as_json(layout), "outlooks": json.dumps([Outlook._fields, *standing])}
     component(key=_KEY, data=data, on_event_change=hand_on)
-    report().blocks.append(Picture(partial(picture, last["layout"], standing)))
+    report().blocks.append(Picture(partial(picture, layout, standing)))
 
 
-@cache
 def _sources() -> dict[str, Any]:
     def read(name: str) -> str:
         return (Path(__file__).parent / "browser" / name).read_text("utf-8")

@@ -13,6 +13,7 @@ from core.schedule.analysis.assemblies import tops_of
 from core.schedule.analysis.outlook import Prospect
 from core.schedule.analysis.waits import Waits
 from core.schedule.kept_plan import step_keys
+from core.schedule.memo import memoised
 from core.schedule.model import Resource
 from core.schedule.plan import Plan, PlannedOrder, PlannedStep
 from core.schedule.precedence import step_needing
@@ -117,6 +118,7 @@ class Layout:
         return left * (left > self.axis.day), max(right, left + 1)
 
 
+@memoised
 def layout_of(plan: Plan) -> Layout:
     return _Drafter(plan).layout()
 
