@@ -72,7 +72,7 @@ def headline(comparison: Comparison, groups: Sequence[Group]) -> None:
         for group in groups
         if not group.is_stale and (paying := [each for each in group.verdicts if each.pays])
     ]
-    if not comparison.field.options:
+    if not comparison.options:
         say("There is no option to weigh.")
     elif comparison.is_complete and not comparison.failures:
         say(advice(verdicts, rough_money))
@@ -161,7 +161,7 @@ def _basis(comparison: Comparison, group: Group) -> str:
             f"saved, at {late} an order and day unless the order has its own price, less the extra "
             "cost. A gain within its ± margin is within the noise, and too close to call."
         )
-    demand = comparison.field.ground.demand
+    demand = comparison.ground.demand
     return (
         f"Of {orders:,.0f} orders in 13 weeks, today's included. 100% demand is about "
         f"{demand.orders_a_week:,.{demand.orders_a_week < 10:d}f} new orders a week like today's, "

@@ -25,23 +25,22 @@ _LABEL = "Option"
 
 
 def option_desk(comparison: Comparison, verdicts: Sequence[Verdict]) -> None:
-    field = comparison.field
-    names = _named([*field.options, *field.unfit])
+    names = _named([*comparison.options, *comparison.unfit])
     st.subheader("Adopt, change or add one", anchor=False)
     option = _picked(names, [] if comparison.is_running else verdicts) if names else None
     with st.container(horizontal=True, vertical_alignment="center"):
         if option:
-            _buttons(option, names, is_fit=option in field.options)
+            _buttons(option, names, is_fit=option in comparison.options)
         st.button("Add an option", on_click=editor.begin, args=(None,), icon=":material/add:")
     with st.container():
-        editor.option_editor(field.plan, field.options)
+        editor.option_editor(comparison.plan, comparison.options)
     with st.container():
         results.plain_cautions(
-            [f"Not tried: {each}. {fault.cause}" for each, fault in field.unfit.items()]
+            [f"Not tried: {each}. {fault.cause}" for each, fault in comparison.unfit.items()]
         )
         _removed(comparison)
     with st.container():
-        if option and option.is_lasting and option in field.options:
+        if option and option.is_lasting and option in comparison.options:
             _headroom(comparison, option)
     if comparison.probed and not comparison.is_running:
         comparison.progress()
@@ -102,7 +101,7 @@ def _removed(comparison: Comparison) -> None:
     if removed and (panel := open_panel("panel:removed", f"Removed or changed ({len(removed)})")):
         for place, each in enumerate(removed):
             with panel, st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                back = partial(bring_back, each, comparison.field.plan)
+                back = partial(bring_back, each, comparison.plan)
                 action_button("Bring back", f"back:{place}:{hash(each)}", back, type="tertiary")
                 st.text(each.name)
 

@@ -11,11 +11,9 @@ import streamlit as st
 
 from core.scenario.options import options_for, rates_of, tried_for, unfit_options
 from core.scenario.planning import scatter_of
-from core.scenario.scenario import Scenario
-from core.schedule.options.headroom import LEVELS, tasks_by_level
+from core.schedule.options.headroom import tasks_by_level, verdicts_by_level
 from core.schedule.options.option import Option
 from core.schedule.options.trials import Ground, Trial
-from core.schedule.options.tried import Tried
 from core.schedule.options.verdicts import Verdict, verdicts_of
 from core.schedule.plan import Plan
 from core.shop.tables.layouts import ORDERS
@@ -41,24 +39,10 @@ class Case(NamedTuple):
 Tasks = dict[Case, Callable[[], Trial]]
 
 
-class Field:
-    """What is worked out once for a plan and a list of options, so that a rate answers at once."""
-
-    def __init__(self, scenario: Scenario, plan: Plan) -> None:
-        self.plan, self._scatter = plan, scatter_of(scenario)
-        self.options, self.unfit = options_for(scenario, plan), unfit_options(scenario, plan)
-        self.inputs = tried_for(scenario, plan, Tried()).inputs
-
-    @cached_property
-    def ground(self) -> Ground:
-        return Ground(self.plan, self._scatter)
-
-
 @dataclass
 class _Notes:
     backlog: Backlog[Case, Trial] = field(default_factory=Backlog)
     failures: dict[Case, Exception] = field(default_factory=dict)
-    known: tuple[object, Field] | None = None
     probed: Option | None = None
     """It is to be tried at every level of demand."""
     shown: dict[bool, tuple[Table, list[Trial]]] = field(default_factory=dict)
@@ -74,10 +58,14 @@ class Comparison:
     """How the trials stand in this run of the page. Making one sets those going that it lacks."""
 
     def __init__(self, plan: Plan) -> None:
-        self.field = field = _field_of(plan)
-        tasks = field.ground.tasks(field.options, settings().demand) if field.options else []
+        scenario, space = current(), workspace()
+        self.plan, self.ground = plan, Ground(plan, scatter_of(scenario))
+        self.options, self.unfit = options_for(scenario, plan), unfit_options(scenario, plan)
+        space.tried = tried_for(scenario, plan, space.tried)
+        self._inputs = space.tried.inputs
+        tasks = self.ground.tasks(self.options, settings().demand) if self.options else []
         self._listed, self._levels = self._named(tasks, by_level=False), Tasks()
-        if (probed := notes().probed) and probed in field.options:
+        if (probed := notes().probed) and probed in self.options:
             self._levels = self._by_level(probed)
         self._have = self._collect()
         lacking = {
@@ -101,7 +89,7 @@ class Comparison:
         if len(found := verdicts_of(trials, rates_of(current()))) > 1:
             notes().shown[lasting] = current().tables[ORDERS], trials
             return found
-        if self.is_complete or not any(e.is_lasting == lasting for e in self.field.options):
+        if self.is_complete or not any(e.is_lasting == lasting for e in self.options):
             notes().shown.pop(lasting, None)
         return []
 
@@ -110,9 +98,7 @@ class Comparison:
         cases = self._by_level(option)
         if not cases.keys() <= self._have.keys():
             return []
-        found = verdicts_of([self._have[each] for each in cases], rates_of(current()))
-        own = {each.trial.demand: each for each in found if each.trial.option == option}
-        return [own[level] for level in LEVELS]
+        return verdicts_by_level([self._have[each] for each in cases], option, rates_of(current()))
 
     @property
     def failures(self) -> list[str]:
@@ -139,22 +125,18 @@ class Comparison:
     @cached_property
     def _sign(self) -> str:
         """A link carries the stop, and any other question ends it."""
-        words = self.field.inputs, [*map(str, self.field.options)], f"{settings().demand:g}"
+        words = self._inputs, [*map(str, self.options)], f"{settings().demand:g}"
         return hashlib.sha256(repr(words).encode()).hexdigest()[:16]
 
     def _by_level(self, option: Option) -> Tasks:
-        pairs = zip(
-            *(tasks_by_level(self.field.ground, e) for e in (Option(), option)), strict=True
-        )
-        return self._named((task for pair in pairs for task in pair), by_level=True)
+        return self._named(tasks_by_level(self.ground, [option]), by_level=True)
 
     def _named(self, tasks: Iterable[partial[Trial]], *, by_level: bool) -> Tasks:
-        return {Case(self.field.inputs, by_level, *each.args[:2]): each for each in tasks}
+        return {Case(self._inputs, by_level, *each.args[:2]): each for each in tasks}
 
     def _collect(self) -> dict[Case, Trial]:
         """The workspace keeps all that have ended, so that going back to a demand runs nothing."""
-        space, inputs = workspace(), self.field.inputs
-        tried = space.tried.on(inputs)
+        tried, inputs = workspace().tried, self._inputs
         have = {
             Case(inputs, by_level, each.option, each.demand): each
             for by_level, own in ((False, tried.trials), (True, tried.by_level))
@@ -172,7 +154,7 @@ class Comparison:
             tuple(trial for case, trial in have.items() if case.by_level == by_level)
             for by_level in (False, True)
         )
-        space.tried = replace(tried, trials=trials, by_level=levels)
+        workspace().tried = replace(tried, trials=trials, by_level=levels)
         return have
 
 
@@ -190,14 +172,6 @@ def go_on() -> None:
 def probe(option: Option) -> None:
     notes().probed = option
     go_on()
-
-
-def _field_of(plan: Plan) -> Field:
-    chosen = settings()
-    given = plan, scatter_of(current()), chosen.own_options, chosen.removed_options, chosen.adopted
-    if not (known := notes().known) or known[0] != given:
-        known = notes().known = given, Field(current(), plan)
-    return known[1]
 
 
 @st.fragment(run_every=_POLL_SECONDS)

@@ -6,8 +6,9 @@ from functools import partial
 from itertools import pairwise
 
 from .option import Option
+from .spending import Rates
 from .trials import Ground, Trial
-from .verdicts import Verdict
+from .verdicts import Verdict, verdict_of
 
 LEVELS = 0.5, 0.75, 1.0, 1.25, 1.5, 2.0
 """Times today's demand."""
@@ -28,9 +29,16 @@ class Headroom:
     """The demand from which on it gains, of those tried."""
 
 
-def tasks_by_level(ground: Ground, option: Option) -> list[partial[Trial]]:
-    """Those of doing nothing serve every option."""
-    return [partial(ground.trial, option, level, _QUARTERS_A_LEVEL) for level in LEVELS]
+def tasks_by_level(ground: Ground, options: Sequence[Option]) -> list[partial[Trial]]:
+    """At each level, doing nothing comes first. It serves every option."""
+    tried = [Option(), *options] if options else []
+    return [partial(ground.trial, e, level, _QUARTERS_A_LEVEL) for level in LEVELS for e in tried]
+
+
+def verdicts_by_level(trials: Sequence[Trial], option: Option, rates: Rates) -> list[Verdict]:
+    """One for each of `LEVELS`, from the trials of `tasks_by_level`."""
+    found = {(each.option, each.demand): each for each in trials}
+    return [verdict_of(found[option, level], found[Option(), level], rates) for level in LEVELS]
 
 
 def headroom_of(by_level: Sequence[Verdict]) -> Headroom:

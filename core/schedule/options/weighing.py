@@ -11,13 +11,13 @@ from ..chances import scatter_of
 from ..naming import keyed_option
 from ..plan import Plan
 from .adopting import check_options
-from .headroom import LEVELS, Headroom, headroom_of, tasks_by_level
+from .headroom import Headroom, headroom_of, tasks_by_level, verdicts_by_level
 from .option import Change, Option, options_in
 from .proposals import proposals
 from .spending import MOST_RATE, Rates
 from .trials import LEAST_DEMAND, MOST_DEMAND, Ground, Trial
 from .tried import Tried
-from .verdicts import Verdict, advice, verdict_of, verdicts_of
+from .verdicts import Verdict, advice, verdicts_of
 
 
 @dataclass(frozen=True)
@@ -80,12 +80,8 @@ def weighed(
     """`known` must rest on this plan and scatter. Its trials are not run again."""
     ground, known = Ground(plan, scatter), known or Tried()
     trials = _finished(ground.tasks(options, demand), known.trials, jobs)
-    in_turn = [Option(), *with_headroom] if with_headroom else []
-    tasks = [task for each in in_turn for task in tasks_by_level(ground, each)]
-    by_level, count, rooms = _finished(tasks, known.by_level, jobs), len(LEVELS), {}
-    for number, option in enumerate(with_headroom, 1):
-        pairs = zip(by_level[number * count :], by_level[:count], strict=False)
-        rooms[option] = headroom_of([verdict_of(*pair, rates) for pair in pairs])
+    by_level = _finished(tasks_by_level(ground, with_headroom), known.by_level, jobs)
+    rooms = {each: headroom_of(verdicts_by_level(by_level, each, rates)) for each in with_headroom}
     return Weighing(verdicts_of(trials, rates), rooms, ground.demand.orders_a_week)
 
 

@@ -12,12 +12,12 @@ from core.schedule.analysis.replay import DEFAULT_SCATTER, Scatter
 from core.schedule.checking.plan import check_plan
 from core.schedule.options.applying import applied
 from core.schedule.options.demand import Demand
-from core.schedule.options.headroom import headroom_of, tasks_by_level
+from core.schedule.options.headroom import headroom_of, tasks_by_level, verdicts_by_level
 from core.schedule.options.option import Change, Option
 from core.schedule.options.proposals import proposals
 from core.schedule.options.spending import Rates, priced
 from core.schedule.options.trials import Ground
-from core.schedule.options.verdicts import advice, efficient, verdict_of, verdicts_of
+from core.schedule.options.verdicts import advice, efficient, verdicts_of
 from core.schedule.problem import Problem, Rules
 from core.schedule.search.parameters import Effort
 from core.schedule.solve import first_plan, solve
@@ -163,9 +163,9 @@ def test_in_a_shop_with_slack_nothing_pays():
 
 def test_a_second_machine_about_doubles_the_work_that_a_shop_can_take():
     ground = Ground(planned(book_of(12, 0, 240, 13), machines=mills(1)), DEFAULT_SCATTER)
-    options = Option((Change("machine", ("Mill",)),)), Option()
-    with_it, without = ([task() for task in tasks_by_level(ground, each)] for each in options)
-    room = headroom_of([verdict_of(*pair, Rates()) for pair in zip(with_it, without, strict=True)])
+    option = Option((Change("machine", ("Mill",)),))
+    trials = [task() for task in tasks_by_level(ground, [option])]
+    room = headroom_of(verdicts_by_level(trials, option, Rates()))
     assert 0.7 < room.more_work < 1.3
     assert 0.75 < room.pays_from < 1.25
 
