@@ -10,7 +10,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from core.arrays import Floats
-from core.schedule.options.option import Change, Option
+from core.schedule.options.option import ROLES, Change, Option
 from core.schedule.options.verdicts import Verdict, efficient
 from pages.widgets.chart_style import BASELINE, NEUTRAL, PLAN, SECOND, Display, label, new_figure
 
@@ -24,7 +24,6 @@ _LETTER_PX, _LINE_PX, _POINT_PX = 6.5, 16, 14
 _DOT_PX, _DOT_GAP_PX = 3, 14
 """A line is kept clear as a row of dots."""
 _LONGEST_NAME = 14
-_ROLES = {"set-up": "a setter", "run": "an operator", "both": "a setter-operator"}
 
 
 def trade_off_chart(verdicts: Sequence[Verdict], display: Display) -> go.Figure:
@@ -106,7 +105,7 @@ def _short(change: Change, *, in_full: bool) -> str:
     return {
         "overtime": f"Overtime {day}{f', {change.amount:g} h' * in_full}{at}",
         "shift": f"Extra shift{f', {change.amount:g} h' * in_full}{at}",
-        "person": f"Hire {_ROLES[change.does]}{at}",
+        "person": f"Hire {ROLES[change.does]}{at}",
         "training": f"Teach {cut(change.person)}{at}",
         "machine": f"New {where}",
         "lights_out": f"Lights-out{f', {change.amount:g} h' * in_full}{at}",

@@ -11,7 +11,7 @@ import streamlit as st
 
 from core.schedule.analysis.insights import load_of
 from core.schedule.options.adopting import fault_of
-from core.schedule.options.option import MOST_CHANGES, Change, Kind, Option
+from core.schedule.options.option import MOST_CHANGES, SKILLS, Change, Kind, Option
 from core.schedule.plan import Plan
 from pages.widgets.actions import action_button
 from pages.widgets.state import bound, scratch
@@ -37,7 +37,6 @@ _AMOUNTS = {
     "speeds": ("Faster by (%)", 10.0),
 }
 """Each box's label, and what it holds at first."""
-_WORK = {"set-up": "Set up", "run": "Run", "both": "Set up and run"}
 _DAYS_OFFERED = 42
 _MOST_LOOKED_AT = 10
 
@@ -121,7 +120,9 @@ class _Boxes:
             st.selectbox("Who", people, width=170, **box("person", change.person or None, str))
         if kind in ("person", "training"):
             widget = box("does", change.does, str)
-            st.selectbox("To", [*_WORK], format_func=_WORK.__getitem__, width=160, **widget)
+            st.selectbox(
+                "To", [*SKILLS], format_func=lambda e: SKILLS[e].capitalize(), width=160, **widget
+            )
         if kind == "outside":
             steps = _with(self._steps, *filter(None, [change.step]))
             words, widget = "{0[0]}, step {0[1]}".format, box("step", change.step, tuple)

@@ -42,7 +42,7 @@ class Headline:
         """The plan's, and with `usual` that way's too. Both are from replays, or neither is."""
         search, scatter = search_of(scenario), headline_scatter(scenario)
         plan, settled = search.shown, search.settled and bool(scatter.spread)
-        ways = [False, True][: 1 + usual]
+        ways = [False, True] if usual else [False]
         ends = [ends_so_far(plan, scatter, settled=settled, usual=each) for each in ways]
         if not settled or any(each is None for each in ends):
             ends = [None, search.today.job_ends] if usual else [None]

@@ -113,8 +113,8 @@ class Control:
             for words in self.unknown_modes.values():
                 self.gap(words)
 
-    def gap(self, words: str, since_use: int | None = None, setting: str = "") -> None:
-        gap = self.trace.gaps.setdefault(words, Gap(self.line, setting=setting))
+    def gap(self, words: str, since_use: int | None = None) -> None:
+        gap = self.trace.gaps.setdefault(words, Gap(self.line))
         now = self.setting.use
         for use in range(now if since_use is None else since_use, now + 1):
             gap.uses.setdefault(use, self.line)
@@ -148,11 +148,11 @@ class Control:
         small = self.dialect.thousandths and letter in block.pointless
         return block.words[letter] * (self.least_increment if small else self.unit)
 
-    def step(self, block: Block, letter: str, default: float = 0.0) -> float:
+    def step(self, block: Block, letter: str) -> float:
         """The size of a lathe cycle's step, which without a point is in least increments."""
         if letter in block.words and letter in block.pointless and not self.dialect.linuxcnc:
             return abs(block.words[letter]) * self.least_increment
-        return abs(self.length(block, letter, default))
+        return abs(self.length(block, letter))
 
     def target(self, block: Block) -> Point:
         end = list(self.at)

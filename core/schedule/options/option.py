@@ -14,8 +14,8 @@ Kind = Literal[
 Work = Literal["set-up", "run", "both"]
 LASTING = "shift", "person", "training", "machine", "lights_out"
 MOST_DAYS_NAMED, MOST_CHANGES = 100, 20
-_ROLES = {"set-up": "a setter", "run": "an operator", "both": "a setter-operator"}
-_SKILLS = {"set-up": "set up", "run": "run", "both": "set up and run"}
+ROLES = {"set-up": "a setter", "run": "an operator", "both": "a setter-operator"}
+SKILLS = {"set-up": "set up", "run": "run", "both": "set up and run"}
 _AMOUNTS = {
     "overtime": ("hours a day", 12),
     "shift": ("hours a day", 12),
@@ -56,8 +56,8 @@ class Change:
         return {
             "overtime": f"Work {hours} of overtime on {days} at {where}",
             "shift": f"Add a shift of {hours} at {where}",
-            "person": f"Hire {_ROLES[self.does]} for {where}",
-            "training": f"Teach {self.person} to {_SKILLS[self.does]} {where}",
+            "person": f"Hire {ROLES[self.does]} for {where}",
+            "training": f"Teach {self.person} to {SKILLS[self.does]} {where}",
             "machine": f"Add a machine at {where}",
             "lights_out": f"Run {where} lights-out for {hours} a night",
             "outside": f"Send step {step} of {order} outside for {self.amount:g} days",

@@ -13,7 +13,7 @@ from ..analysis.supplies import RunOut
 from ..outside import return_of
 from ..plan import Plan, PlannedOrder
 from ..problem import Problem
-from .columns import days_late_column, moments_column, parent_columns
+from .columns import chance_column, days_late_column, moments_column, parent_columns
 
 _WHY_GONE = {
     "missing": "Not in the export, though much was still to do.",
@@ -25,8 +25,6 @@ _WHY_GONE = {
 def prospects_sheet(prospects: Sequence[Prospect], reasons: Sequence[Reason] = ()) -> Sheet:
     jobs = [each.job for each in prospects]
     states = ["Late" if e.job.late else "At risk" if e.at_risk else "" for e in prospects]
-    # Rounded down, so that none at risk shows as 90%.
-    chances = [None if e.chance is None else int(100 * e.chance + 1e-9) for e in prospects]
     causes = _why_late(jobs, reasons) if reasons else []
     why, how_late = causes[:1], causes[1:]
     return Sheet(
@@ -34,7 +32,7 @@ def prospects_sheet(prospects: Sequence[Prospect], reasons: Sequence[Reason] = (
             *order_columns([job.run for job in jobs])[:2],
             *parent_columns(jobs),
             SheetColumn("state", "State", states),
-            SheetColumn("on_time_pct", "Chance on time (%)", chances, 0),
+            chance_column(prospects),
             *why,
             moments_column("due", "Due", [job.due for job in jobs]),
             moments_column("end", "Ready", [job.end for job in jobs]),

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from ...exports.sheet import SheetColumn
 from ...shop.calendar import last_moment
+from ..analysis.outlook import Prospect
 from ..plan import PlannedOrder
 
 
@@ -22,6 +23,12 @@ def days_late_column(jobs: Sequence[PlannedOrder]) -> SheetColumn:
     """Never shown as 0.0."""
     days = [max(job.late_days, 0.1) if job.late else None for job in jobs]
     return SheetColumn("late_days", "Days late", days, 1)
+
+
+def chance_column(prospects: Sequence[Prospect]) -> SheetColumn:
+    # Rounded down, so that none at risk shows as 90%.
+    chances = [None if e.chance is None else int(100 * e.chance + 1e-9) for e in prospects]
+    return SheetColumn("on_time_pct", "Chance on time (%)", chances, 0)
 
 
 def parent_columns(jobs: Sequence[PlannedOrder]) -> list[SheetColumn]:

@@ -13,7 +13,7 @@ from ..analysis.handovers import Handover, Queue, queues_of, working_days
 from ..analysis.lights_out import short_edges
 from ..plan import Plan, PlannedStep
 from . import floor_words as words
-from .plan import stints_of
+from .plan import stints_of, who_does
 
 _COLUMNS = {"Job": 26, "Work": 25, "Parts come from": 17, "Parts go to": 16}
 _OF_A_MACHINE, _OF_A_SETTER = {"Start": 16, **_COLUMNS}, {"Set up": 16, **_COLUMNS}
@@ -128,8 +128,7 @@ class _Packet:
 
     def _work(self, step: PlannedStep) -> list[str]:
         def timed(kind: str, label: str, minutes: float) -> str:
-            names = dict.fromkeys(e.person.name for e in step.work if e.person and e.kind == kind)
-            who = f" ({', '.join(names)})" * bool(names)
+            who = f" ({names})" if (names := who_does(step, kind)) else ""
             return f"{label} {words.duration(minutes)}{who}" * (minutes > 1e-6)
 
         own, run = step.step, step.run

@@ -20,7 +20,7 @@ from ..analysis.insights import PressingDate
 from ..analysis.lights_out import ShortEdge
 from ..analysis.outlook import Prospect
 from ..plan import Plan, PlannedOrder, PlannedStep, Work
-from .columns import days_late_column, moments_column, parent_columns
+from .columns import chance_column, days_late_column, moments_column, parent_columns
 
 _MOST_NAMES = 12
 
@@ -76,14 +76,15 @@ def _step_columns(steps: Sequence[PlannedStep], *, routed: bool) -> list[SheetCo
     ]
 
 
-def _people_columns(steps: Sequence[PlannedStep]) -> list[SheetColumn]:
-    def names(step: PlannedStep, kind: str) -> str:
-        own = (each.person.name for each in step.work if each.person and each.kind == kind)
-        return ", ".join(dict.fromkeys(own))
+def who_does(step: PlannedStep, kind: str) -> str:
+    own = (each.person.name for each in step.work if each.person and each.kind == kind)
+    return ", ".join(dict.fromkeys(own))
 
+
+def _people_columns(steps: Sequence[PlannedStep]) -> list[SheetColumn]:
     return [
-        SheetColumn("set_up_by", "Set up by", [names(each, "setup") for each in steps]),
-        SheetColumn("run_by", "Run by", [names(each, "run") for each in steps]),
+        SheetColumn("set_up_by", "Set up by", [who_does(each, "setup") for each in steps]),
+        SheetColumn("run_by", "Run by", [who_does(each, "run") for each in steps]),
     ]
 
 
@@ -141,8 +142,6 @@ def people_sheet(plan: Plan, people: Sequence[Person]) -> Sheet:
 
 def orders_sheet(prospects: Sequence[Prospect]) -> Sheet:
     jobs = [each.job for each in prospects]
-    # Rounded down, so that none at risk shows as 90%.
-    chances = [None if e.chance is None else int(100 * e.chance + 1e-9) for e in prospects]
     return Sheet(
         (
             *order_columns([job.run for job in jobs]),
@@ -154,7 +153,7 @@ def orders_sheet(prospects: Sequence[Prospect]) -> Sheet:
             moments_column("safe_end", "Safe date", [each.safe_end for each in prospects]),
             moments_column("due", "Due", [job.due for job in jobs]),
             days_late_column(jobs),
-            SheetColumn("on_time_pct", "Chance on time (%)", chances, 0),
+            chance_column(prospects),
             money_column("cost", "Cost", [job.run.cost for job in jobs]),
         )
     )
