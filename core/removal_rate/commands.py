@@ -22,6 +22,7 @@ _FLAGS = {
     "life-n": "n in B T^n = k",
     "life-k": "k in B T^n = k",
 }
+_KEYS_OF_A_CUT = "part", "step", "cutter", "feed_pct", "saving", "held_by"
 _OPTIONAL = {
     "tool-cost": ("of one edge", RemovalRateSettings.mrr_tool_cost),
     "change-min": ("the stop to change it", RemovalRateSettings.mrr_change_min),
@@ -98,8 +99,7 @@ def _figures(profile: Profile) -> dict[str, float]:
 
 def feeds_report(changes: Sequence[FeedChange], system: System) -> Report:
     sheet, saving = changes_sheet(changes, system), sum(each.saving for each in changes)
-    headings = [column.heading for column in sheet.columns]
-    rows = zip(*(column.cells for column in sheet.columns), strict=True)
-    cuts = [dict(zip(headings, row, strict=True)) for row in rows]
+    columns = [each for each in sheet.columns if each.heading in _KEYS_OF_A_CUT]
+    cuts = [{each.heading: each.cells[row] for each in columns} for row in range(len(changes))]
     fields = {"saving": saving, "cuts": cuts, "notes": [ONLY_ROUGHING, GUESS]}
     return Report(fields, [f"These feeds save about {saving:,.0f} on the open orders."], sheet)

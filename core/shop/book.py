@@ -16,6 +16,8 @@ from .steps import Step
 Absence = tuple[str, str, str]
 """An order's name, its part, and why it is not planned: held, left out, cancelled or finished."""
 
+_LEAST_LIFE_MIN = 2
+
 
 def program_in(nc_tool: str) -> str:
     """As in `T5 of lid.nc`. A tool without a number goes by its comment."""
@@ -93,7 +95,11 @@ class Cut:
 
     @property
     def has_life(self) -> bool:
-        return bool(self.observed_life_min or (self.cutter.taylor_c_m_min and self.speed_m_min))
+        """Constants by which today's edge would hardly last are wrong, and so give none."""
+        speed, limit = self.speed_m_min, self.cutter.taylor_c_m_min
+        if self.observed_life_min or not (speed and limit):
+            return bool(self.observed_life_min)
+        return not self.proven or speed * _LEAST_LIFE_MIN**self.cutter.taylor_n <= limit
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..errors import Fault, InputError, SolverError, require_between, require_one_of
+from ..errors import (
+    Fault,
+    InputError,
+    SolverError,
+    quoted,
+    require_between,
+    require_one_of,
+    some_of,
+)
 from ..knapsack.problem import fits
 from ..knapsack.search import choose
 from ..proof import DEFAULT_SECONDS
@@ -69,6 +77,7 @@ def _per_order(
     seconds: float,
 ) -> SpeedPlan:
     placed, options = paper_placement(book, costing, machines)
+    _require_lives(baseline := Runs(paper_baseline(book, costing)))
     fastest = math.fsum(each.menu.minutes[0] for each in options)
     if makespan_min is not None and not fits(fastest, makespan_min):
         raise too_few_hours(makespan_min, fastest)
@@ -85,10 +94,19 @@ def _per_order(
     else:
         runs, bound = _optimise(book, options, makespan_min, method, seconds)
     hurried = runs.cost > math.fsum(each.menu.cost[-1] for each in options) * (1 + 1e-12)
-    baseline = Runs(paper_baseline(book, costing))
     return SpeedPlan(
         runs.runs, min(bound, runs.cost), baseline, costing, tuple(placed), (), hurried
     )
+
+
+def _require_lives(today: Runs) -> None:
+    """The paper's model cannot do without a life, as shared wear can."""
+    cuts = (
+        each.cut for run in today.runs if isinstance(run.order, PaperOrder) for each in run.cuts
+    )
+    if names := sorted({quoted(cut.cutter.name) for cut in cuts if not cut.has_life}):
+        cause = f"By the constants of {some_of(names)}, an edge would hardly last at today's speed."
+        raise InputError([Fault(cause, "Check Taylor C and today's rpm.")])
 
 
 def _optimise(

@@ -1,10 +1,11 @@
 """The settings and tables of turning and of tool allocation."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Annotated, Any, ClassVar, Self
 
 from ..inputs.about import MINUTES_AVAILABLE, About, Added
-from ..inputs.group import Group, Groups, Problems
+from ..inputs.group import Group, Groups, Problems, Tables
 from ..inputs.section import Section, limit_in_effect
 from ..proof import DEFAULT_SECONDS
 from ..shop.machine import MAX_RPM
@@ -56,6 +57,14 @@ class TurningSettings(Section):
     allocation_time_limit_s: Annotated[
         float, About("Time for the allocation (s)", 1, 100, bearing=False, added=Added(5.0))
     ] = DEFAULT_SECONDS
+
+    def following(self, before: Tables, after: Tables, now: datetime) -> dict[str, Any]:
+        """An older scenario comes without the safe limits. A new file must not inherit that."""
+        cutting = (each for each in after if each.name in ("operations", "stations"))
+        read = any(
+            after[e].source.rows and after[e].source is not before[e].source for e in cutting
+        )
+        return {"lathe_safe_limits": True} if read else {}
 
     def in_effect(self, other: Self, problems: Problems) -> dict[str, Any]:
         return limit_in_effect(self, "turning")

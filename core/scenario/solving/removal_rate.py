@@ -16,7 +16,7 @@ from ...shop.tables.layouts import ORDERS
 from ...shop.tool_kinds import kind_of
 from ...speeds.costing import DEFAULT_MAX_CHANGE, Costing
 from ...speeds.shared.choices import POWER, cuts_of, limits_of
-from ...speeds.shared.life import is_incredible, life_and_risk
+from ...speeds.shared.life import life_and_risk
 from ...speeds.steps import has_open_cuts, steps_as_orders
 from ...tables.samples import is_sample
 from ...turning.inserts import USUAL_FEED_EXP, nose_radius_in
@@ -77,7 +77,6 @@ def feed_changes(book: Book, costing: Costing) -> list[FeedChange]:
         ceiling = min((power, POWER), (_share_at_the_nose(cut), "The nose radius"))
         rate = min(each.rate_per_min for each in machines)
         cutter, (life, risk) = cut.cutter, life_and_risk(cut, costing.wear_risk)
-        life = math.inf if is_incredible(cut) else life
         # More feed is never credited with more parts to an edge.
         exponent = min(cutter.taylor_n / USUAL_FEED_EXP, 1)
         price = cutter.edge_cost + risk * cutter.worn_cost

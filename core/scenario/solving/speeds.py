@@ -1,6 +1,6 @@
 """From a scenario to its speeds."""
 
-from ...errors import Fault, InputError, NoPlanError, quoted, some_of
+from ...errors import NoPlanError
 from ...inputs.section import wanted_min
 from ...knapsack.problem import reachable
 from ...shop.book import Book
@@ -8,7 +8,6 @@ from ...shop.settings import BOOK
 from ...speeds.changes import Advice, advised_speeds
 from ...speeds.plan import SpeedPlan
 from ...speeds.selection import METHODS, METHODS_WITH_LIMIT
-from ...speeds.shared.life import LEAST_CREDIBLE_MIN, is_incredible
 from ..planning import as_adopted, book_of, costing_of, trade_off_of
 from ..scenario import Call, Scenario, directly
 
@@ -37,7 +36,7 @@ def speeds_within(
     scenario: Scenario, book: Book, limit_min: float | None, call: Call = directly
 ) -> tuple[SpeedPlan, Advice]:
     chosen = scenario.settings
-    plan, advice = call(
+    return call(
         advised_speeds,
         book,
         makespan_min=limit_min,
@@ -46,12 +45,3 @@ def speeds_within(
         machines=book.machines,
         **chosen.speed_rules(book),
     )
-    today = {each.cut for run in plan.baseline.runs for each in run.cuts}
-    if names := sorted({quoted(cut.cutter.name) for cut in today if is_incredible(cut)}):
-        cause = (
-            f"By the constants of {some_of(names)}, an edge would last under {LEAST_CREDIBLE_MIN} "
-            "min at today's speed. A saving against that would not be real."
-        )
-        remedy = "Raise Taylor C, or give the parts that an edge lasts under Cuts."
-        raise InputError([Fault(cause, remedy)])
-    return plan, advice

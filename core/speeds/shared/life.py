@@ -8,7 +8,6 @@ import numpy as np
 from ...shop.book import Cut
 from ...shop.cutter import Cutter
 
-LEAST_CREDIBLE_MIN = 2
 _RISKS = np.arange(1, 900) / 1000
 
 
@@ -36,20 +35,12 @@ def life_and_risk(cut: Cut, wear_risk: float) -> tuple[float, float]:
     if observed := cut.observed_life_min:
         return observed, 0.0
     cutter, speed = cut.cutter, cut.speed_m_min
-    if not (cutter.taylor_c_m_min and speed):
+    if not (cut.has_life and cutter.taylor_c_m_min and speed):
         return math.inf, 0.0
     log_median = math.log(cutter.taylor_c_m_min / speed) / cutter.taylor_n
     # A tiny n overflows, and such a life is as good as endless or nil.
     median = math.exp(min(max(log_median, -30), 200))
     return median * mean_life_share(cutter.wear_shape, wear_risk), wear_risk
-
-
-def is_incredible(cut: Cut) -> bool:
-    """Its Taylor constants give a life at today's speed that no shop would put up with."""
-    cutter, speed = cut.cutter, cut.speed_m_min
-    if cut.observed_life_min or not (cut.proven and cutter.taylor_c_m_min and speed):
-        return False
-    return speed * math.pow(LEAST_CREDIBLE_MIN, cutter.taylor_n) > cutter.taylor_c_m_min
 
 
 def cheapest_risk(cutter: Cutter, rate_per_min: float) -> float:

@@ -62,7 +62,7 @@ def _table_panel(
     st.markdown(introduction)
     upload_side, download_side = st.columns([3, 2], vertical_alignment="center")
     with upload_side:
-        uploader(tables, layout)
+        _uploader(tables, layout)
     with download_side, st.container(horizontal=True):
         _downloads(tables, layout)
     reading_panel(tables, layout, preview)
@@ -89,6 +89,8 @@ def source_line(tables: TableSet[Any], summary: str, origin: str = "made-up data
         for t in tables.in_use.values()
         if t.rows and t.file and not is_sample(t, edited=True)
     ]
+    if len(own) > _MOST_NAMED:
+        own[1:] = [f"{len(own) - 1} other tables"]
     st.text(summary + (f", from {_joined(own)}" if own else ""))
 
 
@@ -102,13 +104,7 @@ def record_tables(tables: TableSet[Any]) -> None:
         report().inputs[f"Table of {table.layout.name}"] = table.file or "Set by the sliders"
 
 
-def uploader(
-    tables: TableSet[Any],
-    layout: Layout,
-    label: str = "",
-    layout_of: Callable[[Upload], Layout] | None = None,
-) -> None:
-    """`layout_of` may find that a file is another of the tables."""
+def _uploader(tables: TableSet[Any], layout: Layout) -> None:
     # A fresh key empties the box, so that a corrected file of the same name can follow.
     uploads: dict[str, int] = kept("uploads", dict)
     key = f"upload:{layout.name}:{uploads.get(layout.name, 0)}"
@@ -116,15 +112,14 @@ def uploader(
     def take() -> None:
         if file := st.session_state[key]:
             upload = Upload(file.name, file.getvalue())
-            found = layout_of(upload) if layout_of else layout
-            if _would_be_lost(tables, found):
+            if _would_be_lost(tables, layout):
                 set_aside(f"before {file.name} was uploaded")
                 workspace().rename()
-            tables.upload(found, upload)
+            tables.upload(layout, upload)
             uploads[layout.name] = uploads.get(layout.name, 0) + 1
 
     # Any file is let in, so that the reader can say what it is.
-    label = label or f"Upload your {layout.name}"
+    label = f"Upload your {layout.name}"
     st.file_uploader(label, help="CSV, Excel or OpenDocument", key=key, on_change=take)
 
 

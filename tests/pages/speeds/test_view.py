@@ -309,3 +309,15 @@ def test_no_slider_at_its_ends_gives_an_absurd_or_a_negative_saving(open_page):
             rerun(labelled(app.slider, label).set_value(value))
             assert not re.search(r"\$\d{3},\d{3}|,\d{3},\d{3}|\b(nan|inf)\b", words(app))
             assert app.error if not app.metric else app.metric[1].label == "Saving"
+
+
+@pytest.mark.parametrize(("taylor_c", "is_known"), [(118, False), (120, True)])
+def test_constants_that_give_today_under_two_minutes_give_no_life(taylor_c, is_known):
+    """At 100 m/min and an n of 0.25, two minutes need a C of 118.9."""
+    app = opened(
+        "speeds",
+        orders="order,part,quantity\nA,Lid,360\n",
+        cutters=f"cutter,edge_cost,taylor_c_m_min,taylor_n\nMill,48,{taylor_c},0.25\n",
+        cuts="part,cutter,cut_min,current_speed_m_min\nLid,Mill,0.5,100\n",
+    )
+    assert ("until you say how long edges last" in words(app)) != is_known

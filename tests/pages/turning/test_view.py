@@ -6,7 +6,7 @@ from core.turning.settings import SHOP
 from pages.order_book.desk import Desk
 from pages.turning.charts import _LIMIT_LINES
 from tests.core.turning.test_commands import KAYAN_JOB, KAYAN_TOOLS
-from tests.dashboard import figure, labelled, on_paper, opened, rerun, with_picks, words
+from tests.dashboard import figure, labelled, on_paper, opened, rerun, upload, with_picks, words
 from tests.support import DATA, SAMPLES
 
 
@@ -55,6 +55,8 @@ def test_the_largest_change_is_the_speeds_pages_and_the_safe_limits_can_be_dropp
     rerun(labelled(app.toggle, "Limit the cutting time").set_value(False))
     rerun(labelled(app.toggle, "Keep to safe limits").set_value(False))
     assert (figure(app, "Total cost"), "safe limits are off" in words(app)) == ("$343", True)
+    upload(app, "operations", SAMPLES / "shop" / "operations.csv")
+    assert figure(rerun(app), "Total cost") == "$443"
 
 
 def test_each_limit_has_a_line_of_its_own():
