@@ -155,7 +155,7 @@ def compile_all() -> None:
 
     with tempfile.TemporaryDirectory() as folder:
         book = api.read_book(**write_shop(Path(folder), 1000, 0))
-    api.chances_of(api.schedule_orders(book, api.Calendar(START), work=20))
+    api.chances_of(api.schedule_orders(book, api.Calendar(START), work=60))
 
 
 def main() -> None:
