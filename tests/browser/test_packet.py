@@ -22,7 +22,7 @@ def test_one_click_prints_a_page_for_each_machine_and_setter(visitor, browser):
     for count in (1, 2):
         visitor.clicks("Print today and tomorrow")
         page.wait_for_function("count => printed.length == count", arg=count)
-    visitor.nudges("Machine rate")
+    visitor.nudges("day late")
     _, packet = page.evaluate("printed")
 
     with browser.new_page() as paper:

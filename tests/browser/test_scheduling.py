@@ -52,6 +52,7 @@ def test_a_click_while_the_page_loads_changes_no_setting(visitor):
 def test_a_slider_stays_in_the_hand_while_the_page_is_drawn_and_follows_a_reset(come_back):
     visitor = come_back("schedule", DATA / "orders_20_overbooked.csv")
     page, slider = visitor.page, visitor.page.get_by_role("slider", name="Machine rate")
+    slider.locator("../..").scroll_into_view_if_needed()
     before, handle = slider.input_value(), slider.locator("../..").bounding_box()
     page.mouse.move(handle["x"] + 5, handle["y"] + 5)
     page.mouse.down()
