@@ -11,7 +11,8 @@ import numpy as np
 
 from core.schedule.analysis.outlook import prospects
 from core.schedule.analysis.replay import DEFAULT_SCATTER, Scatter, risk_of
-from core.schedule.living.shop import lived_by_rule
+from core.schedule.living.floors import ByDueDate
+from core.schedule.living.shop import lived_by_plans, lived_by_rule
 from core.schedule.plan import Plan
 from core.schedule.planner import DEFAULT_MOVE_COST
 from core.schedule.problem import Problem, Rules
@@ -21,7 +22,6 @@ from core.schedule.steering import Steering
 from core.shop.calendar import Calendar
 from core.speeds.costing import Costing
 
-from .living_plans import ByDueDate, lived_by_plans
 from .living_shops import KINDS, Kind, living_book
 from .measure import MOST_CASES, print_headings, print_row
 from .shop_books import START

@@ -1,11 +1,14 @@
-"""A floor whose steps take their true times, and the rule by which it chooses its next work."""
+"""The ways in which a floor can choose its next work: by a rule, or from the morning's lists."""
 
 import math
 
-from ..analysis.replay import Luck
+from ..analysis.replay import PATIENCE_MIN, Luck
+from ..carrying import carried
 from ..evaluation import choose
 from ..floor import Floor
+from ..kept_plan import KeptPlan
 from ..model import Model
+from ..problem import Problem
 from ..timetable import NONE, Timetable
 from ..timing import set_up_of, work_by
 
@@ -40,6 +43,13 @@ class RealFloor(Floor):
         slot.run_cost += more * self.t.machines[slot.machine].rate
 
 
+class ByDueDate(RealFloor):
+    def pick(self, machine: int, clock: float) -> tuple[int, int] | None:
+        jobs, goals = self.model.jobs, self.model.goals
+        waiting = self.waiting[machine].items()
+        return min(waiting, key=lambda each: jobs[goals[each[0]].job].due, default=None)
+
+
 class ByTardinessCost(RealFloor):
     """Apparent tardiness cost with set-ups (Lee, Bhaskaran and Pinedo 1997).
 
@@ -65,6 +75,44 @@ class ByTardinessCost(RealFloor):
             return math.log(worth) - max(slack, 0) / _LOOK_AHEAD_MIN - set_up / _SET_UP_MIN
 
         return max(self.waiting[machine].items(), key=index, default=None)
+
+
+class ByLists(RealFloor):
+    """A machine keeps to its list. Once its next step is overdue, it takes the first that waits."""
+
+    def __init__(self, model: Model, t: Timetable, luck: Luck) -> None:
+        super().__init__(model, t, luck)
+        self._lists = [dict[int, tuple[int, float]]() for _ in model.machines]
+        """By machine and in turn, each operation with its mode, and when it is overdue."""
+        self._ways = [0] * len(model.operations)
+
+    def hand_out(self, plan: KeptPlan, problem: Problem) -> None:
+        """`problem` is that of the whole time, and the plan that of one morning."""
+        solution, clock = carried(plan, problem), problem.clock
+        self._lists, self._ways = [{} for _ in self._lists], solution.ways.tolist()
+        for key, step in sorted(plan.steps.items(), key=lambda each: each[1].turn):
+            if self.modes[number := problem.numbers[key]] == NONE:
+                choice = int(solution.modes[number])
+                machine = self.model.operations[number].modes[choice].machine
+                hours = self.model.machines[machine].timeline
+                overdue = hours.end_of(clock.minutes_to(step.start), PATIENCE_MIN)
+                self._lists[machine][number] = choice, overdue
+        for machine in range(len(self._lists)):
+            self.call(machine, clock.minutes_to(plan.start))
+
+    def way_of(self, number: int, choice: int) -> int:
+        return int(self._ways[number])
+
+    def pick(self, machine: int, clock: float) -> tuple[int, int] | None:
+        own = self._lists[machine]
+        for place, (number, (choice, overdue)) in enumerate(own.items()):
+            if number in self.waiting[machine]:
+                del own[number]
+                return number, choice
+            if not place and clock < overdue:
+                self.call(machine, overdue)
+                break
+        return None
 
 
 def _working_minutes_ahead(model: Model) -> list[float]:

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from benchmarks.living_plans import ByDueDate, lived_by_plans
 from benchmarks.living_shops import Kind, living_book
 from core.schedule.analysis.outlook import prospects
 from core.schedule.analysis.replay import DEFAULT_SCATTER, Scatter, luck_of, risk_of
 from core.schedule.checking.plan import check_plan
 from core.schedule.dispatching import dispatched
-from core.schedule.living.shop import lived_by_rule
+from core.schedule.living.floors import ByDueDate
+from core.schedule.living.shop import lived_by_plans, lived_by_rule
 from core.schedule.objective import expected_penalty
 from core.schedule.problem import Problem, Rules
 from core.schedule.search.parameters import Effort

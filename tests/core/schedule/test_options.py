@@ -6,10 +6,10 @@ from datetime import date, timedelta
 
 import pytest
 
-from benchmarks.living_plans import lived_by_plans
 from benchmarks.living_shops import Kind, living_book
 from core.schedule.analysis.replay import DEFAULT_SCATTER, Scatter
 from core.schedule.checking.plan import check_plan
+from core.schedule.living.shop import lived_by_plans
 from core.schedule.options.applying import applied
 from core.schedule.options.demand import Demand
 from core.schedule.options.headroom import headroom_of, tasks_by_level, verdicts_by_level

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from core.schedule.floor import Floor
-from core.schedule.problem import Problem
-from core.schedule.timetable import NONE, RUN
-from core.schedule.timing import ready_at
-from core.shop.book import Book, Order
-from core.shop.fleet import steps_of
-from core.shop.steps import Step
+from ...shop.book import Book, Order
+from ...shop.fleet import steps_of
+from ...shop.steps import Step
+from ..floor import Floor
+from ..problem import Problem
+from ..timetable import NONE, RUN
+from ..timing import ready_at
 
 
 def export_of(problem: Problem, floor: Floor, clock: float) -> Book:
