@@ -19,6 +19,7 @@ from ..analysis.assemblies import tops_of
 from ..analysis.insights import PressingDate
 from ..analysis.lights_out import ShortEdge
 from ..analysis.outlook import Prospect
+from ..memo import memoised
 from ..plan import Plan, PlannedOrder, PlannedStep, Work
 from .columns import chance_column, days_late_column, moments_column, parent_columns
 
@@ -98,6 +99,16 @@ def _whole_order_columns(jobs: Sequence[PlannedOrder]) -> list[SheetColumn]:
     ]
 
 
+@memoised
+def _work_by_person(plan: Plan) -> dict[str, list[tuple[PlannedStep, Work]]]:
+    found: dict[str, list[tuple[PlannedStep, Work]]] = {}
+    for step in plan.steps:
+        for work in step.work:
+            if work.person:
+                found.setdefault(work.person.name, []).append((step, work))
+    return found
+
+
 def stints_of(plan: Plan, person: Person) -> list[tuple[PlannedStep, list[Work]]]:
     """In order of time. A row goes on over their breaks and nights."""
     problem, rows = plan.problem, list[tuple[PlannedStep, list[Work]]]()
@@ -107,11 +118,10 @@ def stints_of(plan: Plan, person: Person) -> list[tuple[PlannedStep, list[Work]]
         left, back = (timeline.work_by(problem.clock.minutes_to(e)) for e in (last.end, work.start))
         return last.kind == work.kind and back - left < 1
 
-    for step in plan.steps:
-        for work in (each for each in step.work if each.person == person):
-            if not (rows and rows[-1][0] is step and goes_on(rows[-1][1][-1], work)):
-                rows.append((step, []))
-            rows[-1][1].append(work)
+    for step, work in _work_by_person(plan).get(person.name, ()):
+        if not (rows and rows[-1][0] is step and goes_on(rows[-1][1][-1], work)):
+            rows.append((step, []))
+        rows[-1][1].append(work)
     return sorted(rows, key=lambda row: row[1][0].start)
 
 
