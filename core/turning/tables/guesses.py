@@ -1,6 +1,7 @@
 """Blank cells that today's speed and feed allow a cautious guess for. A typed value ends it."""
 
 import math
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -46,15 +47,21 @@ def with_guesses(operations: Table, tools: Table) -> tuple[Table, Table, list[Do
         guess(tool, "nose_radius_mm", nose, f"a nose radius of {nose:g} mm")
         nose = tool["nose_radius_mm"]
         for cut in cuts:
-            # The finest grade that today's feed meets, so that no drawing is missed.
-            grade = next((g for g in _GRADES_UIN if feed_for_finish(nose, g) >= cut[TODAY[1]]), 50)
-            words = f"Ra {grade:g} µm ({_GRADES_UIN[grade]} µin)"
-            guess(cut, "roughness_um", float(grade), words)
+            guess(cut, "roughness_um", *_finish(cut, nose))
             depth = min(DEEPEST_IN_NOSE_RADII * nose / 2, deepest_pass_in(tool))
             depth = min(depth, cut["diameter_mm"] / 4)
             guess(cut, "depth_mm", depth, f"a depth of {depth:.2g} mm")
     notes = [f"Guessed until you fill it in: {w} for {some_of(n)}." for w, n in guessed.items()]
     return operations, tools, [*map(Doubt, notes)]
+
+
+def _finish(cut: dict[str, Any], nose_mm: float) -> tuple[float, str]:
+    """A drawing may ask for all that today's feed gives, so only roughing gets a coarser grade."""
+    feed, name = cut[TODAY[1]], cut["operation"].casefold()
+    if "finish" in name or not re.search(r"\brough", name):
+        return (feed / feed_for_finish(nose_mm, 1)) ** 2, "today's finish, and so no more feed,"
+    grade = next((g for g in _GRADES_UIN if feed_for_finish(nose_mm, g) >= feed), 50)
+    return float(grade), f"Ra {grade:g} µm ({_GRADES_UIN[grade]} µin)"
 
 
 def _minutes(cut: dict[str, Any]) -> float:

@@ -46,7 +46,8 @@ def test_two_passes_worked_by_hand():
     sizes = cut.diameter_mm, cut.length_mm, cut.depth_mm, cut.max_rpm, tool.nose_radius_mm
     assert sizes == pytest.approx((97.5, 300, 2.5, 1500, 1.2))
     # The nose's marks are 1.63 µm at this feed.
-    assert (cut.current_speed_m_min, cut.current_feed_mm_rev, cut.roughness_um) == (200, 0.25, 3.2)
+    assert (cut.current_speed_m_min, cut.current_feed_mm_rev) == (200, 0.25)
+    assert cut.roughness_um == pytest.approx(1.63, abs=0.005)
     minutes = today_for_plan(plan_turning(shop, Lathe(1.25, 11))).minutes
     assert minutes == pytest.approx(10 * pi * (100 + 95) * 150 / (200_000 * 0.25))
 
