@@ -74,6 +74,9 @@ def made_safe(
             lowest, highest = (_furthest(limits.problems(breaks), axis, way) for way in (-1, 1))
             low[breaks] = np.fmin(low[breaks], highest / TOLERANCE)
             high[breaks] = np.fmax(high[breaks], lowest * TOLERANCE)
+            # Where the limits allow nothing at all, the largest change must not take the blame.
+            stuck = breaks[np.isnan(lowest) & np.isnan(highest)]
+            low[stuck] = high[stuck] = np.nan
         tighten(top, -np.log(high), name)
         tighten(least, np.log(low), name)
     return limits, names

@@ -143,6 +143,9 @@ def questions(plan: Allocation) -> None:
 
 
 def _buy_next(plan: Allocation) -> None:
+    if plan.cost - plan.unlimited_cost < 0.005:
+        st.caption("More stock would not make this batch cheaper.")
+        return
     outcomes = remembered(what_if.one_more_of_each, plan)
     sheet_table(buy_next_sheet(plan, outcomes), rows=10)
     st.caption("The best buy is at the top. Its saving on this batch is after paying for its wear.")

@@ -38,7 +38,8 @@ def own_cuts() -> None:
         spindle_inputs()
     if not (changes := feed_changes_of(current(), remembered)):
         st.info(NO_CUTS)
-        st.page_link(PROGRAMS.script, label="Drop your programs", icon=PROGRAMS.icon)
+        label = "Put your programs' cuts into the order book"
+        st.page_link(PROGRAMS.script, label=label, icon=PROGRAMS.icon)
         return
     system = current_display().system
     named = {_name(each): each for each in changes}

@@ -10,6 +10,8 @@ def against_today(today: Today, cost: float, minutes: float) -> str:
 
     (low, high), sooner = today.saving_range, 1 - minutes / today.minutes
     time = f"{abs(sooner):.0%} {'less' if sooner >= 0 else 'more'} cutting time"
+    if abs(sooner) < 0.005:
+        time = "about the same cutting time"
     if abs(cost - today.cost) < 1e-6 * cost:
         return "Today's speeds and feeds are the best within the limits."
     if cost > today.cost and today.edges_short:
@@ -17,6 +19,6 @@ def against_today(today: Today, cost: float, minutes: float) -> str:
     if cost > today.cost:
         return f"This plan costs about {rough(cost - today.cost)} more than today's, with {time}."
     if low <= 0:
-        return f"This plan has {time} than today's, but if tool life is off it may save nothing."
+        return f"This plan has {time}, but if tool life is off it may save nothing against today's."
     saved = f"about {rough(low)}" if rough(low) == rough(high) else f"{rough(low)} to {rough(high)}"
     return f"This plan saves {saved} against today's, with {time}."

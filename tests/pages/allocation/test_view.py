@@ -51,3 +51,17 @@ def test_tools_need_no_stock():
     app = opened("allocation", tools="\n".join(",".join(row[:2] + row[3:]) for row in rows))
     assert figure(app, "Cost of the shortage") == "$0.00"
     assert "To end the shortage" not in words(app)
+    assert "More stock would not make this batch cheaper" in words(app)
+    assert "best buy" not in words(app)
+
+
+def test_no_change_in_time_is_not_called_0_percent():
+    app = rerun(labelled(opened("allocation").slider, "Largest change").set_value(0.0))
+    assert "with about the same cutting time" in words(app)
+
+
+def test_the_largest_change_is_not_blamed_where_no_change_would_do():
+    app = rerun(labelled(opened("allocation").slider, "Top rpm").set_value(200.0))
+    assert 'tool "CNMG 120408": no speed and feed meet the limits on top rpm and lowest speed' in (
+        words(app)
+    )

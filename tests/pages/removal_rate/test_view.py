@@ -68,3 +68,4 @@ def test_a_shop_without_cuts_is_told_what_would_give_one(tmp_path):
     assert not app.metric
     with pytest.raises(NoPlanError, match="Drop the NC programs"):
         run_on(app, tmp_path)
+    assert "cuts into the order book" in app.get("page_link")[-1].label
