@@ -12,6 +12,7 @@ from core.line.planner import LinePlan
 from core.line.settings import LINE
 from core.line.stations import Line
 from core.line.tables.layout import STATIONS
+from core.line.tables.line import ROUTING_OF
 from core.scenario.scenario import Scenario
 from core.scenario.shop_line import line_parts, stations_for
 from core.scenario.solving.line import line_plan_of, line_trial_of
@@ -25,7 +26,7 @@ from pages.widgets.solving import remembered
 from pages.widgets.state import bound, current, settings, workspace
 from pages.widgets.tables.cell_slider import cell_slider
 from pages.widgets.tables.example import example_switch, on_the_example
-from pages.widgets.tables.panel import source_line, tables_panel
+from pages.widgets.tables.panel import source_line, tables_panel, would_be_lost
 from pages.widgets.tables.table_set import TableSet
 from pages.widgets.undo import replace_workspace
 
@@ -60,10 +61,14 @@ def _part_picker() -> None:
     def start_from(part: str | None) -> None:
         """In a copy of the workspace, so that Undo brings the last line back."""
         if part in parts:
-            twin = workspace().twin()
+            twin, old = workspace().twin(), station_tables().entered[STATIONS]
+            # Looking at one part after another must not push real work out of Earlier work.
+            routed = parts.get(old.file.removeprefix(f"{ROUTING_OF} "))
+            as_made = routed and old.says_the_same(stations_for(twin.scenario, routed))
+            at_stake = would_be_lost(station_tables(), STATIONS) and not as_made
             twin[LINE].enter(stations_for(twin.scenario, parts[part]))
             twin.change(line_parts_per_hour=None, line_places=None)
-            replace_workspace(twin)
+            replace_workspace(twin, f"before the line of {part}" * at_stake)
             pick("panel:breakdowns", True)
 
     st.selectbox(

@@ -66,7 +66,7 @@ def lathe_cautions() -> None:
         ABOUT[n].label.lower() for n in names if getattr(settings(), n) == getattr(Settings, n)
     ]
     if usual and not is_sample(turning_tables().in_use[OPERATIONS], edited=True):
-        st.caption(f"Until you set them in the sidebar, these are guesses: {', '.join(usual)}.")
+        st.caption(f"Guessed until you give your own in the sidebar: {', '.join(usual)}.")
 
 
 def shop_panel() -> None:

@@ -1,5 +1,7 @@
 """Starting the turning pages from a lathe program that the visitor has dropped."""
 
+import math
+
 import streamlit as st
 
 from core.programs.program import programs_in
@@ -23,6 +25,7 @@ from pages.widgets.display import current_display, no_math
 from pages.widgets.solving import remembered
 from pages.widgets.state import settings, workspace
 from pages.widgets.tables.example import on_the_example
+from pages.widgets.tables.panel import would_be_lost
 from pages.widgets.undo import replace_workspace
 
 _GUESSED_QUANTITY = 100
@@ -51,7 +54,7 @@ def start_from_a_program() -> None:
             "Plan its cuts",
             "start_from_program",
             lambda: _start(job, quantity, price),
-            help="They take the place of the operations and tools, in the program's units.",
+            help="They replace the operations and tools. All pages switch to the program's units.",
             type="primary" if is_sample(in_use, edited=True) else "secondary",
         )
 
@@ -81,6 +84,12 @@ def _start(job: LatheJob, quantity: int, price: float) -> None:
     space = workspace().twin()
     if on_the_example(space[SHOP]):
         space.change(**{name: getattr(Settings, name) for name in PAPERS_LATHE})
+    at_stake = any(would_be_lost(space[SHOP], layout) for layout in space[SHOP].entered)
+    known, top = job.settings(quantity), space.settings.lathe_max_rpm
+    # Each cut keeps its own clamp, which says nothing against a top speed that the user has set.
+    raises_a_guess = top == Settings.lathe_max_rpm < known.get("lathe_max_rpm", 0)
+    if job.machine.max_rpm == math.inf and not raises_a_guess:
+        known["lathe_max_rpm"] = top
     space[SHOP].enter(*job.tables(quantity, price))
-    space.change(**job.settings(quantity), turning_limited=False, lathe_safe_limits=True)
-    replace_workspace(space)
+    space.change(**known, turning_limited=False, lathe_safe_limits=True)
+    replace_workspace(space, f"before {job.program.name} was planned" * at_stake)

@@ -112,7 +112,7 @@ def _uploader(tables: TableSet[Any], layout: Layout) -> None:
     def take() -> None:
         if file := st.session_state[key]:
             upload = Upload(file.name, file.getvalue())
-            if _would_be_lost(tables, layout):
+            if would_be_lost(tables, layout):
                 set_aside(f"before {file.name} was uploaded")
                 workspace().rename()
             tables.upload(layout, upload)
@@ -123,7 +123,7 @@ def _uploader(tables: TableSet[Any], layout: Layout) -> None:
     st.file_uploader(label, help="CSV, Excel or OpenDocument", key=key, on_change=take)
 
 
-def _would_be_lost(tables: TableSet[Any], layout: Layout) -> bool:
+def would_be_lost(tables: TableSet[Any], layout: Layout) -> bool:
     """An upload of the shop's tables has a way back of its own."""
     table = tables.entered[layout]
     if not table.rows or any(each.daily for each in tables.entered):

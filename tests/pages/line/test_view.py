@@ -79,3 +79,15 @@ def test_twenty_stations():
     rows = (f"S{n},fixed,1,{2 + n % 3},300,20,2" for n in range(20))
     table = "\n".join(["station,kind,rate_per_min,fixed_min,mttf_min,mttr_min,buffer", *rows])
     assert figure(opened("line", stations=table), "Cycle time") == "4.00 min"
+
+
+def test_a_part_sets_a_changed_line_aside_but_not_one_that_was_only_looked_at():
+    app = opened("line", orders=SAMPLES / "shop14/open_jobs_mon.csv")
+    app.session_state["workspace"].is_own = True
+    aside = app.session_state["earlier_work"] = {}
+    for part in ("AD-7710", "BA-220"):
+        rerun(labelled(app.selectbox, "Start from one").set_value(part))
+    assert not aside
+    rerun(labelled(app.slider, "Machine rate").set_value(33.0))
+    rerun(labelled(app.selectbox, "Start from one").set_value("AD-7710"))
+    assert [each.why for each in aside.values()] == ["before the line of AD-7710"]

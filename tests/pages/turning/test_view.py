@@ -1,6 +1,7 @@
 import pytest
 
 from core.scenario.document import checked_json, from_json
+from core.scenario.packing import unpacked
 from core.turning.limits import LIMITS
 from core.turning.settings import SHOP
 from pages.order_book.desk import Desk
@@ -88,7 +89,8 @@ def test_shop14s_lathe_program_starts_both_pages():
     rerun(labelled(app.button, "Plan its cuts").click())
     space = app.session_state["workspace"]
     chosen, turned = space.settings, space[SHOP].problem
-    assert (chosen.batch_size, chosen.lathe_max_rpm) == (80, 2500)
+    assert (chosen.batch_size, chosen.lathe_max_rpm) == (80, 4000)
+    assert [each.max_rpm for each in turned.operations] == [2500, 2500]
     assert app.dataframe[0].value["today"].tolist() == ["550 at 0.012", "700 at 0.005"]
     assert chosen.lathe_rate_per_min == pytest.approx(85 / 60)
     # Ten inserts of four edges each.
@@ -107,6 +109,27 @@ def test_a_program_alone_asks_for_the_parts_and_the_price_and_can_be_undone():
     labelled(app.number_input, "Price of an edge").set_value(5.0)
     space = rerun(labelled(app.button, "Plan its cuts").click()).session_state["workspace"]
     assert (space.settings.batch_size, space[SHOP].problem.tools[0].cost) == (40, 5)
-    assert "guesses: lathe rate, power." in words(app)
+    assert "sidebar: lathe rate, power, top rpm." in words(app)
     assert "fill in their stock" in words(app)
     assert figure(rerun(labelled(app.button, "Undo").click()), "Total cost") == "$122.08"
+
+
+def test_a_program_gives_more_feed_only_to_its_roughing():
+    app = with_programs(opened("turning"), DATA / "edits/shaft_g96.nc")
+    rerun(labelled(app.button, "Plan its cuts").click())
+    rough, finish = app.dataframe[0].value["feed_in_rev"]
+    assert rough > 0.013
+    assert finish == pytest.approx(0.006)
+    assert app.dataframe[1].value["feed_block"][1] == "G99 F0.0060"
+
+
+def test_a_program_leaves_the_lathes_top_speed_and_sets_own_tables_aside():
+    own = {"tools": DATA / "advice/turn_tools.csv", "operations": DATA / "advice/turn_ops.csv"}
+    app = with_programs(opened("turning", **own), DATA / "edits/shaft_g96.nc")
+    app.session_state["workspace"].is_own = True
+    app.session_state["earlier_work"] = {}
+    rerun(labelled(app.slider, "Top rpm").set_value(1500.0))
+    rerun(labelled(app.button, "Plan its cuts").click())
+    assert app.dataframe[0].value["rpm"].max() == pytest.approx(1500)
+    (last,) = app.session_state["earlier_work"].values()
+    assert "Finish seat" in str(unpacked(last.text).snapshot.scenario[SHOP].operations)
