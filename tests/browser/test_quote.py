@@ -1,6 +1,8 @@
-from datetime import date, timedelta
+from datetime import timedelta
 
 from playwright.sync_api import expect
+
+from .tabs import MONDAY_MORNING
 
 BOOK = "order,part,quantity,due,work_centre,run_min\nA,Lid,10,2099-01-02,Mill,6\n"
 
@@ -33,7 +35,8 @@ def test_a_new_part_is_quoted_and_accepted_and_outlives_a_reload_and_an_export(v
     visitor.opens("Due-date scheduling")
     expect(visitor.figure("On time")).to_contain_text("2 of 2")
     visitor.opens("Order book")
-    visitor.uploads(f"{BOOK}B,<b>Cap</b>,40,{date.today() + timedelta(7)},Mill,3\n", "next.csv")
+    due = MONDAY_MORNING.date() + timedelta(7)
+    visitor.uploads(f"{BOOK}B,<b>Cap</b>,40,{due},Mill,3\n", "next.csv")
     visitor.opens("Quote")
     visitor.sees("Q1: the file now lists it as B")
     expect(page.get_by_role("button", name="Withdraw")).to_have_count(0)
