@@ -61,7 +61,7 @@ def stations_for(scenario: Scenario, order: Order) -> Table:
         "Each step has a machine of its own, and needs no set-up.": True,
         f"Not on the line, which takes only timed steps in a row: {some_of(left_out)}.": left_out,
         Doubt(f"{usual} {some_of(unpriced)}."): unpriced,
-        f"Speeds change, and wear counts, only for {some_of(changed, 40)}.": changed,
+        Doubt(f"Speeds change, and wear counts, only for {some_of(changed, 40)}."): changed,
         "No speed changes, and no wear counts. That needs cuts with lives and prices.": not changed,
     }
     said = tuple(note for note, holds in notes.items() if holds)
