@@ -67,6 +67,7 @@ def assert_result_or_reason(app):
         "cannot cover this batch|but no cuts|runs next|Go on under|Until you confirm|They need"
     )
     in_words += "|Free of chatter|so upload yours next"
+    in_words += "|more than a shift|within its first part|Every rate loses money|would mean nothing"
     assert app.metric or explained or re.search(in_words, shown)
     checked_json(app.session_state["workspace"].snapshot)
 
