@@ -79,7 +79,11 @@ async def visit(browser: Browser, server: Server, job: Errand, ready: asyncio.Ba
     await driving.open_view(page, job.title)
     if job.title == "Due-date scheduling":
         # Only an exact plan has one total to compare with.
-        await page.get_by_role("combobox", name="If not all dates can be met").click()
+        policy = page.get_by_role("combobox", name="If not all dates can be met")
+        # A scroll that is still under way would close the list.
+        await policy.scroll_into_view_if_needed()
+        await page.wait_for_timeout(1000)
+        await policy.click()
         await page.get_by_role("option", name="Keep as many on time as possible").click()
         await driving.settle(page)
     await ready.wait()
