@@ -25,10 +25,13 @@ _MOST_BYTES = 200_000
 
 @dataclass
 class Tray:
+    """The files that were dropped together, and wait for each other's check screens."""
+
     waiting: list[Upload] = field(default_factory=list)
     has_orders: bool = False
     """One of the files that came together was taken for the export."""
-    spare: list[str] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
+    """Further files that would have replaced that export."""
 
 
 def _tray() -> Tray:
@@ -60,9 +63,9 @@ def read_until_a_check(tables: TableSet[Book]) -> None:
 def files_to_come() -> None:
     if waiting := _tray().waiting:
         st.text(f"Next: {', '.join(each.file for each in waiting)}")
-    if spare := _tray().spare:
+    if unread := _tray().unread:
         st.info("One export is read at a time. Programs and price lists go on **NC programs**.")
-        st.text(f"Not read: {', '.join(spare)}")
+        st.text(f"Not read: {', '.join(unread)}")
 
 
 def _read_next(tables: TableSet[Book]) -> None:
@@ -70,7 +73,7 @@ def _read_next(tables: TableSet[Book]) -> None:
     for upload in tray.waiting[:1]:
         layout = layout_of(tables, upload)
         if layout is ORDERS and tray.has_orders:
-            tray.spare.append(upload.file)
+            tray.unread.append(upload.file)
         else:
             tables.upload(layout, upload)
         tray.has_orders |= layout is ORDERS

@@ -23,7 +23,7 @@ with title_side:
     st.title("Cutwise", anchor=False)
     st.markdown(HOME.question)
 with upload_side:
-    own = "**Load your own orders**, with your machines and people"
+    own = "**Load your own orders**: your ERP system's export will do"
     daily = "**Upload today's export**, or machines, people, deliveries, tickets"
     drop_box(tables, own if on_the_sample else daily)
 with st.container():
